@@ -23,7 +23,7 @@ set_tests_properties(readme-scenario PROPERTIES PASS_REGULAR_EXPRESSION "verdict
 
 find_package(GTest QUIET)
 if(GTest_FOUND)
-  file(GLOB sources CONFIGURE_DEPENDS scheduler/*.cc simulation/*.cc files/*.cc)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *-test.cc)
   add_executable(aoi-tests ${sources})
   target_link_libraries(aoi-tests PRIVATE aoi-internals GTest::GTest GTest::Main)
   target_precompile_headers(aoi-tests PRIVATE simulation/cell.h)

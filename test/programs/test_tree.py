@@ -13,25 +13,25 @@ def files(*patterns):
 
 
 def includes(path):
-    return {name.removeprefix("ns3/") for name in re.findall(r'#include "(.*)"', path.read_text())}
+    return {name.rpartition("/")[2] for name in re.findall(r'#include "(.*)"', path.read_text())}
 
 
 class Tree(unittest.TestCase):
     def test_the_list_of_both_builds_has_every_source(self):
         self.assertCountEqual(
-            [ROOT / name for name in LISTED if name.endswith(".cc")], files("model/**/*.cc", "helper/*.cc")
+            [ROOT / name for name in LISTED if name.endswith(".cc")], files("model/**/*.cc", "helper/**/*.cc")
         )
 
     def test_public_headers_include_no_private_one(self):
         public = [ROOT / name for name in LISTED if name.endswith(".h")]
-        private = {path.name for path in files("model/**/*.h", "helper/*.h") if path not in public}
+        private = {path.name for path in files("model/**/*.h", "helper/**/*.h") if path not in public}
         for header in public:
             self.assertTrue(header.name.startswith("aoi-"), header)
             self.assertFalse(includes(header) & private, header)
 
     def test_includes_point_one_way(self):
-        scheduler = {path.name for path in files("model/scheduler/*.h")}
-        for path in files("model/scheduler/*"):
+        scheduler = {path.name for path in files("model/scheduler/**/*.h")}
+        for path in files("model/scheduler/**/aoi-*"):
             self.assertLessEqual(includes(path), scheduler, path)
         helpers = {path.name for path in files("helper/*.h")}
         for path in files("model/*.h", "model/*.cc"):

@@ -3,7 +3,7 @@
 #ifndef AOI_EYWA_H
 #define AOI_EYWA_H
 
-#include "aoi-links.h"
+#include "../analysis/aoi-links.h"
 #include "aoi-schedulers.h"
 
 namespace ns3::aoi::detail

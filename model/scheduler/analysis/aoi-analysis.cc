@@ -2,10 +2,10 @@
 
 #include "aoi-analysis.h"
 
+#include "../aoi-numerics.h"
 #include "aoi-fluctuation.h"
 #include "aoi-links.h"
 #include "aoi-markov-chain.h"
-#include "aoi-numerics.h"
 
 #include <algorithm>
 

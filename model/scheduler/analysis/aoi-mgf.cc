@@ -11,8 +11,8 @@
 //
 // Deliveries fall on each appearance equally often, so only the sums over k are needed.
 
+#include "../aoi-numerics.h"
 #include "aoi-links.h"
-#include "aoi-numerics.h"
 
 namespace ns3::aoi::detail
 {

@@ -3,8 +3,9 @@
 #ifndef AOI_DESIGN_LIMITS_H
 #define AOI_DESIGN_LIMITS_H
 
-#include "aoi-error.h"
 #include "aoi-schedulers.h"
+
+#include "ns3/aoi-error.h"
 
 #include <iomanip>
 

@@ -2,8 +2,8 @@
 
 #include "aoi-sams.h"
 
+#include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
-#include "aoi-numerics.h"
 #include "aoi-spreading.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #ifndef AOI_NOTS_H
 #define AOI_NOTS_H
 
-#include "aoi-links.h"
+#include "../analysis/aoi-links.h"
 
 namespace ns3::aoi::detail
 {

@@ -2,9 +2,9 @@
 
 #include "aoi-schedulers.h"
 
+#include "../analysis/aoi-links.h"
+#include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
-#include "aoi-links.h"
-#include "aoi-numerics.h"
 
 #include <array>
 #include <numeric>

@@ -3,7 +3,7 @@
 #ifndef AOI_SAMS_H
 #define AOI_SAMS_H
 
-#include "aoi-links.h"
+#include "../analysis/aoi-links.h"
 
 namespace ns3::aoi::detail
 {

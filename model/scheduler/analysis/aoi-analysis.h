@@ -3,8 +3,8 @@
 #ifndef AOI_ANALYSIS_H
 #define AOI_ANALYSIS_H
 
-#include "aoi-pattern.h"
-#include "aoi-source-table.h"
+#include "ns3/aoi-pattern.h"
+#include "ns3/aoi-source-table.h"
 
 #include <string>
 #include <vector>

@@ -3,7 +3,7 @@
 #ifndef AOI_SPREADING_H
 #define AOI_SPREADING_H
 
-#include "aoi-links.h"
+#include "../analysis/aoi-links.h"
 
 #include <optional>
 

@@ -2,7 +2,7 @@
 
 #include "aoi-gaps.h"
 
-#include "aoi-numerics.h"
+#include "../aoi-numerics.h"
 
 #include <numeric>
 

@@ -3,9 +3,9 @@
 #ifndef AOI_SCHEDULERS_H
 #define AOI_SCHEDULERS_H
 
-#include "aoi-analysis.h"
-#include "aoi-pattern.h"
-#include "aoi-source-table.h"
+#include "ns3/aoi-analysis.h"
+#include "ns3/aoi-pattern.h"
+#include "ns3/aoi-source-table.h"
 
 #include <functional>
 #include <optional>

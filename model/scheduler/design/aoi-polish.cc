@@ -5,8 +5,8 @@
 
 #include "aoi-polish.h"
 
+#include "../aoi-numerics.h"
 #include "aoi-gaps.h"
-#include "aoi-numerics.h"
 
 #include <algorithm>
 

@@ -3,9 +3,9 @@
 // Algorithm 8. A new slot lengthens one gap of every other source by the same time, and splits
 // one gap of its own source. So a candidate costs O(appearances), not a whole analysis.
 
+#include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
 #include "aoi-gaps.h"
-#include "aoi-numerics.h"
 
 #include <algorithm>
 #include <limits>

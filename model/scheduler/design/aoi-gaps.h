@@ -3,7 +3,7 @@
 #ifndef AOI_GAPS_H
 #define AOI_GAPS_H
 
-#include "aoi-links.h"
+#include "../analysis/aoi-links.h"
 
 namespace ns3::aoi::detail
 {

@@ -2,8 +2,9 @@
 
 #include "aoi-markov-chain.h"
 
-#include "aoi-error.h"
-#include "aoi-numerics.h"
+#include "../aoi-numerics.h"
+
+#include "ns3/aoi-error.h"
 
 #include <algorithm>
 

@@ -5,8 +5,8 @@
 // then compete too, so that it never loses to them. Work is counted in slots, not by a clock, so
 // the result does not depend on the machine's speed.
 
+#include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
-#include "aoi-numerics.h"
 #include "aoi-polish.h"
 #include "aoi-spreading.h"
 

@@ -2,8 +2,8 @@
 
 #include "aoi-nots.h"
 
+#include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
-#include "aoi-numerics.h"
 
 #include <algorithm>
 #include <numeric>

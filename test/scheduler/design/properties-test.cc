@@ -2,7 +2,7 @@
 
 // What must hold for every table and pattern.
 
-#include "../support.h"
+#include "../../support.h"
 
 namespace ns3::aoi::test
 {
