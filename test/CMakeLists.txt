@@ -26,7 +26,7 @@ if(GTest_FOUND)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *-test.cc)
   add_executable(aoi-tests ${sources})
   target_link_libraries(aoi-tests PRIVATE aoi-internals GTest::GTest GTest::Main)
-  target_precompile_headers(aoi-tests PRIVATE simulation/cell.h)
+  target_precompile_headers(aoi-tests PRIVATE simulation.h)
   # The library does the tests' work, so optimising them would only slow the build.
   target_compile_options(aoi-tests PRIVATE -O0)
   include(GoogleTest)

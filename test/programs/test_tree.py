@@ -34,11 +34,11 @@ class Tree(unittest.TestCase):
         for path in files("model/scheduler/**/aoi-*"):
             self.assertLessEqual(includes(path), scheduler, path)
         helpers = {path.name for path in files("helper/*.h")}
-        for path in files("model/*.h", "model/*.cc"):
+        for path in files("model/**/aoi-*"):
             self.assertFalse(includes(path) & helpers, path)
 
     def test_the_tracer_knows_no_analysis(self):
-        for path in files("model/aoi-age-tracer.*", "model/aoi-age-integrator.*", "model/aoi-measurement.*"):
+        for path in files("model/age/aoi-age-tracer.*", "model/age/aoi-age-integrator.*", "model/age/aoi-measurement.*"):
             self.assertFalse(includes(path) & {"aoi-analysis.h", "aoi-pattern.h", "aoi-schedulers.h"}, path)
 
     def test_the_manual_shows_compiled_code_only(self):

@@ -4,8 +4,8 @@
 
 #include "aoi-age-histogram.h"
 #include "aoi-age-integrator.h"
-#include "aoi-clock.h"
 
+#include "ns3/aoi-clock.h"
 #include "ns3/aoi-source-table.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"

@@ -2,7 +2,7 @@
 
 // The applications on devices that have no slots, and the meter that measures such links.
 
-#include "cell.h"
+#include "../simulation.h"
 
 namespace ns3::aoi::test
 {

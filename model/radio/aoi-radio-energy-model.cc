@@ -3,8 +3,8 @@
 #include "aoi-radio-energy-model.h"
 
 #include "aoi-battery.h"
-#include "aoi-clock.h"
 
+#include "ns3/aoi-clock.h"
 #include "ns3/double.h"
 #include "ns3/simulator.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "cell.h"
+#include "../simulation.h"
 
 namespace ns3::aoi::test
 {

@@ -2,7 +2,7 @@
 
 #include "aoi-polling-policy.h"
 
-#include "aoi-stream-engine.h"
+#include "../link/aoi-stream-engine.h"
 
 #include "ns3/aoi-schedulers.h"
 

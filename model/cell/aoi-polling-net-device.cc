@@ -2,10 +2,10 @@
 
 #include "aoi-polling-net-device.h"
 
-#include "aoi-error-models.h"
 #include "aoi-header.h"
 #include "aoi-polling-channel.h"
 
+#include "ns3/aoi-error-models.h"
 #include "ns3/aoi-error.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/mac48-address.h"

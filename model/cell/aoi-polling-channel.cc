@@ -2,9 +2,8 @@
 
 #include "aoi-polling-channel.h"
 
-#include "aoi-clock.h"
-#include "aoi-error-models.h"
-
+#include "ns3/aoi-clock.h"
+#include "ns3/aoi-error-models.h"
 #include "ns3/log.h"
 #include "ns3/mac48-address.h"
 #include "ns3/simulator.h"

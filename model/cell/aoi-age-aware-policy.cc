@@ -2,8 +2,7 @@
 
 #include "aoi-age-aware-policy.h"
 
-#include "aoi-clock.h"
-
+#include "ns3/aoi-clock.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>

@@ -3,8 +3,7 @@
 #ifndef AOI_POLLING_NET_DEVICE_H
 #define AOI_POLLING_NET_DEVICE_H
 
-#include "aoi-radio.h"
-
+#include "ns3/aoi-radio.h"
 #include "ns3/error-model.h"
 #include "ns3/net-device.h"
 #include "ns3/packet.h"

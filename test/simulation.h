@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef AOI_CELL_H
-#define AOI_CELL_H
+#ifndef AOI_SIMULATION_H
+#define AOI_SIMULATION_H
 
-#include "../support.h"
+#include "support.h"
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -139,4 +139,4 @@ class Recorder
 
 } // namespace ns3::aoi::test
 
-#endif // AOI_CELL_H
+#endif // AOI_SIMULATION_H

@@ -2,8 +2,7 @@
 
 #include "aoi-battery.h"
 
-#include "aoi-clock.h"
-
+#include "ns3/aoi-clock.h"
 #include "ns3/double.h"
 #include "ns3/simulator.h"
 
