@@ -2,8 +2,8 @@
 
 #include "aoi-sawtooth-plot.h"
 
-#include "aoi-text-file.h"
-#include "aoi-text.h"
+#include "files/aoi-text-file.h"
+#include "files/aoi-text.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/gnuplot.h"
