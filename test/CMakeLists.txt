@@ -22,17 +22,19 @@ add_test(NAME readme-scenario COMMAND aoi-readme-scenario WORKING_DIRECTORY "${a
 set_tests_properties(readme-scenario PROPERTIES PASS_REGULAR_EXPRESSION "verdict +agree")
 
 find_package(GTest QUIET)
-if(GTest_FOUND)
+aoi_ns3_targets(stacks applications buildings csma internet lr-wpan lte point-to-point sixlowpan
+                spectrum traffic-control wifi)
+if(GTest_FOUND AND stacks)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *-test.cc)
   add_executable(aoi-tests ${sources})
-  target_link_libraries(aoi-tests PRIVATE aoi-internals GTest::GTest GTest::Main)
+  target_link_libraries(aoi-tests PRIVATE aoi-internals ${stacks} GTest::GTest GTest::Main)
   target_precompile_headers(aoi-tests PRIVATE simulation.h)
   # The library does the tests' work, so optimising them would only slow the build.
   target_compile_options(aoi-tests PRIVATE -O0)
   include(GoogleTest)
   gtest_discover_tests(aoi-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 else()
-  aoi_leave_out("the unit tests, which need GoogleTest")
+  aoi_leave_out("the unit tests, which need GoogleTest and ns-3's protocol stacks")
 endif()
 
 find_package(Python3 3.9 QUIET)

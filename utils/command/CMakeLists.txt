@@ -6,6 +6,7 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cc)
 add_executable(aoi-command ${sources})
+aoi_compile_by_folder(aoi-command)
 set_target_properties(aoi-command PROPERTIES OUTPUT_NAME aoi)
 target_compile_definitions(aoi-command PRIVATE AOI_VERSION="${PROJECT_VERSION}"
                            AOI_NS3_VERSION="${ns3_VERSION}")

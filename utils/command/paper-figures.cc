@@ -15,7 +15,7 @@ namespace
 {
 
 Source
-Row(double weight, double meanService, double scov, double drop)
+Entry(double weight, double meanService, double scov, double drop)
 {
     return {"", weight, meanService, scov, drop};
 }
@@ -25,7 +25,7 @@ SourceTable
 RandomHundred(double experiment)
 {
     boost::random::mt19937 engine(static_cast<uint32_t>(experiment));
-    std::vector<Source> sources(100, Row(1, 1, 0, 0));
+    std::vector<Source> sources(100, Entry(1, 1, 0, 0));
     for (Source& source : sources)
     {
         source.weight = boost::random::uniform_real_distribution<>(0.01, 1)(engine);
@@ -65,7 +65,7 @@ PaperFigures()
          "drop probability p1",
          drops,
          [](double p) {
-             return SourceTable({Row(0.2, 2, 1, p), Row(0.8, 3, 1, 0.9)});
+             return SourceTable({Entry(0.2, 2, 1, p), Entry(0.8, 3, 1, 0.9)});
          },
          two},
         {"fig4b",
@@ -73,7 +73,7 @@ PaperFigures()
          "mean service time s1",
          {1, 2, 3, 4, 5, 6, 7, 8, 9, 10},
          [](double s) {
-             return SourceTable({Row(0.2, s, 1, 0.8), Row(0.8, 3, 1, 0.9)});
+             return SourceTable({Entry(0.2, s, 1, 0.8), Entry(0.8, 3, 1, 0.9)});
          },
          two},
         {"fig5",
@@ -81,7 +81,7 @@ PaperFigures()
          "drop probability p1",
          drops,
          [](double p) {
-             return SourceTable({Row(0.04, 25, 2, p), Row(0.96, 24, 15, 0.81)});
+             return SourceTable({Entry(0.04, 25, 2, p), Entry(0.96, 24, 15, 0.81)});
          },
          two},
         {"fig6a",
@@ -89,7 +89,7 @@ PaperFigures()
          "drop probability p1",
          drops,
          [](double p) {
-             return SourceTable({Row(0.5, 1, 0, p), Row(0.5, 1, 0, 0.9)});
+             return SourceTable({Entry(0.5, 1, 0, p), Entry(0.5, 1, 0, 0.9)});
          },
          slotted},
         {"fig6b",
@@ -97,7 +97,7 @@ PaperFigures()
          "weight w1",
          shares,
          [](double w) {
-             return SourceTable({Row(w, 1, 0, 0.9), Row(1 - w, 1, 0, 0.9)});
+             return SourceTable({Entry(w, 1, 0, 0.9), Entry(1 - w, 1, 0, 0.9)});
          },
          slotted},
         {"fig7a",
@@ -105,7 +105,7 @@ PaperFigures()
          "mean service time s3",
          {1, 2.5, 5, 7.5, 10, 15, 20, 25, 30},
          [](double s) {
-             return SourceTable({Row(25, 5, 0, 0), Row(5, 2.5, 0, 0), Row(1, s, 0, 0)});
+             return SourceTable({Entry(25, 5, 0, 0), Entry(5, 2.5, 0, 0), Entry(1, s, 0, 0)});
          },
          three},
         {"fig7b",
@@ -113,9 +113,9 @@ PaperFigures()
          "weight w3",
          shares,
          [](double w) {
-             return SourceTable({Row((1 - w) / 3.5, 10, 0, 0.1),
-                                 Row(2.5 * (1 - w) / 3.5, 1, 0, 0.5),
-                                 Row(w, 1, 0, 0.95)});
+             return SourceTable({Entry((1 - w) / 3.5, 10, 0, 0.1),
+                                 Entry(2.5 * (1 - w) / 3.5, 1, 0, 0.5),
+                                 Entry(w, 1, 0, 0.95)});
          },
          {three.begin() + 1, three.end()}},
         {"fig8",
@@ -123,9 +123,9 @@ PaperFigures()
          "weight w1",
          shares,
          [](double w) {
-             const Source light = Row((1 - w) / 6, 1, 1, 0);
-             const Source heavy = Row((1 - w) / 3, 1, 1, 0);
-             return SourceTable({Row(w, 1, 1, 0), heavy, heavy, light, light});
+             const Source light = Entry((1 - w) / 6, 1, 1, 0);
+             const Source heavy = Entry((1 - w) / 3, 1, 1, 0);
+             return SourceTable({Entry(w, 1, 1, 0), heavy, heavy, light, light});
          },
          {"sams3", "sams3g", "best"}},
         {"fig9",

@@ -18,7 +18,7 @@ namespace
 {
 
 constexpr double NEVER = std::numeric_limits<double>::infinity();
-constexpr double ROUNDING = 1e-12;
+constexpr double RATE_ROUNDING = 1e-12;
 constexpr double SECONDS_PER_STEP = 2e-9;
 
 /// The dynamic programme keeps one entry per source and factor.
@@ -82,7 +82,7 @@ detail::StepDownCounts(const std::vector<double>& rates, const DesignOptions& op
             continue;
         }
         const auto priced = [&](double offered, size_t source) {
-            return offered >= rates[source] * (1 - ROUNDING) ? offered : NEVER;
+            return offered >= rates[source] * (1 - RATE_ROUNDING) ? offered : NEVER;
         };
         const Chain up = CheapestChain(
             anchor,

@@ -20,7 +20,7 @@ namespace
 
 constexpr uint32_t PAPER_SIZE = 75;
 constexpr uint32_t MOST_DEFAULT_INSERTIONS = 100;
-constexpr double SECONDS_PER_STEP = 8e-9;
+constexpr double SECONDS_PER_INSERTION_STEP = 8e-9;
 
 /// One source while the insertion point moves through the pattern.
 struct Cursor
@@ -150,7 +150,7 @@ DesignInsertionSearch(const SourceTable& sources, const DesignOptions& options)
     }
     size = std::min(size, SizeLimit(sources, options));
     const auto stepsUpTo = [n](size_t slots) { return (std::pow(slots, 3) - std::pow(n, 3)) / 3; };
-    CheckTime("insertion search", stepsUpTo(size) * SECONDS_PER_STEP, options);
+    CheckTime("insertion search", stepsUpTo(size) * SECONDS_PER_INSERTION_STEP, options);
 
     const Links links = ToLinks(sources);
     Pattern pattern = DesignRoundRobin(sources);
