@@ -42,8 +42,6 @@ PollingChannel::GetTypeId()
 
 PollingChannel::PollingChannel()
     : m_ticksPerSecond(detail::TicksPerSecond()),
-      m_endSignal(Step(&PollingChannel::EndSignal, this)),
-      m_endStartUp(Step(&PollingChannel::EndStartUp, this)),
       m_grant(Step(&PollingChannel::Grant, this)),
       m_endNodeTransmission(Step(&PollingChannel::EndNodeTransmission, this)),
       m_arrive(Step(&PollingChannel::Arrive, this)),
@@ -153,7 +151,7 @@ PollingChannel::OpenSlot(PollingNetDevice* node, Scenario scenario)
     m_nodeLost = false;
     if (node->m_radio)
     {
-        After(node->m_radio->m_signalTime.GetTimeStep(), *node, m_endSignal);
+        NodeRadio().Signal(node->m_context, uplink ? RadioState::TX : RadioState::RX, *this);
     }
     else if (uplink || m_pollTime > 0)
     {
@@ -165,24 +163,19 @@ PollingChannel::OpenSlot(PollingNetDevice* node, Scenario scenario)
     }
 }
 
-void
-PollingChannel::EndSignal()
+detail::SlotRadio&
+PollingChannel::NodeRadio() const
 {
-    Radio& radio = *m_node->m_radio;
-    if (!radio.Wake())
-    {
-        LoseNode();
-    }
-    After((radio.GetPollTime() - radio.m_signalTime).GetTimeStep(), *m_node, m_endStartUp);
+    return *m_node->m_radio;
 }
 
 void
-PollingChannel::EndStartUp()
+PollingChannel::OnPollTimeOver(detail::WakeUp outcome)
 {
     const bool uplink = m_sender == m_node;
-    if (!m_nodeLost && !m_node->m_radio->Enter(uplink ? RadioState::TX : RadioState::RX))
+    if (outcome != detail::WakeUp::READY)
     {
-        LoseNode();
+        LoseNode(outcome);
     }
     if (uplink)
     {
@@ -220,7 +213,7 @@ PollingChannel::Grant()
     }
     if (m_node->m_radio)
     {
-        m_node->m_radio->Rest();
+        NodeRadio().Rest();
     }
     const int64_t timeout = m_node->m_timeout.GetTimeStep();
     After(timeout > 0 ? timeout : DrawServiceTime(), *m_devices.front(), m_endSlot);
@@ -246,7 +239,7 @@ PollingChannel::Transmit(const PollingNetDevice& sender,
 void
 PollingChannel::EndNodeTransmission()
 {
-    if (!m_node->m_radio->Rest())
+    if (!NodeRadio().Rest())
     {
         LoseNode();
     }
@@ -257,7 +250,7 @@ void
 PollingChannel::Arrive()
 {
     const bool downlink = m_receiver == m_node;
-    if (downlink && m_node->m_radio && !m_node->m_radio->Rest())
+    if (downlink && m_node->m_radio && !NodeRadio().Rest())
     {
         LoseNode();
     }
@@ -322,10 +315,10 @@ PollingChannel::DrawServiceTime() const
 }
 
 void
-PollingChannel::LoseNode()
+PollingChannel::LoseNode(detail::WakeUp cause)
 {
     m_nodeLost = true;
-    Report(m_node->m_radio->GetState() == RadioState::OFF
+    Report(cause == detail::WakeUp::NO_POWER
                ? "a node's battery ran out"
                : "wake-up signals were missed, which the analysis does not count");
 }

@@ -19,7 +19,7 @@ namespace ns3::aoi
  * A slot is the poll time, then one packet's service time. The packet goes to its addressee alone,
  * in that node's context, and a lost packet still fills its slot.
  */
-class PollingChannel : public Channel
+class PollingChannel : public Channel, private detail::RadioUser
 {
   public:
     /// The type.
@@ -55,8 +55,7 @@ class PollingChannel : public Channel
                   uint16_t protocol);
 
     // The steps of a slot, in order. Those for the radio are skipped without one.
-    void EndSignal();
-    void EndStartUp();
+    void OnPollTimeOver(detail::WakeUp outcome) override;
     void Grant();
     void EndNodeTransmission();
     void Arrive();
@@ -65,7 +64,9 @@ class PollingChannel : public Channel
     void After(int64_t ticks, const PollingNetDevice& where, const Ptr<EventImpl>& step) const;
     int64_t DrawServiceTime() const;
     /// Notes that the node cannot take part in the rest of this slot.
-    void LoseNode();
+    void LoseNode(detail::WakeUp cause = detail::WakeUp::NO_POWER);
+
+    detail::SlotRadio& NodeRadio() const;
     void Report(const char* reason) const;
 
     std::vector<Ptr<PollingNetDevice>> m_devices; ///< The base station, then the nodes
@@ -81,8 +82,7 @@ class PollingChannel : public Channel
     bool m_nodeLost = false;                ///< It slept on, or has no power
 
     // Only one slot is in progress, so each step needs one event, made once.
-    Ptr<EventImpl> m_endSignal;
-    Ptr<EventImpl> m_endStartUp;
+
     Ptr<EventImpl> m_grant;
     Ptr<EventImpl> m_endNodeTransmission;
     Ptr<EventImpl> m_arrive;

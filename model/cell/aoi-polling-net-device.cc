@@ -134,7 +134,9 @@ PollingNetDevice::AssignStreams(int64_t stream)
     }
     int64_t taken = 1;
     taken += detail::AssignErrorStreams(m_errorModel, stream + taken);
-    taken += detail::AssignErrorStreams(m_radio ? m_radio->m_wakeUpErrorModel : Ptr<ErrorModel>(),
+    const detail::SlotRadio* radio = PeekPointer(m_radio);
+    taken += detail::AssignErrorStreams(radio != nullptr ? radio->GetWakeUpErrorModel()
+                                                         : Ptr<ErrorModel>(),
                                         stream + taken);
     return taken;
 }

@@ -7,6 +7,7 @@
 #include "ns3/boolean.h"
 #include "ns3/packet.h"
 #include "ns3/pointer.h"
+#include "ns3/simulator.h"
 
 #include <array>
 #include <utility>
@@ -129,12 +130,35 @@ Radio::GetSleeps() const
     return m_sleeps;
 }
 
-bool
-Radio::Wake()
+Ptr<ErrorModel>
+Radio::GetWakeUpErrorModel() const
+{
+    return m_wakeUpErrorModel;
+}
+
+void
+Radio::Signal(uint32_t context, RadioState job, detail::RadioUser& user)
+{
+    Simulator::ScheduleWithContext(context, m_signalTime, &Radio::EndSignal, this, job, &user);
+}
+
+void
+Radio::EndSignal(RadioState job, detail::RadioUser* user)
 {
     const bool missed =
         m_wakeUpErrorModel && m_wakeUpErrorModel->IsCorrupt(Create<Packet>(SIGNAL_BYTES));
-    return !missed && Enter(m_sleeps ? RadioState::STARTING : RadioState::LISTEN);
+    const bool woke = !missed && Enter(m_sleeps ? RadioState::STARTING : RadioState::LISTEN);
+    const detail::WakeUp outcome = woke                         ? detail::WakeUp::READY
+                                   : m_state == RadioState::OFF ? detail::WakeUp::NO_POWER
+                                                                : detail::WakeUp::MISSED;
+    Simulator::Schedule(GetPollTime() - m_signalTime, &Radio::EndStartUp, this, job, user, outcome);
+}
+
+void
+Radio::EndStartUp(RadioState job, detail::RadioUser* user, detail::WakeUp outcome)
+{
+    const bool failed = outcome == detail::WakeUp::READY && !Enter(job);
+    user->OnPollTimeOver(failed ? detail::WakeUp::NO_POWER : outcome);
 }
 
 bool

@@ -30,13 +30,52 @@ std::string ToString(RadioState state);
 /// Prints ToString().
 std::ostream& operator<<(std::ostream& os, RadioState state);
 
+namespace detail
+{
+
+/// How a radio came out of a wake-up signal.
+enum class WakeUp
+{
+    READY,
+    MISSED,
+    NO_POWER
+};
+
+/// Whoever sent a wake-up signal.
+class RadioUser
+{
+  public:
+    virtual ~RadioUser() = default;
+
+    /// The poll time is over, whether or not the radio woke.
+    virtual void OnPollTimeOver(WakeUp outcome) = 0;
+};
+
+/// What a slot asks of a radio.
+class SlotRadio
+{
+  public:
+    virtual ~SlotRadio() = default;
+
+    /// A signal begins now, for a slot in the state RX or TX. Events run in this node's context.
+    virtual void Signal(uint32_t context, RadioState job, RadioUser& user) = 0;
+
+    /// Returns to sleeping or listening. False if the power ran out before.
+    virtual bool Rest() = 0;
+
+    /// What decides which signals are missed, if anything does.
+    virtual Ptr<ErrorModel> GetWakeUpErrorModel() const = 0;
+};
+
+} // namespace detail
+
 /**
  * A node's main radio, with the wake-up receiver that starts it.
  *
  * It sleeps until a signal addressed to it has ended, starts up, sends or receives one update,
  * and sleeps again. With Sleeps off it listens all the time, and needs no start-up.
  */
-class Radio : public Object
+class Radio : public Object, public detail::SlotRadio
 {
   public:
     /// The type, its attributes and its trace source State.
@@ -61,20 +100,22 @@ class Radio : public Object
     void SetEnergyModel(Ptr<RadioEnergyModel> model);
 
   private:
-    friend class PollingChannel;
-    friend class PollingNetDevice;
     friend class RadioEnergyModel;
 
     void DoDispose() override;
     void SetSleeps(bool sleeps);
     bool GetSleeps() const;
 
-    /// A signal has ended. False if the radio missed it or has no power.
-    bool Wake();
+    void Signal(uint32_t context, RadioState job, detail::RadioUser& user) override;
+    bool Rest() override;
+    Ptr<ErrorModel> GetWakeUpErrorModel() const override;
+
+    void EndSignal(RadioState job, detail::RadioUser* user);
+    void EndStartUp(RadioState job, detail::RadioUser* user, detail::WakeUp outcome);
+
     /// Changes state. False if the radio has no power for it.
     bool Enter(RadioState state);
-    /// Returns to sleeping or listening. False if the power ran out before.
-    bool Rest();
+
     /// The battery has emptied, or has been charged again.
     void SetPowered(bool powered);
     void Switch(RadioState state);
