@@ -3,6 +3,7 @@
 #include "aoi-polling-helper.h"
 
 #include "aoi-cell.h"
+#include "aoi-pcap.h"
 
 #include "ns3/aoi-clock.h"
 #include "ns3/aoi-error-models.h"
@@ -29,6 +30,15 @@ AddDevice(Ptr<Node> node, Ptr<PollingChannel> channel)
     node->AddDevice(device);
     device->Attach(channel);
     return device;
+}
+
+void
+CheckHasNode(const Ptr<NetDevice>& device)
+{
+    if (!device || !device->GetNode())
+    {
+        Fail("each device of a cell must have been added to a node");
+    }
 }
 
 } // namespace
@@ -211,13 +221,18 @@ PollingHelper::Install(Ptr<NetDevice> baseStation,
         Fail("a second cell would share the first one's policy, error models or streams; give it a "
              "PollingHelper of its own");
     }
+    CheckHasNode(baseStation);
     std::vector<Address> addresses;
     addresses.reserve(nodes.GetN());
     for (uint32_t n = 0; n < nodes.GetN(); ++n)
     {
+        CheckHasNode(nodes.Get(n));
         addresses.push_back(nodes.Get(n)->GetAddress());
     }
     auto base = m_baseStationFactory.Create<BaseStationApplication>();
+    static uint32_t cells = 0;
+    const auto id = static_cast<CellId>(++cells);
+    base->SetCell(id);
     base->Setup(baseStation, std::move(addresses), m_sources, MakePolicy(), scenario);
     baseStation->GetNode()->AddApplication(base);
 
@@ -226,6 +241,7 @@ PollingHelper::Install(Ptr<NetDevice> baseStation,
     for (uint32_t n = 0; n < nodes.GetN(); ++n)
     {
         auto node = m_nodeFactory.Create<NodeApplication>();
+        node->SetCell(id);
         node->Setup(nodes.Get(n), baseStation->GetAddress(), n);
         if (scenario == Scenario::DOWNLINK && base->GetPolicy()->NeedsFeedback())
         {
@@ -276,9 +292,7 @@ PollingHelper::EnablePcapInternal(std::string prefix,
         PcapHelper pcap;
         const std::string name =
             explicitFilename ? prefix : pcap.GetFilenameFromDevice(prefix, device);
-        pcap.HookDefaultSink(polling,
-                             "Sniffer",
-                             pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_EN10MB));
+        RecordPcap(polling, pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_EN10MB));
     }
 }
 

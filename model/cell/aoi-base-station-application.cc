@@ -2,6 +2,8 @@
 
 #include "aoi-base-station-application.h"
 
+#include "aoi-cell-monitor.h"
+#include "aoi-other-devices.h"
 #include "aoi-polling-channel.h"
 #include "aoi-prefetcher.h"
 
@@ -11,6 +13,7 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::aoi
 {
@@ -22,6 +25,9 @@ using detail::Fail;
 
 /// Fewer nodes than this stay in the cache by themselves.
 constexpr size_t NODES_WORTH_PREFETCHING = 128;
+
+/// With this many slots in a row at one instant, no timeout is going to move the clock.
+constexpr uint32_t MOST_SLOTS_IN_NO_TIME = 100'000;
 
 TypeId
 BaseStationApplication::GetTypeId()
@@ -46,6 +52,11 @@ BaseStationApplication::GetTypeId()
                             "A source's slot begins.",
                             MakeTraceSourceAccessor(&BaseStationApplication::m_slotTrace),
                             "ns3::aoi::BaseStationApplication::SlotTracedCallback")
+            .AddTraceSource("Loss",
+                            "A source's slot has ended with no delivery. On devices other than a "
+                            "PollingNetDevice, only an uplink slot's timeout shows that.",
+                            MakeTraceSourceAccessor(&BaseStationApplication::m_lossTrace),
+                            "ns3::aoi::BaseStationApplication::SlotTracedCallback")
             .AddTraceSource("Cycle",
                             "A cycle of the pattern begins, or N slots if there is no pattern.",
                             MakeTraceSourceAccessor(&BaseStationApplication::m_cycleTrace),
@@ -62,7 +73,12 @@ BaseStationApplication::GetTypeId()
     return tid;
 }
 
-BaseStationApplication::BaseStationApplication() = default;
+BaseStationApplication::BaseStationApplication()
+    : PollingApplication(detail::CellId::ANY)
+{
+    static uint32_t made = 0;
+    m_number = ++made;
+}
 
 BaseStationApplication::~BaseStationApplication() = default;
 
@@ -88,6 +104,19 @@ BaseStationApplication::Setup(Ptr<NetDevice> device,
              "on to grant it");
     }
     SetDevice(device);
+    if (!DynamicCast<PollingNetDevice>(device))
+    {
+        for (size_t n = 0; n < nodes.size(); ++n)
+        {
+            detail::CheckCanReach(*device, nodes[n], detail::Concat("the device of row ", n + 1));
+        }
+        if (scenario == Scenario::UPLINK)
+        {
+            detail::CheckCanReach(*device, device->GetAddress(), "the base station's device");
+        }
+    }
+    m_monitor = Create<detail::CellMonitor>(sources.GetN());
+    m_monitor->Listen([this](const char* reason, detail::Effect) { TraceOnce(reason); });
     m_addresses = std::move(nodes);
     m_sources = sources;
     m_policy = policy;
@@ -119,20 +148,48 @@ BaseStationApplication::GetScenario() const
 void
 BaseStationApplication::NotifyIdealFeedback(uint32_t source, Time generated)
 {
-    if (m_running && m_learns && m_idealFeedback)
+    if (IsRunning() && m_learns && m_idealFeedback)
     {
         m_policy->NotifyDelivery(source, generated);
     }
+}
+
+Ptr<detail::CellMonitor>
+BaseStationApplication::GetMonitor() const
+{
+    return m_monitor;
 }
 
 void
 BaseStationApplication::DoDispose()
 {
     m_timeoutEvent.Cancel();
+    if (m_medium != nullptr)
+    {
+        m_medium->RemoveOwner(this);
+    }
+    if (m_monitor)
+    {
+        OnTeardown();
+        m_monitor->Clear();
+    }
+    if (m_policy)
+    {
+        m_policy->TraceDisconnectWithoutContext(
+            "Change",
+            MakeCallback(&BaseStationApplication::OnPolicyChange, this));
+    }
     m_policy = nullptr;
-    m_channel = nullptr;
+    m_prefetcher = nullptr;
     m_stations.clear();
     PollingApplication::DoDispose();
+}
+
+void
+BaseStationApplication::OnTeardown()
+{
+    m_monitor->StopWatching(false);
+    m_medium = nullptr;
 }
 
 void
@@ -140,28 +197,35 @@ BaseStationApplication::StartApplication()
 {
     StartListening();
     m_policy->Start(GetSources());
-    m_channel = PeekPointer(DynamicCast<PollingChannel>(m_device->GetChannel()));
-    if (m_channel != nullptr)
+    m_policy->TraceConnectWithoutContext(
+        "Change",
+        MakeCallback(&BaseStationApplication::OnPolicyChange, this));
+    if (const auto device = DynamicCast<PollingNetDevice>(GetDevice()))
     {
-        if (m_channel->GetDevice(0) != m_device)
+        const auto channel = DynamicCast<PollingChannel>(device->GetChannel());
+        if (!channel)
         {
-            Fail("the base station's device must be the first to join its PollingChannel");
+            Fail("the base station's PollingNetDevice has joined no channel");
         }
         m_stations.reserve(m_addresses.size());
         for (const Address& address : m_addresses)
         {
-            m_stations.push_back(m_channel->FindNode(address));
+            m_stations.push_back(channel->GetMedium().FindNode(address));
         }
-        m_channel->Inspect();
+        m_station = PeekPointer(device);
+        m_medium = &channel->GetMedium();
+        m_medium->AddOwner(this);
+        m_monitor->StartWatching(*m_medium, *GetNode(), m_stations);
     }
     else
     {
-        OnOutsideModel("the devices have their own MAC, whose delays and losses the analysis only "
-                       "approximates");
+        m_monitor->ReportForGood(
+            "the devices have their own MAC, whose delays and losses the analysis only "
+            "approximates");
     }
     if (m_learns)
     {
-        OnOutsideModel(
+        m_monitor->ReportForGood(
             "the policy uses feedback, and the analysis is for schedules fixed in advance");
     }
     // Nodes that start at this same moment must be listening before the first poll.
@@ -171,10 +235,11 @@ BaseStationApplication::StartApplication()
 void
 BaseStationApplication::OpenFirstSlot()
 {
-    m_cyclic = PeekPointer(DynamicCast<CyclicPolicy>(m_policy));
-    if (m_cyclic != nullptr && m_stations.size() >= NODES_WORTH_PREFETCHING)
+    const auto cyclic = DynamicCast<CyclicPolicy>(m_policy);
+    if (cyclic && m_stations.size() >= NODES_WORTH_PREFETCHING)
     {
-        m_prefetcher = std::make_unique<detail::Prefetcher>(m_stations);
+        m_prefetcher =
+            std::make_unique<detail::Prefetcher>(m_stations, GetCell(), cyclic->GetPattern());
     }
     OpenSlot();
 }
@@ -184,7 +249,19 @@ BaseStationApplication::StopApplication()
 {
     StopListening();
     m_timeoutEvent.Cancel();
+    if (m_medium != nullptr)
+    {
+        m_monitor->StopWatching(true);
+        std::exchange(m_medium, nullptr)->RemoveOwner(this);
+    }
     m_stoppedTrace();
+}
+
+void
+BaseStationApplication::OnPolicyChange()
+{
+    m_nextCycle = m_slots;
+    m_monitor->Report("the schedule was changed during the run", detail::Effect::CHANGE);
 }
 
 void
@@ -192,9 +269,10 @@ BaseStationApplication::OpenSlot()
 {
     if (m_slots == m_nextCycle)
     {
-        const uint32_t length = m_policy->GetCycleLength();
-        m_nextCycle += length > 0 ? length : m_addresses.size();
+        // The trace goes first, since a sink may set the pattern for the cycle that it announces.
         m_cycleTrace(m_slots);
+        const uint32_t length = m_policy->GetCycleLength();
+        m_nextCycle = m_slots + (length > 0 ? length : m_addresses.size());
     }
     ++m_slots;
     m_source = m_policy->Next();
@@ -206,50 +284,86 @@ BaseStationApplication::OpenSlot()
              m_addresses.size() - 1);
     }
     NS_LOG_LOGIC("slot " << m_slots << " goes to source " << m_source);
+    m_monitor->CountSlot(m_source);
     m_slotTrace(m_source);
-    if (m_prefetcher)
-    {
-        m_prefetcher->Prepare(m_cyclic->m_pattern, m_cyclic->m_position);
-    }
 
-    if (m_channel != nullptr)
+    if (m_medium == nullptr)
     {
-        m_channel->OpenSlot(m_stations[m_source], m_scenario);
+        OpenSlotOnOtherDevice();
         return;
     }
-    m_timeoutEvent = Simulator::Schedule(m_timeout, &BaseStationApplication::OpenSlot, this);
-    OnGrant(m_addresses[m_source]);
+    if (m_prefetcher)
+    {
+        m_prefetcher->Prepare(m_nextCycle - m_slots);
+    }
+    m_medium->Open({this,
+                    this,
+                    m_station,
+                    m_stations[m_source],
+                    GetCell(),
+                    m_source,
+                    m_scenario == Scenario::UPLINK});
+}
+
+void
+BaseStationApplication::OpenSlotOnOtherDevice()
+{
+    const Time now = Simulator::Now();
+    const bool noTime = std::exchange(m_openedAt, now.GetTimeStep()) == now.GetTimeStep();
+    m_slotsInNoTime = noTime ? m_slotsInNoTime + 1 : 0;
+    if (m_slotsInNoTime == MOST_SLOTS_IN_NO_TIME)
+    {
+        Fail("polls are answered in no time, so the clock never moves; give the devices a data "
+             "rate, or their channel a delay");
+    }
+    m_timeoutEvent = Simulator::Schedule(m_timeout, &BaseStationApplication::OnTimeout, this);
+    detail::CellTag tag;
+    tag.cell = GetCell();
+    tag.baseStation = m_number;
+    const auto kind =
+        m_scenario == Scenario::UPLINK ? UpdateHeader::Kind::POLL : UpdateHeader::Kind::UPDATE;
+    Send({kind, m_source, static_cast<uint32_t>(m_slots), now}, m_addresses[m_source], &tag);
+}
+
+void
+BaseStationApplication::OnTimeout()
+{
+    // In the downlink every slot ends so, and nobody here knows what became of its packet.
+    OnSlotEnd(m_scenario == Scenario::DOWNLINK);
 }
 
 void
 BaseStationApplication::OnGrant(const Address& peer)
 {
-    Send(m_scenario == Scenario::UPLINK ? UpdateHeader::Kind::POLL : UpdateHeader::Kind::UPDATE,
-         m_source,
-         static_cast<uint32_t>(m_slots),
+    Send({UpdateHeader::Kind::UPDATE, m_source, static_cast<uint32_t>(m_slots), Simulator::Now()},
          peer);
 }
 
 void
-BaseStationApplication::OnSlotEnd()
+BaseStationApplication::OnSlotEnd(bool delivered)
 {
+    if (!delivered)
+    {
+        m_lossTrace(m_source);
+    }
     OpenSlot();
 }
 
 void
-BaseStationApplication::OnHeader(const UpdateHeader& header)
+BaseStationApplication::OnHeader(const UpdateHeader& header, const detail::CellTag* tag)
 {
     const uint32_t source = header.GetSource();
-    if (header.GetKind() != UpdateHeader::Kind::UPDATE || source >= m_addresses.size())
+    if ((tag != nullptr && !(tag->isAnswer && tag->baseStation == m_number)) ||
+        header.GetKind() != UpdateHeader::Kind::UPDATE || source >= m_addresses.size())
     {
         return;
     }
-    m_deliveryTrace(source, header.GetGenerated());
+    NotifyDelivery(source, header.GetGenerated());
     if (m_learns)
     {
         m_policy->NotifyDelivery(source, header.GetGenerated());
     }
-    if (m_channel == nullptr && source == m_source &&
+    if (tag != nullptr && source == m_source &&
         header.GetSlot() == (m_slots & UpdateHeader::SLOT_MASK))
     {
         // A new event, since some MACs cannot take a packet from within their own receive call.
@@ -260,6 +374,12 @@ BaseStationApplication::OnHeader(const UpdateHeader& header)
 
 void
 BaseStationApplication::OnOutsideModel(const char* reason)
+{
+    m_monitor->Report(reason);
+}
+
+void
+BaseStationApplication::TraceOnce(const char* reason)
 {
     if (std::find(m_reasons.begin(), m_reasons.end(), reason) == m_reasons.end())
     {

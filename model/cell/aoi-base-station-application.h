@@ -5,6 +5,7 @@
 
 #include "aoi-polling-application.h"
 #include "aoi-polling-policy.h"
+#include "aoi-slot-owner.h"
 
 #include "ns3/aoi-source-table.h"
 #include "ns3/event-id.h"
@@ -16,6 +17,13 @@
 namespace ns3::aoi
 {
 
+namespace detail
+{
+class CellMonitor;
+class Medium;
+class Prefetcher;
+} // namespace detail
+
 /**
  * A base station: it asks its policy whose slot is next, and polls that node or sends to it.
  *
@@ -23,7 +31,7 @@ namespace ns3::aoi
  * answer or after Timeout, and a downlink slot always lasts Timeout. A late answer is delivered,
  * but ends no slot.
  */
-class BaseStationApplication : public PollingApplication
+class BaseStationApplication : public PollingApplication, private detail::SlotOwner
 {
   public:
     /// The type, its attributes and its trace sources.
@@ -32,7 +40,7 @@ class BaseStationApplication : public PollingApplication
     BaseStationApplication();
     ~BaseStationApplication() override;
 
-    /// The signature of the trace source Slot.
+    /// The signature of the trace sources Slot and Loss.
     using SlotTracedCallback = void (*)(uint32_t source);
     /// The signature of the trace source Cycle.
     using CycleTracedCallback = void (*)(uint64_t slotsSoFar);
@@ -60,24 +68,35 @@ class BaseStationApplication : public PollingApplication
     /// Tells the policy of a delivery in the downlink. Connect it to each node's Delivery.
     void NotifyIdealFeedback(uint32_t source, Time generated);
 
+    /// @internal What it knows of its run. Needs Setup().
+    Ptr<detail::CellMonitor> GetMonitor() const;
+
   private:
     void DoDispose() override;
     void StartApplication() override;
     void StopApplication() override;
     void OnGrant(const Address& peer) override;
-    void OnSlotEnd() override;
+    void OnHeader(const UpdateHeader& header, const detail::CellTag* tag) override;
+    void OnSlotEnd(bool delivered) override;
     void OnOutsideModel(const char* reason) override;
-    void OnHeader(const UpdateHeader& header) override;
+    void OnTeardown() override;
+    void OnPolicyChange();
+    void OnTimeout();
+
     void OpenFirstSlot();
     void OpenSlot();
+    void OpenSlotOnOtherDevice();
+    void TraceOnce(const char* reason);
 
-    std::optional<SourceTable> m_sources;             ///< For the policy and the tracer
-    std::vector<Address> m_addresses;                 ///< By source
-    Ptr<PollingPolicy> m_policy;                      ///< Chooses sources
-    Scenario m_scenario = Scenario::UPLINK;           ///< Direction
-    PollingChannel* m_channel = nullptr;              ///< Null on other devices
-    std::vector<PollingNetDevice*> m_stations;        ///< By source, on that channel
-    const CyclicPolicy* m_cyclic = nullptr;           ///< The policy, if it has a pattern
+    std::optional<SourceTable> m_sources;   ///< For the policy and the tracer
+    std::vector<Address> m_addresses;       ///< By source
+    Ptr<PollingPolicy> m_policy;            ///< Chooses sources
+    Scenario m_scenario = Scenario::UPLINK; ///< Direction
+    Ptr<detail::CellMonitor> m_monitor;     ///< Made by Setup()
+
+    detail::Medium* m_medium = nullptr;               ///< Null on other devices
+    detail::Station* m_station = nullptr;             ///< Its own, on that medium
+    std::vector<PollingNetDevice*> m_stations;        ///< By source, on that medium
     std::unique_ptr<detail::Prefetcher> m_prefetcher; ///< For large cells with a pattern
 
     uint32_t m_source = 0;        ///< Whose slot it is
@@ -85,11 +104,16 @@ class BaseStationApplication : public PollingApplication
     uint64_t m_nextCycle = 0;     ///< The slot that begins the next cycle
     bool m_learns = false;        ///< The policy needs feedback
     bool m_idealFeedback = false; ///< It may have that in the downlink
+
+    uint32_t m_number;            ///< Marks its packets on other devices
     Time m_timeout;               ///< On other devices
     EventId m_timeoutEvent;       ///< Ends the slot there
+    int64_t m_openedAt = -1;      ///< Tick at which the slot began there
+    uint32_t m_slotsInNoTime = 0; ///< In a row, there
 
     std::vector<const char*> m_reasons;               ///< Already reported
     TracedCallback<uint32_t> m_slotTrace;             ///< A slot begins
+    TracedCallback<uint32_t> m_lossTrace;             ///< A slot ends with no delivery
     TracedCallback<uint64_t> m_cycleTrace;            ///< A cycle begins
     TracedCallback<const std::string&> m_reasonTrace; ///< The analysis stops applying
     TracedCallback<> m_stoppedTrace;                  ///< No more slots

@@ -43,7 +43,7 @@ uint32_t
 UpdateHeader::Deserialize(Buffer::Iterator start)
 {
     const uint32_t kindAndSlot = start.ReadNtohU32();
-    m_kind = static_cast<Kind>(kindAndSlot >> 24);
+    m_kind = static_cast<Kind>(kindAndSlot >> 24 | detail::OWN_CHANNEL_BIT);
     m_slot = kindAndSlot & SLOT_MASK;
     m_source = start.ReadNtohU32();
     m_generated = uint64_t{start.ReadNtohU32()} << 32;

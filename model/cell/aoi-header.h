@@ -12,6 +12,12 @@ namespace ns3::aoi
 /// The EtherType of polls and updates: IEEE 802's first one for local experiments.
 constexpr uint16_t PROTOCOL_NUMBER = 0x88B5;
 
+namespace detail
+{
+/// Is set in the first byte on a PollingChannel, and clear on other devices.
+constexpr uint8_t OWN_CHANNEL_BIT = 0x80;
+} // namespace detail
+
 /// The 16 bytes that open a poll or an update: kind (1), slot (3), source (4), generated (8).
 class UpdateHeader : public Header
 {

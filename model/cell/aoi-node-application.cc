@@ -2,6 +2,10 @@
 
 #include "aoi-node-application.h"
 
+#include "aoi-other-devices.h"
+
+#include "ns3/simulator.h"
+
 namespace ns3::aoi
 {
 
@@ -17,6 +21,11 @@ NodeApplication::GetTypeId()
     return tid;
 }
 
+NodeApplication::NodeApplication()
+    : PollingApplication(detail::CellId::ANY)
+{
+}
+
 void
 NodeApplication::Setup(Ptr<NetDevice> device, const Address& baseStation, uint32_t source)
 {
@@ -29,35 +38,51 @@ void
 NodeApplication::StartApplication()
 {
     StartListening();
+    if (const auto device = DynamicCast<PollingNetDevice>(GetDevice()))
+    {
+        device->AddUser(this, GetCell(), m_source);
+    }
 }
 
 void
 NodeApplication::StopApplication()
 {
     StopListening();
+    if (const auto device = DynamicCast<PollingNetDevice>(GetDevice()))
+    {
+        device->RemoveUser(this);
+    }
 }
 
 void
 NodeApplication::OnGrant(const Address& peer)
 {
     // An answer on a PollingChannel cannot be late, so it needs no slot number.
-    Send(UpdateHeader::Kind::UPDATE, m_source, 0, peer);
+    Send({UpdateHeader::Kind::UPDATE, m_source, 0, Simulator::Now()}, peer);
 }
 
 void
-NodeApplication::OnHeader(const UpdateHeader& header)
+NodeApplication::OnHeader(const UpdateHeader& header, const detail::CellTag* tag)
 {
-    if (header.GetSource() != m_source)
+    constexpr detail::CellId ANY = detail::CellId::ANY;
+    const bool foreign =
+        tag != nullptr &&
+        (tag->isAnswer || (tag->cell != GetCell() && tag->cell != ANY && GetCell() != ANY));
+    if (foreign || header.GetSource() != m_source)
     {
         return;
     }
-    if (header.GetKind() == UpdateHeader::Kind::POLL)
+    if (header.GetKind() == UpdateHeader::Kind::UPDATE)
     {
-        Send(UpdateHeader::Kind::UPDATE, m_source, header.GetSlot(), m_baseStation);
+        NotifyDelivery(m_source, header.GetGenerated());
     }
-    else if (header.GetKind() == UpdateHeader::Kind::UPDATE)
+    else if (header.GetKind() == UpdateHeader::Kind::POLL && tag != nullptr)
     {
-        m_deliveryTrace(m_source, header.GetGenerated());
+        detail::CellTag answer = *tag;
+        answer.isAnswer = true;
+        Send({UpdateHeader::Kind::UPDATE, m_source, header.GetSlot(), Simulator::Now()},
+             m_baseStation,
+             &answer);
     }
 }
 

@@ -15,6 +15,8 @@ class NodeApplication : public PollingApplication
     /// The type.
     static TypeId GetTypeId();
 
+    NodeApplication();
+
     /// Makes this application the given source, counted from 0, of a base station.
     void Setup(Ptr<NetDevice> device, const Address& baseStation, uint32_t source);
 
@@ -22,10 +24,10 @@ class NodeApplication : public PollingApplication
     void StartApplication() override;
     void StopApplication() override;
     void OnGrant(const Address& peer) override;
-    void OnHeader(const UpdateHeader& header) override;
+    void OnHeader(const UpdateHeader& header, const detail::CellTag* tag) override;
 
-    Address m_baseStation; ///< Where answers go
     uint32_t m_source = 0; ///< This node's row
+    Address m_baseStation; ///< Where answers go
 };
 
 } // namespace ns3::aoi

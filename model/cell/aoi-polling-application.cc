@@ -2,9 +2,10 @@
 
 #include "aoi-polling-application.h"
 
+#include "aoi-other-devices.h"
+
 #include "ns3/aoi-error.h"
 #include "ns3/node.h"
-#include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::aoi
@@ -31,6 +32,17 @@ PollingApplication::GetTypeId()
     return tid;
 }
 
+PollingApplication::PollingApplication(detail::CellId cell)
+    : m_cell(cell)
+{
+}
+
+void
+PollingApplication::SetCell(detail::CellId cell)
+{
+    m_cell = cell;
+}
+
 Ptr<NetDevice>
 PollingApplication::GetDevice() const
 {
@@ -52,6 +64,10 @@ PollingApplication::SetDevice(Ptr<NetDevice> device)
     {
         detail::Fail("a polling application is set up once, with a device");
     }
+    if (!DynamicCast<PollingNetDevice>(device))
+    {
+        detail::CheckCanCarry(*device);
+    }
     m_device = device;
 }
 
@@ -70,9 +86,8 @@ PollingApplication::StartListening()
                      m_device->GetMtu());
     }
     m_running = true;
-    if (auto polling = DynamicCast<PollingNetDevice>(m_device))
+    if (DynamicCast<PollingNetDevice>(m_device))
     {
-        polling->m_user = this;
         return;
     }
     // Any protocol, since 802.15.4 carries no protocol number.
@@ -85,19 +100,22 @@ void
 PollingApplication::StopListening()
 {
     m_running = false;
-    auto polling = DynamicCast<PollingNetDevice>(m_device);
-    if (polling && polling->m_user == this)
-    {
-        polling->m_user = nullptr;
-    }
 }
 
 void
-PollingApplication::Send(UpdateHeader::Kind kind, uint32_t source, uint32_t slot, const Address& to)
+PollingApplication::Send(const UpdateHeader& header, const Address& to, const detail::CellTag* tag)
 {
-    const auto packet =
-        Create<Packet>(kind == UpdateHeader::Kind::UPDATE ? m_packetSize - UpdateHeader::SIZE : 0);
-    packet->AddHeader(UpdateHeader(kind, source, slot, Simulator::Now()));
+    const auto packet = Create<Packet>(
+        header.GetKind() == UpdateHeader::Kind::UPDATE ? m_packetSize - UpdateHeader::SIZE : 0);
+    if (tag == nullptr)
+    {
+        packet->AddHeader(header);
+    }
+    else
+    {
+        packet->AddHeader(detail::GuestHeader(header));
+        packet->AddByteTag(*tag);
+    }
     m_device->Send(packet, to, PROTOCOL_NUMBER);
 }
 
@@ -108,7 +126,7 @@ PollingApplication::OnPacket(const Packet& packet)
     {
         UpdateHeader header;
         packet.PeekHeader(header);
-        OnHeader(header);
+        OnHeader(header, nullptr);
     }
 }
 
@@ -120,9 +138,13 @@ PollingApplication::OnFrame(Ptr<NetDevice> /* device */,
                             const Address& /* to */,
                             NetDevice::PacketType /* type */)
 {
-    if (m_running && (protocol == PROTOCOL_NUMBER || protocol == 0))
+    detail::CellTag tag;
+    if (m_running && (protocol == PROTOCOL_NUMBER || protocol == 0) &&
+        packet->GetSize() >= UpdateHeader::SIZE && packet->FindFirstMatchingByteTag(tag))
     {
-        OnPacket(*packet);
+        UpdateHeader header;
+        packet->PeekHeader(header);
+        OnHeader(header, &tag);
     }
 }
 

@@ -12,11 +12,16 @@
 namespace ns3::aoi
 {
 
+namespace detail
+{
+class CellTag;
+}
+
 /**
  * What the base station's and the nodes' applications share: they exchange polls and updates over
  * a NetDevice. On a PollingNetDevice a poll is the channel's signal; on any other it is a packet.
  */
-class PollingApplication : public Application, private detail::SlotUser
+class PollingApplication : public Application, protected detail::SlotUser
 {
   public:
     /// The type, its attribute PacketSize, and its trace source Delivery.
@@ -28,18 +33,37 @@ class PollingApplication : public Application, private detail::SlotUser
     /// The device that the application speaks through.
     Ptr<NetDevice> GetDevice() const;
 
-  private:
-    friend class BaseStationApplication;
-    friend class NodeApplication;
+    /// @internal Confines the application to the packets of one cell.
+    void SetCell(detail::CellId cell);
 
-    PollingApplication() = default;
+  protected:
+    // @internal For the two applications of this module alone.
+    explicit PollingApplication(detail::CellId cell);
 
     void DoDispose() override;
     void SetDevice(Ptr<NetDevice> device);
     void StartListening();
     void StopListening();
-    /// Sends a poll, or takes a sample now and sends it.
-    void Send(UpdateHeader::Kind kind, uint32_t source, uint32_t slot, const Address& to);
+
+    /// Sends a poll or an update. The tag is for devices other than a PollingNetDevice.
+    void Send(const UpdateHeader& header, const Address& to, const detail::CellTag* tag = nullptr);
+
+    void NotifyDelivery(uint32_t source, const Time& generated) const
+    {
+        m_deliveryTrace(source, generated);
+    }
+
+    detail::CellId GetCell() const
+    {
+        return m_cell;
+    }
+
+    bool IsRunning() const
+    {
+        return m_running;
+    }
+
+  private:
     void OnPacket(const Packet& packet) final;
     void OnFrame(Ptr<NetDevice> device,
                  Ptr<const Packet> packet,
@@ -47,10 +71,13 @@ class PollingApplication : public Application, private detail::SlotUser
                  const Address& from,
                  const Address& to,
                  NetDevice::PacketType type);
-    virtual void OnHeader(const UpdateHeader& header) = 0;
+
+    /// A packet has arrived. It has a tag unless it came over a PollingChannel.
+    virtual void OnHeader(const UpdateHeader& header, const detail::CellTag* tag) = 0;
 
     Ptr<NetDevice> m_device;                        ///< Set by Setup()
     uint32_t m_packetSize = 0;                      ///< Of an update, in bytes
+    detail::CellId m_cell;                          ///< Whose packets it takes
     bool m_running = false;                         ///< Between start and stop
     TracedCallback<uint32_t, Time> m_deliveryTrace; ///< An update has arrived here
 };

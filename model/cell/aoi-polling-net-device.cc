@@ -3,6 +3,7 @@
 #include "aoi-polling-net-device.h"
 
 #include "aoi-header.h"
+#include "aoi-medium.h"
 #include "aoi-polling-channel.h"
 
 #include "ns3/aoi-error-models.h"
@@ -29,24 +30,28 @@ PollingNetDevice::GetTypeId()
             .AddAttribute("ServiceTime",
                           "The seconds that a packet takes on this node's link.",
                           PointerValue(),
-                          MakePointerAccessor(&PollingNetDevice::m_serviceTime),
+                          MakePointerAccessor(&PollingNetDevice::SetServiceTime,
+                                              &PollingNetDevice::GetServiceTime),
                           MakePointerChecker<RandomVariableStream>())
             .AddAttribute("ErrorModel",
                           "Decides which packets this node's link loses.",
                           PointerValue(),
-                          MakePointerAccessor(&PollingNetDevice::m_errorModel),
+                          MakePointerAccessor(&PollingNetDevice::SetErrorModel,
+                                              &PollingNetDevice::GetErrorModel),
                           MakePointerChecker<ErrorModel>())
-            .AddAttribute("Radio",
-                          "The node's radio, for wake-up and energy.",
-                          PointerValue(),
-                          MakePointerAccessor(&PollingNetDevice::m_radio),
-                          MakePointerChecker<Radio>())
-            .AddAttribute("Timeout",
-                          "How long after the poll time the base station waits for this node's "
-                          "answer to begin. Zero means one service time.",
-                          TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&PollingNetDevice::m_timeout),
-                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "Radio",
+                "The node's radio, for wake-up and energy.",
+                PointerValue(),
+                MakePointerAccessor(&PollingNetDevice::SetRadio, &PollingNetDevice::GetRadio),
+                MakePointerChecker<Radio>())
+            .AddAttribute(
+                "Timeout",
+                "How long after the poll time the base station waits for this node's "
+                "answer to begin. Zero means one service time.",
+                TimeValue(Seconds(0)),
+                MakeTimeAccessor(&PollingNetDevice::SetTimeout, &PollingNetDevice::GetTimeout),
+                MakeTimeChecker(Seconds(0)))
             .AddTraceSource("Tx",
                             "A transmission begins.",
                             MakeTraceSourceAccessor(&PollingNetDevice::m_txTrace),
@@ -58,6 +63,10 @@ PollingNetDevice::GetTypeId()
             .AddTraceSource("Drop",
                             "A packet for this device was lost, or one from it had no slot.",
                             MakeTraceSourceAccessor(&PollingNetDevice::m_dropTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Loss",
+                            "This node's link lost a packet, in either direction.",
+                            MakeTraceSourceAccessor(&PollingNetDevice::m_lossTrace),
                             "ns3::Packet::TracedCallback")
             .AddTraceSource("Sniffer",
                             "A packet sent or received, in an Ethernet frame.",
@@ -73,15 +82,16 @@ PollingNetDevice::~PollingNetDevice() = default;
 void
 PollingNetDevice::DoDispose()
 {
-    if (m_radio)
+    if (m_channel)
     {
-        m_radio->Dispose();
+        m_channel->GetMedium().Close();
     }
-    m_user = nullptr;
+    if (GetLink().radio)
+    {
+        GetLink().radio->Dispose();
+    }
+    Release();
     m_channel = nullptr;
-    m_serviceTime = nullptr;
-    m_errorModel = nullptr;
-    m_radio = nullptr;
     m_node = nullptr;
     m_receiveCallback.Nullify();
     m_promiscCallback.Nullify();
@@ -95,7 +105,7 @@ PollingNetDevice::Attach(Ptr<PollingChannel> channel)
     {
         detail::Fail("a PollingNetDevice joins one channel, after it has been added to a node");
     }
-    m_address = channel->Add(this);
+    SetStationAddress(channel->GetMedium().Join(this, channel->GetId()));
     m_channel = channel;
     m_linkChanges();
 }
@@ -103,38 +113,63 @@ PollingNetDevice::Attach(Ptr<PollingChannel> channel)
 void
 PollingNetDevice::SetServiceTime(Ptr<RandomVariableStream> seconds)
 {
-    m_serviceTime = seconds;
+    EditLink().serviceTime = seconds;
+}
+
+Ptr<RandomVariableStream>
+PollingNetDevice::GetServiceTime() const
+{
+    return GetLink().serviceTime;
 }
 
 void
 PollingNetDevice::SetErrorModel(Ptr<ErrorModel> model)
 {
-    m_errorModel = model;
+    EditLink().errorModel = model;
+}
+
+Ptr<ErrorModel>
+PollingNetDevice::GetErrorModel() const
+{
+    return GetLink().errorModel;
+}
+
+void
+PollingNetDevice::SetTimeout(Time timeout)
+{
+    EditLink().timeout = timeout.GetTimeStep();
+}
+
+Time
+PollingNetDevice::GetTimeout() const
+{
+    return TimeStep(GetLink().timeout);
 }
 
 void
 PollingNetDevice::SetRadio(Ptr<Radio> radio)
 {
-    m_radio = radio;
+    EditLink().radio = radio;
 }
 
 Ptr<Radio>
 PollingNetDevice::GetRadio() const
 {
-    return m_radio;
+    return GetLink().radio;
 }
 
 int64_t
 PollingNetDevice::AssignStreams(int64_t stream)
 {
     // Numbers are reserved even for absent parts, so adding one to a node shifts no other node.
-    if (m_serviceTime)
+    const Link& link = GetLink();
+    if (link.serviceTime)
     {
-        m_serviceTime->SetStream(stream);
+        link.serviceTime->SetStream(stream);
     }
     int64_t taken = 1;
-    taken += detail::AssignErrorStreams(m_errorModel, stream + taken);
-    const detail::SlotRadio* radio = PeekPointer(m_radio);
+    taken += detail::AssignErrorStreams(link.errorModel, stream + taken);
+    const detail::SlotRadio* radio = PeekPointer(link.radio);
     taken += detail::AssignErrorStreams(radio != nullptr ? radio->GetWakeUpErrorModel()
                                                          : Ptr<ErrorModel>(),
                                         stream + taken);
@@ -144,8 +179,7 @@ PollingNetDevice::AssignStreams(int64_t stream)
 bool
 PollingNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protocol)
 {
-    if (!m_channel || packet->GetSize() > m_mtu ||
-        !m_channel->Transmit(*this, packet, dest, protocol))
+    if (packet->GetSize() > m_mtu || !Fill(packet, dest, protocol))
     {
         m_dropTrace(packet);
         return false;
@@ -153,7 +187,7 @@ PollingNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protoco
     if (!m_txTrace.IsEmpty() || !m_sniffer.IsEmpty())
     {
         m_txTrace(packet);
-        Sniff(*packet, protocol, m_address, dest);
+        Sniff(*packet, protocol, GetStationAddress(), dest);
     }
     return true;
 }
@@ -164,32 +198,48 @@ PollingNetDevice::SendFrom(Ptr<Packet> packet,
                            const Address& dest,
                            uint16_t protocol)
 {
-    return source == m_address && Send(packet, dest, protocol);
+    return source == GetStationAddress() && Send(packet, dest, protocol);
 }
 
 void
-PollingNetDevice::Receive(const Ptr<Packet>& packet,
-                          uint16_t protocol,
-                          const PollingNetDevice& sender)
+PollingNetDevice::Receive(const detail::Frame& frame, const Station& sender, detail::SlotUser* user)
 {
-    NS_ASSERT_MSG(Simulator::GetContext() == m_context, "delivery outside the node's context");
+    NS_ASSERT_MSG(Simulator::GetContext() == GetContext(), "delivery outside the node's context");
+    const Address& from = sender.GetStationAddress();
     if (!m_rxTrace.IsEmpty() || !m_sniffer.IsEmpty())
     {
-        m_rxTrace(packet);
-        Sniff(*packet, protocol, sender.m_address, m_address);
+        m_rxTrace(frame.packet);
+        Sniff(*frame.packet, frame.protocol, from, GetStationAddress());
     }
     if (!m_promiscCallback.IsNull())
     {
-        m_promiscCallback(this, packet, protocol, sender.m_address, m_address, PACKET_HOST);
+        m_promiscCallback(this,
+                          frame.packet,
+                          frame.protocol,
+                          from,
+                          GetStationAddress(),
+                          PACKET_HOST);
     }
-    if (m_user != nullptr && protocol == PROTOCOL_NUMBER)
+    if (user != nullptr && frame.protocol == PROTOCOL_NUMBER)
     {
-        m_user->OnPacket(*packet);
+        user->OnPacket(*frame.packet);
     }
     else if (!m_receiveCallback.IsNull())
     {
-        m_receiveCallback(this, packet, protocol, sender.m_address);
+        m_receiveCallback(this, frame.packet, frame.protocol, from);
     }
+}
+
+void
+PollingNetDevice::NotifyDrop(const detail::Frame& frame) const
+{
+    m_dropTrace(frame.packet);
+}
+
+void
+PollingNetDevice::NotifyLoss(const detail::Frame& frame) const
+{
+    m_lossTrace(frame.packet);
 }
 
 void
@@ -238,7 +288,7 @@ PollingNetDevice::SetAddress(Address /* address */)
 Address
 PollingNetDevice::GetAddress() const
 {
-    return m_address;
+    return GetStationAddress();
 }
 
 bool
@@ -318,7 +368,7 @@ void
 PollingNetDevice::SetNode(Ptr<Node> node)
 {
     m_node = node;
-    m_context = node->GetId();
+    SetContext(node->GetId());
 }
 
 bool

@@ -3,6 +3,8 @@
 #ifndef AOI_POLLING_NET_DEVICE_H
 #define AOI_POLLING_NET_DEVICE_H
 
+#include "aoi-station.h"
+
 #include "ns3/aoi-radio.h"
 #include "ns3/error-model.h"
 #include "ns3/net-device.h"
@@ -22,41 +24,13 @@ enum class Scenario
     DOWNLINK ///< Scenario B: the base station samples and sends, and nothing comes back
 };
 
-namespace detail
-{
-class Prefetcher;
-
-/// The application that a PollingNetDevice serves.
-class SlotUser
-{
-  public:
-    virtual ~SlotUser() = default;
-
-    /// The device may send one packet to this peer, and only during this call.
-    virtual void OnGrant(const Address& peer) = 0;
-
-    /// A packet of PROTOCOL_NUMBER has arrived.
-    virtual void OnPacket(const Packet& packet) = 0;
-
-    /// Base station only: the channel is free again.
-    virtual void OnSlotEnd()
-    {
-    }
-
-    /// Base station only: something happened that the analysis does not cover.
-    virtual void OnOutsideModel(const char* /* reason */)
-    {
-    }
-};
-} // namespace detail
-
 /**
  * A station on a PollingChannel. A node's device also holds its link to the base station: the
  * service time and the error model, which apply in both directions.
  *
  * Send() succeeds only at the moment that the channel grants the device its slot.
  */
-class PollingNetDevice : public NetDevice
+class PollingNetDevice : public NetDevice, public detail::Station
 {
   public:
     /// The type, its attributes and its trace sources.
@@ -65,7 +39,7 @@ class PollingNetDevice : public NetDevice
     PollingNetDevice();
     ~PollingNetDevice() override;
 
-    /// Joins a channel, after Node::AddDevice(). The first to join is the base station.
+    /// Joins a channel, after Node::AddDevice().
     void Attach(Ptr<PollingChannel> channel);
 
     /// Sets the stream of service times, in seconds. Draws round to whole ticks, at least one.
@@ -113,37 +87,36 @@ class PollingNetDevice : public NetDevice
     bool SupportsSendFrom() const override;
 
   private:
-    friend class PollingChannel;
-    friend class PollingApplication;
-    friend class detail::Prefetcher;
-
     void DoDispose() override;
-    void Receive(const Ptr<Packet>& packet, uint16_t protocol, const PollingNetDevice& sender);
+    void Receive(const detail::Frame& frame,
+                 const Station& sender,
+                 detail::SlotUser* user) override;
+    void NotifyDrop(const detail::Frame& frame) const override;
+    void NotifyLoss(const detail::Frame& frame) const override;
     void Sniff(const Packet& packet,
                uint16_t protocol,
                const Address& from,
                const Address& to) const;
 
+    Ptr<RandomVariableStream> GetServiceTime() const;
+    Ptr<ErrorModel> GetErrorModel() const;
+    void SetTimeout(Time timeout);
+    Time GetTimeout() const;
+
     // What a transmission touches comes first, to share cache lines.
-    detail::SlotUser* m_user = nullptr;            ///< The running application
-    Ptr<PollingChannel> m_channel;                 ///< Shared with the other stations
-    Ptr<RandomVariableStream> m_serviceTime;       ///< Seconds
-    Ptr<ErrorModel> m_errorModel;                  ///< Optional
-    Ptr<Radio> m_radio;                            ///< Optional
-    uint32_t m_context = 0;                        ///< The node's id
     uint16_t m_mtu = UINT16_MAX;                   ///< Bytes
-    Address m_address;                             ///< A Mac48Address
+    uint32_t m_ifIndex = 0;                        ///< Within the node
     PromiscReceiveCallback m_promiscCallback;      ///< Into the node
     TracedCallback<Ptr<const Packet>> m_txTrace;   ///< A transmission begins
+    TracedCallback<Ptr<const Packet>> m_sniffer;   ///< Frames for pcap
+    TracedCallback<Ptr<const Packet>> m_lossTrace; ///< This node's link lost a packet
     TracedCallback<Ptr<const Packet>> m_rxTrace;   ///< A packet has arrived
     TracedCallback<Ptr<const Packet>> m_dropTrace; ///< A packet was lost or refused
-    TracedCallback<Ptr<const Packet>> m_sniffer;   ///< Frames for pcap
 
+    Ptr<PollingChannel> m_channel;     ///< Shared with the other stations
     ReceiveCallback m_receiveCallback; ///< Into the node
     TracedCallback<> m_linkChanges;    ///< Fires on Attach()
     Ptr<Node> m_node;                  ///< Owner
-    Time m_timeout;                    ///< The base station's wait for this node
-    uint32_t m_ifIndex = 0;            ///< Within the node
 };
 
 } // namespace ns3::aoi

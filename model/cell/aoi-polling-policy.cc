@@ -27,6 +27,11 @@ class SourceVariable : public RandomVariableStream
     {
     }
 
+    void SetProbabilities(const std::vector<double>& probabilities)
+    {
+        m_aliasTable = decltype(m_aliasTable)(probabilities);
+    }
+
     double GetValue() override
     {
         return GetInteger();
@@ -47,7 +52,13 @@ class SourceVariable : public RandomVariableStream
 TypeId
 PollingPolicy::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::aoi::PollingPolicy").SetParent<Object>().SetGroupName("Aoi");
+    static TypeId tid = TypeId("ns3::aoi::PollingPolicy")
+                            .SetParent<Object>()
+                            .SetGroupName("Aoi")
+                            .AddTraceSource("Change",
+                                            "Another schedule begins with the next slot.",
+                                            MakeTraceSourceAccessor(&PollingPolicy::m_changeTrace),
+                                            "ns3::aoi::PollingPolicy::ChangeTracedCallback");
     return tid;
 }
 
@@ -79,6 +90,12 @@ PollingPolicy::AssignStreams(int64_t /* stream */)
     return 0;
 }
 
+void
+PollingPolicy::NotifyChange() const
+{
+    m_changeTrace();
+}
+
 TypeId
 CyclicPolicy::GetTypeId()
 {
@@ -92,8 +109,19 @@ CyclicPolicy::GetTypeId()
 void
 CyclicPolicy::SetPattern(Pattern pattern)
 {
+    if (m_sources > 0)
+    {
+        CountAppearances(pattern, m_sources);
+    }
     m_pattern = std::move(pattern);
     m_position = 0;
+    NotifyChange();
+}
+
+const Pattern&
+CyclicPolicy::GetPattern() const
+{
+    return m_pattern;
 }
 
 void
@@ -104,6 +132,7 @@ CyclicPolicy::Start(const SourceTable& sources)
         m_pattern = DesignRoundRobin(sources);
     }
     CountAppearances(m_pattern, sources.GetN());
+    m_sources = sources.GetN();
 }
 
 uint32_t
@@ -133,7 +162,13 @@ ProbabilisticPolicy::GetTypeId()
 void
 ProbabilisticPolicy::SetProbabilities(std::vector<double> probabilities)
 {
+    if (m_sources > 0)
+    {
+        StaticCast<SourceVariable>(m_draw)->SetProbabilities(
+            detail::CheckProbabilities(probabilities, m_sources));
+    }
     m_probabilities = std::move(probabilities);
+    NotifyChange();
 }
 
 void
@@ -143,6 +178,7 @@ ProbabilisticPolicy::Start(const SourceTable& sources)
         m_probabilities.empty() ? DesignPgaw(sources)
                                 : detail::CheckProbabilities(m_probabilities, sources.GetN()));
     m_draw->SetStream(m_stream);
+    m_sources = sources.GetN();
 }
 
 uint32_t

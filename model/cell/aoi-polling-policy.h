@@ -8,6 +8,7 @@
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/random-variable-stream.h"
+#include "ns3/traced-callback.h"
 
 #include <optional>
 
@@ -18,8 +19,11 @@ namespace ns3::aoi
 class PollingPolicy : public Object
 {
   public:
-    /// The type.
+    /// The type and its trace source Change.
     static TypeId GetTypeId();
+
+    /// The signature of the trace source Change.
+    using ChangeTracedCallback = void (*)();
 
     /// Called once, before the first slot.
     virtual void Start(const SourceTable& sources);
@@ -38,6 +42,13 @@ class PollingPolicy : public Object
 
     /// Fixes the random streams, and returns the number of streams taken.
     virtual int64_t AssignStreams(int64_t stream);
+
+  protected:
+    /// Tells the base station that another schedule begins with the next slot.
+    void NotifyChange() const;
+
+  private:
+    TracedCallback<> m_changeTrace; ///< Another schedule begins
 };
 
 /// Steps through a pattern in O(1), and learns nothing from a loss.
@@ -47,18 +58,21 @@ class CyclicPolicy : public PollingPolicy
     /// The type.
     static TypeId GetTypeId();
 
-    /// Sets the pattern. Without one, the policy is round robin.
+    /// Sets the pattern. Without one, the policy is round robin. During a run it begins with the
+    /// next slot, and the call throws if it does not fit the cell.
     void SetPattern(Pattern pattern);
+
+    /// The pattern. Round robin's is there once the base station has started.
+    const Pattern& GetPattern() const;
 
     void Start(const SourceTable& sources) override;
     uint32_t Next() override;
     uint32_t GetCycleLength() const override;
 
   private:
-    friend class BaseStationApplication;
-
-    Pattern m_pattern;     ///< One cycle
-    size_t m_position = 0; ///< Of the next slot
+    Pattern m_pattern;      ///< One cycle
+    size_t m_position = 0;  ///< Of the next slot
+    uint32_t m_sources = 0; ///< In the cell; 0 before Start()
 };
 
 /// P-GAW: draws each slot's source afresh, in O(1).
@@ -69,6 +83,7 @@ class ProbabilisticPolicy : public PollingPolicy
     static TypeId GetTypeId();
 
     /// Sets each source's chance. Without them, the policy takes those of DesignPgaw().
+    /// During a run they hold from the next slot, and the call throws if they do not fit the cell.
     void SetProbabilities(std::vector<double> probabilities);
 
     void Start(const SourceTable& sources) override;
@@ -77,6 +92,7 @@ class ProbabilisticPolicy : public PollingPolicy
 
   private:
     std::vector<double> m_probabilities; ///< As given
+    uint32_t m_sources = 0;              ///< In the cell; 0 before Start()
     Ptr<RandomVariableStream> m_draw;    ///< Yields sources
     int64_t m_stream = -1;               ///< For m_draw
 };

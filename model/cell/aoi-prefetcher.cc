@@ -41,39 +41,45 @@ Fetch(const void* address)
 
 } // namespace
 
-Prefetcher::Prefetcher(const std::vector<PollingNetDevice*>& nodes)
+Prefetcher::Prefetcher(const std::vector<PollingNetDevice*>& nodes,
+                       CellId cell,
+                       const Pattern& pattern)
+    : m_pattern(pattern)
 {
     m_nodes.reserve(nodes.size());
-    for (const PollingNetDevice* node : nodes)
+    for (const Station* node : nodes)
     {
+        const Station::Link& link = node->GetLink();
         PointerValue decides;
-        if (DynamicCast<RateErrorModel>(node->m_errorModel))
+        if (DynamicCast<RateErrorModel>(link.errorModel))
         {
-            node->m_errorModel->GetAttribute("RanVar", decides);
+            link.errorModel->GetAttribute("RanVar", decides);
         }
         const auto variable = decides.Get<RandomVariableStream>();
         m_nodes.push_back({node,
-                           node->m_user,
-                           PeekPointer(node->m_radio),
-                           PeekPointer(node->m_serviceTime),
-                           StreamAccess::Of(node->m_serviceTime),
-                           PeekPointer(node->m_errorModel),
+                           node->FindUser(cell, static_cast<uint32_t>(m_nodes.size())),
+                           PeekPointer(link.radio),
+                           PeekPointer(link.serviceTime),
+                           StreamAccess::Of(link.serviceTime),
+                           PeekPointer(link.errorModel),
                            PeekPointer(variable),
                            StreamAccess::Of(variable)});
     }
 }
 
 void
-Prefetcher::Prepare(const Pattern& pattern, size_t position) const
+Prefetcher::Prepare(uint64_t slotsLeft) const
 {
-    if (position + 3 >= pattern.size() ||
+    const Pattern& pattern = m_pattern;
+    const size_t position = pattern.size() - slotsLeft;
+    if (slotsLeft <= 3 || slotsLeft > pattern.size() ||
         std::max(pattern[position + 1], pattern[position + 3]) >= m_nodes.size())
     {
         return;
     }
     __builtin_prefetch(&m_nodes[pattern[position + 3]]);
     const Whereabouts& node = m_nodes[pattern[position + 1]];
-    Fetch<0, 200>(node.device);
+    Fetch<-32, 220>(node.device);
     Fetch<0, 80>(node.application);
     Fetch<0, 100>(node.radio);
     Fetch<0, 72>(node.serviceTime);

@@ -22,11 +22,11 @@ namespace ns3::aoi::detail
 class Prefetcher
 {
   public:
-    /// For these nodes, by source. Their applications should be running.
-    explicit Prefetcher(const std::vector<PollingNetDevice*>& nodes);
+    /// For these nodes, by source, whose applications should be running. The pattern may change.
+    Prefetcher(const std::vector<PollingNetDevice*>& nodes, CellId cell, const Pattern& pattern);
 
-    /// The slot at this position of the pattern comes next.
-    void Prepare(const Pattern& pattern, size_t position) const;
+    /// This many slots of the cycle have yet to begin.
+    void Prepare(uint64_t slotsLeft) const;
 
   private:
     /// Where one node's objects are.
@@ -43,6 +43,7 @@ class Prefetcher
     };
 
     std::vector<Whereabouts> m_nodes;
+    const Pattern& m_pattern;
 };
 
 } // namespace ns3::aoi::detail

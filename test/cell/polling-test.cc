@@ -73,6 +73,33 @@ TEST_P(Polling, ALostPacketFillsItsSlotAndChangesNoOrder)
     }
 }
 
+TEST_P(Polling, ALossIsTracedToItsNode)
+{
+    const auto cell =
+        Install(SourceTable({{"", 1, 0.001}, {"", 1, 0.001, 0, 0.5}}), {0, 1}, GetParam());
+    const NetDeviceContainer devices = PollingHelper::GetDevices(cell);
+    Recorder<Ptr<const Packet>> sound(devices.Get(1), "Loss");
+    Recorder<Ptr<const Packet>> lossy(devices.Get(2), "Loss");
+    Recorder<uint32_t> slots(cell.Get(0), "Loss");
+    const uint64_t delivered = Measure(cell, 1.0005).sources[1].deliveredInAll;
+
+    EXPECT_TRUE(sound.calls.empty());
+    EXPECT_EQ(lossy.calls.size(), 500 - delivered);
+    EXPECT_EQ(slots.calls.size(), 500 - delivered);
+    EXPECT_EQ(std::get<0>(slots.calls.at(0).arguments), 1U);
+}
+
+TEST_P(Polling, RefusesToLetPcapSecondsWrap)
+{
+    [[maybe_unused]] const AbandonsAnEvent exemption{};
+    const Folder folder;
+    PollingHelper polling(SourceTable({{"", 1, 1e9}}), Pattern{0});
+    Install(polling, 1, GetParam());
+    polling.EnablePcapAll(folder / "long");
+    RunFor(4.2e9);
+    EXPECT_TRUE(Refuses([] { RunFor(1e9); }, "time stamps end"));
+}
+
 TEST_P(Polling, StartsAndStopsWhenTold)
 {
     ApplicationContainer cell = Install(Alike(2, 0), {0, 1}, GetParam());

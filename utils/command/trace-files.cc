@@ -2,6 +2,8 @@
 
 #include "trace-files.h"
 
+#include "ns3/aoi-pcap.h"
+
 #include <iomanip>
 
 namespace ns3::aoi::command
@@ -67,7 +69,7 @@ TraceFiles::Connect(PollingHelper& helper, const ApplicationContainer& cell, Ptr
         PcapHelper pcap;
         m_pcapWriter =
             pcap.CreateFile(m_pcap->GetWorkingPath(), std::ios::out, PcapHelper::DLT_EN10MB);
-        pcap.HookDefaultSink(PollingHelper::GetDevices(cell).Get(0), "Sniffer", m_pcapWriter);
+        RecordPcap(PollingHelper::GetDevices(cell).Get(0), m_pcapWriter);
     }
     if (!m_sawtoothPath.empty())
     {

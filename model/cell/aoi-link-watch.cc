@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-link-watch.h"
+
+#include "ns3/aoi-error-models.h"
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/node.h"
+
+#include <boost/container_hash/hash.hpp>
+#include <map>
+#include <utility>
+
+namespace ns3::aoi::detail
+{
+namespace
+{
+
+/// The attributes of one type that are numbers, times or switches, and that a user can set.
+struct Settings
+{
+    using Accessors = std::vector<Ptr<const AttributeAccessor>>;
+
+    explicit Settings(TypeId type)
+    {
+        for (; type.HasParent(); type = type.GetParent())
+        {
+            for (size_t k = 0; k < type.GetAttributeN(); ++k)
+            {
+                Add(type.GetAttribute(k));
+            }
+        }
+    }
+
+    void Add(const TypeId::AttributeInformation& attribute)
+    {
+        if (!attribute.accessor->HasGetter() || !attribute.accessor->HasSetter())
+        {
+            return;
+        }
+        const std::string kind = attribute.checker->GetValueTypeName();
+        if (kind == "ns3::DoubleValue")
+        {
+            numbers.push_back(attribute.accessor);
+        }
+        else if (kind == "ns3::TimeValue")
+        {
+            times.push_back(attribute.accessor);
+        }
+        else if (kind == "ns3::BooleanValue")
+        {
+            switches.push_back(attribute.accessor);
+        }
+    }
+
+    Accessors numbers;
+    Accessors times;
+    Accessors switches;
+};
+
+void
+AddSettings(size_t& digest, const Object* object)
+{
+    if (object == nullptr)
+    {
+        return;
+    }
+    static std::map<TypeId, Settings> known;
+    const TypeId type = object->GetInstanceTypeId();
+    const Settings& settings = known.try_emplace(type, type).first->second;
+    for (const auto& accessor : settings.numbers)
+    {
+        DoubleValue value(0);
+        accessor->Get(object, value);
+        boost::hash_combine(digest, value.Get());
+    }
+    for (const auto& accessor : settings.times)
+    {
+        TimeValue value;
+        accessor->Get(object, value);
+        boost::hash_combine(digest, value.Get().GetTimeStep());
+    }
+    for (const auto& accessor : settings.switches)
+    {
+        BooleanValue value;
+        accessor->Get(object, value);
+        boost::hash_combine(digest, value.Get());
+    }
+}
+
+} // namespace
+
+LinkWatch::LinkWatch(const Medium& medium,
+                     const Node& base,
+                     const std::vector<PollingNetDevice*>& nodes,
+                     Report report)
+    : m_medium(medium),
+      m_report(std::move(report))
+{
+    m_links.reserve(nodes.size());
+    AddPlace(base, nullptr);
+    for (PollingNetDevice* device : nodes)
+    {
+        m_links.push_back({device, Digest(device->GetLink())});
+        InspectModels(device->GetLink());
+        AddPlace(*device->GetNode(), device);
+    }
+}
+
+LinkWatch::~LinkWatch()
+{
+    for (size_t k = 0; k < m_places.size(); ++k)
+    {
+        m_places[k].mobility->TraceDisconnectWithoutContext("CourseChange", m_courseSinks[k]);
+    }
+}
+
+void
+LinkWatch::AddPlace(const Node& node, const PollingNetDevice* device)
+{
+    if (const auto mobility = node.GetObject<MobilityModel>())
+    {
+        m_courseSinks.push_back(MakeBoundCallback(&OnCourseChange, this, m_places.size()));
+        m_places.push_back({mobility, mobility->GetPosition(), device});
+        mobility->TraceConnectWithoutContext("CourseChange", m_courseSinks.back());
+    }
+}
+
+void
+LinkWatch::InspectNext()
+{
+    Inspect(m_links[m_inspected % m_links.size()]);
+    if (!m_places.empty())
+    {
+        Inspect(m_places[m_inspected % m_places.size()]);
+    }
+    ++m_inspected;
+}
+
+void
+LinkWatch::InspectAll(bool withPositions)
+{
+    for (Watched& watched : m_links)
+    {
+        Inspect(watched);
+    }
+    for (size_t k = 0; withPositions && k < m_places.size(); ++k)
+    {
+        Inspect(m_places[k]);
+    }
+}
+
+uint64_t
+LinkWatch::Digest(const Station::Link& link) const
+{
+    size_t digest = link.revision;
+    boost::hash_combine(digest, m_medium.GetPollTime());
+    AddSettings(digest, PeekPointer(link.serviceTime));
+    AddSettings(digest, PeekPointer(link.errorModel));
+    if (const SlotRadio* radio = PeekPointer(link.radio))
+    {
+        AddSettings(digest, PeekPointer(link.radio));
+        AddSettings(digest, PeekPointer(radio->GetWakeUpErrorModel()));
+    }
+    return digest;
+}
+
+void
+LinkWatch::Inspect(Watched& watched)
+{
+    const Station::Link& link = watched.device->GetLink();
+    const uint64_t digest = Digest(link);
+    if (std::exchange(watched.digest, digest) != digest)
+    {
+        m_report("a link was changed during the run", Effect::CHANGE);
+    }
+    InspectModels(link);
+}
+
+void
+LinkWatch::InspectModels(const Station::Link& link) const
+{
+    if (HasDependentLosses(link.errorModel))
+    {
+        m_report("losses come in bursts or by a fixed list, and the analysis takes them as "
+                 "independent",
+                 Effect::LASTING);
+    }
+    // Signal and start-up round to ticks apart, so their sum may be one off.
+    if (link.radio &&
+        std::abs(link.radio->GetPollTime().GetTimeStep() - m_medium.GetPollTime()) > 1)
+    {
+        m_report("a radio's signal and start-up time differ from the source table's poll time",
+                 Effect::LASTING);
+    }
+}
+
+void
+LinkWatch::Inspect(Place& place)
+{
+    const Vector position = place.mobility->GetPosition();
+    if (CalculateDistance(std::exchange(place.position, position), position) == 0 &&
+        place.mobility->GetVelocity().GetLength() == 0)
+    {
+        return;
+    }
+    m_report("nodes move, but their links do not follow them", Effect::CHANGE);
+}
+
+void
+LinkWatch::OnCourseChange(LinkWatch* watch, size_t place, Ptr<const MobilityModel> /* mobility */)
+{
+    watch->Inspect(watch->m_places[place]);
+}
+
+} // namespace ns3::aoi::detail

@@ -1,0 +1,323 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-medium.h"
+
+#include "ns3/aoi-clock.h"
+#include "ns3/log.h"
+#include "ns3/mac48-address.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace ns3::aoi::detail
+{
+
+NS_LOG_COMPONENT_DEFINE("AoiPollingChannel");
+
+namespace
+{
+
+Ptr<EventImpl>
+Step(void (Medium::*step)(), Medium* medium)
+{
+    return {MakeEvent(step, medium), false};
+}
+
+} // namespace
+
+Medium::Medium()
+    : m_ticksPerSecond(TicksPerSecond()),
+      m_begin(Step(&Medium::Begin, this)),
+      m_grant(Step(&Medium::Grant, this)),
+      m_endNodeTransmission(Step(&Medium::EndNodeTransmission, this)),
+      m_arrive(Step(&Medium::Arrive, this)),
+      m_end(Step(&Medium::End, this))
+{
+}
+
+Address
+Medium::Join(Ptr<PollingNetDevice> device, uint32_t channelId)
+{
+    // Locally administered: 02, two bytes of the channel's id, three of the place on it.
+    const auto byte = [](size_t value, int shift) { return static_cast<uint8_t>(value >> shift); };
+    const size_t place = m_devices.size();
+    const std::array<uint8_t, 6> bytes{2,
+                                       byte(channelId, 8),
+                                       byte(channelId, 0),
+                                       byte(place, 16),
+                                       byte(place, 8),
+                                       byte(place, 0)};
+    Mac48Address address;
+    address.CopyFrom(bytes.data());
+    m_devices.push_back(device);
+    return address;
+}
+
+PollingNetDevice*
+Medium::FindNode(const Address& address) const
+{
+    std::array<uint8_t, Address::MAX_SIZE> bytes{};
+    address.CopyTo(bytes.data());
+    const size_t place = bytes[3] << 16 | bytes[4] << 8 | bytes[5];
+    if (place >= m_devices.size() || m_devices[place]->GetStationAddress() != address)
+    {
+        Fail("no node on this PollingChannel has the address ", address);
+    }
+    if (!m_devices[place]->GetLink().serviceTime)
+    {
+        Fail("the PollingNetDevice ", address, " has no ServiceTime");
+    }
+    return PeekPointer(m_devices[place]);
+}
+
+void
+Medium::AddOwner(SlotOwner* owner)
+{
+    m_owners.push_back(owner);
+}
+
+void
+Medium::RemoveOwner(const SlotOwner* owner)
+{
+    m_owners.erase(std::remove(m_owners.begin(), m_owners.end(), owner), m_owners.end());
+    const auto isOwned = [owner](const Slot& slot) { return slot.owner == owner; };
+    m_waiting.erase(std::remove_if(m_waiting.begin(), m_waiting.end(), isOwned), m_waiting.end());
+    if (isOwned(m_slot))
+    {
+        m_slot.owner = nullptr;
+        m_slot.baseUser = nullptr;
+    }
+}
+
+void
+Medium::Close()
+{
+    for (SlotOwner* owner : std::exchange(m_owners, {}))
+    {
+        owner->OnTeardown();
+    }
+}
+
+void
+Medium::Clear()
+{
+    Close();
+    m_devices.clear();
+    m_frame = {};
+}
+
+void
+Medium::Open(const Slot& slot)
+{
+    if (!std::exchange(m_busy, true))
+    {
+        m_slot = slot;
+        Begin();
+        return;
+    }
+    m_waiting.push_back(slot);
+    if (m_slot.owner != nullptr)
+    {
+        constexpr const char* SHARED = "base stations take turns on one channel";
+        Report(SHARED);
+        slot.owner->OnOutsideModel(SHARED);
+    }
+}
+
+void
+Medium::Begin()
+{
+    m_nodeLost = false;
+    m_delivered = false;
+    if (SlotRadio* radio = NodeRadio())
+    {
+        radio->Signal(m_slot.node->GetContext(),
+                      m_slot.uplink ? RadioState::TX : RadioState::RX,
+                      *this);
+    }
+    else if (m_slot.uplink || m_pollTime > 0)
+    {
+        After(m_pollTime, m_slot.uplink ? *m_slot.node : *m_slot.base, m_grant);
+    }
+    else
+    {
+        Grant();
+    }
+}
+
+void
+Medium::OnPollTimeOver(WakeUp outcome)
+{
+    if (outcome != WakeUp::READY)
+    {
+        LoseNode(outcome);
+    }
+    if (m_slot.uplink)
+    {
+        Grant();
+    }
+    else
+    {
+        After(0, *m_slot.base, m_grant);
+    }
+}
+
+void
+Medium::Grant()
+{
+    // In the downlink the base station cannot know that the node slept on, and sends anyway.
+    const bool uplink = m_slot.uplink;
+    SlotUser* sender = !uplink      ? m_slot.baseUser
+                       : m_nodeLost ? nullptr
+                                    : m_slot.node->FindUser(m_slot.cell, m_slot.source);
+    m_frame.to = uplink ? m_slot.base : m_slot.node;
+    if (sender != nullptr)
+    {
+        (uplink ? m_slot.node : m_slot.base)->Grant(*sender, m_frame);
+    }
+    if (m_frame.packet)
+    {
+        const bool radioSends = uplink && NodeRadio() != nullptr;
+        After(DrawServiceTime(),
+              radioSends ? *m_slot.node : *m_frame.to,
+              radioSends ? m_endNodeTransmission : m_arrive);
+        return;
+    }
+
+    if (!m_nodeLost)
+    {
+        Report("a slot stayed empty because an application was not running or could not send");
+    }
+    if (SlotRadio* radio = NodeRadio())
+    {
+        radio->Rest();
+    }
+    const int64_t timeout = m_slot.node->GetLink().timeout;
+    After(timeout > 0 ? timeout : DrawServiceTime(), *m_slot.base, m_end);
+}
+
+void
+Medium::EndNodeTransmission()
+{
+    if (SlotRadio* radio = NodeRadio(); radio != nullptr && !radio->Rest())
+    {
+        LoseNode(WakeUp::NO_POWER);
+    }
+    After(0, *m_slot.base, m_arrive);
+}
+
+void
+Medium::Arrive()
+{
+    const bool uplink = m_slot.uplink;
+    Station& node = *m_slot.node;
+    Station& receiver = uplink ? *m_slot.base : node;
+    if (!uplink && NodeRadio() != nullptr && !NodeRadio()->Rest())
+    {
+        LoseNode(WakeUp::NO_POWER);
+    }
+    SlotUser* user = uplink ? m_slot.baseUser : node.FindUser(m_slot.cell, m_slot.source);
+    if (user == nullptr)
+    {
+        Report("an update reached a node whose application was not running");
+    }
+
+    const Ptr<ErrorModel>& errorModel = node.GetLink().errorModel;
+    if (m_nodeLost || (errorModel && errorModel->IsCorrupt(m_frame.packet)))
+    {
+        NS_LOG_LOGIC("packet lost on the link of " << node.GetStationAddress());
+        receiver.NotifyDrop(m_frame);
+        node.NotifyLoss(m_frame);
+    }
+    else
+    {
+        m_delivered = user != nullptr;
+        receiver.Receive(m_frame, uplink ? node : *m_slot.base, user);
+    }
+    m_frame.packet = nullptr;
+
+    if (uplink)
+    {
+        End();
+    }
+    else
+    {
+        After(0, *m_slot.base, m_end);
+    }
+}
+
+void
+Medium::End()
+{
+    SlotOwner* owner = m_slot.owner;
+    m_busy = !m_waiting.empty();
+    if (m_busy)
+    {
+        m_slot = m_waiting.front();
+        m_waiting.pop_front();
+        After(0, *m_slot.base, m_begin);
+    }
+    if (owner != nullptr)
+    {
+        owner->OnSlotEnd(m_delivered);
+    }
+}
+
+SlotRadio*
+Medium::NodeRadio() const
+{
+    return PeekPointer(m_slot.node->GetLink().radio);
+}
+
+void
+Medium::After(int64_t ticks, const Station& where, const Ptr<EventImpl>& step) const
+{
+    if (ticks > 0 && ticks > INT64_MAX - Simulator::Now().GetTimeStep())
+    {
+        Fail("the run has reached the clock's end at ", LAST_TICK / m_ticksPerSecond, " s");
+    }
+    Simulator::ScheduleWithContext(where.GetContext(), TimeStep(ticks), GetPointer(step));
+}
+
+int64_t
+Medium::DrawServiceTime() const
+{
+    const Ptr<RandomVariableStream>& seconds = m_slot.node->GetLink().serviceTime;
+    if (!seconds)
+    {
+        Fail("the PollingNetDevice ",
+             m_slot.node->GetStationAddress(),
+             " has lost its ServiceTime");
+    }
+    const double ticks = seconds->GetValue() * m_ticksPerSecond;
+    if (!(ticks >= 0 && ticks <= LAST_TICK))
+    {
+        Fail("a service time of ",
+             ticks / m_ticksPerSecond,
+             " s was drawn, which is negative or past the clock's end");
+    }
+    // At least one tick, so that every sample is newer than the one before.
+    return std::max<int64_t>(1, std::llrint(ticks));
+}
+
+void
+Medium::LoseNode(WakeUp cause)
+{
+    m_nodeLost = true;
+    Report(cause == WakeUp::NO_POWER
+               ? "a node's battery ran out"
+               : "wake-up signals were missed, which the analysis does not count");
+}
+
+void
+Medium::Report(const char* reason) const
+{
+    if (m_slot.owner != nullptr)
+    {
+        m_slot.owner->OnOutsideModel(reason);
+    }
+}
+
+} // namespace ns3::aoi::detail

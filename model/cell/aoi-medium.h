@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_MEDIUM_H
+#define AOI_MEDIUM_H
+
+#include "aoi-polling-net-device.h"
+#include "aoi-slot-owner.h"
+
+#include "ns3/event-impl.h"
+
+#include <deque>
+#include <vector>
+
+namespace ns3::aoi::detail
+{
+
+/// One turn of one node.
+struct Slot
+{
+    SlotOwner* owner = nullptr;   ///< Null once it has stopped
+    SlotUser* baseUser = nullptr; ///< The same application, as it sends and receives
+    Station* base = nullptr;
+    Station* node = nullptr;
+    CellId cell = CellId::ANY;
+    uint32_t source = 0;
+    bool uplink = true;
+};
+
+/// Runs the slots of a PollingChannel, one at a time.
+class Medium : private RadioUser
+{
+  public:
+    Medium();
+
+    /// Adds a station, and returns its address.
+    Address Join(Ptr<PollingNetDevice> device, uint32_t channelId);
+
+    const std::vector<Ptr<PollingNetDevice>>& GetDevices() const
+    {
+        return m_devices;
+    }
+
+    /// The node that has this address. Throws if there is none, or if it cannot transmit.
+    PollingNetDevice* FindNode(const Address& address) const;
+
+    void SetPollTime(int64_t ticks)
+    {
+        m_pollTime = ticks;
+    }
+
+    int64_t GetPollTime() const
+    {
+        return m_pollTime;
+    }
+
+    /// A base station starts, or stops. A slot that it has open runs to its end.
+    void AddOwner(SlotOwner* owner);
+    void RemoveOwner(const SlotOwner* owner);
+
+    /// Runs a slot now, or when the slots before it are over. Its owner hears of its end.
+    void Open(const Slot& slot);
+
+    /// The simulation is being taken apart. Tells the owners while all links are still whole.
+    void Close();
+
+    /// Lets go of the devices.
+    void Clear();
+
+  private:
+    // The steps of a slot, in order. Those for the radio are skipped without one.
+    void Begin();
+    void OnPollTimeOver(WakeUp outcome) override;
+    void Grant();
+    void EndNodeTransmission();
+    void Arrive();
+    void End();
+
+    SlotRadio* NodeRadio() const;
+    void After(int64_t ticks, const Station& where, const Ptr<EventImpl>& step) const;
+    int64_t DrawServiceTime() const;
+
+    /// Notes that the node cannot take part in the rest of this slot.
+    void LoseNode(WakeUp cause);
+    void Report(const char* reason) const;
+
+    Slot m_slot;
+    Frame m_frame;
+    bool m_busy = false;
+    bool m_nodeLost = false; ///< It slept on, or has no power
+    bool m_delivered = false;
+    int64_t m_pollTime = 0; ///< Ticks
+    double m_ticksPerSecond;
+
+    // Only one slot is in progress, so each step needs one event, made once.
+    Ptr<EventImpl> m_begin;
+    Ptr<EventImpl> m_grant;
+    Ptr<EventImpl> m_endNodeTransmission;
+    Ptr<EventImpl> m_arrive;
+    Ptr<EventImpl> m_end;
+
+    std::deque<Slot> m_waiting;
+    std::vector<SlotOwner*> m_owners;
+    std::vector<Ptr<PollingNetDevice>> m_devices;
+};
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_MEDIUM_H

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-other-devices.h"
+
+#include "ns3/aoi-error.h"
+#include "ns3/mac64-address.h"
+
+namespace ns3::aoi::detail
+{
+
+NS_OBJECT_ENSURE_REGISTERED(CellTag);
+
+namespace
+{
+
+/// By name, since the module does not link the devices' modules.
+bool
+IsA(const NetDevice& device, const char* name)
+{
+    TypeId type;
+    const TypeId own = device.GetInstanceTypeId();
+    return TypeId::LookupByNameFailSafe(name, &type) && (own == type || own.IsChildOf(type));
+}
+
+} // namespace
+
+GuestHeader::GuestHeader(const UpdateHeader& header)
+    : UpdateHeader(header)
+{
+}
+
+void
+GuestHeader::Serialize(Buffer::Iterator start) const
+{
+    UpdateHeader::Serialize(start);
+    start.WriteU8(static_cast<uint8_t>(GetKind()) & ~OWN_CHANNEL_BIT);
+}
+
+TypeId
+CellTag::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::aoi::detail::CellTag")
+                            .SetParent<Tag>()
+                            .SetGroupName("Aoi")
+                            .AddConstructor<CellTag>();
+    return tid;
+}
+
+TypeId
+CellTag::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+CellTag::GetSerializedSize() const
+{
+    return 9;
+}
+
+void
+CellTag::Serialize(TagBuffer buffer) const
+{
+    buffer.WriteU32(static_cast<uint32_t>(cell));
+    buffer.WriteU32(baseStation);
+    buffer.WriteU8(isAnswer ? 1 : 0);
+}
+
+void
+CellTag::Deserialize(TagBuffer buffer)
+{
+    cell = static_cast<CellId>(buffer.ReadU32());
+    baseStation = buffer.ReadU32();
+    isAnswer = buffer.ReadU8() != 0;
+}
+
+void
+CellTag::Print(std::ostream& os) const
+{
+    os << (isAnswer ? "to" : "from") << " base station " << baseStation;
+}
+
+void
+CheckCanCarry(const NetDevice& device)
+{
+    std::vector<const char*> onlyForIp{"ns3::LteNetDevice", "ns3::SixLowPanNetDevice"};
+#ifdef NS3_ASSERT_ENABLE
+    // Without assertions, these pass an unknown protocol on as 0.
+    onlyForIp.insert(onlyForIp.end(), {"ns3::PointToPointNetDevice", "ns3::UanNetDevice"});
+#endif
+    for (const char* name : onlyForIp)
+    {
+        if (IsA(device, name))
+        {
+            Fail("a ",
+                 name,
+                 " carries only IP, and polls are not IP; poll over the device below it if "
+                 "there is one, or trace IP traffic with AgeTracerHelper::InstallOnFlows()");
+        }
+    }
+}
+
+void
+CheckCanReach(const NetDevice& device, const Address& address, const std::string& whose)
+{
+    const bool needsShortAddress =
+        Mac64Address::IsMatchingType(address) &&
+        (IsA(device, "ns3::LrWpanNetDevice") || IsA(device, "ns3::lrwpan::LrWpanNetDevice"));
+    if (address.IsInvalid() || needsShortAddress)
+    {
+        Fail(whose,
+             " has no ",
+             needsShortAddress ? "short " : "",
+             "address; give each device one with SetAddress() before installing the cell",
+             needsShortAddress ? " (00:00 counts as none)" : "");
+    }
+}
+
+} // namespace ns3::aoi::detail

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_OTHER_DEVICES_H
+#define AOI_OTHER_DEVICES_H
+
+// What it takes to share a device that is no PollingNetDevice with other protocols and cells.
+
+#include "aoi-header.h"
+#include "aoi-station.h"
+
+#include "ns3/net-device.h"
+#include "ns3/tag.h"
+
+namespace ns3::aoi::detail
+{
+
+/// An UpdateHeader whose first byte opens with 00, which 6LoWPAN leaves to other protocols.
+class GuestHeader : public UpdateHeader
+{
+  public:
+    explicit GuestHeader(const UpdateHeader& header);
+
+    void Serialize(Buffer::Iterator start) const override;
+};
+
+/// Whose packet this is. It is a byte tag, so that packets keep their size and airtime.
+class CellTag : public Tag
+{
+  public:
+    static TypeId GetTypeId();
+    TypeId GetInstanceTypeId() const override;
+    uint32_t GetSerializedSize() const override;
+    void Serialize(TagBuffer buffer) const override;
+    void Deserialize(TagBuffer buffer) override;
+    void Print(std::ostream& os) const override;
+
+    CellId cell = CellId::ANY;
+    uint32_t baseStation = 0; ///< A number of its own, which an answer repeats
+    bool isAnswer = false;
+};
+
+/// Throws if ns-3 would abort on a poll or update through this device.
+void CheckCanCarry(const NetDevice& device);
+
+/// Throws if ns-3 would abort on a packet from this device to this address.
+void CheckCanReach(const NetDevice& device, const Address& address, const std::string& whose);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_OTHER_DEVICES_H

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_STATION_H
+#define AOI_STATION_H
+
+#include "ns3/address.h"
+#include "ns3/aoi-radio.h"
+#include "ns3/error-model.h"
+#include "ns3/packet.h"
+#include "ns3/random-variable-stream.h"
+
+namespace ns3::aoi::detail
+{
+
+/// Tells apart the cells that share a device.
+enum class CellId : uint32_t
+{
+    ANY = 0 ///< Of an application that was set up by hand
+};
+
+/// An application on a PollingNetDevice.
+class SlotUser
+{
+  public:
+    virtual ~SlotUser() = default;
+
+    /// The device may send one packet to this peer, and only during this call.
+    virtual void OnGrant(const Address& peer) = 0;
+
+    /// A packet of PROTOCOL_NUMBER has arrived.
+    virtual void OnPacket(const Packet& packet) = 0;
+};
+
+class Station;
+
+/// What a slot carries.
+struct Frame
+{
+    Ptr<Packet> packet;
+    uint16_t protocol = 0;
+    const Station* to = nullptr;
+};
+
+/**
+ * What a slot asks of a PollingNetDevice. The calls are inline, and what they touch lies together:
+ * in a large cell, cache misses are most of what a transmission costs above ns-3's own events.
+ */
+class Station
+{
+  public:
+    /// What a node's link consists of. Any part may be absent.
+    struct Link
+    {
+        Ptr<RandomVariableStream> serviceTime;
+        Ptr<ErrorModel> errorModel;
+        Ptr<Radio> radio;
+        int64_t timeout = 0;   ///< Ticks; zero is one service time
+        uint32_t revision = 0; ///< Counts the times that a part was replaced
+    };
+
+    virtual ~Station() = default;
+
+    const Link& GetLink() const
+    {
+        return m_link;
+    }
+
+    uint32_t GetContext() const
+    {
+        return m_context;
+    }
+
+    const Address& GetStationAddress() const
+    {
+        return m_address;
+    }
+
+    /// A node's application answers for this source from now on, until it is removed.
+    void AddUser(SlotUser* user, CellId cell, uint32_t source);
+    void RemoveUser(const SlotUser* user);
+
+    /// The application that is this source of this cell, if it is running.
+    SlotUser* FindUser(CellId cell, uint32_t source) const
+    {
+        return m_newestUser.Is(cell, source) ? m_newestUser.user : FindEarlierUser(cell, source);
+    }
+
+    /// Lets an application fill the frame through the device's Send().
+    void Grant(SlotUser& user, Frame& frame)
+    {
+        m_grant = &frame;
+        user.OnGrant(frame.to->m_address);
+        m_grant = nullptr;
+    }
+
+    /// A frame has arrived, for this application if there is one.
+    virtual void Receive(const Frame& frame, const Station& sender, SlotUser* user) = 0;
+
+    /// A frame for this station was lost.
+    virtual void NotifyDrop(const Frame& frame) const = 0;
+
+    /// A frame in either direction was lost on this station's link.
+    virtual void NotifyLoss(const Frame& frame) const = 0;
+
+  protected:
+    /// Puts a packet in the granted frame. False unless there is one, and it is for this address.
+    bool Fill(const Ptr<Packet>& packet, const Address& to, uint16_t protocol);
+
+    /// The link, for replacing a part of it.
+    Link& EditLink()
+    {
+        ++m_link.revision;
+        return m_link;
+    }
+
+    void SetContext(uint32_t context)
+    {
+        m_context = context;
+    }
+
+    void SetStationAddress(const Address& address)
+    {
+        m_address = address;
+    }
+
+    /// Lets go of the link and the applications.
+    void Release();
+
+  private:
+    struct Entry
+    {
+        SlotUser* user = nullptr;
+        CellId cell = CellId::ANY;
+        uint32_t source = 0;
+
+        bool Is(CellId ofCell, uint32_t ofSource) const
+        {
+            return cell == CellId::ANY || ofCell == CellId::ANY ||
+                   (cell == ofCell && source == ofSource);
+        }
+    };
+
+    SlotUser* FindEarlierUser(CellId cell, uint32_t source) const;
+
+    Entry m_newestUser;
+    Link m_link;
+    Frame* m_grant = nullptr;
+    uint32_t m_context = 0; ///< The node's id
+    Address m_address;
+    std::vector<Entry> m_earlierUsers; ///< Oldest first
+};
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_STATION_H
