@@ -4,10 +4,11 @@ if(NOT nlohmann_json_FOUND)
                       "-DAOI_BUILD_COMMAND=OFF builds the libraries without it.")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.cc)
+file(GLOB sources CONFIGURE_DEPENDS *.cc "${aoi_root}/helper/study/*.cc")
 add_executable(aoi-command ${sources})
 aoi_compile_by_folder(aoi-command)
 set_target_properties(aoi-command PROPERTIES OUTPUT_NAME aoi)
 target_compile_definitions(aoi-command PRIVATE AOI_VERSION="${PROJECT_VERSION}"
                            AOI_NS3_VERSION="${ns3_VERSION}")
 target_link_libraries(aoi-command PRIVATE aoi-internals nlohmann_json::nlohmann_json)
+target_include_directories(aoi-command PRIVATE . "${aoi_root}/helper/study")

@@ -2,12 +2,12 @@
 
 #include "commands.h"
 
-#include "campaign.h"
+#include "aoi-campaign.h"
 #include "contender.h"
 #include "inputs.h"
-#include "report.h"
-#include "result-file.h"
-#include "trace-files.h"
+#include "aoi-report.h"
+#include "aoi-result-file.h"
+#include "aoi-trace-files.h"
 
 #include "ns3/aoi-files.h"
 #include "ns3/rng-seed-manager.h"

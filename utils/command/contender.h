@@ -3,7 +3,7 @@
 #ifndef AOI_CONTENDER_H
 #define AOI_CONTENDER_H
 
-#include "report.h"
+#include "aoi-report.h"
 
 namespace ns3::aoi::command
 {

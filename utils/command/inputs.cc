@@ -3,7 +3,7 @@
 #include "inputs.h"
 
 #include "progress.h"
-#include "run-length.h"
+#include "aoi-run-length.h"
 
 #include "ns3/aoi-csv-reader.h"
 #include "ns3/aoi-files.h"

@@ -4,7 +4,7 @@
 #define AOI_INPUTS_H
 
 #include "options.h"
-#include "study.h"
+#include "aoi-record.h"
 
 namespace ns3::aoi::command
 {

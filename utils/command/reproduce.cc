@@ -5,7 +5,7 @@
 #include "inputs.h"
 #include "paper-figures.h"
 #include "progress.h"
-#include "run-length.h"
+#include "aoi-run-length.h"
 
 #include "ns3/aoi-text-file.h"
 #include "ns3/gnuplot.h"

@@ -3,7 +3,7 @@
 #include "contender.h"
 
 #include "progress.h"
-#include "replication.h"
+#include "aoi-replication.h"
 
 namespace ns3::aoi::command
 {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "replication.h"
+#include "aoi-replication.h"
 
 #include "inputs.h"
-#include "run-length.h"
-#include "trace-files.h"
+#include "aoi-run-length.h"
+#include "aoi-trace-files.h"
 
 #include "ns3/aoi-age-aware-policy.h"
 #include "ns3/aoi-age-tracer-helper.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "result-file.h"
+#include "aoi-result-file.h"
 
-#include "json.h"
+#include "aoi-json.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-text-file.h"

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "campaign.h"
+#include "aoi-campaign.h"
 
 #include "progress.h"
-#include "replication.h"
-#include "result-file.h"
-#include "trace-files.h"
+#include "aoi-replication.h"
+#include "aoi-result-file.h"
+#include "aoi-trace-files.h"
 
 #include <algorithm>
 #include <array>

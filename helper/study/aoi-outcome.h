@@ -3,7 +3,7 @@
 #ifndef AOI_OUTCOME_H
 #define AOI_OUTCOME_H
 
-#include "study.h"
+#include "aoi-record.h"
 
 #include "ns3/aoi-verdict.h"
 

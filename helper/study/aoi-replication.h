@@ -3,7 +3,7 @@
 #ifndef AOI_REPLICATION_H
 #define AOI_REPLICATION_H
 
-#include "study.h"
+#include "aoi-record.h"
 
 #include <functional>
 

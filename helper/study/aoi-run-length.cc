@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "run-length.h"
+#include "aoi-run-length.h"
 
 #include "ns3/aoi-clock.h"
 #include "ns3/aoi-design-limits.h"

@@ -3,7 +3,7 @@
 #ifndef AOI_RUN_LENGTH_H
 #define AOI_RUN_LENGTH_H
 
-#include "study.h"
+#include "aoi-record.h"
 
 namespace ns3::aoi::command
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "report.h"
+#include "aoi-report.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-text.h"

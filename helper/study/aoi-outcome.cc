@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "outcome.h"
+#include "aoi-outcome.h"
 
 #include "ns3/aoi-error.h"
 

@@ -3,7 +3,7 @@
 #ifndef AOI_CAMPAIGN_H
 #define AOI_CAMPAIGN_H
 
-#include "study.h"
+#include "aoi-record.h"
 
 namespace ns3::aoi::command
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "trace-files.h"
+#include "aoi-trace-files.h"
 
 #include "ns3/aoi-pcap.h"
 

@@ -2,9 +2,9 @@
 
 // The reports for programs. CSV is the JSON's rows laid flat, so the two cannot drift apart.
 
-#include "json.h"
-#include "report.h"
-#include "result-file.h"
+#include "aoi-json.h"
+#include "aoi-report.h"
+#include "aoi-result-file.h"
 
 #include "ns3/aoi-text.h"
 

@@ -3,7 +3,7 @@
 #ifndef AOI_RESULT_FILE_H
 #define AOI_RESULT_FILE_H
 
-#include "study.h"
+#include "aoi-record.h"
 
 #include <nlohmann/json_fwd.hpp>
 
