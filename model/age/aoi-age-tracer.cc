@@ -313,6 +313,7 @@ AgeTracer::Stop()
     if (state.stoppedAt == NOT_YET)
     {
         state.stoppedAt = Simulator::Now().GetTimeStep();
+        Close();
     }
 }
 
@@ -360,6 +361,7 @@ AgeTracer::Measure() const
             source.exceedance = shape.timeAbove / shape.time;
         }
     }
+    Amend(result);
     return result;
 }
 

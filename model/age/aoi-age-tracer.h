@@ -9,10 +9,56 @@
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
 
+#include <functional>
 #include <memory>
 
 namespace ns3::aoi
 {
+
+namespace detail
+{
+
+/// Lets the probes that feed a tracer add to each Measurement what only they know.
+class Amendable
+{
+  public:
+    /**
+     * The function is called at the end of every Measure(), also after Simulator::Destroy(). So it
+     * must share what it reads, and hold no Ptr to the tracer, which owns it.
+     */
+    void AddAmendment(std::function<void(Measurement&)> amend)
+    {
+        m_amendments.push_back(std::move(amend));
+    }
+
+    /// Whether the measurement has ended, so that a probe should count no more.
+    bool IsClosed() const
+    {
+        return m_closed;
+    }
+
+  protected:
+    /// Ends the measurement.
+    void Close()
+    {
+        m_closed = true;
+    }
+
+    /// Applies the amendments, in the order in which they were added.
+    void Amend(Measurement& measurement) const
+    {
+        for (const auto& amend : m_amendments)
+        {
+            amend(measurement);
+        }
+    }
+
+  private:
+    std::vector<std::function<void(Measurement&)>> m_amendments; ///< One for each probe
+    bool m_closed = false;                                       ///< Set by Close()
+};
+
+} // namespace detail
 
 /**
  * Measures the age of information from deliveries alone. It knows neither pattern nor formula,
@@ -21,7 +67,7 @@ namespace ns3::aoi
  * The window opens when the warm-up ends. If the tracer is told of cycles, it covers whole cycles
  * only, which makes a periodic age exact. Results stay valid after Simulator::Destroy().
  */
-class AgeTracer : public Object
+class AgeTracer : public Object, public detail::Amendable
 {
   public:
     /// The type, its attributes, and its trace source Delivery.
