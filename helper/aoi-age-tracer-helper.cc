@@ -2,6 +2,7 @@
 
 #include "aoi-age-tracer-helper.h"
 
+#include "aoi-cell-witness.h"
 #include "aoi-cell.h"
 
 namespace ns3::aoi
@@ -24,14 +25,18 @@ AgeTracerHelper::Install(const ApplicationContainer& cell) const
 
     // The tracer lives until Simulator::Destroy(), so a plain pointer is safe, and faster.
     AgeTracer* const sink = PeekPointer(tracer);
-    base->TraceConnectWithoutContext("Cycle", MakeCallback(&AgeTracer::NotifyCycle, sink));
-    base->TraceConnectWithoutContext("OutsideModel", MakeCallback(&AgeTracer::AddCaveat, sink));
+    CellWitness::Attach(*tracer, cell);
     base->TraceConnectWithoutContext("Stopped", MakeCallback(&AgeTracer::Stop, sink));
     const auto delivery = MakeCallback(&AgeTracer::NotifyDelivery, sink);
     const uint32_t lastReceiver = base->GetScenario() == Scenario::UPLINK ? 0 : cell.GetN() - 1;
     for (uint32_t k = 0; k <= lastReceiver; ++k)
     {
         cell.Get(k)->TraceConnectWithoutContext("Delivery", delivery);
+    }
+    // A node holds one object of a type. Further tracers have their path in /AgeTracerList.
+    if (!base->GetNode()->GetObject<AgeTracer>())
+    {
+        base->GetNode()->AggregateObject(tracer);
     }
     return tracer;
 }

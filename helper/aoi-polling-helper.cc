@@ -2,6 +2,7 @@
 
 #include "aoi-polling-helper.h"
 
+#include "../model/cell/aoi-schedule-policy.h"
 #include "aoi-cell.h"
 #include "aoi-pcap.h"
 
@@ -192,24 +193,6 @@ PollingHelper::ConfigureLink(PollingNetDevice& device, uint32_t source) const
     }
 }
 
-Ptr<PollingPolicy>
-PollingHelper::MakePolicy() const
-{
-    if (m_policy)
-    {
-        return m_policy;
-    }
-    if (m_schedule.probabilities.empty())
-    {
-        auto cyclic = CreateObject<CyclicPolicy>();
-        cyclic->SetPattern(m_schedule.pattern);
-        return cyclic;
-    }
-    auto probabilistic = CreateObject<ProbabilisticPolicy>();
-    probabilistic->SetProbabilities(m_schedule.probabilities);
-    return probabilistic;
-}
-
 ApplicationContainer
 PollingHelper::Install(Ptr<NetDevice> baseStation,
                        const NetDeviceContainer& nodes,
@@ -233,7 +216,11 @@ PollingHelper::Install(Ptr<NetDevice> baseStation,
     static uint32_t cells = 0;
     const auto id = static_cast<CellId>(++cells);
     base->SetCell(id);
-    base->Setup(baseStation, std::move(addresses), m_sources, MakePolicy(), scenario);
+    base->Setup(baseStation,
+                std::move(addresses),
+                m_sources,
+                m_policy ? m_policy : PolicyOf(m_schedule),
+                scenario);
     baseStation->GetNode()->AddApplication(base);
 
     ApplicationContainer cell(base);

@@ -79,7 +79,7 @@ class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
                                  Scenario scenario);
     void ConfigureLink(PollingNetDevice& device, uint32_t source) const;
     void CheckSource(uint32_t source) const;
-    Ptr<PollingPolicy> MakePolicy() const;
+
     void EnablePcapInternal(std::string prefix,
                             Ptr<NetDevice> device,
                             bool promiscuous,

@@ -4,6 +4,7 @@
 
 #include "aoi-age-histogram.h"
 #include "aoi-age-integrator.h"
+#include "aoi-tracer-list.h"
 
 #include "ns3/aoi-clock.h"
 #include "ns3/aoi-source-table.h"
@@ -144,6 +145,7 @@ AgeTracer::SetWeights(std::vector<double> weights)
     m_state = std::make_unique<State>(NormaliseWeights(std::move(weights)));
     // This also keeps the tracer alive for as long as anything can call it.
     Simulator::ScheduleDestroy(&AgeTracer::Stop, Ptr<AgeTracer>(this));
+    AddToTracerList(this);
 }
 
 void
@@ -161,6 +163,12 @@ AgeTracer::SetQuantiles(std::vector<double> levels)
         }
     }
     m_levels = std::move(levels);
+}
+
+const std::vector<double>&
+AgeTracer::GetQuantiles() const
+{
+    return m_levels;
 }
 
 void

@@ -18,6 +18,16 @@ namespace ns3::aoi
 namespace detail
 {
 
+/// What a tracer is installed on, if that is more than flows.
+class Subject
+{
+  public:
+    virtual ~Subject() = default;
+
+    /// The measurement is about to end.
+    virtual void OnClose() = 0;
+};
+
 /// Lets the probes that feed a tracer add to each Measurement what only they know.
 class Amendable
 {
@@ -31,6 +41,16 @@ class Amendable
         m_amendments.push_back(std::move(amend));
     }
 
+    void SetSubject(std::shared_ptr<Subject> subject)
+    {
+        m_subject = std::move(subject);
+    }
+
+    const Subject* GetSubject() const
+    {
+        return m_subject.get();
+    }
+
     /// Whether the measurement has ended, so that a probe should count no more.
     bool IsClosed() const
     {
@@ -41,6 +61,10 @@ class Amendable
     /// Ends the measurement.
     void Close()
     {
+        if (m_subject)
+        {
+            m_subject->OnClose();
+        }
         m_closed = true;
     }
 
@@ -55,6 +79,7 @@ class Amendable
 
   private:
     std::vector<std::function<void(Measurement&)>> m_amendments; ///< One for each probe
+    std::shared_ptr<Subject> m_subject;                          ///< Optional
     bool m_closed = false;                                       ///< Set by Close()
 };
 
@@ -66,6 +91,8 @@ class Amendable
  *
  * The window opens when the warm-up ends. If the tracer is told of cycles, it covers whole cycles
  * only, which makes a periodic age exact. Results stay valid after Simulator::Destroy().
+ *
+ * From SetWeights() until then, its Config path is /AgeTracerList/N, counted in that order.
  */
 class AgeTracer : public Object, public detail::Amendable
 {
@@ -84,6 +111,9 @@ class AgeTracer : public Object, public detail::Amendable
 
     /// Asks for the age's quantiles at these levels, each from 0 to 1. Call it before the run.
     void SetQuantiles(std::vector<double> levels);
+
+    /// The levels given to SetQuantiles().
+    const std::vector<double>& GetQuantiles() const;
 
     /// A sample has arrived now. One that is no newer than the last leaves the age as it is.
     void NotifyDelivery(uint32_t source, Time generated);

@@ -38,16 +38,16 @@ struct Settings
         {
             return;
         }
-        const std::string kind = attribute.checker->GetValueTypeName();
-        if (kind == "ns3::DoubleValue")
+        const Ptr<AttributeValue> value = attribute.checker->Create();
+        if (DynamicCast<DoubleValue>(value))
         {
             numbers.push_back(attribute.accessor);
         }
-        else if (kind == "ns3::TimeValue")
+        else if (DynamicCast<TimeValue>(value))
         {
             times.push_back(attribute.accessor);
         }
-        else if (kind == "ns3::BooleanValue")
+        else if (DynamicCast<BooleanValue>(value))
         {
             switches.push_back(attribute.accessor);
         }

@@ -171,12 +171,22 @@ ProbabilisticPolicy::SetProbabilities(std::vector<double> probabilities)
     NotifyChange();
 }
 
+const std::vector<double>&
+ProbabilisticPolicy::GetProbabilities() const
+{
+    return m_probabilities;
+}
+
 void
 ProbabilisticPolicy::Start(const SourceTable& sources)
 {
+    const bool given = !m_probabilities.empty();
+    if (!given)
+    {
+        m_probabilities = DesignPgaw(sources);
+    }
     m_draw = CreateObject<SourceVariable>(
-        m_probabilities.empty() ? DesignPgaw(sources)
-                                : detail::CheckProbabilities(m_probabilities, sources.GetN()));
+        given ? detail::CheckProbabilities(m_probabilities, sources.GetN()) : m_probabilities);
     m_draw->SetStream(m_stream);
     m_sources = sources.GetN();
 }

@@ -86,6 +86,9 @@ class ProbabilisticPolicy : public PollingPolicy
     /// During a run they hold from the next slot, and the call throws if they do not fit the cell.
     void SetProbabilities(std::vector<double> probabilities);
 
+    /// The chances. Those of DesignPgaw() are there once the base station has started.
+    const std::vector<double>& GetProbabilities() const;
+
     void Start(const SourceTable& sources) override;
     uint32_t Next() override;
     int64_t AssignStreams(int64_t stream) override;

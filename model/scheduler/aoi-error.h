@@ -7,6 +7,7 @@
 #include <sstream>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 /**
  * @defgroup aoi Age of information
@@ -36,6 +37,18 @@ Concat(const Parts&... parts)
     text.imbue(std::locale::classic());
     (text << ... << parts);
     return text.str();
+}
+
+/// The items, with commas between them.
+inline std::string
+Join(const std::vector<std::string>& items)
+{
+    std::string list;
+    for (const std::string& item : items)
+    {
+        list += (list.empty() ? "" : ", ") + item;
+    }
+    return list;
 }
 
 /// Throws an Error made of the parts.

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-cell-witness.h"
+
+#include "../model/cell/aoi-schedule-policy.h"
+#include "aoi-cell.h"
+
+#include "ns3/boolean.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::aoi::detail
+{
+
+void
+CellWitness::Attach(AgeTracer& tracer, const ApplicationContainer& cell)
+{
+    const auto witness = std::make_shared<CellWitness>(tracer, cell);
+    CellWitness* const plain = witness.get();
+    tracer.SetSubject(witness);
+    tracer.AddAmendment([plain](Measurement& measurement) { plain->Amend(measurement); });
+    cell.Get(0)->TraceConnectWithoutContext("Cycle", MakeCallback(&CellWitness::OnCycle, plain));
+
+    // The monitor still speaks while Simulator::Destroy() takes things apart, in any order.
+    witness->m_monitor->Listen([weak = std::weak_ptr(witness)](const char* reason, Effect effect) {
+        if (const auto alive = weak.lock())
+        {
+            alive->OnReason(reason, effect);
+        }
+    });
+}
+
+const CellWitness*
+CellWitness::Of(const AgeTracer& tracer)
+{
+    return dynamic_cast<const CellWitness*>(tracer.GetSubject());
+}
+
+CellWitness::CellWitness(AgeTracer& tracer, const ApplicationContainer& cell)
+    : m_tracer(tracer),
+      m_sources(BaseStationOf(cell)->GetSources()),
+      m_policy(BaseStationOf(cell)->GetPolicy()),
+      m_scenario(BaseStationOf(cell)->GetScenario()),
+      m_monitor(BaseStationOf(cell)->GetMonitor()),
+      m_slotsBefore(m_monitor->GetSlots())
+{
+    for (uint32_t k = 1; k < cell.GetN(); ++k)
+    {
+        const auto node = DynamicCast<PollingApplication>(cell.Get(k));
+        if (const auto device =
+                DynamicCast<PollingNetDevice>(node ? node->GetDevice() : Ptr<NetDevice>()))
+        {
+            m_devices.push_back(device);
+        }
+    }
+}
+
+const SourceTable&
+CellWitness::GetSources() const
+{
+    return m_sources;
+}
+
+Ptr<PollingPolicy>
+CellWitness::GetPolicy() const
+{
+    return m_policy;
+}
+
+Scenario
+CellWitness::GetScenario() const
+{
+    return m_scenario;
+}
+
+bool
+CellWitness::HasSleepingRadios() const
+{
+    return m_sleeps;
+}
+
+std::vector<EnergyUse>
+CellWitness::GetEnergy() const
+{
+    std::vector<EnergyUse> uses;
+    for (size_t n = 0; m_energy.size() == m_sources.GetN() && n < m_energy.size(); ++n)
+    {
+        uses.push_back(m_energy[n]->GetUse());
+    }
+    return uses;
+}
+
+void
+CellWitness::NoteRadios()
+{
+    for (const auto& device : std::exchange(m_devices, {}))
+    {
+        if (const Ptr<Radio> radio = device->GetRadio())
+        {
+            BooleanValue sleeps;
+            radio->GetAttribute("Sleeps", sleeps);
+            m_sleeps = m_sleeps || sleeps.Get();
+            if (radio->GetEnergyModel())
+            {
+                m_energy.push_back(radio->GetEnergyModel());
+            }
+        }
+    }
+}
+
+void
+CellWitness::OnCycle(uint64_t slotsSoFar)
+{
+    if (m_tracer.IsClosed())
+    {
+        return;
+    }
+    m_tracer.NotifyCycle(slotsSoFar);
+    const bool first = !std::exchange(m_hasCycles, true);
+    if (first)
+    {
+        NoteRadios();
+    }
+    if (first || m_warm != m_tracer.IsWarm())
+    {
+        // What changed before the window must not be found later, and be taken for a change in it.
+        m_monitor->Inspect();
+        m_warm = m_tracer.IsWarm();
+        m_slotsBefore = m_monitor->GetSlots();
+        m_slotsUntil.clear();
+    }
+    else
+    {
+        m_slotsUntil = m_monitor->GetSlots();
+    }
+}
+
+void
+CellWitness::OnReason(const char* reason, Effect effect)
+{
+    if (!m_tracer.IsClosed() && (effect == Effect::LASTING || m_warm) &&
+        std::find(m_reasons.begin(), m_reasons.end(), reason) == m_reasons.end())
+    {
+        m_reasons.push_back(reason);
+    }
+}
+
+void
+CellWitness::OnClose()
+{
+    m_monitor->Inspect();
+    m_devices.clear();
+    if (m_slotsUntil.empty())
+    {
+        m_slotsUntil = m_monitor->GetSlots();
+    }
+}
+
+void
+CellWitness::Amend(Measurement& measurement)
+{
+    if (!m_tracer.IsClosed())
+    {
+        m_monitor->Inspect();
+    }
+    measurement.caveats.insert(measurement.caveats.begin(), m_reasons.begin(), m_reasons.end());
+}
+
+} // namespace ns3::aoi::detail

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_CELL_WITNESS_H
+#define AOI_CELL_WITNESS_H
+
+#include "../model/cell/aoi-cell-monitor.h"
+
+#include "ns3/aoi-age-tracer.h"
+#include "ns3/aoi-base-station-application.h"
+#include "ns3/aoi-radio-energy-model.h"
+#include "ns3/application-container.h"
+
+namespace ns3::aoi::detail
+{
+
+/// Adds to a tracer's measurement what only its cell knows, and keeps that beyond the simulation.
+class CellWitness : public Subject
+{
+  public:
+    /// Tells the tracer of the cell's cycles, and gives it a witness.
+    static void Attach(AgeTracer& tracer, const ApplicationContainer& cell);
+
+    /// Null unless the tracer is a cell's.
+    static const CellWitness* Of(const AgeTracer& tracer);
+
+    CellWitness(AgeTracer& tracer, const ApplicationContainer& cell);
+
+    const SourceTable& GetSources() const;
+    Ptr<PollingPolicy> GetPolicy() const;
+    Scenario GetScenario() const;
+
+    /// Whether any node had a wake-up radio.
+    bool HasSleepingRadios() const;
+
+    /// By source; empty unless every node's radio was billed.
+    std::vector<EnergyUse> GetEnergy() const;
+
+  private:
+    void OnClose() override;
+    void OnCycle(uint64_t slotsSoFar);
+    void OnReason(const char* reason, Effect effect);
+    void Amend(Measurement& measurement);
+    void NoteRadios();
+
+    AgeTracer& m_tracer; ///< Owns this witness
+    SourceTable m_sources;
+    Ptr<PollingPolicy> m_policy;
+    Scenario m_scenario;
+    Ptr<CellMonitor> m_monitor;
+    std::vector<Ptr<PollingNetDevice>> m_devices; ///< Until their radios are noted
+    std::vector<Ptr<RadioEnergyModel>> m_energy;
+    bool m_sleeps = false;
+
+    bool m_hasCycles = false;
+    bool m_warm = false;
+    std::vector<const char*> m_reasons;
+    std::vector<uint64_t> m_slotsBefore; ///< By source, when the window opened
+    std::vector<uint64_t> m_slotsUntil;  ///< Likewise when it closed; empty while it is open
+};
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_CELL_WITNESS_H
