@@ -1,9 +1,11 @@
 # One file builds the module two ways: inside an ns-3 source tree, where ns-3 defines build_lib,
 # and on its own against an installed ns-3.
 
+set(aoi_version 1.1.0)
+
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.18)
-  project(aoi VERSION 1.0.0 LANGUAGES CXX
+  project(aoi VERSION ${aoi_version} LANGUAGES CXX
           DESCRIPTION "Age of information for ns-3: cyclic scheduling, exact analysis, validation")
   include(utils/cmake/standalone.cmake)
   return()
@@ -17,6 +19,7 @@ endif()
 
 include(utils/cmake/common.cmake)
 include_directories(SYSTEM "${AOI_BOOST_INCLUDE_DIR}")
+aoi_prepare_study_layer("${NS3_VER}")
 
 # ns-3 finds a module's dependencies by reading this very file, so they must be spelt out here.
 build_lib(
@@ -27,3 +30,7 @@ build_lib(
                     ${libstats}
   TEST_SOURCES test/aoi-test-suite.cc
 )
+
+if(aoi_has_json)
+  add_subdirectory(utils/command)
+endif()

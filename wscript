@@ -1,6 +1,7 @@
 # -*- mode: python -*-
 """Builds the module in a waf tree (ns-3.35), from the lists that CMake reads too."""
 
+import re
 from typing import Any, List
 
 DEPENDENCIES = ["core", "network", "mobility", "propagation", "energy", "stats"]
@@ -34,12 +35,29 @@ def configure(conf: Any) -> None:
             "aoi needs the headers of Boost.Math and Boost.Random. Install Boost (Debian and "
             "Ubuntu: apt-get install libboost-dev), or add its include folder to CXXFLAGS."
         )
+    conf.env["AOI_HAS_JSON"] = conf.check_cxx(
+        fragment="#include <nlohmann/json.hpp>\nint main() { return nlohmann::ordered_json().size(); }",
+        msg="Checking for nlohmann-json (for aoi)",
+        mandatory=False,
+    )
+    conf.report_optional_feature(
+        "aoi-json", "aoi result files", bool(conf.env["AOI_HAS_JSON"]), "nlohmann-json not found"
+    )
 
 
 def build(bld: Any) -> None:
     files = read_list(bld, "utils/module-files.txt")
     module = bld.create_ns3_module("aoi", DEPENDENCIES)
     module.source = [name for name in files if name.endswith(".cc")]
+    (version,) = re.findall(r"aoi_version ([\d.]+)", bld.path.find_node("CMakeLists.txt").read())
+    module.env.append_value(
+        "DEFINES",
+        [
+            f"AOI_HAS_JSON={int(bool(bld.env['AOI_HAS_JSON']))}",
+            f'AOI_VERSION="{version}"',
+            f'AOI_NS3_VERSION="{bld.srcnode.find_node("VERSION").read().strip()}"',
+        ],
+    )
 
     headers = bld(features="ns3header")
     headers.module = "aoi"

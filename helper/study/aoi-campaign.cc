@@ -2,45 +2,86 @@
 
 #include "aoi-campaign.h"
 
-#include "progress.h"
+#include "aoi-build.h"
 #include "aoi-replication.h"
 #include "aoi-result-file.h"
 #include "aoi-trace-files.h"
 
+#include "ns3/aoi-error.h"
+#include "ns3/rng-seed-manager.h"
+
 #include <algorithm>
 #include <array>
-#include <csignal>
+#include <atomic>
 #include <cstring>
-#include <iostream>
 #include <list>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <utility>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
-
-using namespace detail;
 
 namespace
 {
-
-volatile std::sig_atomic_t g_interruption = 0;
 
 // A worker's pipe carries a mark for each thousandth of its run, then its result or its error.
 constexpr int MARKS = 1000;
 constexpr char MARK = '.';
 constexpr int EXIT_REFUSED = 2;
 
-void
-CatchInterruptions()
+/// Whether the study is to end early. Its workers see it too.
+class Interruption
 {
-    struct sigaction action = {};
-    action.sa_handler = [](int signal) { g_interruption = signal; };
-    action.sa_flags = SA_RESTART;
-    sigaction(SIGINT, &action, nullptr);
-    sigaction(SIGTERM, &action, nullptr);
+  public:
+    explicit Interruption(const StudyOptions& options)
+        : m_ask(options.interrupted),
+          m_memory(mmap(nullptr,
+                        sizeof(*m_flag),
+                        PROT_READ | PROT_WRITE,
+                        MAP_SHARED | MAP_ANONYMOUS,
+                        -1,
+                        0))
+    {
+        if (m_memory == MAP_FAILED)
+        {
+            throw std::bad_alloc();
+        }
+        m_flag = new (m_memory) std::atomic<bool>(false);
+    }
+
+    ~Interruption()
+    {
+        munmap(m_memory, sizeof(*m_flag));
+    }
+
+    Interruption(const Interruption&) = delete;
+    Interruption& operator=(const Interruption&) = delete;
+
+    bool HasCome() const
+    {
+        if (m_ask && m_ask())
+        {
+            *m_flag = true;
+        }
+        return *m_flag;
+    }
+
+  private:
+    std::function<bool()> m_ask;
+    void* m_memory;
+    std::atomic<bool>* m_flag = nullptr;
+};
+
+void
+ShowProgress(const Record& record, const StudyOptions& options, double done)
+{
+    if (options.progress)
+    {
+        options.progress("simulating " + record.plan.scheduler, done);
+    }
 }
 
 bool
@@ -59,20 +100,24 @@ WriteAll(int pipe, std::string_view bytes)
 }
 
 [[noreturn]] void
-Work(const Study& study, uint64_t rngRun, int pipe, pid_t parent)
+Work(const Record& record,
+     uint64_t rngRun,
+     int pipe,
+     pid_t parent,
+     const Interruption& interruption)
 {
     int sent = 0;
     const auto heartbeat = [&](double done) {
         const int due = static_cast<int>(MARKS * std::min(done, 1.0));
         WriteAll(pipe, std::string(due - std::exchange(sent, due), MARK));
-        return g_interruption == 0 && getppid() == parent;
+        return !interruption.HasCome() && getppid() == parent;
     };
     try
     {
-        _exit(
-            WriteAll(pipe, EncodeReplication(Replicate(study.plan, study.setup, rngRun, heartbeat)))
-                ? 0
-                : 1);
+        _exit(WriteAll(pipe,
+                       EncodeReplication(Replicate(record.plan, record.setup, rngRun, heartbeat)))
+                  ? 0
+                  : 1);
     }
     catch (const std::exception& error)
     {
@@ -95,7 +140,7 @@ struct Worker
 };
 
 std::optional<Worker>
-StartWorker(const Study& study, uint64_t rngRun)
+StartWorker(const Record& record, uint64_t rngRun, const Interruption& interruption)
 {
     std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0)
@@ -107,7 +152,7 @@ StartWorker(const Study& study, uint64_t rngRun)
     if (pid == 0)
     {
         close(ends[0]);
-        Work(study, rngRun, ends[1], parent);
+        Work(record, rngRun, ends[1], parent, interruption);
     }
     close(ends[1]);
     if (pid < 0)
@@ -125,11 +170,11 @@ Receive(Worker& worker)
     std::array<char, 1 << 16> chunk;
     const ssize_t size = read(worker.pipe, chunk.data(), chunk.size());
     worker.received.append(chunk.data(), std::max<ssize_t>(size, 0));
-    return size > 0;
+    return size > 0 || (size < 0 && errno == EINTR);
 }
 
 void
-Collect(const Worker& worker, Study& study)
+Collect(const Worker& worker, Record& record)
 {
     close(worker.pipe);
     int status = -1;
@@ -137,35 +182,31 @@ Collect(const Worker& worker, Study& study)
     const std::string message = worker.received.substr(worker.CountMarks());
     if (status == 0)
     {
-        study.replications.push_back(DecodeReplication(message, study.setup));
+        record.replications.push_back(DecodeReplication(message, record.plan));
     }
     else if (WIFSIGNALED(status))
     {
-        study.missing[worker.rngRun] = Concat("its worker died of signal ",
-                                              WTERMSIG(status),
-                                              " (",
-                                              strsignal(WTERMSIG(status)),
-                                              ")");
+        record.missing[worker.rngRun] = Concat("its worker died of signal ",
+                                               WTERMSIG(status),
+                                               " (",
+                                               strsignal(WTERMSIG(status)),
+                                               ")");
     }
     else
     {
-        study.missing[worker.rngRun] =
+        record.missing[worker.rngRun] =
             WEXITSTATUS(status) == EXIT_REFUSED ? message : "its worker failed";
     }
 }
 
 /// Waits briefly for the workers, collects those that are done, and counts the others' progress.
 double
-Attend(std::list<Worker>& workers, Study& study)
+Attend(std::list<Worker>& workers, Record& record)
 {
     std::vector<pollfd> pipes;
     for (const Worker& worker : workers)
     {
         pipes.push_back({worker.pipe, POLLIN, 0});
-        if (g_interruption != 0)
-        {
-            kill(worker.pid, SIGTERM);
-        }
     }
     poll(pipes.data(), pipes.size(), 200);
     double underWay = 0;
@@ -174,7 +215,7 @@ Attend(std::list<Worker>& workers, Study& study)
     {
         if (pipe.revents != 0 && !Receive(*worker))
         {
-            Collect(*worker, study);
+            Collect(*worker, record);
             worker = workers.erase(worker);
             continue;
         }
@@ -183,45 +224,46 @@ Attend(std::list<Worker>& workers, Study& study)
     return underWay;
 }
 
-} // namespace
-
-int
-Interruption()
-{
-    return g_interruption;
-}
-
 void
-RunHere(Study& study, uint64_t rngRun, TraceFiles& files)
+RunHere(Record& record,
+        uint64_t rngRun,
+        const StudyOptions& options,
+        const Interruption& interruption)
 {
-    CatchInterruptions();
-    Progress progress("simulating");
+    TraceFiles files(options.traces, *record.setup.sources);
     const auto heartbeat = [&](double done) {
         files.Check();
-        progress.Show(done);
-        return g_interruption == 0;
+        ShowProgress(record,
+                     options,
+                     (static_cast<double>(record.replications.size()) + done) /
+                         static_cast<double>(options.runs));
+        return !interruption.HasCome();
     };
-    study.replications.push_back(Replicate(study.plan, study.setup, rngRun, heartbeat, &files));
+    record.replications.push_back(Replicate(record.plan, record.setup, rngRun, heartbeat, &files));
+    files.Commit();
 }
 
-void
-RunInWorkers(Study& study, uint64_t firstRun, uint64_t runs, uint32_t jobs)
+/// Returns how many runs it started.
+uint64_t
+RunInWorkers(Record& record,
+             uint64_t firstRun,
+             const StudyOptions& options,
+             const Interruption& interruption)
 {
-    CatchInterruptions();
-    Progress progress("simulating");
+    const uint64_t runs = options.runs;
     std::list<Worker> workers;
     uint64_t started = 0;
-    while (!workers.empty() || (started < runs && g_interruption == 0))
+    while ((!interruption.HasCome() && started < runs) || !workers.empty())
     {
-        while (started < runs && workers.size() < jobs && g_interruption == 0)
+        while (started < runs && workers.size() < options.jobs && !interruption.HasCome())
         {
-            if (auto worker = StartWorker(study, firstRun + started))
+            if (auto worker = StartWorker(record, firstRun + started, interruption))
             {
                 workers.push_back(std::move(*worker));
             }
             else if (workers.empty())
             {
-                study.missing[firstRun + started] =
+                record.missing[firstRun + started] =
                     Concat("no worker could be started: ", std::strerror(errno));
             }
             else
@@ -230,14 +272,36 @@ RunInWorkers(Study& study, uint64_t firstRun, uint64_t runs, uint32_t jobs)
             }
             ++started;
         }
-        const double underWay = Attend(workers, study);
-        progress.Show((static_cast<double>(started - workers.size()) + underWay) /
-                      static_cast<double>(runs));
+        const double underWay = Attend(workers, record);
+        ShowProgress(record,
+                     options,
+                     (static_cast<double>(started - workers.size()) + underWay) /
+                         static_cast<double>(runs));
     }
-    for (; started < runs; ++started)
+    return started;
+}
+
+} // namespace
+
+void
+RunReplications(Record& record, const StudyOptions& options)
+{
+    const uint64_t firstRun = RngSeedManager::GetRun();
+    const Interruption interruption(options);
+    uint64_t started = 0;
+    // A worker reports in JSON.
+    if (options.runs > 1 && AOI_HAS_JSON)
     {
-        study.missing[firstRun + started] = "interrupted before it began";
+        started = RunInWorkers(record, firstRun, options, interruption);
+    }
+    while (started < options.runs && (started == 0 || !interruption.HasCome()))
+    {
+        RunHere(record, firstRun + started++, options, interruption);
+    }
+    for (; started < options.runs; ++started)
+    {
+        record.missing[firstRun + started] = "interrupted before it began";
     }
 }
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail

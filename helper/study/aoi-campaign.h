@@ -4,21 +4,15 @@
 #define AOI_CAMPAIGN_H
 
 #include "aoi-record.h"
+#include "aoi-study.h"
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
-class TraceFiles;
+/// Adds the runs that the options ask for: one in this process, or several in child processes.
+/// Those that die or never start are noted as missing.
+void RunReplications(Record& record, const StudyOptions& options);
 
-/// The signal that has asked for an early end, or 0.
-int Interruption();
-
-/// Adds one run to the study, made in this process. Ctrl-C ends it early.
-void RunHere(Study& study, uint64_t rngRun, TraceFiles& files);
-
-/// Adds runs made in child processes. Those that die or never start are noted as missing.
-void RunInWorkers(Study& study, uint64_t firstRun, uint64_t runs, uint32_t jobs);
-
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
 
 #endif // AOI_CAMPAIGN_H

@@ -1,40 +1,99 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "contender.h"
+#include "aoi-comparison.h"
 
-#include "progress.h"
-#include "aoi-replication.h"
+#include "aoi-preparation.h"
+#include "aoi-report.h"
 
-namespace ns3::aoi::command
+#include "ns3/aoi-error.h"
+
+#include <set>
+
+namespace ns3::aoi
 {
+
+using namespace detail;
+
+namespace
+{
+
+Comparison
+CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulate)
+{
+    // Each scheduler would otherwise repeat a warning about the table.
+    StudyOptions one = options;
+    one.schedule = {};
+    one.warn = [&, given = std::set<std::string>()](const std::string& warning) mutable {
+        if (given.insert(warning).second)
+        {
+            Warn(options, warning);
+        }
+    };
+    Comparison comparison{0, simulate};
+    for (const std::string& name : simulate ? GetPolicyNames() : GetSchedulerNames())
+    {
+        one.scheduler = name;
+        try
+        {
+            comparison.contenders.push_back(
+                ToContender(name,
+                            simulate ? RunStudy(sources, one) : PlanStudy(sources, one),
+                            simulate));
+        }
+        catch (const Error& error)
+        {
+            // best applies to every table, so its refusal is a fault of the input.
+            if (comparison.contenders.empty())
+            {
+                throw;
+            }
+            comparison.contenders.push_back({name, error.what()});
+            Warn(options, name + " is left out: " + error.what());
+        }
+    }
+    comparison.lowerBound = LowerBound(Preparation(sources, one).GetAssumed());
+    return comparison;
+}
+
+} // namespace
 
 Contender
-Assess(const Plan& plan, const std::optional<Setup>& setup, uint64_t rngRun)
+detail::ToContender(const std::string& scheduler, const Result& result, bool simulated)
 {
-    Contender contender;
-    contender.scheduler = plan.scheduler;
-    if (!plan.schedule.pattern.empty())
+    Contender contender{scheduler};
+    if (!result.GetSchedule().pattern.empty())
     {
-        contender.patternSize = plan.schedule.pattern.size();
+        contender.patternSize = result.GetSchedule().pattern.size();
     }
-    if (plan.analysis)
+    if (const auto& analysis = result.GetAnalysis())
     {
-        contender.aoi = plan.analysis->weightedAoi;
-        contender.excess = plan.analysis->GetExcess();
+        contender.aoi = analysis->weightedAoi;
+        contender.excess = analysis->GetExcess();
     }
-    if (setup)
+    if (simulated)
     {
-        Progress progress("simulating " + plan.scheduler);
-        const auto heartbeat = [&](double done) {
-            progress.Show(done);
-            return true;
-        };
-        Study study{plan, *setup, {Replicate(plan, *setup, rngRun, heartbeat)}, {}};
-        const Outcome outcome = Conclude(study);
-        contender.simulated = outcome.measurement.weightedAoi;
-        contender.verdict = outcome.validation.verdict;
+        contender.simulated = result.GetMeasurement().weightedAoi;
+        contender.verdict = result.GetValidation().verdict;
     }
     return contender;
 }
 
-} // namespace ns3::aoi::command
+void
+Comparison::Write(std::ostream& os, Format format) const
+{
+    WriteAs(os, format, *this);
+}
+
+Comparison
+ComparePlans(const SourceTable& sources, const StudyOptions& options)
+{
+    return CompareAll(sources, options, false);
+}
+
+Comparison
+CompareRuns(const SourceTable& sources, const StudyOptions& options)
+{
+    return CompareAll(sources, options, true);
+}
+
+} // namespace ns3::aoi

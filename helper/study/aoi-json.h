@@ -6,13 +6,18 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
 using Json = nlohmann::ordered_json;
 
-/// The version of every JSON document that the command writes.
+/// The version of every JSON document that is written.
 constexpr int FORMAT_VERSION = 1;
+
+struct Record;
+
+/// The part of a result that it takes to repeat its runs, and to merge them with others.
+Json EncodeRecord(const Record& record);
 
 /// A value that does not exist is null.
 template <typename T>
@@ -22,6 +27,6 @@ OrNull(const std::optional<T>& value)
     return value ? Json(*value) : Json();
 }
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
 
 #endif // AOI_JSON_H

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
 namespace
@@ -55,12 +55,12 @@ HalfWidthOf(const std::optional<Estimate>& estimate)
 }
 
 Outcome
-Conclude(Study& study)
+Conclude(Record& record)
 {
-    std::vector<Replication>& runs = study.replications;
+    std::vector<Replication>& runs = record.replications;
     if (runs.empty())
     {
-        detail::Fail("no run has finished: ", study.missing.begin()->second);
+        Fail("no run has finished: ", record.missing.begin()->second);
     }
     std::sort(runs.begin(), runs.end(), [](const Replication& a, const Replication& b) {
         return a.rngRun < b.rngRun;
@@ -69,13 +69,13 @@ Conclude(Study& study)
     {
         if (runs.size() > 1 && EndedInWarmUp(runs[k]))
         {
-            study.missing[runs[k].rngRun] = "interrupted before it had measured a cycle";
+            record.missing[runs[k].rngRun] = "interrupted before it had measured a cycle";
             runs.erase(runs.begin() + static_cast<ptrdiff_t>(k));
         }
     }
 
     Outcome outcome;
-    outcome.partial = !study.missing.empty();
+    outcome.partial = !record.missing.empty();
     std::vector<Measurement> measurements;
     for (const Replication& run : runs)
     {
@@ -84,16 +84,20 @@ Conclude(Study& study)
     }
     outcome.measurement = Combine(measurements);
     outcome.energy = MeanEnergy(runs);
-    if (study.plan.analysis)
+    if (record.plan.analysis)
     {
-        outcome.validation = Validate(outcome.measurement, *study.plan.analysis);
+        outcome.validation = Validate(outcome.measurement, *record.plan.analysis);
     }
     else
     {
         outcome.validation.verdict = Verdict::OUTSIDE_MODEL;
-        outcome.validation.message = detail::JoinCaveats(outcome.measurement);
+        outcome.validation.simulated = outcome.measurement.weightedAoi;
+        outcome.validation.message = !outcome.measurement.caveats.empty()
+                                         ? JoinCaveats(outcome.measurement)
+                                     : record.plan.sources ? "the policy has no analysis"
+                                                           : "flows have no analysis";
     }
     return outcome;
 }
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail

@@ -7,7 +7,7 @@
 
 #include "ns3/aoi-verdict.h"
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
 /// What the runs of a study say together.
@@ -23,8 +23,8 @@ struct Outcome
 std::optional<double> HalfWidthOf(const std::optional<Estimate>& estimate);
 
 /// Puts the runs in order, drops interrupted ones that would only spoil the others, and pools them.
-Outcome Conclude(Study& study);
+Outcome Conclude(Record& record);
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
 
 #endif // AOI_OUTCOME_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef AOI_STUDY_H
-#define AOI_STUDY_H
+#ifndef AOI_RECORD_H
+#define AOI_RECORD_H
 
 #include "ns3/aoi-measurement.h"
 #include "ns3/aoi-polling-net-device.h"
@@ -11,42 +11,61 @@
 #include <map>
 #include <optional>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
+
+/// What is measured of flows that have no table.
+struct FlowNames
+{
+    std::vector<std::string> names;
+    std::vector<double> weights; ///< Normalised
+};
 
 /// A schedule, the table that it was made for, and its prediction.
 struct Plan
 {
-    std::string scheduler; ///< "given" for a user's own pattern
-    SourceTable sources;
-    Schedule schedule;                ///< Empty for an age-aware policy
-    std::optional<Analysis> analysis; ///< None for an age-aware policy
+    const std::vector<double>& GetWeights() const
+    {
+        return sources ? sources->GetWeights() : flows.weights;
+    }
+
+    uint32_t GetN() const
+    {
+        return static_cast<uint32_t>(GetWeights().size());
+    }
+
+    const std::string& NameOf(uint32_t source) const
+    {
+        return sources ? (*sources)[source].name : flows.names[source];
+    }
+
+    std::string scheduler;              ///< "given" for a user's own pattern; empty for flows
+    std::optional<SourceTable> sources; ///< None for flows
+    Schedule schedule{};                ///< Empty for an age-aware policy, and for flows
+    std::optional<Analysis> analysis{}; ///< Likewise
+    FlowNames flows{};                  ///< In place of a table
 };
 
 /// All that decides a simulation, apart from the plan and RngRun.
 struct Setup
 {
-    explicit Setup(SourceTable simulated)
-        : sources(std::move(simulated))
-    {
-    }
-
     bool HasThreshold() const
     {
         return attributes.count("ns3::aoi::AgeTracer::Threshold") > 0;
     }
 
-    SourceTable sources; ///< As they really are, with the plan's weights
-    Scenario scenario = Scenario::UPLINK;
+    std::optional<SourceTable> sources; ///< As they really are, with the plan's weights
+    std::optional<Scenario> scenario;   ///< None for flows
     uint32_t seed = 1;
-    uint64_t cycles = 0;       ///< To measure
+    uint64_t cycles = 0;       ///< To measure; 0 in a user's scenario
     uint64_t warmUpCycles = 0; ///< 0 if the user set the warm-up
     bool wakeUp = false;
     double wakeUpMiss = 0;
     std::optional<double> burstLength;
-    std::string transceiver; ///< Empty if energy is not measured
+    std::string transceiver; ///< Empty if the study billed no energy
     std::vector<double> quantiles;
-    std::map<std::string, std::string> attributes; ///< Defaults set on the command line
+    std::map<std::string, std::string> attributes; ///< Defaults that were changed
+    std::map<std::string, double> parameters;      ///< Of a user's scenario
 };
 
 /// One run.
@@ -58,15 +77,15 @@ struct Replication
     std::vector<EnergyUse> energy; ///< By source, or empty
 };
 
-/// The runs of one set-up.
-struct Study
+/// The runs of one set-up. A design alone has none.
+struct Record
 {
     Plan plan;
-    Setup setup;
-    std::vector<Replication> replications;   ///< By rising RngRun, once concluded
-    std::map<uint64_t, std::string> missing; ///< Why a planned RngRun has no result
+    Setup setup{};
+    std::vector<Replication> replications{};   ///< By rising RngRun, once concluded
+    std::map<uint64_t, std::string> missing{}; ///< Why a planned RngRun has no result
 };
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
 
-#endif // AOI_STUDY_H
+#endif // AOI_RECORD_H

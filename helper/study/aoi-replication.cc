@@ -2,11 +2,10 @@
 
 #include "aoi-replication.h"
 
-#include "inputs.h"
+#include "aoi-plan.h"
 #include "aoi-run-length.h"
 #include "aoi-trace-files.h"
 
-#include "ns3/aoi-age-aware-policy.h"
 #include "ns3/aoi-age-tracer-helper.h"
 #include "ns3/aoi-clock.h"
 #include "ns3/aoi-polling-helper.h"
@@ -18,10 +17,8 @@
 
 #include <utility>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
-
-using namespace detail;
 
 namespace
 {
@@ -82,26 +79,17 @@ class Supervisor
     bool m_finished = false;
 };
 
-/// Destroys the simulation however the run ends.
+/// Destroys the simulation, and gives back the user's RngRun, however the run ends.
 struct Teardown
 {
     ~Teardown()
     {
         Simulator::Destroy();
+        RngSeedManager::SetRun(usersRun);
     }
-};
 
-PollingHelper
-MakeHelper(const Plan& plan, const Setup& setup)
-{
-    if (plan.analysis)
-    {
-        return {setup.sources, plan.schedule};
-    }
-    auto policy = ObjectFactory(AgeAwarePolicies().at(plan.scheduler)).Create<AgeAwarePolicy>();
-    policy->Assume(plan.sources);
-    return {setup.sources, policy};
-}
+    uint64_t usersRun = RngSeedManager::GetRun();
+};
 
 std::vector<Ptr<RadioEnergyModel>>
 InstallRadios(const Setup& setup, const ApplicationContainer& cell)
@@ -142,9 +130,9 @@ Replicate(const Plan& plan,
     RngSeedManager::SetRun(rngRun);
     const auto baseStation = CreateObject<Node>();
     NodeContainer nodes;
-    nodes.Create(setup.sources.GetN());
+    nodes.Create(plan.GetN());
 
-    PollingHelper polling = MakeHelper(plan, setup);
+    PollingHelper polling(*setup.sources, MakePolicy(plan));
     if (setup.burstLength)
     {
         polling.SetBurstLength(ToTime(*setup.burstLength, "--burstLength"));
@@ -180,4 +168,4 @@ Replicate(const Plan& plan,
     return replication;
 }
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail

@@ -7,7 +7,7 @@
 
 #include <functional>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
 class TraceFiles;
@@ -22,6 +22,6 @@ Replication Replicate(const Plan& plan,
                       const Heartbeat& heartbeat = {},
                       TraceFiles* files = nullptr);
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
 
 #endif // AOI_REPLICATION_H

@@ -2,18 +2,19 @@
 
 // The reports for programs. CSV is the JSON's rows laid flat, so the two cannot drift apart.
 
+#include "aoi-build.h"
+
+#if AOI_HAS_JSON
+
+#include "../files/aoi-text.h"
 #include "aoi-json.h"
 #include "aoi-report.h"
 #include "aoi-result-file.h"
 
-#include "ns3/aoi-text.h"
-
 #include <utility>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
-
-using namespace detail;
 
 namespace
 {
@@ -44,9 +45,9 @@ AddEnergy(Json& row, const EnergyUse& use, double deliveredPerRun)
 Json
 SourceRow(const Report& report, uint32_t n)
 {
-    const Plan& plan = report.plan;
-    Json row{{"name", plan.sources[n].name},
-             {"weight", plan.sources.GetWeights()[n]},
+    const Plan& plan = report.record.plan;
+    Json row{{"name", plan.NameOf(n)},
+             {"weight", plan.GetWeights()[n]},
              {"appearances",
               plan.schedule.pattern.empty() ? Json() : Json(plan.analysis->sources[n].appearances)},
              {"aoi", plan.analysis ? Json(plan.analysis->sources[n].aoi) : Json()},
@@ -55,11 +56,11 @@ SourceRow(const Report& report, uint32_t n)
     {
         row["probability"] = plan.schedule.probabilities[n];
     }
-    if (report.outcome == nullptr)
+    if (!report.outcome)
     {
         return row;
     }
-    const Setup& setup = report.study->setup;
+    const Setup& setup = report.record.setup;
     const MeasuredSource& source = report.outcome->measurement.sources[n];
     AddInterval(row, "simulated_aoi", source.aoi);
     row["simulated_peak_aoi"] = OrNull(source.peakAoi);
@@ -78,7 +79,7 @@ SourceRow(const Report& report, uint32_t n)
         AddEnergy(row,
                   report.outcome->energy[n],
                   static_cast<double>(source.deliveredInAll) /
-                      static_cast<double>(report.study->replications.size()));
+                      static_cast<double>(report.record.replications.size()));
     }
     return row;
 }
@@ -86,18 +87,21 @@ SourceRow(const Report& report, uint32_t n)
 Json
 Summary(const Report& report)
 {
-    const Plan& plan = report.plan;
+    const Plan& plan = report.record.plan;
     const std::optional<Analysis>& analysis = plan.analysis;
     Json summary{{"format_version", FORMAT_VERSION},
-                 {"scheduler", plan.scheduler},
+                 {"scheduler", plan.sources ? Json(plan.scheduler) : Json()},
                  {"pattern_size",
                   plan.schedule.pattern.empty() ? Json() : Json(plan.schedule.pattern.size())},
-                 {"poll_time", plan.sources.GetPollTime()},
+                 {"poll_time", plan.sources ? Json(plan.sources->GetPollTime()) : Json()},
                  {"weighted_aoi", analysis ? Json(analysis->weightedAoi) : Json()},
                  {"weighted_peak_aoi", analysis ? Json(analysis->weightedPeakAoi) : Json()},
-                 {"lower_bound", analysis ? analysis->lowerBound : LowerBound(plan.sources)},
+                 {"lower_bound",
+                  analysis       ? Json(analysis->lowerBound)
+                  : plan.sources ? Json(LowerBound(*plan.sources))
+                                 : Json()},
                  {"excess", analysis ? Json(analysis->GetExcess()) : Json()}};
-    if (report.outcome == nullptr)
+    if (!report.outcome)
     {
         return summary;
     }
@@ -108,7 +112,8 @@ Summary(const Report& report)
     summary["difference"] = analysis && measurement.weightedAoi
                                 ? Json(measurement.weightedAoi->mean / analysis->weightedAoi - 1)
                                 : Json();
-    summary["transmissions"] = measurement.transmissions;
+    summary["transmissions"] =
+        report.record.setup.scenario ? Json(measurement.transmissions) : Json();
     summary["duration"] = measurement.duration;
     summary["verdict"] = ToString(validation.verdict);
     summary["message"] = validation.message;
@@ -118,8 +123,8 @@ Summary(const Report& report)
         summary["differing_rows"].push_back(source + 1);
     }
     summary["partial"] = report.outcome->partial;
-    summary["rng_run"] = report.study->replications.front().rngRun;
-    summary["runs"] = report.study->replications.size();
+    summary["rng_run"] = report.record.replications.front().rngRun;
+    summary["runs"] = report.record.replications.size();
     return summary;
 }
 
@@ -185,12 +190,10 @@ WriteCsvRow(std::ostream& out, const Json& row, bool withHeader)
     out << (withHeader ? header.substr(1) + "\n" : "") << line.substr(1) << "\n";
 }
 
-} // namespace
-
 void
 WriteJson(std::ostream& out, const Report& report)
 {
-    const Schedule& schedule = report.plan.schedule;
+    const Schedule& schedule = report.record.plan.schedule;
     Json document = Summary(report);
     Json pattern;
     for (const uint32_t source : schedule.pattern)
@@ -198,7 +201,7 @@ WriteJson(std::ostream& out, const Report& report)
         pattern.push_back(source + 1);
     }
     Json sources;
-    for (uint32_t n = 0; n < report.plan.sources.GetN(); ++n)
+    for (uint32_t n = 0; n < report.record.plan.GetN(); ++n)
     {
         sources.push_back(SourceRow(report, n));
     }
@@ -206,9 +209,9 @@ WriteJson(std::ostream& out, const Report& report)
     document["probabilities"] =
         schedule.probabilities.empty() ? Json() : Json(schedule.probabilities);
     document["sources"] = std::move(sources);
-    if (report.study != nullptr)
+    if (report.outcome)
     {
-        AddRecord(document, *report.study);
+        document.update(EncodeRecord(report.record));
     }
     WriteDocument(out, document);
 }
@@ -217,7 +220,7 @@ void
 WriteCsv(std::ostream& out, const Report& report)
 {
     const Json summary = Summary(report);
-    for (uint32_t n = 0; n < report.plan.sources.GetN(); ++n)
+    for (uint32_t n = 0; n < report.record.plan.GetN(); ++n)
     {
         Json row = SourceRow(report, n);
         for (const char* key : {"weighted_aoi",
@@ -271,4 +274,20 @@ WriteCsv(std::ostream& out, const Comparison& comparison)
     }
 }
 
-} // namespace ns3::aoi::command
+} // namespace
+
+void
+WriteData(std::ostream& out, Format format, const Report& report)
+{
+    format == Format::JSON ? WriteJson(out, report) : WriteCsv(out, report);
+}
+
+void
+WriteData(std::ostream& out, Format format, const Comparison& comparison)
+{
+    format == Format::JSON ? WriteJson(out, comparison) : WriteCsv(out, comparison);
+}
+
+} // namespace ns3::aoi::detail
+
+#endif

@@ -1,17 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../files/aoi-text.h"
 #include "aoi-report.h"
 
 #include "ns3/aoi-error.h"
-#include "ns3/aoi-text.h"
 
 #include <algorithm>
+#include <cmath>
 #include <iomanip>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
-
-using namespace detail;
 
 namespace
 {
@@ -79,10 +78,15 @@ void
 WriteSchedule(std::ostream& out, const Plan& plan)
 {
     const Pattern& pattern = plan.schedule.pattern;
-    out << "sources        " << plan.sources.GetN();
-    if (plan.sources.GetPollTime() > 0)
+    out << "sources        " << plan.GetN();
+    if (!plan.sources)
     {
-        out << ", poll time " << plan.sources.GetPollTime() << " s";
+        out << " flows\n";
+        return;
+    }
+    if (plan.sources->GetPollTime() > 0)
+    {
+        out << ", poll time " << plan.sources->GetPollTime() << " s";
     }
     out << "\nscheduler      " << plan.scheduler << "\n";
     if (pattern.empty())
@@ -98,7 +102,7 @@ WriteSchedule(std::ostream& out, const Plan& plan)
 }
 
 void
-WriteEnergySummary(std::ostream& out, const Study& study, const Outcome& outcome)
+WriteEnergySummary(std::ostream& out, const Record& record, const Outcome& outcome)
 {
     double joules = 0;
     double delivered = 0;
@@ -108,7 +112,7 @@ WriteEnergySummary(std::ostream& out, const Study& study, const Outcome& outcome
     {
         joules += outcome.energy[n].GetTotal();
         delivered += static_cast<double>(outcome.measurement.sources[n].deliveredInAll) /
-                     static_cast<double>(study.replications.size());
+                     static_cast<double>(record.replications.size());
         shortestLife =
             std::min(shortestLife, outcome.energy[n].GetBatteryLife().value_or(HUGE_VAL));
         emptied += outcome.energy[n].emptyAt ? 1 : 0;
@@ -116,35 +120,47 @@ WriteEnergySummary(std::ostream& out, const Study& study, const Outcome& outcome
     out << "energy         " << joules << " J in a run"
         << (delivered > 0 ? Concat(", ", joules / delivered, " J per delivered update") : "")
         << "\n";
-    out << "battery life   " << shortestLife / SECONDS_PER_DAY << " days at the least; " << emptied
-        << " ran out in the run\n";
+    out << "battery life   "
+        << (std::isinf(shortestLife) ? "cannot be projected"
+                                     : Concat(shortestLife / SECONDS_PER_DAY, " days at the least"))
+        << "; " << emptied << " ran out in the run\n";
 }
 
 void
-WriteOutcome(std::ostream& out, const Study& study, const Outcome& outcome)
+WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
 {
-    const auto& runs = study.replications;
-    out << "simulation     "
-        << (study.setup.scenario == Scenario::UPLINK ? "uplink, " : "downlink, ")
-        << outcome.measurement.transmissions << " transmissions, ";
+    const auto& runs = record.replications;
+    out << "simulation     ";
+    if (const auto scenario = record.setup.scenario)
+    {
+        out << (scenario == Scenario::UPLINK ? "uplink, " : "downlink, ")
+            << outcome.measurement.transmissions << " transmissions, ";
+    }
+    else
+    {
+        out << outcome.measurement.duration << " s, ";
+    }
     out << (runs.size() == 1 ? Concat("RngRun ", runs.front().rngRun)
                              : Concat(runs.size(), " runs"))
         << (outcome.partial ? " (PARTIAL: not all that was asked for)\n" : "\n");
     if (!outcome.energy.empty())
     {
-        WriteEnergySummary(out, study, outcome);
+        WriteEnergySummary(out, record, outcome);
     }
     Validation validation = outcome.validation;
     validation.message = Printable(validation.message);
-    if (study.plan.analysis)
+    if (record.plan.analysis)
     {
         out << validation;
         return;
     }
     const auto& age = outcome.measurement.weightedAoi;
     out << "simulated age  " << (age ? Concat(*age) : "none: a source never delivered") << "\n";
-    out << "lower bound    " << LowerBound(study.plan.sources)
-        << " s  (for cyclic patterns only)\n";
+    if (record.plan.sources)
+    {
+        out << "lower bound    " << LowerBound(*record.plan.sources)
+            << " s  (for cyclic patterns only)\n";
+    }
     out << "verdict        " << ToString(validation.verdict) << ": " << validation.message << "\n";
 }
 
@@ -158,9 +174,9 @@ SourceColumns(const Report& report, uint32_t n)
         headings.push_back(std::move(heading));
         cells.push_back(std::move(cell));
     };
-    const Plan& plan = report.plan;
-    add("source", Printable(plan.sources[n].name));
-    add("weight", Concat(std::setprecision(4), plan.sources.GetWeights()[n]));
+    const Plan& plan = report.record.plan;
+    add("source", Printable(plan.NameOf(n)));
+    add("weight", Concat(std::setprecision(4), plan.GetWeights()[n]));
     if (plan.analysis)
     {
         const SourceAge& source = plan.analysis->sources[n];
@@ -170,7 +186,7 @@ SourceColumns(const Report& report, uint32_t n)
         add("age (s)", Concat(source.aoi));
         add("peak (s)", Concat(source.peakAoi));
     }
-    if (report.outcome == nullptr)
+    if (!report.outcome)
     {
         return {headings, cells};
     }
@@ -179,7 +195,7 @@ SourceColumns(const Report& report, uint32_t n)
     AddEstimate(cells, source.aoi);
     add("sim. peak", Cell(source.peakAoi));
     add("delivered", Concat(source.delivered));
-    const Setup& setup = report.study->setup;
+    const Setup& setup = report.record.setup;
     for (size_t k = 0; k < setup.quantiles.size(); ++k)
     {
         add(Concat("q", setup.quantiles[k]),
@@ -201,11 +217,11 @@ SourceColumns(const Report& report, uint32_t n)
 void
 WriteText(std::ostream& out, const Report& report)
 {
-    const Plan& plan = report.plan;
+    const Plan& plan = report.record.plan;
     WriteSchedule(out, plan);
-    if (report.outcome != nullptr)
+    if (report.outcome)
     {
-        WriteOutcome(out, *report.study, *report.outcome);
+        WriteOutcome(out, report.record, *report.outcome);
     }
     else
     {
@@ -214,13 +230,13 @@ WriteText(std::ostream& out, const Report& report)
         out << "lower bound    " << plan.analysis->lowerBound << " s  (the design is "
             << Percent(plan.analysis->GetExcess()) << " above it)\n";
     }
-    if (plan.sources.GetN() > SOURCES_SHOWN)
+    if (plan.GetN() > SOURCES_SHOWN)
     {
         out << "\n--format=csv or --format=json lists every source.\n";
         return;
     }
     std::vector<Row> rows{SourceColumns(report, 0).first};
-    for (uint32_t n = 0; n < plan.sources.GetN(); ++n)
+    for (uint32_t n = 0; n < plan.GetN(); ++n)
     {
         rows.push_back(SourceColumns(report, n).second);
     }
@@ -255,4 +271,4 @@ WriteText(std::ostream& out, const Comparison& comparison)
     WriteTable(out, rows);
 }
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail

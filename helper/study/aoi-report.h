@@ -3,52 +3,43 @@
 #ifndef AOI_REPORT_H
 #define AOI_REPORT_H
 
+#include "aoi-comparison.h"
 #include "aoi-outcome.h"
 
 #include <ostream>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
-/// A plan, and what its simulation showed if there was one.
+/// A record, and what its runs showed if it has any.
 struct Report
 {
-    const Plan& plan;
-    const Study* study = nullptr;
-    const Outcome* outcome = nullptr;
+    Record record;
+    std::optional<Outcome> outcome;
 };
 
-/// One scheduler in a comparison.
-struct Contender
-{
-    std::string scheduler;
-    std::string refusal; ///< Why it does not apply; empty if it does
-    std::optional<size_t> patternSize;
-    std::optional<double> aoi;
-    std::optional<double> excess;
-    std::optional<Estimate> simulated;
-    std::optional<Verdict> verdict;
-};
-
-/// All schedulers on one table.
-struct Comparison
-{
-    double lowerBound = 0;
-    bool simulated = false;
-    std::vector<Contender> contenders;
-};
-
-/// For people: rounded, and with the first sources only.
+/// For people: rounded, and with the sources of a small table only.
 void WriteText(std::ostream& out, const Report& report);
 void WriteText(std::ostream& out, const Comparison& comparison);
 
-void WriteJson(std::ostream& out, const Report& report);
-void WriteJson(std::ostream& out, const Comparison& comparison);
+/// For programs: JSON, or CSV with one row for each source or scheduler under the same names.
+void WriteData(std::ostream& out, Format format, const Report& report);
+void WriteData(std::ostream& out, Format format, const Comparison& comparison);
 
-/// One row for each source or scheduler, with the names of the JSON.
-void WriteCsv(std::ostream& out, const Report& report);
-void WriteCsv(std::ostream& out, const Comparison& comparison);
+template <typename Content>
+void
+WriteAs(std::ostream& out, Format format, const Content& content)
+{
+    if (format == Format::TEXT)
+    {
+        WriteText(out, content);
+    }
+    else
+    {
+        WriteData(out, format, content);
+    }
+}
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
 
 #endif // AOI_REPORT_H

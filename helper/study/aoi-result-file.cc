@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "aoi-build.h"
+
+#if AOI_HAS_JSON
+
+#include "../files/aoi-text-file.h"
+#include "../files/aoi-text.h"
+#include "aoi-json.h"
 #include "aoi-result-file.h"
 
-#include "aoi-json.h"
-
 #include "ns3/aoi-error.h"
-#include "ns3/aoi-text-file.h"
-#include "ns3/aoi-text.h"
 
 #include <algorithm>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
-
-using namespace detail;
 
 namespace
 {
@@ -67,31 +68,54 @@ DecodeTable(const Json& rows, double pollTime)
 }
 
 Json
-EncodeConfiguration(const Study& study)
+EncodeConfiguration(const Record& record)
 {
-    const Setup& setup = study.setup;
-    const Json sources = Encode(setup.sources);
-    const Json assumed = Encode(study.plan.sources);
-    return {{"scenario", setup.scenario == Scenario::UPLINK ? "uplink" : "downlink"},
-            {"rng_seed", setup.seed},
-            {"cycles", setup.cycles},
-            {"warm_up_cycles", setup.warmUpCycles},
-            {"poll_time", setup.sources.GetPollTime()},
-            {"wake_up", setup.wakeUp},
-            {"wake_up_miss", setup.wakeUpMiss},
-            {"burst_length", OrNull(setup.burstLength)},
-            {"energy", setup.transceiver.empty() ? Json() : Json(setup.transceiver)},
-            {"quantiles", setup.quantiles},
-            {"attributes", setup.attributes},
-            {"sources", sources},
-            {"assumed_sources", assumed == sources ? Json() : assumed}};
+    const Setup& setup = record.setup;
+    const Json sources = setup.sources ? Encode(*setup.sources) : Json();
+    const Json assumed = record.plan.sources ? Encode(*record.plan.sources) : Json();
+    Json configuration{{"scenario",
+                        !setup.scenario                      ? "flows"
+                        : setup.scenario == Scenario::UPLINK ? "uplink"
+                                                             : "downlink"},
+                       {"rng_seed", setup.seed},
+                       {"cycles", setup.cycles},
+                       {"warm_up_cycles", setup.warmUpCycles},
+                       {"poll_time", setup.sources ? Json(setup.sources->GetPollTime()) : Json()},
+                       {"wake_up", setup.wakeUp},
+                       {"wake_up_miss", setup.wakeUpMiss},
+                       {"burst_length", OrNull(setup.burstLength)},
+                       {"energy", setup.transceiver.empty() ? Json() : Json(setup.transceiver)},
+                       {"quantiles", setup.quantiles},
+                       {"attributes", setup.attributes},
+                       {"sources", sources},
+                       {"assumed_sources", assumed == sources ? Json() : assumed}};
+    // Only where they are used, so that a result of an earlier release is of the same
+    // configuration.
+    if (!record.plan.sources)
+    {
+        configuration["flows"] = {{"names", record.plan.flows.names},
+                                  {"weights", record.plan.flows.weights}};
+    }
+    if (!setup.parameters.empty())
+    {
+        configuration["parameters"] = setup.parameters;
+    }
+    return configuration;
 }
 
 Setup
 DecodeSetup(const Json& json)
 {
-    Setup setup(DecodeTable(json.at("sources"), Field<double>(json, "poll_time")));
-    setup.scenario = json.at("scenario") == "uplink" ? Scenario::UPLINK : Scenario::DOWNLINK;
+    Setup setup;
+    if (!json.at("sources").is_null())
+    {
+        setup.sources = DecodeTable(json.at("sources"), Field<double>(json, "poll_time"));
+    }
+    if (json.at("scenario") != "flows")
+    {
+        setup.scenario = json.at("scenario") == "uplink" ? Scenario::UPLINK : Scenario::DOWNLINK;
+    }
+    setup.parameters = json.value("parameters", setup.parameters);
     json.at("rng_seed").get_to(setup.seed);
     json.at("cycles").get_to(setup.cycles);
     json.at("warm_up_cycles").get_to(setup.warmUpCycles);
@@ -105,14 +129,32 @@ DecodeSetup(const Json& json)
 }
 
 Plan
-DecodePlan(const Json& document, const SourceTable& simulated)
+DecodeFlows(const Json& json)
 {
-    const Json& assumed = document.at("configuration").at("assumed_sources");
+    Plan plan{"", std::nullopt};
+    json.at("names").get_to(plan.flows.names);
+    json.at("weights").get_to(plan.flows.weights);
+    if (plan.flows.names.size() != NormaliseWeights(plan.flows.weights).size())
+    {
+        Fail("its flows' names and weights differ in number");
+    }
+    return plan;
+}
+
+Plan
+DecodePlan(const Json& document, const std::optional<SourceTable>& simulated)
+{
+    const Json& configuration = document.at("configuration");
+    if (!simulated)
+    {
+        return DecodeFlows(configuration.at("flows"));
+    }
+    const Json& assumed = configuration.at("assumed_sources");
+    const auto pollTime = Field<double>(document, "poll_time");
     Plan plan{Field<std::string>(document, "scheduler"),
-              assumed.is_null() ? simulated : DecodeTable(assumed, simulated.GetPollTime()),
-              {},
-              std::nullopt};
-    if (plan.sources.GetN() != simulated.GetN())
+              assumed.is_null() ? simulated->WithPollTime(pollTime)
+                                : DecodeTable(assumed, pollTime)};
+    if (plan.GetN() != simulated->GetN())
     {
         Fail("its two tables differ in length");
     }
@@ -126,7 +168,7 @@ DecodePlan(const Json& document, const SourceTable& simulated)
     }
     if (!plan.schedule.pattern.empty() || !plan.schedule.probabilities.empty())
     {
-        plan.analysis = Analyze(plan.sources, plan.schedule);
+        plan.analysis = Analyze(*plan.sources, plan.schedule);
     }
     return plan;
 }
@@ -205,11 +247,11 @@ Encode(const Replication& replication)
 }
 
 Replication
-DecodeRun(const Json& json, const Setup& setup)
+DecodeRun(const Json& json, const Plan& plan)
 {
     Replication replication{Field<uint64_t>(json, "rng_run"), Field<bool>(json, "partial"), {}, {}};
     Measurement& measurement = replication.measurement;
-    measurement.weights = setup.sources.GetWeights();
+    measurement.weights = plan.GetWeights();
     json.at("start").get_to(measurement.start);
     json.at("duration").get_to(measurement.duration);
     json.at("cycles").get_to(measurement.cycles);
@@ -228,9 +270,9 @@ DecodeRun(const Json& json, const Setup& setup)
                                       use.at(2).get<double>(),
                                       OptionalNumber(use.at(3))});
     }
-    const size_t count = setup.sources.GetN();
+    const size_t count = plan.GetN();
     if (measurement.sources.size() != count ||
-        replication.energy.size() != (setup.transceiver.empty() ? 0 : count))
+        (!replication.energy.empty() && replication.energy.size() != count))
     {
         Fail("RngRun ", replication.rngRun, " does not cover all ", count, " sources");
     }
@@ -262,7 +304,7 @@ ParseResult(const std::string& text)
     CheckDepth(document, 0);
     if (!document.is_object() || !document.contains("replications"))
     {
-        Fail("it is not a result of aoi simulate or aoi merge");
+        Fail("it is not a result of a simulation");
     }
     if (document.at("format_version") != FORMAT_VERSION)
     {
@@ -281,14 +323,16 @@ class Merger
     void Add(const Json& document, const std::string& path)
     {
         Json identity = document.at("configuration");
-        for (const char* key : {"scheduler", "pattern", "probabilities"})
+        identity.emplace("parameters", Json::object());
+        for (const char* key : {"scheduler", "pattern", "probabilities", "poll_time"})
         {
-            identity[key] = document.at(key);
+            identity[key == std::string("poll_time") ? "assumed_poll_time" : key] =
+                document.at(key);
         }
-        if (!m_study)
+        if (!m_record)
         {
             Setup setup = DecodeSetup(identity);
-            m_study = Study{DecodePlan(document, setup.sources), std::move(setup), {}, {}};
+            m_record = Record{DecodePlan(document, setup.sources), std::move(setup), {}, {}};
             m_identity = identity;
             m_firstPath = path;
         }
@@ -303,9 +347,15 @@ class Merger
         }
         for (const Json& run : document.at("replications"))
         {
-            m_study->replications.push_back(DecodeRun(run, m_study->setup));
+            m_record->replications.push_back(DecodeRun(run, m_record->plan));
+            if (m_record->replications.back().energy.size() !=
+                (m_record->setup.transceiver.empty() ? m_record->replications.front().energy.size()
+                                                     : m_record->plan.GetN()))
+            {
+                Fail("only some of the runs have billed energy");
+            }
             const auto [known, isNew] =
-                m_pathOfRun.emplace(m_study->replications.back().rngRun, path);
+                m_pathOfRun.emplace(m_record->replications.back().rngRun, path);
             if (!isNew)
             {
                 Fail("RngRun ", known->first, " is repeated: it is also in ", known->second);
@@ -318,21 +368,21 @@ class Merger
         }
         for (const Json& run : document.at("missing_runs"))
         {
-            m_study->missing[Field<uint64_t>(run, "rng_run")] = Field<std::string>(run, "reason");
+            m_record->missing[Field<uint64_t>(run, "rng_run")] = Field<std::string>(run, "reason");
         }
     }
 
-    Study Finish()
+    Record Finish()
     {
         for (const auto& [run, path] : m_pathOfRun)
         {
-            m_study->missing.erase(run);
+            m_record->missing.erase(run);
         }
-        return std::move(*m_study);
+        return std::move(*m_record);
     }
 
   private:
-    std::optional<Study> m_study;
+    std::optional<Record> m_record;
     Json m_identity;
     std::string m_firstPath;
     std::map<uint64_t, std::string> m_pathOfRun;
@@ -340,28 +390,30 @@ class Merger
 
 } // namespace
 
-void
-AddRecord(Json& document, const Study& study)
+Json
+EncodeRecord(const Record& record)
 {
+    Json document;
     document["software"] = {{"aoi", AOI_VERSION}, {"ns3", AOI_NS3_VERSION}};
-    document["configuration"] = EncodeConfiguration(study);
+    document["configuration"] = EncodeConfiguration(record);
     document["missing_runs"] = Json::array();
-    for (const auto& [run, reason] : study.missing)
+    for (const auto& [run, reason] : record.missing)
     {
         document["missing_runs"].push_back({{"rng_run", run}, {"reason", reason}});
     }
-    for (const Replication& replication : study.replications)
+    for (const Replication& replication : record.replications)
     {
         document["replications"].push_back(Encode(replication));
     }
+    return document;
 }
 
-Study
+Record
 MergeResultFiles(const std::vector<std::string>& paths)
 {
     if (paths.empty())
     {
-        Fail("aoi merge needs the result files to combine");
+        Fail("there are no result files to combine");
     }
     Merger merger;
     for (const std::string& path : paths)
@@ -390,9 +442,11 @@ EncodeReplication(const Replication& replication)
 }
 
 Replication
-DecodeReplication(const std::string& text, const Setup& setup)
+DecodeReplication(const std::string& text, const Plan& plan)
 {
-    return DecodeRun(Json::parse(text), setup);
+    return DecodeRun(Json::parse(text), plan);
 }
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
+
+#endif

@@ -5,22 +5,17 @@
 
 #include "aoi-record.h"
 
-#include <nlohmann/json_fwd.hpp>
-
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
-/// Adds to a result what it takes to repeat its runs and to merge them with others.
-void AddRecord(nlohmann::ordered_json& document, const Study& study);
-
-/// The study of several result files. Throws unless they are whole, alike, and of distinct runs.
-Study MergeResultFiles(const std::vector<std::string>& paths);
+/// The record of several result files. Throws unless they are whole, alike, and of distinct runs.
+Record MergeResultFiles(const std::vector<std::string>& paths);
 
 /// One run as text, for a worker's pipe. Every number survives exactly.
 std::string EncodeReplication(const Replication& replication);
 
-Replication DecodeReplication(const std::string& text, const Setup& setup);
+Replication DecodeReplication(const std::string& text, const Plan& plan);
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
 
 #endif // AOI_RESULT_FILE_H

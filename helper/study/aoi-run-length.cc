@@ -2,17 +2,16 @@
 
 #include "aoi-run-length.h"
 
+#include "../../model/scheduler/design/aoi-design-limits.h"
+#include "aoi-preparation.h"
+
 #include "ns3/aoi-clock.h"
-#include "ns3/aoi-design-limits.h"
 #include "ns3/aoi-verdict.h"
 
 #include <algorithm>
-#include <iostream>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
-
-using namespace detail;
 
 namespace
 {
@@ -33,12 +32,12 @@ constexpr double SECONDS_PER_RANK = 3e-9;
 double
 WarmUpCycles(const Setup& setup, const Analysis& real, double cycleTime)
 {
-    const double logChance = std::log(COLD_START / setup.sources.GetN());
+    const double logChance = std::log(COLD_START / setup.sources->GetN());
     double cycles = 1;
-    for (uint32_t n = 0; n < setup.sources.GetN(); ++n)
+    for (uint32_t n = 0; n < setup.sources->GetN(); ++n)
     {
         const SourceAge& source = real.sources[n];
-        const double drop = 1 - (1 - setup.sources[n].dropProbability) * (1 - setup.wakeUpMiss);
+        const double drop = 1 - (1 - (*setup.sources)[n].dropProbability) * (1 - setup.wakeUpMiss);
         const double silentCycle =
             source.appearances > 0 ? source.appearances * std::log(drop)
                                    : -(1 - setup.wakeUpMiss) * cycleTime / source.deliveryInterval;
@@ -48,15 +47,19 @@ WarmUpCycles(const Setup& setup, const Analysis& real, double cycleTime)
 }
 
 double
-DefaultTransmissions(const Plan& plan, double clockSlots)
+DefaultTransmissions(const Plan& plan, double clockSlots, const StudyOptions& options)
 {
     const double needed = plan.analysis
                               ? DurationForVerdict(*plan.analysis) / plan.analysis->meanSlot
-                              : AGE_AWARE_DEFAULT_PER_SOURCE * plan.sources.GetN();
+                              : AGE_AWARE_DEFAULT_PER_SOURCE * plan.GetN();
     if (needed > MOST_DEFAULT)
     {
-        std::cerr << "aoi: a verdict needs about " << needed << " transmissions; measuring "
-                  << MOST_DEFAULT << ", unless --transmissions says otherwise\n";
+        Warn(options,
+             Concat("a verdict needs about ",
+                    needed,
+                    " transmissions; measuring ",
+                    MOST_DEFAULT,
+                    ", unless --transmissions says otherwise"));
     }
     return std::clamp(needed, std::min(LEAST_DEFAULT, clockSlots / 4), MOST_DEFAULT);
 }
@@ -66,22 +69,23 @@ DefaultTransmissions(const Plan& plan, double clockSlots)
 uint64_t
 CycleLength(const Plan& plan)
 {
-    return plan.schedule.pattern.empty() ? plan.sources.GetN() : plan.schedule.pattern.size();
+    return plan.schedule.pattern.empty() ? plan.GetN() : plan.schedule.pattern.size();
 }
 
 void
-SizeRun(Setup& setup, const Plan& plan, std::optional<uint64_t> transmissions, double maxSeconds)
+SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options)
 {
-    CheckClock(setup.sources);
+    CheckClock(*setup.sources);
     // P-GAW stands in for an age-aware policy, which reaches every source sooner than it does.
     const Analysis real =
-        Analyze(setup.sources, plan.analysis ? plan.schedule : Design("pgaw", plan.sources));
+        Analyze(*setup.sources, plan.analysis ? plan.schedule : Design("pgaw", *plan.sources));
     const auto length = static_cast<double>(CycleLength(plan));
     const double cycleTime = length * real.meanSlot;
     const double clockEnd = LAST_TICK / TicksPerSecond();
 
-    const double wanted = transmissions ? static_cast<double>(*transmissions)
-                                        : DefaultTransmissions(plan, clockEnd / real.meanSlot);
+    const double wanted = options.transmissions > 0
+                              ? static_cast<double>(options.transmissions)
+                              : DefaultTransmissions(plan, clockEnd / real.meanSlot, options);
     const double cycles = std::max(1.0, std::round(wanted / length));
     const double modest = std::ceil(std::min(MODEST_WARM_UP_CYCLES, MODEST_WARM_UP_SLOTS / length));
     const double warmUp = std::min(WarmUpCycles(setup, real, cycleTime), std::max(cycles, modest));
@@ -95,11 +99,9 @@ SizeRun(Setup& setup, const Plan& plan, std::optional<uint64_t> transmissions, d
     }
     if (!plan.analysis)
     {
-        DesignOptions limits;
-        limits.maxSeconds = maxSeconds;
         CheckTime(plan.scheduler.c_str(),
                   (cycles + warmUp) * length * length * SECONDS_PER_RANK,
-                  limits);
+                  options.design);
     }
     const bool userWarmsUp = setup.attributes.count("ns3::aoi::AgeTracer::WarmUp") +
                                  setup.attributes.count("ns3::aoi::AgeTracer::WarmUpCycles") >
@@ -108,4 +110,4 @@ SizeRun(Setup& setup, const Plan& plan, std::optional<uint64_t> transmissions, d
     setup.warmUpCycles = userWarmsUp ? 0 : static_cast<uint64_t>(warmUp);
 }
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail

@@ -4,19 +4,17 @@
 #define AOI_RUN_LENGTH_H
 
 #include "aoi-record.h"
+#include "aoi-study.h"
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
 /// The slots between two of the base station's Cycle traces.
 uint64_t CycleLength(const Plan& plan);
 
 /// Sets the cycles of warm-up and of measurement. Throws if the run cannot be made.
-void SizeRun(Setup& setup,
-             const Plan& plan,
-             std::optional<uint64_t> transmissions,
-             double maxSeconds);
+void SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options);
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
 
 #endif // AOI_RUN_LENGTH_H

@@ -2,47 +2,45 @@
 
 #include "aoi-trace-files.h"
 
-#include "ns3/aoi-pcap.h"
+#include "../aoi-pcap.h"
+
+#include "ns3/aoi-error.h"
 
 #include <iomanip>
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
-using namespace detail;
-
-TraceFiles::TraceFiles(const Options& options, const SourceTable& sources)
-    : m_sawtoothPath(options.GetText("sawtooth"))
+TraceFiles::TraceFiles(const TraceOptions& options, const SourceTable& sources)
+    : m_sawtoothPath(options.sawtooth)
 {
-    for (const auto& [name, file] : {std::pair("trace", &m_deliveries),
-                                     std::pair("ascii", &m_ascii),
-                                     std::pair("pcap", &m_pcap)})
+    for (const auto& [path, file] : {std::pair(options.deliveries, &m_deliveries),
+                                     std::pair(options.ascii, &m_ascii),
+                                     std::pair(options.pcap, &m_pcap)})
     {
-        if (options.Has(name))
+        if (!path.empty())
         {
-            file->emplace(options.GetText(name));
+            file->emplace(path);
         }
     }
-    options.Require(options.Has("sawtooth"), {"sawtoothRows"}, "--sawtooth=FILE");
-    if (!options.Has("sawtooth"))
+    if (m_sawtoothPath.empty())
     {
         return;
     }
     const AtomicFile probe(m_sawtoothPath);
-    for (const double row : options.GetNumbers("sawtoothRows"))
+    for (const uint32_t source : options.sawtoothSources)
     {
-        if (row < 1 || row > sources.GetN() || row != std::floor(row))
+        if (source >= sources.GetN())
         {
             Fail("--sawtoothRows: there is no row ",
-                 row,
+                 source + 1ULL,
                  " among the ",
                  sources.GetN(),
                  " sources");
         }
-        const auto source = static_cast<uint32_t>(row - 1);
         m_sawtoothSources[source] = sources[source].name;
     }
-    for (uint32_t n = 0; !options.Has("sawtoothRows") && n < std::min(3U, sources.GetN()); ++n)
+    for (uint32_t n = 0; options.sawtoothSources.empty() && n < std::min(3U, sources.GetN()); ++n)
     {
         m_sawtoothSources[n] = sources[n].name;
     }
@@ -128,4 +126,4 @@ TraceFiles::Commit()
     }
 }
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail

@@ -3,21 +3,21 @@
 #ifndef AOI_TRACE_FILES_H
 #define AOI_TRACE_FILES_H
 
-#include "options.h"
+#include "../files/aoi-text-file.h"
+#include "aoi-study.h"
 
 #include "ns3/aoi-polling-helper.h"
 #include "ns3/aoi-sawtooth-plot.h"
-#include "ns3/aoi-text-file.h"
 
-namespace ns3::aoi::command
+namespace ns3::aoi::detail
 {
 
-/// The files that one run writes beside its result: --trace, --pcap, --ascii and --sawtooth.
+/// The files that one run writes beside its result.
 class TraceFiles
 {
   public:
     /// Opens them, so that a bad path is refused before the run.
-    TraceFiles(const Options& options, const SourceTable& sources);
+    TraceFiles(const TraceOptions& options, const SourceTable& sources);
 
     void Connect(PollingHelper& helper, const ApplicationContainer& cell, Ptr<AgeTracer> tracer);
 
@@ -29,15 +29,15 @@ class TraceFiles
   private:
     void WriteDelivery(uint32_t source, Time generated, Time received);
 
-    std::optional<detail::AtomicFile> m_deliveries;
-    std::optional<detail::AtomicFile> m_ascii;
-    std::optional<detail::AtomicFile> m_pcap;
+    std::optional<AtomicFile> m_deliveries;
+    std::optional<AtomicFile> m_ascii;
+    std::optional<AtomicFile> m_pcap;
     Ptr<PcapFileWrapper> m_pcapWriter;
     std::string m_sawtoothPath;
     std::map<uint32_t, std::string> m_sawtoothSources;
     std::optional<SawtoothPlot> m_sawtooth;
 };
 
-} // namespace ns3::aoi::command
+} // namespace ns3::aoi::detail
 
 #endif // AOI_TRACE_FILES_H

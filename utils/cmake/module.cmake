@@ -27,6 +27,7 @@ aoi_ns3_targets(aoi_ns3 ${aoi_ns3_modules})
 if(NOT aoi_ns3)
   message(FATAL_ERROR "aoi needs an ns-3 that has these modules: ${aoi_ns3_modules}")
 endif()
+aoi_prepare_study_layer("${ns3_VERSION}")
 aoi_add_library(module ${aoi_sources})
 # Each log component defines a g_log of its own.
 foreach(source IN LISTS aoi_sources)
@@ -47,7 +48,7 @@ list(TRANSFORM aoi_includes REPLACE ".*/(.*)" "#include \"ns3/\\1\"\n")
 list(JOIN aoi_includes "" aoi_includes)
 file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/include/ns3/aoi-module.h" CONTENT "${aoi_includes}")
 
-# The command, the tests and the benchmarks may also use the headers that are not installed.
+# The tests and the benchmarks may also use the headers that are not installed.
 file(GLOB_RECURSE aoi_private_headers RELATIVE "${aoi_root}" CONFIGURE_DEPENDS model/*.h helper/*.h)
 list(REMOVE_ITEM aoi_private_headers ${aoi_headers})
 aoi_flatten_headers(private-include ${aoi_private_headers})
@@ -56,7 +57,7 @@ target_include_directories(aoi-internals INTERFACE "${PROJECT_BINARY_DIR}/privat
 target_include_directories(aoi-internals SYSTEM INTERFACE "${AOI_BOOST_INCLUDE_DIR}")
 target_link_libraries(aoi-internals INTERFACE aoi::module)
 
-if(AOI_BUILD_COMMAND)
+if(AOI_BUILD_COMMAND AND aoi_has_json)
   add_subdirectory(utils/command)
 endif()
 if(AOI_BUILD_EXAMPLES)

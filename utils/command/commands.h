@@ -3,19 +3,17 @@
 #ifndef AOI_COMMANDS_H
 #define AOI_COMMANDS_H
 
-#include "options.h"
+#include "request.h"
 
 namespace ns3::aoi::command
 {
 
 // Each command returns the exit status, and throws on bad input.
-
-int RunDesign(Options& options);
-int RunAnalyze(Options& options);
-int RunSimulate(Options& options);
-int RunCompare(Options& options);
-int RunMerge(Options& options);
-int RunReproduce(Options& options);
+int RunDesign(const Request& request);
+int RunSimulate(const Request& request);
+int RunCompare(const Request& request);
+int RunMerge(const Request& request);
+int RunReproduce(const Request& request);
 
 } // namespace ns3::aoi::command
 

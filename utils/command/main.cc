@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../helper/files/aoi-text.h"
+#include "../../helper/study/aoi-defaults.h"
 #include "commands.h"
+
+#include "ns3/aoi-error.h"
+#include "ns3/rng-seed-manager.h"
 
 #include <array>
 #include <csignal>
@@ -19,18 +24,35 @@ constexpr int EXIT_BAD_INPUT = 2;
 struct Command
 {
     const char* name;
-    int (*run)(Options&);
+    int (*run)(const Request&);
     const char* summary;
 };
 
 constexpr std::array<Command, 6> COMMANDS{{
     {"design", RunDesign, "Build a pattern and analyse it"},
-    {"analyze", RunAnalyze, "Analyse a given pattern"},
+    {"analyze", RunDesign, "Analyse a given pattern"},
     {"simulate", RunSimulate, "Run it in ns-3, and set the measured age against the analysis"},
     {"compare", RunCompare, "One row for each scheduler that applies to the table"},
     {"merge", RunMerge, "Combine the JSON results of replications: aoi merge FILE..."},
     {"reproduce", RunReproduce, "Write the data and plots of the paper's figures"},
 }};
+
+int
+Run(const Command& command, const Request& request)
+{
+    // The study sets these too, but a loss model is made before it.
+    detail::ScopedDefaults defaults;
+    defaults.Set(request.study.attributes);
+    if (request.rngRun)
+    {
+        ns3::RngSeedManager::SetRun(*request.rngRun);
+    }
+    if (request.rngSeed)
+    {
+        ns3::RngSeedManager::SetSeed(*request.rngSeed);
+    }
+    return command.run(request);
+}
 
 int
 Dispatch(const std::vector<std::string>& arguments)
@@ -57,8 +79,7 @@ Dispatch(const std::vector<std::string>& arguments)
     {
         if (name == command.name)
         {
-            Options options(name, {arguments.begin() + 1, arguments.end()});
-            return command.run(options);
+            return Run(command, ParseRequest(name, {arguments.begin() + 1, arguments.end()}));
         }
     }
     detail::Fail(name.empty() ? "no command" : "unknown command " + detail::Quote(name),

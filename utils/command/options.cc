@@ -4,18 +4,11 @@
 
 #include "option-table.h"
 
-#include "ns3/aoi-clock.h"
 #include "ns3/command-line.h"
-#include "ns3/config.h"
 #include "ns3/global-value.h"
-#include "ns3/rng-seed-manager.h"
 #include "ns3/string.h"
 
 #include <algorithm>
-#include <array>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 namespace ns3::aoi::command
 {
@@ -24,44 +17,6 @@ using namespace detail;
 
 namespace
 {
-
-/// ns-3's generator has 2^51 runs for each stream, and needs a seed below its modulus.
-constexpr uint64_t MAX_RUN = uint64_t{1} << 50;
-constexpr uint64_t MAX_SEED = 4294944442;
-
-/// Attributes that the command sets for each node, so that a default would have no effect.
-constexpr std::array OVERRIDDEN{"ns3::RateErrorModel::ErrorRate",
-                                "ns3::RateErrorModel::ErrorUnit",
-                                "ns3::aoi::ServiceTimeVariable::",
-                                "ns3::aoi::GilbertElliottErrorModel::BadShare",
-                                "ns3::aoi::GilbertElliottErrorModel::BurstLength",
-                                "ns3::aoi::PollingNetDevice::ServiceTime",
-                                "ns3::aoi::PollingNetDevice::ErrorModel",
-                                "ns3::aoi::PollingNetDevice::Radio",
-                                "ns3::RandomVariableStream::Stream"};
-
-bool
-SetDefault(const std::string& name, const std::string& value)
-{
-    return Config::SetGlobalFailSafe(name, StringValue(value)) ||
-           Config::SetDefaultFailSafe(name, StringValue(value));
-}
-
-/// Even ns-3's fail-safe calls abort on some malformed values, so a child process goes first.
-bool
-CanSetDefault(const std::string& name, const std::string& value)
-{
-    const pid_t child = fork();
-    if (child == 0)
-    {
-        const rlimit noCore{0, 0};
-        setrlimit(RLIMIT_CORE, &noCore);
-        close(STDERR_FILENO);
-        _exit(SetDefault(name, value) ? 0 : 1);
-    }
-    int status = -1;
-    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
-}
 
 std::vector<std::string>
 Split(const std::string& list)
@@ -89,12 +44,6 @@ PrintHelpAndExit(const std::string& command, const std::string& request)
 
 } // namespace
 
-std::string
-TimeAttribute(double seconds, const std::string& what)
-{
-    return Concat(ToTime(seconds, what).GetNanoSeconds(), "ns");
-}
-
 Options::Options(const std::string& command, const std::vector<std::string>& arguments)
 {
     for (const std::string& argument : arguments)
@@ -108,15 +57,6 @@ Options::Options(const std::string& command, const std::vector<std::string>& arg
     {
         Take(command, argument);
     }
-    if (const auto run = GetWhole("RngRun", 0, MAX_RUN))
-    {
-        RngSeedManager::SetRun(*run);
-    }
-    if (const auto seed = GetWhole("RngSeed", 1, MAX_SEED))
-    {
-        RngSeedManager::SetSeed(static_cast<uint32_t>(*seed));
-    }
-    ApplyShorthands();
 }
 
 void
@@ -162,58 +102,7 @@ Options::Take(const std::string& command, const std::string& argument)
              "; the nearest is --",
              Nearest(name, names).first);
     }
-    SetAttribute(name, value);
-}
-
-void
-Options::ApplyShorthands()
-{
-    for (const auto& [option, attribute] :
-         std::map<std::string, std::string>{{"signalTime", "Radio::SignalTime"},
-                                            {"startUpTime", "Radio::StartUpTime"},
-                                            {"timeout", "PollingNetDevice::Timeout"},
-                                            {"threshold", "AgeTracer::Threshold"},
-                                            {"warmUp", "AgeTracer::WarmUp"}})
-    {
-        if (const auto seconds = GetSeconds(option))
-        {
-            SetAttribute("ns3::aoi::" + attribute, TimeAttribute(*seconds, "--" + option));
-        }
-    }
-    if (const auto joules = GetNumber("battery"))
-    {
-        SetAttribute("ns3::aoi::Battery::InitialEnergy", FormatNumber(*joules));
-    }
-    if (GetFlag("idealFeedback"))
-    {
-        SetAttribute("ns3::aoi::BaseStationApplication::IdealFeedback", "true");
-    }
-}
-
-void
-Options::SetAttribute(const std::string& name, const std::string& value)
-{
-    if (std::any_of(OVERRIDDEN.begin(), OVERRIDDEN.end(), [&](const char* prefix) {
-            return name.rfind(prefix, 0) == 0;
-        }))
-    {
-        Fail(
-            "--",
-            Printable(name),
-            " would have no effect: each node gets its own, from the source table and the options");
-    }
-    if (value.empty() || !CanSetDefault(name, value) || !SetDefault(name, value))
-    {
-        Fail("--", Printable(name), ": ns-3 has no such attribute, or it cannot be ", Quote(value));
-    }
     m_attributes[name] = value;
-}
-
-bool
-Options::Configures(const std::string& type) const
-{
-    const auto next = m_attributes.lower_bound(type + "::");
-    return next != m_attributes.end() && next->first.rfind(type + "::", 0) == 0;
 }
 
 std::string
@@ -228,12 +117,7 @@ Options::GetChoice(const std::string& name, const std::vector<std::string>& choi
     std::string value = GetText(name, choices.front());
     if (std::find(choices.begin(), choices.end(), value) == choices.end())
     {
-        std::string list;
-        for (const std::string& choice : choices)
-        {
-            list += (list.empty() ? "" : ", ") + choice;
-        }
-        Fail("--", name, ": unknown value ", Quote(value), "; use one of ", list);
+        Fail("--", name, ": unknown value ", Quote(value), "; use one of ", Join(choices));
     }
     return value;
 }

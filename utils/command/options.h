@@ -3,8 +3,9 @@
 #ifndef AOI_OPTIONS_H
 #define AOI_OPTIONS_H
 
+#include "../../helper/files/aoi-text.h"
+
 #include "ns3/aoi-error.h"
-#include "ns3/aoi-text.h"
 
 #include <map>
 #include <optional>
@@ -21,7 +22,7 @@ namespace ns3::aoi::command
 class Options
 {
   public:
-    /// Checks the names, and applies ns-3's attributes and global values. Exits after any help.
+    /// Checks the names. Exits after any help.
     Options(const std::string& command, const std::vector<std::string>& arguments);
 
     bool Has(const std::string& name) const
@@ -61,16 +62,11 @@ class Options
     /// Throws if an option is given although what it depends on is not.
     void Require(bool met, const std::vector<std::string>& dependants, const char* what) const;
 
-    /// Sets the default of an attribute or a global value, and notes it for the result.
-    void SetAttribute(const std::string& name, const std::string& value);
-
+    /// The values given for ns-3's attributes and global values.
     const std::map<std::string, std::string>& GetAttributes() const
     {
         return m_attributes;
     }
-
-    /// Whether an attribute of this type was set.
-    bool Configures(const std::string& type) const;
 
     /// The arguments that are no options.
     const std::vector<std::string>& GetFiles() const
@@ -80,15 +76,11 @@ class Options
 
   private:
     void Take(const std::string& command, const std::string& argument);
-    void ApplyShorthands();
 
     std::map<std::string, std::string> m_values;
     std::map<std::string, std::string> m_attributes;
     std::vector<std::string> m_files;
 };
-
-/// A time as the text of an attribute. Throws if the clock cannot hold it.
-std::string TimeAttribute(double seconds, const std::string& what);
 
 } // namespace ns3::aoi::command
 

@@ -11,9 +11,10 @@
 namespace ns3::aoi::command
 {
 
-Progress::Progress(std::string label)
-    : m_label(std::move(label))
+void
+Warn(const std::string& warning)
 {
+    std::cerr << "aoi: " << warning << "\n";
 }
 
 Progress::~Progress()
@@ -22,12 +23,13 @@ Progress::~Progress()
 }
 
 void
-Progress::Show(double done)
+Progress::Show(const std::string& label, double done)
 {
     const auto now = std::chrono::steady_clock::now();
-    if (done < std::exchange(m_done, done))
+    if (done < std::exchange(m_done, done) || label != m_label)
     {
         // A new stage has begun, with a pace of its own.
+        m_label = label;
         m_start = now;
         m_nextShow = 1;
     }

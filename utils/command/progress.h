@@ -13,12 +13,12 @@ namespace ns3::aoi::command
 class Progress
 {
   public:
-    explicit Progress(std::string label);
+    Progress() = default;
     ~Progress();
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
 
-    void Show(double done);
+    void Show(const std::string& label, double done);
 
     /// Takes the line away, to make room for a message.
     void Clear();
@@ -30,6 +30,9 @@ class Progress
     double m_nextShow = 1; ///< Seconds after the start; quick work shows nothing
     bool m_shown = false;
 };
+
+/// Writes a warning to stderr.
+void Warn(const std::string& warning);
 
 } // namespace ns3::aoi::command
 

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../helper/files/aoi-text-file.h"
+#include "../../helper/files/aoi-text.h"
 #include "commands.h"
-#include "contender.h"
-#include "inputs.h"
 #include "paper-figures.h"
 #include "progress.h"
-#include "aoi-run-length.h"
 
-#include "ns3/aoi-text-file.h"
+#include "ns3/aoi-comparison.h"
+#include "ns3/aoi-error.h"
 #include "ns3/gnuplot.h"
 #include "ns3/rng-seed-manager.h"
 
@@ -38,9 +38,9 @@ struct Point
 using Curves = std::vector<std::vector<Point>>;
 
 Curves
-Compute(const Figure& figure, std::optional<uint64_t> transmissions, uint64_t rngRun)
+Compute(const Figure& figure, StudyOptions options, uint64_t rngRun)
 {
-    Progress progress(figure.name);
+    Progress progress;
     Curves curves;
     double done = 0;
     for (const std::string& scheduler : figure.schedulers)
@@ -48,16 +48,20 @@ Compute(const Figure& figure, std::optional<uint64_t> transmissions, uint64_t rn
         curves.emplace_back();
         for (const double value : figure.values)
         {
-            Setup setup(figure.sourcesAt(value));
+            const SourceTable sources = figure.sourcesAt(value);
             const auto start = std::chrono::steady_clock::now();
-            const Plan plan = MakePlan(scheduler, setup.sources, {});
+            options.schedule = Design(scheduler, sources);
             const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-            SizeRun(setup, plan, transmissions, 0);
             // A run of its own for each point, so that their errors are independent.
-            curves.back().push_back(
-                {value, plan.analysis->lowerBound, took.count(), Assess(plan, setup, rngRun++)});
-            progress.Show(++done /
-                          static_cast<double>(figure.schedulers.size() * figure.values.size()));
+            RngSeedManager::SetRun(rngRun++);
+            const Result result = RunStudy(sources, options);
+            curves.back().push_back({value,
+                                     result.GetAnalysis()->lowerBound,
+                                     took.count(),
+                                     ToContender(scheduler, result, true)});
+            progress.Show(figure.name,
+                          ++done /
+                              static_cast<double>(figure.schedulers.size() * figure.values.size()));
         }
     }
     return curves;
@@ -76,7 +80,7 @@ WriteData(const fs::path& path, const Figure& figure, const Curves& curves)
         for (size_t k = 0; k < curve.size(); ++k)
         {
             const Contender& row = curve[k].contender;
-            const std::optional<double> half = HalfWidthOf(row.simulated);
+            const std::optional<double> half = row.simulated.value_or(Estimate()).GetHalfWidth();
             out << curve[k].value << ',' << row.scheduler << ','
                 << (row.patternSize ? Concat(*row.patternSize) : "") << ','
                 << FormatNumber(*row.aoi) << ',' << FormatNumber(curve[k].lowerBound) << ','
@@ -225,11 +229,10 @@ Select(const std::vector<std::string>& wanted)
 } // namespace
 
 int
-RunReproduce(Options& options)
+RunReproduce(const Request& request)
 {
-    const std::vector<Figure> figures = Select(options.GetList("figures"));
-    const auto transmissions = options.GetWhole("transmissions", 1, uint64_t{1} << 53);
-    const fs::path folder = options.GetText("output", "figures");
+    const std::vector<Figure> figures = Select(request.figures);
+    const fs::path folder = request.output.empty() ? "figures" : request.output;
     std::error_code error;
     if (fs::create_directories(folder, error); error)
     {
@@ -239,7 +242,7 @@ RunReproduce(Options& options)
     bool plotted = true;
     for (const Figure& figure : figures)
     {
-        const Curves curves = Compute(figure, transmissions, rngRun);
+        const Curves curves = Compute(figure, request.study, rngRun);
         const fs::path script = folder / (figure.name + ".plt");
         WriteData(folder / (figure.name + ".csv"), figure, curves);
         WriteScript(script, figure, curves);

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_COMPARISON_H
+#define AOI_COMPARISON_H
+
+#include "aoi-study.h"
+
+namespace ns3::aoi
+{
+
+/// One scheduler in a comparison. Times are seconds.
+struct Contender
+{
+    std::string scheduler{};             ///< Its name
+    std::string refusal{};               ///< Why it does not apply; empty if it does
+    std::optional<size_t> patternSize{}; ///< If it has a pattern
+    std::optional<double> aoi{};         ///< The analytic weighted age, if there is one
+    std::optional<double> excess{};      ///< Of that over the bound
+    std::optional<Estimate> simulated{}; ///< The measured weighted age
+    std::optional<Verdict> verdict{};    ///< If it was simulated
+};
+
+/// All schedulers on one table.
+struct Comparison
+{
+    double lowerBound = 0;               ///< For cyclic patterns
+    bool simulated = false;              ///< Whether there are measured ages
+    std::vector<Contender> contenders{}; ///< In the order of GetPolicyNames()
+
+    /// Writes it to a stream.
+    void Write(std::ostream& os, Format format) const;
+};
+
+/// PlanStudy() for each scheduler. One that does not apply gets a refusal and a warning.
+Comparison ComparePlans(const SourceTable& sources, const StudyOptions& options = {});
+
+/// RunStudy() for each scheduler and age-aware policy, likewise.
+Comparison CompareRuns(const SourceTable& sources, const StudyOptions& options = {});
+
+namespace detail
+{
+
+/// A result's line in a comparison or a figure.
+Contender ToContender(const std::string& scheduler, const Result& result, bool simulated);
+
+} // namespace detail
+} // namespace ns3::aoi
+
+#endif // AOI_COMPARISON_H

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-plan.h"
+
+#include "../../model/cell/aoi-schedule-policy.h"
+#include "../files/aoi-text.h"
+
+#include "ns3/aoi-age-aware-policy.h"
+#include "ns3/aoi-error.h"
+#include "ns3/object-factory.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ns3::aoi
+{
+
+using namespace detail;
+
+namespace
+{
+
+struct NamedPolicy
+{
+    const char* name;
+    TypeId (*getType)();
+};
+
+constexpr std::array<NamedPolicy, 3> AGE_AWARE_POLICIES{{{"maf", MaxAgeFirstPolicy::GetTypeId},
+                                                         {"max-weight", MaxWeightPolicy::GetTypeId},
+                                                         {"whittle", WhittlePolicy::GetTypeId}}};
+
+const NamedPolicy*
+FindAgeAware(const std::string& name)
+{
+    const auto* found =
+        std::find_if(AGE_AWARE_POLICIES.begin(),
+                     AGE_AWARE_POLICIES.end(),
+                     [&](const NamedPolicy& policy) { return name == policy.name; });
+    return found == AGE_AWARE_POLICIES.end() ? nullptr : found;
+}
+
+Plan
+RunScheduler(const std::string& name, const SourceTable& sources, const DesignOptions& options)
+{
+    const std::vector<std::string> names = GetPolicyNames();
+    if (std::find(names.begin(), names.end(), name) == names.end())
+    {
+        Fail("unknown scheduler ", Quote(name), "; use one of ", Join(names));
+    }
+    return {name,
+            sources,
+            FindAgeAware(name) != nullptr ? Schedule() : Design(name, sources, options)};
+}
+
+} // namespace
+
+std::vector<std::string>
+GetPolicyNames()
+{
+    std::vector<std::string> names = GetSchedulerNames();
+    for (const NamedPolicy& policy : AGE_AWARE_POLICIES)
+    {
+        names.emplace_back(policy.name);
+    }
+    return names;
+}
+
+Ptr<PollingPolicy>
+CreatePolicy(const std::string& name, const SourceTable& sources, const DesignOptions& options)
+{
+    return MakePolicy(RunScheduler(name, sources, options));
+}
+
+Plan
+detail::MakePlan(const SourceTable& sources, const StudyOptions& options)
+{
+    DesignOptions design = options.design;
+    if (options.progress)
+    {
+        design.progress = [&](double done) { options.progress("designing", done); };
+    }
+    Plan plan = IsEmpty(options.schedule) ? RunScheduler(options.scheduler, sources, design)
+                                          : Plan{"given", sources, options.schedule};
+    const Pattern& pattern = plan.schedule.pattern;
+    if (design.maxPatternSize > 0 && pattern.size() > design.maxPatternSize)
+    {
+        Fail("the pattern has ", pattern.size(), " slots, more than --maxPatternSize");
+    }
+    if (options.markovChain && pattern.empty())
+    {
+        Fail("--method goes only with a cyclic pattern");
+    }
+    if (!IsEmpty(plan.schedule))
+    {
+        plan.analysis = options.markovChain ? AnalyzeMarkovChain(sources, pattern)
+                                            : Analyze(sources, plan.schedule);
+    }
+    return plan;
+}
+
+Plan
+detail::MakeGivenPlan(const SourceTable& sources, Schedule schedule)
+{
+    Analysis analysis = Analyze(sources, schedule);
+    return {"given", sources, std::move(schedule), std::move(analysis)};
+}
+
+Ptr<PollingPolicy>
+detail::MakePolicy(const Plan& plan)
+{
+    const NamedPolicy* ageAware = FindAgeAware(plan.scheduler);
+    if (ageAware == nullptr)
+    {
+        return PolicyOf(plan.schedule);
+    }
+    const auto policy = ObjectFactory(ageAware->getType().GetName()).Create<AgeAwarePolicy>();
+    policy->Assume(*plan.sources);
+    return policy;
+}
+
+Plan
+detail::PlanOfPolicy(const SourceTable& sources, const Ptr<PollingPolicy>& policy)
+{
+    if (Schedule schedule = ScheduleOf(*policy); !IsEmpty(schedule))
+    {
+        return MakeGivenPlan(sources, std::move(schedule));
+    }
+    const TypeId type = policy->GetInstanceTypeId();
+    for (const NamedPolicy& known : AGE_AWARE_POLICIES)
+    {
+        if (known.getType() == type)
+        {
+            return {known.name, sources};
+        }
+    }
+    return {type.GetName(), sources};
+}
+
+} // namespace ns3::aoi

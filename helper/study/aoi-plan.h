@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_PLAN_H
+#define AOI_PLAN_H
+
+#include "aoi-record.h"
+#include "aoi-study.h"
+
+namespace ns3::aoi::detail
+{
+
+/// Runs the scheduler, or names an age-aware policy, and analyses what can be analysed.
+Plan MakePlan(const SourceTable& sources, const StudyOptions& options);
+
+/// A user's own schedule, analysed.
+Plan MakeGivenPlan(const SourceTable& sources, Schedule schedule);
+
+/// A new policy that follows the plan.
+Ptr<PollingPolicy> MakePolicy(const Plan& plan);
+
+/// The plan that a policy follows. One with no schedule goes by its name, or else its type's.
+Plan PlanOfPolicy(const SourceTable& sources, const Ptr<PollingPolicy>& policy);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_PLAN_H

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-preparation.h"
+
+#include "../files/aoi-text.h"
+
+#include "ns3/aoi-radio-helper.h"
+#include "ns3/rng-seed-manager.h"
+
+#include <iostream>
+
+namespace ns3::aoi::detail
+{
+namespace
+{
+
+/// The options that stand for one attribute each.
+Defaults
+Shorthands(const StudyOptions& options)
+{
+    Defaults defaults;
+    const auto addTime =
+        [&](const char* option, const std::optional<double>& seconds, const char* attribute) {
+            if (seconds)
+            {
+                defaults[Concat("ns3::aoi::", attribute)] = TimeAttribute(*seconds, option);
+            }
+        };
+    addTime("--signalTime", options.signalTime, "Radio::SignalTime");
+    addTime("--startUpTime", options.startUpTime, "Radio::StartUpTime");
+    addTime("--timeout", options.timeout, "PollingNetDevice::Timeout");
+    addTime("--threshold", options.threshold, "AgeTracer::Threshold");
+    addTime("--warmUp", options.warmUp, "AgeTracer::WarmUp");
+    if (options.battery)
+    {
+        defaults["ns3::aoi::Battery::InitialEnergy"] = FormatNumber(*options.battery);
+    }
+    if (options.idealFeedback)
+    {
+        defaults["ns3::aoi::BaseStationApplication::IdealFeedback"] = "true";
+    }
+    return defaults;
+}
+
+/// Weights are the goal and no property of a link, so both sides use those that were assumed.
+SourceTable
+WithWeightsOf(const SourceTable& assumed, const SourceTable& sources)
+{
+    if (assumed.GetN() != sources.GetN())
+    {
+        Fail("the assumed table has ",
+             assumed.GetN(),
+             " rows, but the simulated one has ",
+             sources.GetN());
+    }
+    std::vector<Source> rows = sources.GetSources();
+    for (uint32_t n = 0; n < rows.size(); ++n)
+    {
+        rows[n].weight = assumed[n].weight;
+    }
+    return SourceTable(std::move(rows), sources.GetPollTime());
+}
+
+} // namespace
+
+void
+Warn(const StudyOptions& options, const std::string& warning)
+{
+    if (options.warn)
+    {
+        options.warn(warning);
+    }
+    else
+    {
+        std::cerr << "aoi: " << warning << "\n";
+    }
+}
+
+Preparation::Preparation(const SourceTable& sources, const StudyOptions& options)
+{
+    m_setup.attributes = ChangedDefaults();
+    Apply(options.attributes);
+    Apply(Shorthands(options));
+
+    m_setup.scenario = options.scenario;
+    m_setup.seed = RngSeedManager::GetSeed();
+    m_setup.wakeUp = options.wakeUp || options.wakeUpMiss != 0 ||
+                     Configures(m_setup.attributes, "ns3::aoi::Radio");
+    m_setup.wakeUpMiss = options.wakeUpMiss;
+    m_setup.burstLength = options.burstLength;
+    m_setup.transceiver = options.energy;
+    m_setup.quantiles = options.quantiles;
+
+    const double pollTime = ResolvePollTime(sources.GetPollTime(), options);
+    m_setup.sources = sources.WithPollTime(pollTime);
+    if (options.assumed)
+    {
+        m_setup.sources = WithWeightsOf(*options.assumed, *m_setup.sources);
+        m_assumed = options.assumed->WithPollTime(pollTime);
+    }
+}
+
+void
+Preparation::Apply(const Defaults& defaults)
+{
+    m_defaults.Set(defaults);
+    for (const auto& [name, value] : defaults)
+    {
+        m_setup.attributes[name] = value;
+    }
+}
+
+/// With wake-up radios the poll time is signal plus start-up, and any two give the third.
+double
+Preparation::ResolvePollTime(double given, const StudyOptions& options)
+{
+    if (!m_setup.wakeUp)
+    {
+        return given;
+    }
+    const std::string signal = "ns3::aoi::Radio::SignalTime";
+    const double parts = RadioHelper().GetPollTime();
+    if (given > parts && m_setup.attributes.count(signal) == 0)
+    {
+        Apply({{signal, TimeAttribute(given - parts, "the signal time")}});
+    }
+    const double total = RadioHelper().GetPollTime();
+    if (given > 0 && std::abs(given - total) > TimeStep(1).GetSeconds())
+    {
+        Fail("--pollTime is ",
+             given,
+             " s, but the radios' signal and start-up time add up to ",
+             total,
+             " s");
+    }
+    if (total == 0)
+    {
+        Warn(options,
+             "the radios wake in no time, which no real one does; give --wakeUpRadio, or "
+             "--signalTime and --startUpTime");
+    }
+    return total;
+}
+
+} // namespace ns3::aoi::detail

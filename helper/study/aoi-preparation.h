@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_PREPARATION_H
+#define AOI_PREPARATION_H
+
+#include "aoi-defaults.h"
+#include "aoi-record.h"
+#include "aoi-study.h"
+
+namespace ns3::aoi::detail
+{
+
+/// A study's options, checked and applied to its tables. Its defaults hold while this lives.
+class Preparation
+{
+  public:
+    Preparation(const SourceTable& sources, const StudyOptions& options);
+
+    /// The table to design and analyse with.
+    const SourceTable& GetAssumed() const
+    {
+        return m_assumed ? *m_assumed : *m_setup.sources;
+    }
+
+    /// All but the run's length.
+    const Setup& GetSetup() const
+    {
+        return m_setup;
+    }
+
+  private:
+    void Apply(const Defaults& defaults);
+    double ResolvePollTime(double given, const StudyOptions& options);
+
+    ScopedDefaults m_defaults;
+    Setup m_setup;
+    std::optional<SourceTable> m_assumed;
+};
+
+void Warn(const StudyOptions& options, const std::string& warning);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_PREPARATION_H

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-result.h"
+
+#include "../files/aoi-text-file.h"
+#include "../files/aoi-text.h"
+#include "aoi-report.h"
+#include "aoi-result-file.h"
+#include "aoi-scenario-record.h"
+
+#include "ns3/aoi-error.h"
+
+#include <cmath>
+#include <filesystem>
+
+namespace ns3::aoi
+{
+
+using namespace detail;
+
+namespace
+{
+
+const Outcome&
+OutcomeOf(const Report& report)
+{
+    if (!report.outcome)
+    {
+        Fail("this result is a design alone; RunStudy() also simulates it");
+    }
+    return *report.outcome;
+}
+
+} // namespace
+
+Result::Result(Record record)
+{
+    std::optional<Outcome> outcome;
+    if (!record.replications.empty() || !record.missing.empty())
+    {
+        outcome = Conclude(record);
+    }
+    m_report = std::make_shared<Report>(Report{std::move(record), std::move(outcome)});
+}
+
+Result::Result(const AgeTracer& tracer)
+    : Result(RecordScenario(tracer))
+{
+}
+
+Result::Result(const std::vector<std::string>& names, const AgeTracer& tracer)
+    : Result(RecordFlows(tracer, names))
+{
+}
+
+Result::Result(const SourceTable& sources, const Pattern& pattern, const AgeTracer& tracer)
+    : Result(sources, Schedule{pattern, {}}, tracer)
+{
+}
+
+Result::Result(const SourceTable& sources, const Schedule& schedule, const AgeTracer& tracer)
+    : Result(RecordScenario(tracer, sources, schedule))
+{
+}
+
+Result
+Result::Load(const std::vector<std::string>& paths)
+{
+    return Result(MergeResultFiles(paths));
+}
+
+Result
+Result::WithParameters(const std::map<std::string, double>& parameters) const
+{
+    Record record = m_report->record;
+    for (const auto& [name, value] : parameters)
+    {
+        if (!std::isfinite(value))
+        {
+            Fail("the parameter ", Quote(name), " must be finite, not ", value);
+        }
+        record.setup.parameters[name] = value;
+    }
+    return Result(std::move(record));
+}
+
+void
+Result::Save(const std::string& path) const
+{
+    AtomicFile file(path);
+    Write(file.GetStream(),
+          Lower(std::filesystem::path(path).extension().string()) == ".csv" ? Format::CSV
+                                                                            : Format::JSON);
+    file.Commit();
+}
+
+void
+Result::Write(std::ostream& os, Format format) const
+{
+    WriteAs(os, format, *m_report);
+}
+
+const Schedule&
+Result::GetSchedule() const
+{
+    return m_report->record.plan.schedule;
+}
+
+const std::optional<Analysis>&
+Result::GetAnalysis() const
+{
+    return m_report->record.plan.analysis;
+}
+
+const Measurement&
+Result::GetMeasurement() const
+{
+    return OutcomeOf(*m_report).measurement;
+}
+
+const Validation&
+Result::GetValidation() const
+{
+    return OutcomeOf(*m_report).validation;
+}
+
+const std::vector<EnergyUse>&
+Result::GetEnergy() const
+{
+    return OutcomeOf(*m_report).energy;
+}
+
+const std::map<uint64_t, std::string>&
+Result::GetMissingRuns() const
+{
+    return m_report->record.missing;
+}
+
+bool
+Result::IsPartial() const
+{
+    return m_report->outcome && m_report->outcome->partial;
+}
+
+std::ostream&
+operator<<(std::ostream& os, const Result& result)
+{
+    result.Write(os, Format::TEXT);
+    return os;
+}
+
+} // namespace ns3::aoi

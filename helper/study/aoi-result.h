@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_RESULT_H
+#define AOI_RESULT_H
+
+#include "ns3/aoi-age-tracer.h"
+#include "ns3/aoi-radio-energy-model.h"
+#include "ns3/aoi-schedulers.h"
+#include "ns3/aoi-verdict.h"
+
+#include <map>
+#include <memory>
+#include <ostream>
+
+namespace ns3::aoi
+{
+
+namespace detail
+{
+struct Record;
+struct Report;
+} // namespace detail
+
+/// How a result is written.
+enum class Format
+{
+    TEXT, ///< For people: rounded, and with the sources of a small table only
+    JSON, ///< All of it, with what it takes to merge it with other runs
+    CSV   ///< One row for each source or scheduler
+};
+
+/**
+ * A schedule with its analysis, what simulating it showed, and the verdict. It is cheap to copy.
+ *
+ * A scenario makes one from its tracer after the run, before or after Simulator::Destroy(). The
+ * result takes the present RngRun and attribute defaults, and a cell's energy if that is billed.
+ */
+class Result
+{
+  public:
+    /// What a tracer measured. A cell is set against the analysis of its own table and schedule.
+    explicit Result(const AgeTracer& tracer);
+
+    /// The same for flows, with a name for each.
+    Result(const std::vector<std::string>& names, const AgeTracer& tracer);
+
+    /// What a tracer measured, set against the analysis of this table and pattern.
+    Result(const SourceTable& sources, const Pattern& pattern, const AgeTracer& tracer);
+
+    /// The same for what Design() returned.
+    Result(const SourceTable& sources, const Schedule& schedule, const AgeTracer& tracer);
+
+    /// @internal Pools the runs of a record.
+    explicit Result(detail::Record record);
+
+    /// Reads JSON results and pools them. Throws unless they are whole, alike and of distinct runs.
+    static Result Load(const std::vector<std::string>& paths);
+
+    /// The result with what else decides the scenario, such as a distance. Only results with the
+    /// same parameters are pooled.
+    Result WithParameters(const std::map<std::string, double>& parameters) const;
+
+    /// Saves it whole or not at all: as CSV if the path ends in .csv, and otherwise as JSON.
+    void Save(const std::string& path) const;
+
+    /// Writes it to a stream.
+    void Write(std::ostream& os, Format format) const;
+
+    /// The pattern or probabilities. Both are empty for an age-aware policy, and for flows.
+    const Schedule& GetSchedule() const;
+
+    /// The prediction, if there is one.
+    const std::optional<Analysis>& GetAnalysis() const;
+
+    /// All runs, pooled. Throws, as the next two do, if nothing was simulated.
+    const Measurement& GetMeasurement() const;
+
+    /// The verdict. Without a prediction it is outside-model, and has no analytic figures.
+    const Validation& GetValidation() const;
+
+    /// The mean run's energy by source; empty if none was billed.
+    const std::vector<EnergyUse>& GetEnergy() const;
+
+    /// Why a planned run has no result, by RngRun.
+    const std::map<uint64_t, std::string>& GetMissingRuns() const;
+
+    /// Whether a run was cut short or is missing.
+    bool IsPartial() const;
+
+  private:
+    std::shared_ptr<const detail::Report> m_report; ///< Never null
+};
+
+/// Writes it as text.
+std::ostream& operator<<(std::ostream& os, const Result& result);
+
+} // namespace ns3::aoi
+
+#endif // AOI_RESULT_H

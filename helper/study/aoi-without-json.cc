@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// What is left of the reports for programs in a build without nlohmann-json.
+
+#include "aoi-build.h"
+
+#if !AOI_HAS_JSON
+
+#include "aoi-report.h"
+#include "aoi-result-file.h"
+
+#include "ns3/aoi-error.h"
+
+namespace ns3::aoi::detail
+{
+namespace
+{
+
+[[noreturn]] void
+FailWithoutJson()
+{
+    Fail("aoi was built without nlohmann-json, so it has no result files; install it (Debian: "
+         "nlohmann-json3-dev), and configure again");
+}
+
+} // namespace
+
+void
+WriteData(std::ostream& /* out */, Format /* format */, const Report& /* report */)
+{
+    FailWithoutJson();
+}
+
+void
+WriteData(std::ostream& /* out */, Format /* format */, const Comparison& /* comparison */)
+{
+    FailWithoutJson();
+}
+
+Record
+MergeResultFiles(const std::vector<std::string>& /* paths */)
+{
+    FailWithoutJson();
+}
+
+std::string
+EncodeReplication(const Replication& /* replication */)
+{
+    FailWithoutJson();
+}
+
+Replication
+DecodeReplication(const std::string& /* text */, const Plan& /* plan */)
+{
+    FailWithoutJson();
+}
+
+} // namespace ns3::aoi::detail
+
+#endif

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "request.h"
+
+#include "options.h"
+
+#include <cmath>
+#include <filesystem>
+
+namespace ns3::aoi::command
+{
+
+using namespace detail;
+
+namespace
+{
+
+/// ns-3's generator has 2^51 runs for each stream, and needs a seed below its modulus.
+constexpr uint64_t MAX_RUN = uint64_t{1} << 50;
+constexpr uint64_t MAX_SEED = 4294944442;
+constexpr uint64_t MAX_RUNS = 1'000'000;
+constexpr uint64_t MAX_JOBS = 4096;
+constexpr uint64_t MAX_TRANSMISSIONS = uint64_t{1} << 53;
+
+/// A comparison leaves out a scheduler that would hold up all the others.
+constexpr double COMPARE_SECONDS = 20;
+
+GeometryRequest
+ParseGeometry(const Options& options)
+{
+    GeometryRequest geometry;
+    geometry.lossModel = options.GetText("lossModel", geometry.lossModel);
+    geometry.txPower = options.GetNumber("txPower").value_or(geometry.txPower);
+    geometry.payload = options.GetWhole("payload", 1, 255).value_or(geometry.payload);
+    return geometry;
+}
+
+TableRequest
+ParseTable(const Options& options)
+{
+    int given = 0;
+    for (const char* name : {"sources", "preset", "discRadius", "positions"})
+    {
+        given += options.Has(name) ? 1 : 0;
+    }
+    if (given != 1)
+    {
+        Fail("give the sources in one way: --sources=FILE, --preset=NAME, --discRadius=METRES or "
+             "--positions=FILE");
+    }
+    const bool counted = options.Has("preset") || options.Has("discRadius");
+    options.Require(counted, {"nodes"}, "--preset or --discRadius");
+    options.Require(options.Has("discRadius") || options.Has("positions"),
+                    {"lossModel", "txPower", "payload"},
+                    "--discRadius or --positions");
+    if (counted && !options.Has("nodes"))
+    {
+        Fail("--preset and --discRadius need --nodes=N");
+    }
+
+    TableRequest table;
+    table.file = options.GetText("sources");
+    table.preset = options.GetText("preset");
+    table.discRadius = options.GetNumber("discRadius");
+    table.positions = options.GetText("positions");
+    table.nodes = options.GetWhole("nodes", 1, MAX_SOURCES).value_or(0);
+    table.geometry = ParseGeometry(options);
+    table.ignoreColumns = options.GetList("ignoreColumns");
+    table.pollTime = options.GetSeconds("pollTime");
+    table.exportPath = options.GetText("exportSources");
+    return table;
+}
+
+DesignOptions
+ParseDesign(const Options& options, double maxSeconds)
+{
+    DesignOptions design;
+    design.maxPatternSize = options.GetWhole("maxPatternSize", 1, MAX_PATTERN_SIZE).value_or(0);
+    design.maxSeconds = options.GetSeconds("maxSeconds").value_or(maxSeconds);
+    if (options.Has("epsilons"))
+    {
+        design.epsilons = options.GetNumbers("epsilons");
+    }
+    design.iterations = options.GetWhole("iterations", 1, UINT32_MAX).value_or(design.iterations);
+    design.tieSeed = options.GetWhole("tieSeed", 0, UINT64_MAX);
+    design.alpha = options.GetWhole("alpha", 1, MAX_PATTERN_SIZE).value_or(design.alpha);
+    design.insertionSize = options.GetWhole("insertionSize", 1, MAX_PATTERN_SIZE).value_or(0);
+    return design;
+}
+
+/// Refuses the parameters of a scheduler that is not the one to run.
+void
+CheckSchedulerOptions(const Options& options, const std::string& chosen)
+{
+    const std::string scheduler = options.Has("pattern") ? "" : chosen;
+    const bool sams = scheduler.rfind("sams", 0) == 0;
+    options.Require(!scheduler.empty(), {"scheduler"}, "no --pattern: give one or the other");
+    options.Require(sams, {"tieSeed"}, "a SAMS scheduler");
+    options.Require(sams && scheduler != "sams1", {"epsilons"}, "sams2, sams3 or sams3g");
+    options.Require(scheduler.rfind("sams3", 0) == 0, {"iterations"}, "sams3 or sams3g");
+    options.Require(scheduler == "nots", {"alpha"}, "--scheduler=nots");
+    options.Require(scheduler == "is", {"insertionSize"}, "--scheduler=is");
+}
+
+TraceOptions
+ParseTraces(const Options& options)
+{
+    options.Require(options.Has("sawtooth"), {"sawtoothRows"}, "--sawtooth=FILE");
+    TraceOptions traces{options.GetText("trace"),
+                        options.GetText("pcap"),
+                        options.GetText("ascii"),
+                        options.GetText("sawtooth")};
+    for (const double row : options.GetNumbers("sawtoothRows"))
+    {
+        if (row < 1 || row > MAX_SOURCES || row != std::floor(row))
+        {
+            Fail("--sawtoothRows: there is no row ", row);
+        }
+        traces.sawtoothSources.push_back(static_cast<uint32_t>(row - 1));
+    }
+    return traces;
+}
+
+StudyOptions
+ParseStudy(const Options& options, bool comparing)
+{
+    StudyOptions study;
+    study.scheduler = options.GetChoice("scheduler", GetPolicyNames());
+    if (!comparing)
+    {
+        CheckSchedulerOptions(options, study.scheduler);
+    }
+    study.design = ParseDesign(options, comparing ? COMPARE_SECONDS : study.design.maxSeconds);
+    study.markovChain = options.GetChoice("method", {"mgf", "mc"}) == "mc";
+    study.scenario = options.GetChoice("scenario", {"uplink", "downlink"}) == "uplink"
+                         ? Scenario::UPLINK
+                         : Scenario::DOWNLINK;
+
+    study.transmissions = options.GetWhole("transmissions", 1, MAX_TRANSMISSIONS).value_or(0);
+    study.warmUp = options.GetSeconds("warmUp");
+    study.runs = options.GetWhole("runs", 1, MAX_RUNS).value_or(1);
+    study.jobs = options.GetWhole("jobs", 1, MAX_JOBS).value_or(1);
+
+    study.wakeUp = options.GetFlag("wakeUp") || options.Has("wakeUpMiss");
+    study.signalTime = options.GetSeconds("signalTime");
+    study.startUpTime = options.GetSeconds("startUpTime");
+    study.wakeUpMiss = options.GetNumber("wakeUpMiss").value_or(0);
+    study.timeout = options.GetSeconds("timeout");
+    study.burstLength = options.GetSeconds("burstLength");
+    study.idealFeedback = options.GetFlag("idealFeedback");
+    study.energy = options.GetText("energy");
+    study.battery = options.GetNumber("battery");
+
+    study.quantiles = options.GetNumbers("quantiles");
+    study.threshold = options.GetSeconds("threshold");
+    study.traces = ParseTraces(options);
+    study.attributes = options.GetAttributes();
+    return study;
+}
+
+/// Refuses an output that would destroy an input, or another output.
+void
+CheckDistinctFiles(const Options& options)
+{
+    std::map<std::filesystem::path, std::string> optionOfFile;
+    for (const std::string name : {"sources",
+                                   "assume",
+                                   "positions",
+                                   "pattern",
+                                   "output",
+                                   "exportSources",
+                                   "trace",
+                                   "pcap",
+                                   "ascii",
+                                   "sawtooth"})
+    {
+        std::error_code error;
+        const auto path = std::filesystem::weakly_canonical(
+            std::filesystem::absolute(options.GetText(name), error),
+            error);
+        if (!options.Has(name) || error || std::filesystem::is_other(path, error))
+        {
+            continue;
+        }
+        const auto [earlier, isNew] = optionOfFile.emplace(path, name);
+        if (!isNew && name != "assume")
+        {
+            Fail("--", name, " would overwrite the file of --", earlier->second);
+        }
+    }
+}
+
+} // namespace
+
+Request
+ParseRequest(const std::string& command, const std::vector<std::string>& arguments)
+{
+    const Options options(command, arguments);
+    Request request;
+    request.command = command;
+    if (command == "analyze" && !options.Has("pattern"))
+    {
+        Fail("aoi analyze needs --pattern=FILE or --pattern=1,2,1,3");
+    }
+    if (command != "merge" && command != "reproduce")
+    {
+        request.table = ParseTable(options);
+    }
+    request.assumed = options.GetText("assume");
+    request.pattern = options.GetText("pattern");
+    request.study = ParseStudy(options, command == "compare");
+    request.rngRun = options.GetWhole("RngRun", 0, MAX_RUN);
+    request.rngSeed = options.GetWhole("RngSeed", 1, MAX_SEED);
+
+    request.simulates = command == "simulate" || command == "reproduce" ||
+                        options.GetFlag("simulate") || options.Has("transmissions");
+    options.Require(request.simulates,
+                    {"idealFeedback", "wakeUpMiss", "timeout", "burstLength"},
+                    "--simulate");
+    request.check = options.GetFlag("check");
+    const std::string format = options.GetChoice("format", {"text", "json", "csv"});
+    request.format = format == "text"   ? Format::TEXT
+                     : format == "json" ? Format::JSON
+                                        : Format::CSV;
+    request.output = options.GetText("output");
+    request.results = options.GetFiles();
+    request.figures = options.GetList("figures");
+    CheckDistinctFiles(options);
+    return request;
+}
+
+} // namespace ns3::aoi::command
