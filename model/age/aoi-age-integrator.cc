@@ -15,7 +15,6 @@ constexpr size_t MAX_BATCHES = 64;
 // An age forgets its past within a few times its own mean. Batches of this many means are as good
 // as independent; a short run makes do with a few shorter ones, and a shorter run has no interval.
 constexpr double AGES_PER_BATCH = 32;
-constexpr double AGES_PER_SHORT_BATCH = 16;
 constexpr double FEW_BATCHES = 4;
 
 /// The estimate from batches that are joined until they are long against the age's memory.
@@ -23,9 +22,8 @@ Estimate
 EstimateFromLongBatches(const std::vector<Batch>& batches, double duration, double memory)
 {
     const double ages = duration / memory;
-    const double wanted = ages < FEW_BATCHES * AGES_PER_SHORT_BATCH
-                              ? 1
-                              : std::max(ages / AGES_PER_BATCH, FEW_BATCHES);
+    const double wanted =
+        ages < AgeIntegrator::LEAST_AGES ? 1 : std::max(ages / AGES_PER_BATCH, FEW_BATCHES);
     std::vector<Batch> joined(
         static_cast<size_t>(std::clamp(wanted, 1.0, static_cast<double>(batches.size()))));
     for (size_t b = 0; b < batches.size(); ++b)

@@ -19,6 +19,9 @@ class AgeIntegrator
   public:
     static constexpr int64_t NEVER = -1;
 
+    /// A run of fewer mean ages than this has no interval.
+    static constexpr double LEAST_AGES = 64;
+
     explicit AgeIntegrator(size_t sources);
 
     /// When the source's newest delivered sample was taken, or NEVER.

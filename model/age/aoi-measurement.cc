@@ -20,12 +20,73 @@ namespace
 /// With this many replications, their own scatter is a better guide than their batches.
 constexpr size_t MANY_REPLICATIONS = 20;
 
+/// Up to this skewness of a run's mean, Student's t loses less than 1% of coverage.
+constexpr double MILD_SKEWNESS = 0.2;
+
+/// Standard errors. A run meets none of three expected events 5% of the time, and is then sqrt(3)
+/// of them too low. One that is too high shows its scatter by itself.
+constexpr double ALLOWED_ERRORS = 1.75;
+
+/// The widest allowance for rare events that is worth printing, as a share of the age.
+constexpr double WIDEST_ALLOWANCE = 0.5;
+
+/// A run that misses the rare long gaps is too low and also looks too steady.
+double
+AllowanceForRareEvents(const Estimate& estimate)
+{
+    return std::abs(estimate.expectedSkewness) > MILD_SKEWNESS
+               ? ALLOWED_ERRORS * estimate.expectedError
+               : 0;
+}
+
+double
+HalfWidthOrAllowance(const Estimate& estimate)
+{
+    return std::max(StudentThreshold(estimate.degreesOfFreedom, 0.05) * estimate.standardError,
+                    AllowanceForRareEvents(estimate));
+}
+
+/// What replications expect, for their whole length. Those that know no table are like the rest.
+class PooledExpectation
+{
+  public:
+    void Add(const Estimate& estimate, double duration)
+    {
+        if (estimate.expectedMean > 0)
+        {
+            const double error = estimate.expectedError * duration;
+            m_duration += duration;
+            m_area += estimate.expectedMean * duration;
+            m_variance += error * error;
+            m_third += estimate.expectedSkewness * error * error * error;
+        }
+    }
+
+    void Fill(Estimate& pooled, double duration) const
+    {
+        if (m_duration > 0)
+        {
+            const double error = std::sqrt(m_variance * duration / m_duration);
+            pooled.expectedMean = m_area / m_duration;
+            pooled.expectedError = error / duration;
+            pooled.expectedSkewness = error > 0 ? m_third / m_variance / error : 0;
+        }
+    }
+
+  private:
+    double m_duration = 0;
+    double m_area = 0;
+    double m_variance = 0;
+    double m_third = 0;
+};
+
 /// estimateOf(run) gives one age of a replication.
 template <typename EstimateOf>
 std::optional<Estimate>
 Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
 {
     std::vector<Batch> batches;
+    PooledExpectation expectation;
     double duration = 0;
     double variance = 0;
     double varianceOfVariance = 0;
@@ -39,6 +100,7 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
             return std::nullopt;
         }
         batches.push_back({estimate->mean * run.duration, run.duration});
+        expectation.Add(*estimate, run.duration);
         duration += run.duration;
         const double part = std::pow(estimate->standardError * run.duration, 2);
         variance += part;
@@ -50,6 +112,7 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
     {
         return Estimate{pooled.mean, 0, 0};
     }
+    expectation.Fill(pooled, duration);
     if (allHaveIntervals && runs.size() < MANY_REPLICATIONS)
     {
         pooled.standardError = std::sqrt(variance) / duration;
@@ -172,11 +235,24 @@ detail::AddWeightedPeak(Measurement& measurement)
 std::optional<double>
 Estimate::GetHalfWidth() const
 {
-    if (degreesOfFreedom == 0)
+    return WhyNoInterval().empty() ? std::optional(HalfWidthOrAllowance(*this)) : std::nullopt;
+}
+
+std::string
+Estimate::WhyNoInterval() const
+{
+    // To judge by the measured mean would print just the runs that came out too high.
+    if (AllowanceForRareEvents(*this) > WIDEST_ALLOWANCE * expectedMean)
     {
-        return std::nullopt;
+        return "too short for an interval: rare long gaps carry much of the age";
     }
-    return StudentThreshold(degreesOfFreedom, 0.05) * standardError;
+    if (degreesOfFreedom == 0 || shortForTable)
+    {
+        return "too short for an interval";
+    }
+    return HalfWidthOrAllowance(*this) > mean
+               ? "too short for an interval: it would reach below zero"
+               : "";
 }
 
 std::ostream&
@@ -188,7 +264,7 @@ operator<<(std::ostream& os, const Estimate& estimate)
         return os << "  (95% interval " << estimate.mean - *half << " to " << estimate.mean + *half
                   << ")";
     }
-    return os << "  (too short for an interval)";
+    return os << "  (" << estimate.WhyNoInterval() << ")";
 }
 
 Measurement

@@ -17,12 +17,19 @@ struct Estimate
     double mean = 0;               ///< The time average
     double standardError = 0;      ///< From batch means
     uint32_t degreesOfFreedom = 0; ///< 0 if the run was too short for an interval
+    double expectedMean = 0;       ///< What the simulated table implies; 0 if none is known
+    double expectedError = 0;      ///< The standard error that it implies for a run this long
+    double expectedSkewness = 0;   ///< Likewise. It is large where rare events matter
+    bool shortForTable = false;    ///< Only ages below the table's make the run look long enough
 
-    /// Half the width of the 95% interval, if there is one.
+    /// Half the width of the 95% interval, if there is one. It allows for rare events.
     std::optional<double> GetHalfWidth() const;
+
+    /// Why GetHalfWidth() gives nothing; empty if it gives a value.
+    std::string WhyNoInterval() const;
 };
 
-/// Prints the mean and its 95% interval.
+/// Prints the mean and its 95% interval, or why there is none.
 std::ostream& operator<<(std::ostream& os, const Estimate& estimate);
 
 /// What was measured for one source. Times are seconds.

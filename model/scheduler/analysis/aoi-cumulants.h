@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_CUMULANTS_H
+#define AOI_CUMULANTS_H
+
+#include "ns3/aoi-source-table.h"
+
+#include <array>
+
+namespace ns3::aoi::detail
+{
+
+/// The cumulants or raw moments of a time, by order. The skewness of an area needs six.
+struct Orders : std::array<double, 7>
+{
+    Orders& Add(const Orders& other, double times = 1)
+    {
+        for (size_t k = 1; k < size(); ++k)
+        {
+            (*this)[k] += times * other[k];
+        }
+        return *this;
+    }
+};
+
+Orders ToCumulants(const Orders& moments);
+
+Orders ToMoments(const Orders& cumulants);
+
+Orders ServiceCumulants(const Source& source);
+
+/// The cumulants of the time from the start of a source's slot to its end.
+Orders SlotCumulants(const SourceTable& sources, uint32_t source);
+
+/**
+ * The cumulants of the time that failed trials take before the first success.
+ * @param failures The raw moments of a trial's length, with a success counted as no time.
+ * @param success The chance that a trial succeeds.
+ */
+Orders UntilSuccess(const Orders& failures, double success);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_CUMULANTS_H
