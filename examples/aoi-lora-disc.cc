@@ -34,9 +34,7 @@ Run(const std::string& scheduler,
     }
 
     // Free-space loss over the first metre at 868 MHz, then an exponent of 3.
-    const auto loss = CreateObject<LogDistancePropagationLossModel>();
-    loss->SetReference(1, 31.2);
-    const aoi::GeometryHelper geometry(loss, aoi::LoraRates(32), 13);
+    const aoi::GeometryHelper geometry(aoi::CreateLoraLossModel(), aoi::LoraRates(32), 13);
     const aoi::SourceTable sources = geometry.MakeSourceTable(gateway, sensors);
     const aoi::Schedule schedule = aoi::Design(scheduler, sources);
     const aoi::Analysis analysis = aoi::Analyze(sources, schedule);

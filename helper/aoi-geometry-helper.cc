@@ -2,12 +2,19 @@
 
 #include "aoi-geometry-helper.h"
 
+#include "../model/link/aoi-outage-error-model.h"
+#include "aoi-cell.h"
+#include "aoi-polling-helper.h"
+
+#include "ns3/aoi-error-models.h"
 #include "ns3/aoi-error.h"
-#include "ns3/constant-position-mobility-model.h"
+#include "ns3/pointer.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
+#include <memory>
 
 namespace ns3::aoi
 {
@@ -19,9 +26,15 @@ namespace
 
 constexpr double LEAST_SUCCESS = 1e-3;
 
+using Link = GeometryHelper::Link;
+
 Ptr<MobilityModel>
 PlaceOf(const Ptr<Node>& node)
 {
+    if (!node)
+    {
+        Fail("geometry needs a node, and was given a null pointer");
+    }
     auto place = node->GetObject<MobilityModel>();
     if (!place)
     {
@@ -30,12 +43,162 @@ PlaceOf(const Ptr<Node>& node)
     return place;
 }
 
-Ptr<MobilityModel>
-PlaceOf(const Vector& position)
+/// The links from many nodes to one base station.
+struct Star
 {
-    auto place = CreateObject<ConstantPositionMobilityModel>();
-    place->SetPosition(position);
-    return place;
+    MeanPower power;
+    Ptr<MobilityModel> base;
+    size_t count;
+    std::function<Ptr<MobilityModel>(size_t)> node;
+};
+
+Star
+MakeStar(const Ptr<PropagationLossModel>& loss,
+         double txPower,
+         const Ptr<Node>& base,
+         const NodeContainer& nodes)
+{
+    return {MeanPower(loss, txPower, LinkEnds::USERS_OWN),
+            PlaceOf(base),
+            nodes.GetN(),
+            [&nodes](size_t n) { return PlaceOf(nodes.Get(n)); }};
+}
+
+Star
+MakeStar(const Ptr<PropagationLossModel>& loss,
+         double txPower,
+         const Vector& base,
+         const std::vector<Vector>& nodes)
+{
+    const MeanPower power(loss, txPower, LinkEnds::POSITIONS);
+    return {power, power.Place(base), nodes.size(), [power, &nodes](size_t n) {
+                return power.Place(nodes[n]);
+            }};
+}
+
+/// The results of a function for each row from 0. An error gets its row's number.
+template <typename Function>
+auto
+ForEachRow(size_t count, Function function)
+{
+    std::vector<decltype(function(0))> results;
+    results.reserve(count);
+    try
+    {
+        while (results.size() < count)
+        {
+            results.push_back(function(results.size()));
+        }
+    }
+    catch (const Error& error)
+    {
+        Fail("row ", results.size() + 1, ": ", error.what());
+    }
+    return results;
+}
+
+std::optional<Link>
+ChooseRate(const std::vector<Rate>& rates, double power)
+{
+    std::optional<Link> best;
+    double leastCost = HUGE_VAL;
+    for (const Rate& rate : rates)
+    {
+        const double drop = RayleighOutage(power, rate.sensitivity);
+        if (1 - drop >= LEAST_SUCCESS && rate.airtime * (1 + drop) / (1 - drop) < leastCost)
+        {
+            leastCost = rate.airtime * (1 + drop) / (1 - drop);
+            best = Link{rate, drop};
+        }
+    }
+    return best;
+}
+
+Link
+RequireLink(const std::vector<Rate>& rates,
+            const MeanPower& meanPower,
+            const Ptr<MobilityModel>& node,
+            const Ptr<MobilityModel>& base)
+{
+    const double power = meanPower.Establish(node, base);
+    const std::optional<Link> link = ChooseRate(rates, power);
+    if (!link)
+    {
+        Fail("out of range: at ",
+             node->GetDistanceFrom(base),
+             " m the signal is ",
+             power,
+             " dBm, too weak for every rate; send with more power, or leave the node out "
+             "(--skipUnreachable)");
+    }
+    return *link;
+}
+
+SourceTable
+TableOf(const std::vector<Rate>& rates, const Star& star)
+{
+    return SourceTable(ForEachRow(star.count, [&](size_t n) {
+        const Link link = RequireLink(rates, star.power, star.node(n), star.base);
+        return Source{"", 1, link.rate.airtime, 0, link.dropProbability};
+    }));
+}
+
+std::vector<std::optional<Link>>
+LinksOf(const std::vector<Rate>& rates, const Star& star)
+{
+    return ForEachRow(star.count, [&](size_t n) {
+        return ChooseRate(rates, star.power.Establish(star.node(n), star.base));
+    });
+}
+
+/// Of the best rate with this airtime, which may have been rounded in a file.
+double
+SensitivityAt(const std::vector<Rate>& rates, double airtime)
+{
+    double sensitivity = HUGE_VAL;
+    for (const Rate& rate : rates)
+    {
+        if (std::abs(rate.airtime - airtime) <= 1e-5 * airtime)
+        {
+            sensitivity = std::min(sensitivity, rate.sensitivity);
+        }
+    }
+    if (std::isinf(sensitivity))
+    {
+        Fail("no rate has the mean service time of ",
+             airtime,
+             " s as its airtime; make the table from the same rates");
+    }
+    return sensitivity;
+}
+
+/// What decides a link's losses. Taking it over keeps the link's stream, however that was chosen.
+Ptr<UniformRandomVariable>
+LossVariableOf(const Ptr<NetDevice>& device)
+{
+    if (!DynamicCast<PollingNetDevice>(device))
+    {
+        Fail("only links on a PollingChannel can follow nodes; other devices have their own "
+             "channel's propagation");
+    }
+    PointerValue model;
+    device->GetAttribute("ErrorModel", model);
+    if (const auto outage = model.Get<OutageErrorModel>())
+    {
+        return outage->GetVariable();
+    }
+    PointerValue variable;
+    if (const auto rate = model.Get<RateErrorModel>())
+    {
+        UnshareDefaults(rate);
+        rate->GetAttribute("RanVar", variable);
+    }
+    if (!variable.Get<UniformRandomVariable>())
+    {
+        Fail("following would replace the link's own error model; leave out SetBurstLength() and "
+             "SetErrorModel()");
+    }
+    return variable.Get<UniformRandomVariable>();
 }
 
 } // namespace
@@ -61,6 +224,16 @@ LoraRates(uint32_t payloadBytes)
             {Concat("SF", factor), symbols * (1 << factor) / 125e3, SENSITIVITIES.at(factor - 7)});
     }
     return rates;
+}
+
+Rate
+LoraRate(uint32_t payloadBytes, uint32_t spreadingFactor)
+{
+    if (spreadingFactor < 7 || spreadingFactor > 12)
+    {
+        Fail("a LoRa spreading factor is 7 to 12, not ", spreadingFactor);
+    }
+    return LoraRates(payloadBytes).at(spreadingFactor - 7);
 }
 
 std::vector<Vector>
@@ -103,72 +276,57 @@ GeometryHelper::GeometryHelper(Ptr<PropagationLossModel> loss,
 GeometryHelper::Link
 GeometryHelper::GetLink(Ptr<MobilityModel> sender, Ptr<MobilityModel> receiver) const
 {
-    const double power = m_loss->CalcRxPower(m_txPower, sender, receiver);
-    if (m_loss->CalcRxPower(m_txPower, sender, receiver) != power)
+    const MeanPower power(m_loss, m_txPower, LinkEnds::USERS_OWN);
+    if (!sender || !receiver)
     {
-        Fail("the propagation loss model gives a new random power on each call; use one that gives "
-             "the mean, since fading is added here");
+        Fail("a link needs a MobilityModel at both ends");
     }
-    Link best{{}, 1};
-    double leastCost = HUGE_VAL;
-    for (const Rate& rate : m_rates)
-    {
-        const double drop = -std::expm1(-std::pow(10, (rate.sensitivity - power) / 10));
-        if (1 - drop >= LEAST_SUCCESS && rate.airtime * (1 + drop) / (1 - drop) < leastCost)
-        {
-            leastCost = rate.airtime * (1 + drop) / (1 - drop);
-            best = {rate, drop};
-        }
-    }
-    if (std::isinf(leastCost))
-    {
-        Fail("out of range: at ",
-             sender->GetDistanceFrom(receiver),
-             " m the signal is ",
-             power,
-             " dBm, too weak for every rate");
-    }
-    return best;
-}
-
-Source
-GeometryHelper::MakeSource(Ptr<MobilityModel> node,
-                           Ptr<MobilityModel> baseStation,
-                           size_t row) const
-{
-    try
-    {
-        const Link link = GetLink(node, baseStation);
-        return {"", 1, link.rate.airtime, 0, link.dropProbability};
-    }
-    catch (const Error& error)
-    {
-        Fail("row ", row, ": ", error.what());
-    }
+    return RequireLink(m_rates, power, sender, receiver);
 }
 
 SourceTable
 GeometryHelper::MakeSourceTable(Ptr<Node> baseStation, const NodeContainer& nodes) const
 {
-    std::vector<Source> sources;
-    for (uint32_t n = 0; n < nodes.GetN(); ++n)
-    {
-        sources.push_back(MakeSource(PlaceOf(nodes.Get(n)), PlaceOf(baseStation), n + 1));
-    }
-    return SourceTable(std::move(sources));
+    return TableOf(m_rates, MakeStar(m_loss, m_txPower, baseStation, nodes));
 }
 
 SourceTable
 GeometryHelper::MakeSourceTable(const Vector& baseStation, const std::vector<Vector>& nodes) const
 {
-    const Ptr<MobilityModel> centre = PlaceOf(baseStation);
-    std::vector<Source> sources;
-    sources.reserve(nodes.size());
-    for (const Vector& node : nodes)
+    return TableOf(m_rates, MakeStar(m_loss, m_txPower, baseStation, nodes));
+}
+
+std::vector<std::optional<GeometryHelper::Link>>
+GeometryHelper::FindLinks(Ptr<Node> baseStation, const NodeContainer& nodes) const
+{
+    return LinksOf(m_rates, MakeStar(m_loss, m_txPower, baseStation, nodes));
+}
+
+std::vector<std::optional<GeometryHelper::Link>>
+GeometryHelper::FindLinks(const Vector& baseStation, const std::vector<Vector>& nodes) const
+{
+    return LinksOf(m_rates, MakeStar(m_loss, m_txPower, baseStation, nodes));
+}
+
+void
+GeometryHelper::Follow(const ApplicationContainer& cell) const
+{
+    const auto power = std::make_shared<const MeanPower>(m_loss, m_txPower, LinkEnds::USERS_OWN);
+    const SourceTable& sources = BaseStationOf(cell)->GetSources();
+    const NetDeviceContainer devices = PollingHelper::GetDevices(cell);
+    const Ptr<MobilityModel> base = PlaceOf(devices.Get(0)->GetNode());
+    const auto models = ForEachRow(sources.GetN(), [&](size_t n) {
+        const Ptr<NetDevice> device = devices.Get(n + 1);
+        const Ptr<UniformRandomVariable> variable = LossVariableOf(device);
+        const double sensitivity = SensitivityAt(m_rates, sources[n].meanService);
+        const Ptr<MobilityModel> node = PlaceOf(device->GetNode());
+        power->Establish(node, base);
+        return CreateObject<OutageErrorModel>(power, node, base, sensitivity, variable);
+    });
+    for (size_t n = 0; n < models.size(); ++n)
     {
-        sources.push_back(MakeSource(PlaceOf(node), centre, sources.size() + 1));
+        DynamicCast<PollingNetDevice>(devices.Get(n + 1))->SetErrorModel(models[n]);
     }
-    return SourceTable(std::move(sources));
 }
 
 } // namespace ns3::aoi

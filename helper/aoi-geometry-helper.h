@@ -4,10 +4,12 @@
 #define AOI_GEOMETRY_HELPER_H
 
 #include "ns3/aoi-source-table.h"
+#include "ns3/application-container.h"
 #include "ns3/node-container.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/vector.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,15 +27,27 @@ struct Rate
 /// LoRa's spreading factors 7 to 12 on an SX1276: 125 kHz, coding rate 4/5, explicit header, CRC.
 std::vector<Rate> LoraRates(uint32_t payloadBytes);
 
+/// One of LoraRates(), for a fixed spreading factor from 7 to 12.
+Rate LoraRate(uint32_t payloadBytes, uint32_t spreadingFactor);
+
+/**
+ * A loss model of this type for 868 MHz: its Frequency is that, or its ReferenceLoss is that of
+ * free space there. A default that the user has set for either stays. Throws on any other type.
+ */
+Ptr<PropagationLossModel> CreateLoraLossModel(
+    const std::string& typeName = "ns3::LogDistancePropagationLossModel");
+
 /// Points spread evenly over a disc round the origin, from the centre outward. Not random.
 std::vector<Vector> PlaceInDisc(uint32_t count, double radius);
 
 /**
  * Derives a source table from where the nodes are.
  *
- * The loss model gives a link's mean power, so it should not be random. Each packet then meets
- * Rayleigh fading, and is lost if that takes it below the rate's sensitivity. A node gets the rate
- * with the least airtime * (1 + p) / (1 - p), which is what it adds to the lower bound.
+ * The loss model gives a link's mean power. Each packet then meets Rayleigh fading, and is lost if
+ * that takes it below the rate's sensitivity. A node gets the rate with the least
+ * airtime * (1 + p) / (1 - p), which is what it adds to the lower bound.
+ *
+ * Every method throws, saying what to change, if the loss model fades or cannot handle a link.
  */
 class GeometryHelper
 {
@@ -57,9 +71,25 @@ class GeometryHelper
     /// The same for plain positions in metres, with no nodes.
     SourceTable MakeSourceTable(const Vector& baseStation, const std::vector<Vector>& nodes) const;
 
-  private:
-    Source MakeSource(Ptr<MobilityModel> node, Ptr<MobilityModel> baseStation, size_t row) const;
+    /// Each node's link to the base station, or none where it is out of range.
+    std::vector<std::optional<Link>> FindLinks(Ptr<Node> baseStation,
+                                               const NodeContainer& nodes) const;
 
+    /// The same for plain positions in metres.
+    std::vector<std::optional<Link>> FindLinks(const Vector& baseStation,
+                                               const std::vector<Vector>& nodes) const;
+
+    /**
+     * Makes the links of a cell on a PollingChannel follow its nodes: each packet meets the outage
+     * of where they then are, in place of the table's drop probability.
+     *
+     * A node keeps the rate whose airtime is its mean service time in the table, and its link keeps
+     * its random stream. Throws, and changes nothing, if there is no such rate, or if a link's
+     * error model is other than a RateErrorModel.
+     */
+    void Follow(const ApplicationContainer& cell) const;
+
+  private:
     Ptr<PropagationLossModel> m_loss; ///< Mean path loss
     std::vector<Rate> m_rates;        ///< To choose from
     double m_txPower;                 ///< dBm

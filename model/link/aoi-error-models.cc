@@ -3,6 +3,7 @@
 #include "aoi-error-models.h"
 
 #include "aoi-gilbert-elliott-error-model.h"
+#include "aoi-outage-error-model.h"
 
 namespace ns3::aoi::detail
 {
@@ -10,6 +11,7 @@ namespace ns3::aoi::detail
 int64_t
 AssignErrorStreams(Ptr<ErrorModel> model, int64_t stream)
 {
+    UnshareDefaults(model);
     if (auto rate = DynamicCast<RateErrorModel>(model))
     {
         rate->AssignStreams(stream);
@@ -21,6 +23,10 @@ AssignErrorStreams(Ptr<ErrorModel> model, int64_t stream)
     else if (auto gilbertElliott = DynamicCast<GilbertElliottErrorModel>(model))
     {
         gilbertElliott->AssignStreams(stream);
+    }
+    else if (auto outage = DynamicCast<OutageErrorModel>(model))
+    {
+        outage->GetVariable()->SetStream(stream);
     }
     return 2;
 }
@@ -40,10 +46,17 @@ HasDependentLosses(Ptr<ErrorModel> model)
            DynamicCast<ReceiveListErrorModel>(model) || DynamicCast<BinaryErrorModel>(model);
 }
 
+bool
+FollowsPositions(Ptr<ErrorModel> model)
+{
+    return DynamicCast<OutageErrorModel>(model) && model->IsEnabled();
+}
+
 Ptr<ErrorModel>
 CreatePacketErrorModel(double dropProbability)
 {
     auto model = CreateObject<RateErrorModel>();
+    UnshareDefaults(model);
     model->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
     model->SetRate(dropProbability);
     return model;

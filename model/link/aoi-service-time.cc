@@ -2,6 +2,7 @@
 
 #include "aoi-service-time.h"
 
+#include "aoi-antithetic.h"
 #include "aoi-stream-engine.h"
 
 #include "ns3/double.h"
@@ -98,7 +99,9 @@ ServiceTimeVariable::GetValue()
     {
         Fit({"", 1, m_mean, m_scov, 0, m_requested});
     }
-    return m_mean * DrawShape(m_fitted, m_scov, {Peek(), IsAntithetic()});
+    // Mirrored random bits would not do: the samplers reject some, and are not monotone in them.
+    const double shape = DrawShape(m_fitted, m_scov, {Peek(), false});
+    return m_mean * (IsAntithetic() ? detail::OppositeQuantile(m_fitted, m_scov, shape) : shape);
 }
 
 uint32_t

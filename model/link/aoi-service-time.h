@@ -15,7 +15,11 @@ namespace ns3::aoi
  */
 Ptr<RandomVariableStream> CreateServiceTime(const Source& source);
 
-/// The stream behind CreateServiceTime(), for use wherever ns-3 takes a random variable.
+/**
+ * The stream behind CreateServiceTime(), for use wherever ns-3 takes a random variable.
+ * With Antithetic, each draw is the opposite quantile of the plain one; a gamma distribution then
+ * throws above a scov of 30.
+ */
 class ServiceTimeVariable : public RandomVariableStream
 {
   public:

@@ -20,6 +20,15 @@ TEST_F(Geometry, LoraAirtimesAreThoseOfTheDatasheetsFormula)
     EXPECT_TRUE(IsClose(rates.back().airtime, 1.318912));
 }
 
+TEST_F(Geometry, ASpreadingFactorCanBeFixed)
+{
+    const GeometryHelper fixed(CreateLoraLossModel(), {LoraRate(20, 12)}, 13);
+    EXPECT_TRUE(IsClose(fixed.MakeSourceTable(Vector(), {{1, 0, 0}})[0].meanService, 1.318912));
+    EXPECT_EQ(LoraRate(20, 7).name, "SF7");
+    EXPECT_TRUE(Refuses([] { LoraRate(20, 6); }, "7 to 12"));
+    EXPECT_TRUE(Refuses([] { LoraRate(20, 13); }, "7 to 12"));
+}
+
 /// The power is -40 dBm at a metre, and 30 dB less for each tenfold distance.
 GeometryHelper
 TwoRates()
