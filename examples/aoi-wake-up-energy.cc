@@ -16,11 +16,8 @@ namespace
 void
 Run(bool sleeps, uint32_t count, const std::string& transceiver, double duration)
 {
-    // A 32-bit wake-up signal at 62.5 kb/s, and a CC2420's start-up time.
-    aoi::RadioHelper radios;
+    aoi::RadioHelper radios("802.11ba");
     radios.SetAttribute("Sleeps", BooleanValue(sleeps));
-    radios.SetAttribute("SignalTime", TimeValue(MicroSeconds(512)));
-    radios.SetAttribute("StartUpTime", TimeValue(MicroSeconds(194)));
     const aoi::SourceTable sources(std::vector<aoi::Source>(count, {"", 1, 0.0032, 0, 0.1}),
                                    radios.GetPollTime());
     const aoi::Pattern pattern = aoi::DesignBest(sources);

@@ -23,7 +23,7 @@ using namespace detail;
 namespace
 {
 
-/// Currents in amperes. doc/radios.rst gives their origin.
+/// Currents in amperes. doc/energy.rst gives their origin.
 struct Transceiver
 {
     const char* name;
@@ -52,7 +52,56 @@ NodeDevices(const ApplicationContainer& cell)
     return devices;
 }
 
+/// As ns-3's own helpers do. The container then starts and disposes of the source with the node.
+void
+AddSourceToItsNode(const Ptr<EnergySourceBase>& source)
+{
+    const Ptr<Node> node = source->GetNode();
+    auto container = node->GetObject<compat::SourceContainer>();
+    if (!container)
+    {
+        container = CreateObject<compat::SourceContainer>();
+        node->AggregateObject(container);
+    }
+    container->Add(source);
+}
+
 } // namespace
+
+std::vector<WakeUpRadio>
+WakeUpRadios()
+{
+    constexpr double CC2420_START_UP = 194e-6;
+    // 802.11ba: the legacy preamble, a sync field, and the shortest frame, of 48 bits.
+    // AS3932: a pattern of 16 bits, and as long again for its carrier burst and preamble.
+    return {{"802.11ba", 28e-6 + 128e-6 + 48 / 62.5e3, CC2420_START_UP},
+            {"802.11ba-fast", 28e-6 + 64e-6 + 48 / 250e3, CC2420_START_UP},
+            {"as3932", 32 / 4e3, CC2420_START_UP},
+            {"as3932-slow", 32 / 0.5e3, CC2420_START_UP},
+            {"868mhz", 9.02e-3, CC2420_START_UP}};
+}
+
+WakeUpRadio
+FindWakeUpRadio(const std::string& name)
+{
+    std::string names;
+    for (const WakeUpRadio& radio : WakeUpRadios())
+    {
+        if (radio.name == name)
+        {
+            return radio;
+        }
+        names += (names.empty() ? "" : ", ") + radio.name;
+    }
+    Fail("unknown wake-up radio '", name, "'; use one of ", names);
+}
+
+RadioHelper::RadioHelper(const std::string& wakeUpRadio)
+{
+    const WakeUpRadio radio = FindWakeUpRadio(wakeUpRadio);
+    SetAttribute("SignalTime", TimeValue(ToTime(radio.signalTime, "the signal time")));
+    SetAttribute("StartUpTime", TimeValue(ToTime(radio.startUpTime, "the start-up time")));
+}
 
 void
 RadioHelper::SetAttribute(const std::string& name, const AttributeValue& value)
@@ -145,6 +194,7 @@ RadioEnergyHelper::Install(const ApplicationContainer& cell) const
         auto battery = m_batteryFactory.Create<Battery>();
         battery->SetNode(device->GetNode());
         models.push_back(Install(device->GetRadio(), battery));
+        AddSourceToItsNode(battery);
     }
     return models;
 }

@@ -8,15 +8,36 @@
 #include "ns3/application-container.h"
 #include "ns3/object-factory.h"
 
+#include <string>
 #include <vector>
 
 namespace ns3::aoi
 {
 
+/// The times of a real wake-up radio. doc/energy.rst gives their origin.
+struct WakeUpRadio
+{
+    std::string name;       ///< For RadioHelper
+    double signalTime = 0;  ///< Seconds that a wake-up signal lasts
+    double startUpTime = 0; ///< Seconds that the main radio then needs
+};
+
+/// All the wake-up radios that have a name.
+std::vector<WakeUpRadio> WakeUpRadios();
+
+/// The wake-up radio of this name. Throws an Error that lists the names if there is none.
+WakeUpRadio FindWakeUpRadio(const std::string& name);
+
 /// Gives each node of a cell a Radio. Design with sources.WithPollTime(GetPollTime()).
 class RadioHelper
 {
   public:
+    /// Takes Radio's defaults, with which it wakes in no time.
+    RadioHelper() = default;
+
+    /// Takes the signal and start-up time of one of WakeUpRadios(). Throws for any other name.
+    explicit RadioHelper(const std::string& wakeUpRadio);
+
     /// Sets an attribute of each Radio.
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
@@ -48,6 +69,7 @@ class RadioEnergyHelper
     void SetBatteryAttribute(const std::string& name, const AttributeValue& value);
 
     /// Installs a Battery and a model on each node, and returns the models by source.
+    /// The battery joins the node's EnergySourceContainer.
     /// A node without a Radio gets one that always listens.
     std::vector<Ptr<RadioEnergyModel>> Install(const ApplicationContainer& cell) const;
 

@@ -28,11 +28,12 @@ Battery::GetTypeId()
                 DoubleValue(27000),
                 MakeDoubleAccessor(&Battery::SetInitialEnergy, &Battery::GetInitialEnergy),
                 MakeDoubleChecker<double>(1e-12))
-            .AddAttribute("SupplyVoltage",
-                          "Volts.",
-                          DoubleValue(3),
-                          MakeDoubleAccessor(&Battery::m_voltage),
-                          MakeDoubleChecker<double>(1e-3))
+            .AddAttribute(
+                "SupplyVoltage",
+                "Volts.",
+                DoubleValue(3),
+                MakeDoubleAccessor(&Battery::SetSupplyVoltage, &Battery::GetSupplyVoltage),
+                MakeDoubleChecker<double>(1e-3))
             .AddAttribute(
                 "RestartShare",
                 "The share of a full charge that a harvester must restore to an empty battery.",
@@ -47,17 +48,50 @@ Battery::GetTypeId()
 }
 
 Battery::Battery()
-    : m_secondsPerTick(1 / detail::TicksPerSecond()),
-      m_updated(Simulator::Now().GetTimeStep())
+    : m_secondsPerTick(1 / detail::TicksPerSecond())
 {
+    m_account.updated = Simulator::Now().GetTimeStep();
+}
+
+void
+Battery::NotifyConstructionCompleted()
+{
+    EnergySourceBase::NotifyConstructionCompleted();
+    // A consumer may draw from the start without ever saying so.
+    NoteCurrentSoon();
+    Simulator::ScheduleDestroy(&Battery::Close, Ptr<Battery>(this));
+}
+
+void
+Battery::DoDispose()
+{
+    Close();
+    BreakDeviceEnergyModelRefCycle();
+}
+
+void
+Battery::Close()
+{
+    DrainUntilNow();
+    m_closed = true;
 }
 
 void
 Battery::SetInitialEnergy(double joules)
 {
+    CatchUp();
     m_initial = joules;
     m_drawn = 0;
     m_remaining = joules;
+}
+
+void
+Battery::SetSupplyVoltage(double volts)
+{
+    CatchUp();
+    m_voltage = volts;
+    // The current of a harvester, or of a consumer of constant power, depends on it.
+    NoteCurrentSoon();
 }
 
 double
@@ -76,7 +110,7 @@ double
 Battery::GetRemainingEnergy()
 {
     UpdateEnergySource();
-    return m_remaining;
+    return m_initial - m_drawn;
 }
 
 double
@@ -88,31 +122,104 @@ Battery::GetEnergyFraction()
 void
 Battery::UpdateEnergySource()
 {
-    const int64_t now = Simulator::Now().GetTimeStep();
-    if (now <= m_updated)
+    // The caller may have changed its current already, as SimpleDeviceEnergyModel has, or be about
+    // to, as WifiRadioEnergyModel is. Either way it has done so when its event ends.
+    CatchUp();
+    NoteCurrentSoon();
+}
+
+void
+Battery::CatchUp()
+{
+    if (m_closed || Simulator::Now().GetTimeStep() <= m_account.updated)
     {
         return;
     }
-    const int64_t since = std::exchange(m_updated, now);
-    const double left = m_initial - m_drawn;
-    const double joulesPerTick = CalculateTotalCurrent() * m_voltage * m_secondsPerTick;
-    m_drawn =
-        std::clamp(m_drawn + joulesPerTick * static_cast<double>(now - since), 0.0, m_initial);
+    const int64_t now = Simulator::Now().GetTimeStep();
+    const double current = m_current;
+    const int64_t reached = Drain(current, std::exchange(m_account.updated, now), now);
     m_remaining = m_initial - m_drawn;
 
-    if (m_emptySince < 0 && m_drawn == m_initial)
+    if (m_account.emptySince && !std::exchange(m_toldEmpty, true))
     {
-        m_emptySince = std::min<int64_t>(now, since + std::llround(left / joulesPerTick));
+        // For the rest of the time harvesters went on, without the consumers that switch off.
+        const double before = CalculateTotalCurrent();
         NotifyEnergyDrained();
-    }
-    else if (m_emptySince >= 0 && m_initial - m_drawn >= m_restartShare * m_initial)
-    {
-        m_emptySince = -1;
-        NotifyEnergyRecharged();
+        Drain(current - (before - CalculateTotalCurrent()), reached, now);
+        m_remaining = m_initial - m_drawn;
+        NoteCurrent();
     }
     else
     {
         NotifyEnergyChanged();
+    }
+    if (m_account.emptySince && m_initial - m_drawn >= m_restartShare * m_initial)
+    {
+        m_account.emptySince.reset();
+        m_toldEmpty = false;
+        NotifyEnergyRecharged();
+        NoteCurrent();
+    }
+}
+
+void
+Battery::NoteCurrent()
+{
+    m_current = CalculateTotalCurrent();
+}
+
+void
+Battery::NoteCurrentSoon()
+{
+    if (!m_closed && !std::exchange(m_awaitsCurrent, true))
+    {
+        Simulator::ScheduleNow(&Battery::EndWaitForCurrent, Ptr<Battery>(this));
+    }
+}
+
+void
+Battery::EndWaitForCurrent()
+{
+    m_awaitsCurrent = false;
+    NoteCurrent();
+}
+
+void
+Battery::Leave()
+{
+    DrainUntilNow();
+    NoteCurrentSoon();
+}
+
+const detail::BatteryAccount&
+Battery::GetAccount() const
+{
+    return m_account;
+}
+
+int64_t
+Battery::Drain(double current, int64_t from, int64_t to)
+{
+    const double joulesPerTick = current * m_voltage * m_secondsPerTick;
+    const double drawn = m_drawn + joulesPerTick * static_cast<double>(to - from);
+    if (!m_account.emptySince && drawn >= m_initial)
+    {
+        to = std::min<int64_t>(to, from + std::llround((m_initial - m_drawn) / joulesPerTick));
+        m_account.emptySince = to;
+    }
+    m_account.net += joulesPerTick * static_cast<double>(to - from);
+    m_account.spilled += std::max(-drawn, 0.0);
+    m_drawn = std::clamp(drawn, 0.0, m_initial);
+    return to;
+}
+
+void
+Battery::DrainUntilNow()
+{
+    if (!m_closed && Simulator::Now().GetTimeStep() > m_account.updated)
+    {
+        const int64_t now = Simulator::Now().GetTimeStep();
+        Drain(m_current, std::exchange(m_account.updated, now), now);
     }
 }
 

@@ -9,7 +9,9 @@
 // comparing a Ptr with nullptr, overriding Application::AssignStreams() and energy TypeId strings.
 
 #include "ns3/device-energy-model.h"
+#include "ns3/energy-source-container.h"
 #include "ns3/energy-source.h"
+#include "ns3/simple-device-energy-model.h"
 
 // The energy classes moved into this namespace in ns-3.42. Before that it is empty.
 namespace ns3::energy
@@ -20,7 +22,9 @@ namespace ns3::aoi::detail::compat
 {
 using namespace ns3::energy;
 using Source = EnergySource;
+using SourceContainer = EnergySourceContainer;
 using DeviceModel = DeviceEnergyModel;
+using SimpleDeviceModel = SimpleDeviceEnergyModel;
 } // namespace ns3::aoi::detail::compat
 
 namespace ns3::aoi

@@ -2,13 +2,16 @@
 
 #include "aoi-radio-energy-model.h"
 
-#include "aoi-battery.h"
+#include "aoi-supply.h"
 
 #include "ns3/aoi-clock.h"
 #include "ns3/double.h"
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 
+#include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ns3::aoi
 {
@@ -24,12 +27,48 @@ EnergyUse::GetTotal() const
 std::optional<double>
 EnergyUse::GetBatteryLife() const
 {
+    if (drainRate)
+    {
+        return *drainRate > 0 ? std::optional(1 / *drainRate) : std::nullopt;
+    }
     return GetTotal() > 0 ? std::optional(capacity * poweredTime / GetTotal()) : std::nullopt;
+}
+
+template <typename Change>
+void
+RadioEnergyModel::Apply(const Change& change)
+{
+    if (!m_supply)
+    {
+        change();
+        return;
+    }
+    // The source asks for the current of the interval that is ending, so it goes first.
+    m_supply->Update();
+    Switch(m_state, Simulator::Now().GetTimeStep());
+    change();
+    m_supply->NoteChange();
+    m_total = m_use.GetTotal();
+}
+
+template <double RadioEnergyModel::*Current>
+void
+RadioEnergyModel::SetCurrent(double amperes)
+{
+    Apply([&] { this->*Current = amperes; });
+}
+
+template <double RadioEnergyModel::*Current>
+double
+RadioEnergyModel::GetCurrent() const
+{
+    return this->*Current;
 }
 
 TypeId
 RadioEnergyModel::GetTypeId()
 {
+    using Self = RadioEnergyModel;
     static TypeId tid =
         TypeId("ns3::aoi::RadioEnergyModel")
             .SetParent<DeviceEnergyModelBase>()
@@ -38,43 +77,78 @@ RadioEnergyModel::GetTypeId()
             .AddAttribute("SleepCurrent",
                           "Amperes drawn by the main radio while it sleeps.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&RadioEnergyModel::m_sleepCurrent),
+                          MakeDoubleAccessor(&Self::SetCurrent<&Self::m_sleepCurrent>,
+                                             &Self::GetCurrent<&Self::m_sleepCurrent>),
                           MakeDoubleChecker<double>(0))
             .AddAttribute("StartUpCurrent",
                           "Amperes drawn while it starts.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&RadioEnergyModel::m_startUpCurrent),
+                          MakeDoubleAccessor(&Self::SetCurrent<&Self::m_startUpCurrent>,
+                                             &Self::GetCurrent<&Self::m_startUpCurrent>),
                           MakeDoubleChecker<double>(0))
             .AddAttribute("RxCurrent",
                           "Amperes drawn while it listens or receives.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&RadioEnergyModel::m_rxCurrent),
+                          MakeDoubleAccessor(&Self::SetCurrent<&Self::m_rxCurrent>,
+                                             &Self::GetCurrent<&Self::m_rxCurrent>),
                           MakeDoubleChecker<double>(0))
             .AddAttribute("TxCurrent",
                           "Amperes drawn while it sends.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&RadioEnergyModel::m_txCurrent),
+                          MakeDoubleAccessor(&Self::SetCurrent<&Self::m_txCurrent>,
+                                             &Self::GetCurrent<&Self::m_txCurrent>),
                           MakeDoubleChecker<double>(0))
             .AddAttribute(
                 "WakeUpCurrent",
                 "Amperes drawn in every state by the wake-up receiver of a radio that sleeps.",
                 DoubleValue(0),
-                MakeDoubleAccessor(&RadioEnergyModel::m_wakeUpCurrent),
-                MakeDoubleChecker<double>(0));
+                MakeDoubleAccessor(&Self::SetCurrent<&Self::m_wakeUpCurrent>,
+                                   &Self::GetCurrent<&Self::m_wakeUpCurrent>),
+                MakeDoubleChecker<double>(0))
+            .AddAttribute("EnergySource",
+                          "The source that is billed.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&Self::GetEnergySource),
+                          MakePointerChecker<EnergySourceBase>())
+            .AddTraceSource("TotalEnergyConsumption",
+                            "Joules that the radio has drawn, at each change of its state.",
+                            MakeTraceSourceAccessor(&Self::m_total),
+                            "ns3::TracedValueCallback::Double");
     return tid;
 }
+
+RadioEnergyModel::RadioEnergyModel() = default;
+
+RadioEnergyModel::~RadioEnergyModel() = default;
 
 EnergyUse
 RadioEnergyModel::GetUse() const
 {
-    if (!m_source)
+    if (!m_supply)
     {
         return m_use;
     }
-    m_source->UpdateEnergySource();
+    m_supply->Update();
+    m_supply->NoteChange();
+    return Summarize();
+}
+
+EnergyUse
+RadioEnergyModel::Summarize() const
+{
     EnergyUse use = m_use;
-    use.capacity = m_source->GetInitialEnergy();
     Bill(use, Simulator::Now().GetTimeStep());
+    use.capacity = m_supply->GetCapacity();
+
+    // The radio's own figures stand if they give the source's life, but for rounding.
+    const double rate = m_supply->GetDrainRate();
+    const std::optional<double> ownLife = use.GetBatteryLife();
+    if (ownLife ? std::abs(*ownLife * rate - 1) > 1e-6 : rate > 0)
+    {
+        // A harvest that just covers the load leaves a rate made of rounding errors.
+        use.drainRate = ownLife && *ownLife * rate < 1e-9 ? 0 : rate;
+    }
     return use;
 }
 
@@ -87,6 +161,11 @@ RadioEnergyModel::GetEnergySource() const
 void
 RadioEnergyModel::SetEnergySource(Ptr<EnergySourceBase> source)
 {
+    if (m_supply && source != m_source)
+    {
+        detail::Fail("a RadioEnergyModel keeps its source once it bills a radio; give the radio "
+                     "a new model");
+    }
     m_source = source;
 }
 
@@ -97,91 +176,131 @@ RadioEnergyModel::GetTotalEnergyConsumption() const
 }
 
 void
-RadioEnergyModel::Attach(Radio* radio)
+RadioEnergyModel::Attach(RadioState state, bool sleeps, PowerSwitch powerSwitch)
 {
-    if (!m_source || m_radio != nullptr)
+    if (!m_source || m_supply)
     {
         detail::Fail("a RadioEnergyModel needs its energy source first, and serves one radio");
     }
-    m_source->UpdateEnergySource();
-    m_radio = radio;
+    m_powerSwitch = std::move(powerSwitch);
+    m_sleeps = sleeps;
     m_secondsPerTick = 1 / detail::TicksPerSecond();
-    Switch(radio->GetState(), Simulator::Now().GetTimeStep());
+    m_since = Simulator::Now().GetTimeStep();
+    // A radio whose former source ran out gets a new start.
+    const RadioState first = state == RadioState::OFF ? m_powerSwitch(true) : state;
+    m_supply = detail::MakeBatterySupply(m_source, *this);
+    if (!m_supply)
+    {
+        m_supply = detail::MakeStockSupply(m_source, *this);
+    }
+    m_state = first;
+    m_supply->Open();
+    // Nothing else disposes of a radio that belongs to no node.
+    Simulator::ScheduleDestroy(&RadioEnergyModel::Close, Ptr<RadioEnergyModel>(this));
+}
+
+void
+RadioEnergyModel::SetSleeps(bool sleeps)
+{
+    Apply([&] { m_sleeps = sleeps; });
 }
 
 void
 RadioEnergyModel::ChangeState(int newState)
 {
-    // The source asks for the current of the interval that is ending, so it goes first.
-    m_source->UpdateEnergySource();
-    if (m_state != RadioState::OFF)
+    if (newState < 0 || newState > static_cast<int>(RadioState::OFF))
     {
-        Switch(static_cast<RadioState>(newState), Simulator::Now().GetTimeStep());
+        detail::Fail(newState, " is not an aoi::RadioState");
     }
+    Apply([&] {
+        if (m_state != RadioState::OFF)
+        {
+            m_state = static_cast<RadioState>(newState);
+        }
+    });
 }
 
 void
 RadioEnergyModel::HandleEnergyDepletion()
 {
-    const auto battery = DynamicCast<Battery>(m_source);
-    const int64_t at = battery ? battery->m_emptySince : Simulator::Now().GetTimeStep();
+    // Most sources repeat the notice at every update.
+    if (m_state == RadioState::OFF)
+    {
+        return;
+    }
+    const int64_t at = m_supply->NoteEmpty();
     Switch(RadioState::OFF, at);
     m_use.emptyAt = m_use.emptyAt.value_or(static_cast<double>(at) * m_secondsPerTick);
-    if (m_radio != nullptr)
+    if (m_powerSwitch)
     {
-        m_radio->SetPowered(false);
+        m_powerSwitch(false);
+        m_total = m_use.GetTotal();
     }
 }
 
 void
 RadioEnergyModel::HandleEnergyRecharged()
 {
-    if (m_radio != nullptr)
+    // GenericBatteryModel sends the notice at every update while it is full.
+    if (m_state == RadioState::OFF && m_powerSwitch)
     {
-        m_radio->SetPowered(true);
-        Switch(m_radio->GetState(), Simulator::Now().GetTimeStep());
+        Switch(m_powerSwitch(true), Simulator::Now().GetTimeStep());
     }
 }
 
 void
 RadioEnergyModel::HandleEnergyChanged()
 {
+    // The voltage may be about to change.
+    Switch(m_state, Simulator::Now().GetTimeStep());
 }
 
 void
 RadioEnergyModel::DoDispose()
 {
-    // Close the last interval, so that GetUse() stays right after the run.
-    m_use = GetUse();
-    m_state = RadioState::OFF;
-    m_source = nullptr;
-    m_radio = nullptr;
+    Close();
     DeviceEnergyModelBase::DoDispose();
+}
+
+void
+RadioEnergyModel::Close()
+{
+    m_powerSwitch = nullptr;
+    if (m_supply)
+    {
+        m_supply->Close();
+        m_use = Summarize();
+    }
+    m_state = RadioState::OFF;
+    m_supply = nullptr;
+    m_source = nullptr;
 }
 
 double
 RadioEnergyModel::DoGetCurrentA() const
 {
-    if (m_state == RadioState::OFF)
-    {
-        return 0;
-    }
+    return m_state != RadioState::OFF && m_supply->IsOpen() ? GetStateCurrent() : 0;
+}
+
+double
+RadioEnergyModel::GetStateCurrent() const
+{
     const std::array<double, EnergyUse::STATES> currents{m_sleepCurrent,
                                                          m_startUpCurrent,
                                                          m_rxCurrent,
                                                          m_rxCurrent,
                                                          m_txCurrent};
-    return currents.at(static_cast<size_t>(m_state)) + (m_radio->m_sleeps ? m_wakeUpCurrent : 0);
+    return currents.at(static_cast<size_t>(m_state)) + (m_sleeps ? m_wakeUpCurrent : 0);
 }
 
 void
 RadioEnergyModel::Bill(EnergyUse& use, int64_t until) const
 {
-    if (m_state != RadioState::OFF)
+    if (m_state != RadioState::OFF && until > m_since)
     {
         const double seconds = static_cast<double>(until - m_since) * m_secondsPerTick;
         use.joules.at(static_cast<size_t>(m_state)) +=
-            DoGetCurrentA() * m_source->GetSupplyVoltage() * seconds;
+            GetStateCurrent() * m_source->GetSupplyVoltage() * seconds;
         use.poweredTime += seconds;
     }
 }

@@ -6,7 +6,11 @@
 #include "aoi-ns3-compat.h"
 #include "aoi-radio.h"
 
+#include "ns3/traced-value.h"
+
 #include <array>
+#include <functional>
+#include <memory>
 #include <optional>
 
 namespace ns3::aoi
@@ -20,22 +24,53 @@ struct EnergyUse
 
     std::array<double, STATES> joules{}; ///< By RadioState
     double poweredTime = 0;              ///< Seconds in those states
-    double capacity = 0;                 ///< Joules that the source held at first
+    double capacity = 0;                 ///< Joules that the source holds when full
     std::optional<double> emptyAt;       ///< Simulation time in seconds at which it first ran out
+
+    /// One over the source's life in seconds, or zero for none. Only set where that life is not
+    /// the capacity over this radio's mean power: with other consumers, a harvester or a cut-off.
+    std::optional<double> drainRate = std::nullopt;
 
     /// Joules in all states.
     double GetTotal() const;
 
-    /// Seconds that a full battery lasts at the mean power so far; none if nothing was drawn.
+    /// Seconds that a full source lasts under its mean load so far, or until it first ran out.
+    /// None if it is not running down, or if its life cannot be projected.
     std::optional<double> GetBatteryLife() const;
 };
 
-/// Bills a Radio's states to any EnergySource, and switches the radio off when that is empty.
-class RadioEnergyModel : public DeviceEnergyModelBase
+namespace detail
+{
+
+class Supply;
+
+/// What a Radio asks of the model that bills it, besides ChangeState().
+class RadioMeter
 {
   public:
-    /// The type and its attributes, which are currents.
+    /// Gives the radio power or takes it away, and returns its state then.
+    using PowerSwitch = std::function<RadioState(bool powered)>;
+
+    virtual ~RadioMeter() = default;
+
+    /// Bills a radio from now on.
+    virtual void Attach(RadioState state, bool sleeps, PowerSwitch powerSwitch) = 0;
+
+    /// The radio begins or ceases to feed a wake-up receiver.
+    virtual void SetSleeps(bool sleeps) = 0;
+};
+
+} // namespace detail
+
+/// Bills a Radio's states to any EnergySource, and switches the radio off when that is empty.
+class RadioEnergyModel : public DeviceEnergyModelBase, public detail::RadioMeter
+{
+  public:
+    /// The type, its attributes and its trace source TotalEnergyConsumption.
     static TypeId GetTypeId();
+
+    RadioEnergyModel();
+    ~RadioEnergyModel() override;
 
     /// Consumption up to now, the state in progress included. Still valid after the run.
     EnergyUse GetUse() const;
@@ -51,27 +86,49 @@ class RadioEnergyModel : public DeviceEnergyModelBase
     void HandleEnergyChanged() override;
 
   private:
-    friend class Radio;
-
     void DoDispose() override;
     double DoGetCurrentA() const override;
-    void Attach(Radio* radio);
+    void Attach(RadioState state, bool sleeps, PowerSwitch powerSwitch) override;
+    void SetSleeps(bool sleeps) override;
+
+    template <double RadioEnergyModel::*Current>
+    void SetCurrent(double amperes);
+    template <double RadioEnergyModel::*Current>
+    double GetCurrent() const;
+
+    /// Bills the time up to now, and then applies something that changes the current.
+    template <typename Change>
+    void Apply(const Change& change);
+
+    /// Amperes in the present state.
+    double GetStateCurrent() const;
+
     /// Adds the present state's consumption up to a tick.
     void Bill(EnergyUse& use, int64_t until) const;
+
     /// Bills the present state up to a tick, and goes on in another.
     void Switch(RadioState state, int64_t at);
 
-    Radio* m_radio = nullptr;             ///< Owns this model
-    Ptr<EnergySourceBase> m_source;       ///< What is billed
-    RadioState m_state = RadioState::OFF; ///< What is being billed
-    int64_t m_since = 0;                  ///< Tick up to which m_use is complete
-    EnergyUse m_use;                      ///< Closed intervals
-    double m_secondsPerTick = 0;          ///< Of the clock
-    double m_sleepCurrent = 0;            ///< Amperes
-    double m_startUpCurrent = 0;          ///< Amperes
-    double m_rxCurrent = 0;               ///< Amperes
-    double m_txCurrent = 0;               ///< Amperes
-    double m_wakeUpCurrent = 0;           ///< Amperes
+    /// Consumption up to now, without an update of the source.
+    EnergyUse Summarize() const;
+
+    /// Ends the billing, so that GetUse() stays right after the run.
+    void Close();
+
+    Ptr<EnergySourceBase> m_source;           ///< What is billed
+    std::unique_ptr<detail::Supply> m_supply; ///< Watches the source while a radio is attached
+    RadioState m_state = RadioState::OFF;     ///< What is being billed
+    bool m_sleeps = false;                    ///< The radio feeds a wake-up receiver
+    int64_t m_since = 0;                      ///< Tick up to which m_use is complete
+    EnergyUse m_use;                          ///< Closed intervals
+    double m_secondsPerTick = 0;              ///< Of the clock
+    double m_sleepCurrent = 0;                ///< Amperes
+    double m_startUpCurrent = 0;              ///< Amperes
+    double m_rxCurrent = 0;                   ///< Amperes
+    double m_txCurrent = 0;                   ///< Amperes
+    double m_wakeUpCurrent = 0;               ///< Amperes
+    TracedValue<double> m_total;              ///< Joules up to the last change of state
+    PowerSwitch m_powerSwitch;                ///< Of the radio, which owns this model
 };
 
 } // namespace ns3::aoi

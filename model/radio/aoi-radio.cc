@@ -4,6 +4,7 @@
 
 #include "aoi-radio-energy-model.h"
 
+#include "ns3/aoi-error.h"
 #include "ns3/boolean.h"
 #include "ns3/packet.h"
 #include "ns3/pointer.h"
@@ -66,6 +67,12 @@ Radio::GetTypeId()
                           PointerValue(),
                           MakePointerAccessor(&Radio::m_wakeUpErrorModel),
                           MakePointerChecker<ErrorModel>())
+            .AddAttribute("EnergyModel",
+                          "What bills this radio.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&Radio::GetEnergyModel),
+                          MakePointerChecker<RadioEnergyModel>())
             .AddTraceSource("State",
                             "The main radio has changed state.",
                             MakeTraceSourceAccessor(&Radio::m_stateTrace),
@@ -98,8 +105,16 @@ Radio::GetEnergyModel() const
 void
 Radio::SetEnergyModel(Ptr<RadioEnergyModel> model)
 {
-    m_energyModel = model;
-    model->Attach(this);
+    if (!model || !model->GetEnergySource() || model == m_energyModel)
+    {
+        detail::Fail("a Radio needs a new RadioEnergyModel that has its energy source");
+    }
+    detail::RadioMeter& meter = *model;
+    meter.Attach(m_state, m_sleeps, [this](bool powered) { return SetPowered(powered); });
+    if (const auto former = std::exchange(m_energyModel, model))
+    {
+        former->Dispose();
+    }
 }
 
 void
@@ -118,9 +133,14 @@ void
 Radio::SetSleeps(bool sleeps)
 {
     m_sleeps = sleeps;
+    if (m_energyModel)
+    {
+        detail::RadioMeter& meter = *m_energyModel;
+        meter.SetSleeps(sleeps);
+    }
     if (m_state == RadioState::SLEEP || m_state == RadioState::LISTEN)
     {
-        Rest();
+        Enter(GetRestingState());
     }
 }
 
@@ -148,6 +168,7 @@ Radio::EndSignal(RadioState job, detail::RadioUser* user)
     const bool missed =
         m_wakeUpErrorModel && m_wakeUpErrorModel->IsCorrupt(Create<Packet>(SIGNAL_BYTES));
     const bool woke = !missed && Enter(m_sleeps ? RadioState::STARTING : RadioState::LISTEN);
+    m_cutShort = false;
     const detail::WakeUp outcome = woke                         ? detail::WakeUp::READY
                                    : m_state == RadioState::OFF ? detail::WakeUp::NO_POWER
                                                                 : detail::WakeUp::MISSED;
@@ -157,7 +178,11 @@ Radio::EndSignal(RadioState job, detail::RadioUser* user)
 void
 Radio::EndStartUp(RadioState job, detail::RadioUser* user, detail::WakeUp outcome)
 {
-    const bool failed = outcome == detail::WakeUp::READY && !Enter(job);
+    if (outcome == detail::WakeUp::READY && !m_cutShort)
+    {
+        Enter(job);
+    }
+    const bool failed = outcome == detail::WakeUp::READY && m_cutShort;
     user->OnPollTimeOver(failed ? detail::WakeUp::NO_POWER : outcome);
 }
 
@@ -180,14 +205,22 @@ Radio::Enter(RadioState state)
 bool
 Radio::Rest()
 {
-    return Enter(m_sleeps ? RadioState::SLEEP : RadioState::LISTEN);
+    // Power that comes back within a slot does not save its packet.
+    return Enter(GetRestingState()) && !m_cutShort;
 }
 
-void
+RadioState
 Radio::SetPowered(bool powered)
 {
-    const RadioState resting = m_sleeps ? RadioState::SLEEP : RadioState::LISTEN;
-    Switch(powered ? resting : RadioState::OFF);
+    m_cutShort = m_cutShort || !powered;
+    Switch(powered ? GetRestingState() : RadioState::OFF);
+    return m_state;
+}
+
+RadioState
+Radio::GetRestingState() const
+{
+    return m_sleeps ? RadioState::SLEEP : RadioState::LISTEN;
 }
 
 void

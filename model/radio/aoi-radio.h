@@ -96,12 +96,10 @@ class Radio : public Object, public detail::SlotRadio
     /// What bills this radio, if anything does.
     Ptr<RadioEnergyModel> GetEnergyModel() const;
 
-    /// Bills this radio to the model from now on.
+    /// Bills this radio to the model from now on, in place of any other.
     void SetEnergyModel(Ptr<RadioEnergyModel> model);
 
   private:
-    friend class RadioEnergyModel;
-
     void DoDispose() override;
     void SetSleeps(bool sleeps);
     bool GetSleeps() const;
@@ -116,12 +114,14 @@ class Radio : public Object, public detail::SlotRadio
     /// Changes state. False if the radio has no power for it.
     bool Enter(RadioState state);
 
-    /// The battery has emptied, or has been charged again.
-    void SetPowered(bool powered);
+    /// The battery has emptied, or has been charged again. Returns the state then.
+    RadioState SetPowered(bool powered);
+    RadioState GetRestingState() const;
     void Switch(RadioState state);
 
     RadioState m_state = RadioState::SLEEP;              ///< Now
     bool m_sleeps = true;                                ///< Between slots
+    bool m_cutShort = false;                             ///< The power failed since the last signal
     Time m_signalTime;                                   ///< Length of the wake-up signal
     Time m_startUpTime;                                  ///< From sleep to ready
     Ptr<ErrorModel> m_wakeUpErrorModel;                  ///< Decides which signals are missed

@@ -56,6 +56,27 @@ TEST_P(WakeUp, AgreesWhenTheTableHasThePollTime)
         HasVerdict(ValidateWith(Radios(), 0, GetParam()), Verdict::OUTSIDE_MODEL, "poll time"));
 }
 
+TEST_P(WakeUp, ANamedRadioTakesItsTimes)
+{
+    const std::map<std::string, int> microseconds{{"802.11ba", 924},
+                                                  {"802.11ba-fast", 284},
+                                                  {"as3932", 8000},
+                                                  {"as3932-slow", 64000},
+                                                  {"868mhz", 9020}};
+    ASSERT_EQ(WakeUpRadios().size(), microseconds.size());
+    for (const auto& [name, signal] : microseconds)
+    {
+        const RadioHelper radios(name);
+        const auto cell = Install(Alike(1, 0).WithPollTime(radios.GetPollTime()), {0}, GetParam());
+        Recorder<RadioState, RadioState> states(radios.Install(cell).front(), "State");
+        EXPECT_TRUE(Measure(cell, 0.1).caveats.empty());
+        EXPECT_EQ(states.calls.at(0).time, MicroSeconds(signal));
+        EXPECT_EQ(states.calls.at(1).time, MicroSeconds(signal + 194));
+    }
+    EXPECT_TRUE(
+        Refuses([] { RadioHelper("wur").GetPollTime(); }, "802.11ba, 802.11ba-fast, as3932"));
+}
+
 TEST_P(WakeUp, AMissActsAsALossWhenTheTimeoutIsAServiceTime)
 {
     RadioHelper radios = Radios();
