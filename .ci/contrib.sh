@@ -48,7 +48,7 @@ stage_contrib() {
         ./test.py --no-build -s aoi
 
         # With these modules, the tests of ns-3.37 itself are slow to build and do not link.
-        build_tree --disable-tests --enable-modules='aoi;applications;internet;point-to-point;wifi;lr-wpan'
+        build_tree --disable-tests --enable-modules='aoi;applications;internet;point-to-point;wifi;lr-wpan;sixlowpan'
         ./test.py --no-build --constrain=example | tee "$scratch/examples"
         [[ $(grep -c 'PASS.*aoi-' "$scratch/examples") == $(grep -c '^aoi-' "$root/examples/examples.txt") ]]
     )

@@ -75,7 +75,7 @@ main(int argc, char* argv[])
 
     aoi::AgeTracerHelper tracing;
     tracing.SetAttribute("WarmUp", TimeValue(Seconds(duration / 20)));
-    const auto tracer = tracing.InstallOnFlows({{devices.Get(0), sink.Get(0), 1, "MacTx", "Rx"}});
+    const auto tracer = tracing.InstallOnFlows({{socket, sink.Get(0)}});
 
     Simulator::Stop(Seconds(duration));
     Simulator::Run();

@@ -13,11 +13,14 @@ namespace ns3::aoi
 /// One flow of ordinary ns-3 packets, each of which is taken as a fresh sample when it is sent.
 struct Flow
 {
-    Ptr<Object> sender;              ///< An application or device
+    Ptr<Object> sender;              ///< An application or device; or a UDP socket, or its node
     Ptr<Object> receiver;            ///< An application or device
     double weight = 1;               ///< Importance, on any scale
     std::string sendTrace = "Tx";    ///< The sender's trace source; its first argument is a packet
     std::string receiveTrace = "Rx"; ///< The receiver's trace source, likewise
+
+    /// More receivers with that trace source, as gateways before one server. The first copy counts.
+    std::vector<Ptr<Object>> otherReceivers = {};
 };
 
 /// Attaches an AgeTracer to a cell, or to any traffic.
@@ -31,8 +34,10 @@ class AgeTracerHelper
     Ptr<AgeTracer> Install(const ApplicationContainer& cell) const;
 
     /**
-     * Traces flows of datagrams, as sources in this order. Packets are recognised by their uid, and
-     * are not changed. Throws if a trace source is missing or does not pass a packet.
+     * Traces flows, as sources in this order. Samples are followed by byte tags, which do not
+     * change the run. Over TCP, a sample is delivered with its last byte. What cannot be matched is
+     * counted in the measurement's caveats. Throws if a trace source is missing or cannot be
+     * connected.
      */
     Ptr<AgeTracer> InstallOnFlows(const std::vector<Flow>& flows) const;
 

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../model/age/aoi-flow-sender.h"
+#include "../model/age/aoi-flow-tally.h"
 #include "aoi-age-tracer-helper.h"
 
-#include "ns3/aoi-flow-probe.h"
+#include "ns3/aoi-error.h"
 
+#include <algorithm>
 #include <map>
 
 namespace ns3::aoi
@@ -14,64 +17,12 @@ using namespace detail;
 namespace
 {
 
-/// Passes on the packet of a trace source, whatever addresses follow it.
-template <typename... Rest>
-void
-PassPacket(Callback<void, Ptr<const Packet>> sink, Ptr<const Packet> packet, Rest... /* rest */)
+std::vector<Ptr<Object>>
+GetReceivers(const Flow& flow)
 {
-    sink(packet);
-}
-
-void
-ConnectPackets(const Ptr<Object>& object,
-               const std::string& name,
-               const Callback<void, Ptr<const Packet>>& sink)
-{
-    if (!object)
-    {
-        Fail("a flow needs a sender and a receiver");
-    }
-    const TypeId type = object->GetInstanceTypeId();
-    TypeId::TraceSourceInformation trace;
-    if (!type.LookupTraceSourceByName(name, &trace))
-    {
-        Fail(type.GetName(),
-             " has no trace source ",
-             name,
-             "; name another, such as a device's MacTx or MacRx");
-    }
-    // ns-3 aborts on a callback of the wrong signature, so go by the one that is declared.
-    if (trace.callback == "ns3::Packet::TracedCallback")
-    {
-        object->TraceConnectWithoutContext(name, sink);
-    }
-    else if (trace.callback == "ns3::Packet::AddressTracedCallback")
-    {
-        object->TraceConnectWithoutContext(name,
-                                           MakeBoundCallback(&PassPacket<const Address&>, sink));
-    }
-    else if (trace.callback == "ns3::Packet::TwoAddressTracedCallback")
-    {
-        object->TraceConnectWithoutContext(
-            name,
-            MakeBoundCallback(&PassPacket<const Address&, const Address&>, sink));
-    }
-    else
-    {
-        Fail("the trace source ",
-             name,
-             " of ",
-             type.GetName(),
-             " is a ",
-             trace.callback,
-             ", not a packet with or without addresses");
-    }
-}
-
-void
-NotifySent(Ptr<FlowProbe> probe, uint32_t flow, Ptr<const Packet> packet)
-{
-    probe->NotifySent(flow, *packet);
+    std::vector<Ptr<Object>> receivers{flow.receiver};
+    receivers.insert(receivers.end(), flow.otherReceivers.begin(), flow.otherReceivers.end());
+    return receivers;
 }
 
 } // namespace
@@ -83,25 +34,45 @@ AgeTracerHelper::InstallOnFlows(const std::vector<Flow>& flows) const
     weights.reserve(flows.size());
     for (const Flow& flow : flows)
     {
+        const auto receivers = GetReceivers(flow);
+        if (!flow.sender || std::count(receivers.begin(), receivers.end(), Ptr<Object>()) > 0)
+        {
+            Fail("a flow needs a sender and a receiver");
+        }
         weights.push_back(flow.weight);
     }
     auto tracer = m_factory.Create<AgeTracer>();
     tracer->SetWeights(std::move(weights));
+    const auto tally = std::make_shared<FlowTally>(flows.size());
+    tracer->AddAmendment([tally](Measurement& measurement) { tally->Report(measurement); });
+    IpTap::Get().Install();
 
-    // One probe for each receiver, so that a packet can reach many, and many flows can reach one.
-    std::map<std::pair<const Object*, std::string>, Ptr<FlowProbe>> probes;
+    // Each trace source is connected once, however many flows share it.
+    using End = std::pair<const Object*, std::string>;
+    std::map<End, Ptr<FlowSender>> senders;
+    std::map<End, Ptr<FlowProbe>> probes;
     for (uint32_t n = 0; n < flows.size(); ++n)
     {
         const Flow& flow = flows[n];
-        Ptr<FlowProbe>& probe = probes[{PeekPointer(flow.receiver), flow.receiveTrace}];
-        if (!probe)
+        for (const Ptr<Object>& receiver : GetReceivers(flow))
         {
-            probe = Create<FlowProbe>(tracer);
-            ConnectPackets(flow.receiver,
-                           flow.receiveTrace,
-                           MakeCallback(&FlowProbe::NotifyReceived, probe));
+            Ptr<FlowProbe>& probe = probes[{PeekPointer(receiver), flow.receiveTrace}];
+            if (!probe)
+            {
+                const bool seesFragments = GetFlowLayer(*receiver) != FlowLayer::APPLICATION;
+                probe = Create<FlowProbe>(tracer, tally, seesFragments);
+                ConnectPackets(*receiver, flow.receiveTrace, [probe](const Packet& packet) {
+                    probe->NotifyReceived(packet);
+                });
+            }
+            Ptr<FlowSender>& sender = senders[{PeekPointer(flow.sender), flow.sendTrace}];
+            if (!sender)
+            {
+                sender = Create<FlowSender>(tracer, tally);
+                sender->Connect(flow.sender, flow.sendTrace);
+            }
+            sender->AddReceiver(n, probe);
         }
-        ConnectPackets(flow.sender, flow.sendTrace, MakeBoundCallback(&NotifySent, probe, n));
     }
     return tracer;
 }

@@ -14,6 +14,7 @@ cpp_examples = [
     ("aoi-bursty-loss --duration=5", "True", "True"),
     ("aoi-tracing --duration=3", "True", "True"),
     ("aoi-mm1-queue --duration=5", "True", "True"),
+    ("aoi-sixlowpan --duration=10", "True", "False"),
     ("aoi-wifi --duration=0.5", "True", "False"),
     ("aoi-lr-wpan --duration=5", "True", "False"),
 ]

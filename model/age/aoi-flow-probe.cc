@@ -2,8 +2,10 @@
 
 #include "aoi-flow-probe.h"
 
-#include "ns3/aoi-error.h"
-#include "ns3/simulator.h"
+#include "aoi-flow-mark.h"
+#include "aoi-flow-tally.h"
+
+#include <algorithm>
 
 namespace ns3::aoi::detail
 {
@@ -11,65 +13,198 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Outdated packets cannot change the age. This many are still recognised, to count them as stale.
-constexpr size_t OUTDATED_KEPT = 1024;
+/// Outdated samples cannot change the age. This many are still recognised, to count them as stale.
+constexpr size_t OUTDATED_KEPT = 2048;
 
-/// Packets sent since the newest one received, beyond which memory would grow with the run.
+/// Samples sent since the newest one received, beyond which memory would grow with the run.
 constexpr size_t MAX_OUTSTANDING = 1 << 20;
+
+template <typename Map>
+auto
+FindOfFlow(Map& byMark, uint32_t flow, uint64_t serial)
+{
+    const auto [first, last] = byMark.equal_range(serial);
+    const auto found =
+        std::find_if(first, last, [flow](const auto& entry) { return entry.second.flow == flow; });
+    return found == last ? byMark.end() : found;
+}
 
 } // namespace
 
-FlowProbe::FlowProbe(Ptr<AgeTracer> tracer)
-    : m_tracer(tracer)
+FlowProbe::FlowProbe(Ptr<AgeTracer> tracer, std::shared_ptr<FlowTally> tally, bool seesFragments)
+    : m_tracer(tracer),
+      m_tally(std::move(tally)),
+      m_seesFragments(seesFragments)
 {
 }
 
 void
-FlowProbe::NotifySent(uint32_t flow, const Packet& packet)
+FlowProbe::Expect(uint32_t flow, const FlowSample& sample)
 {
-    // A uid that is known already is a retransmission, and no new sample.
-    const auto [known, isNew] =
-        m_samples.try_emplace(packet.GetUid(), Sample{flow, Simulator::Now().GetTimeStep()});
-    if (known->second.flow != flow)
+    const Expected expected{flow, sample};
+    m_byMark.emplace(sample.serial, expected);
+    Expected& last = m_byUid.try_emplace(sample.uid, expected).first->second;
+    last = {flow,
+            sample,
+            0,
+            last.sharesUid || last.flow != flow || last.sample.generated != sample.generated};
+
+    Lane& lane = m_lanes[flow];
+    lane.sent.push_back(sample);
+    while (lane.sent.size() > OUTDATED_KEPT &&
+           std::max(lane.sent.front().generated, lane.sent[OUTDATED_KEPT].generated) <
+               m_tally->newest[flow])
     {
-        Fail("flows ", known->second.flow, " and ", flow, " send the same packet to one receiver");
+        ForgetOldest(flow, lane);
     }
-    if (!isNew)
+    if (lane.sent.size() > MAX_OUTSTANDING)
+    {
+        m_tally->forgotten += KnowsMark(flow, lane.sent.front().serial);
+        ForgetOldest(flow, lane);
+    }
+}
+
+void
+FlowProbe::ForgetOldest(uint32_t flow, Lane& lane)
+{
+    const FlowSample& oldest = lane.sent.front();
+    Revoke(flow, oldest.serial);
+    const auto last = m_byUid.find(oldest.uid);
+    if (last != m_byUid.end() && last->second.sample.serial == oldest.serial)
+    {
+        m_byUid.erase(last);
+    }
+    lane.sent.pop_front();
+}
+
+void
+FlowProbe::Revoke(uint32_t flow, uint64_t serial)
+{
+    const auto found = FindOfFlow(m_byMark, flow, serial);
+    if (found != m_byMark.end())
+    {
+        m_byMark.erase(found);
+    }
+}
+
+bool
+FlowProbe::KnowsMark(uint32_t flow, uint64_t serial) const
+{
+    return FindOfFlow(m_byMark, flow, serial) != m_byMark.end();
+}
+
+bool
+FlowProbe::KnowsUid(uint32_t flow, uint64_t uid) const
+{
+    const auto last = m_byUid.find(uid);
+    return last != m_byUid.end() && last->second.flow == flow;
+}
+
+void
+FlowProbe::NotifyReceived(const Packet& packet)
+{
+    if (m_tracer->IsClosed())
     {
         return;
     }
-    std::deque<uint64_t>& uids = m_sent[flow];
-    uids.push_back(packet.GetUid());
-    if (uids.size() > MAX_OUTSTANDING)
+    const std::vector<FoundMark> marks = ReadMarks(packet);
+    const bool isStream = std::any_of(marks.begin(), marks.end(), [](const FoundMark& mark) {
+        return mark.kind == FlowMark::SEGMENT;
+    });
+
+    struct Match
     {
-        m_tracer->AddCaveat(
-            "a flow sent a million packets with none arriving, and the oldest were forgotten");
-        ForgetOldest(uids);
+        const FoundMark* mark;
+        Expected* expected;
+    };
+
+    std::vector<Match> matches;
+    for (const FoundMark& mark : marks)
+    {
+        for (auto [entry, last] = m_byMark.equal_range(mark.serial); entry != last; ++entry)
+        {
+            // Bytes that a flow has sent more than once are its newest sample.
+            Expected& expected = entry->second;
+            const auto covers = [&](const Match& newer) {
+                return newer.expected->flow == expected.flow && newer.mark->Overlaps(mark);
+            };
+            if (std::none_of(matches.begin(), matches.end(), covers))
+            {
+                matches.push_back({&mark, &expected});
+            }
+        }
+    }
+    if (matches.empty() && (isStream || !MatchByUid(packet.GetUid())))
+    {
+        ++m_tally->unmatched;
+    }
+
+    std::sort(matches.begin(), matches.end(), [](const Match& a, const Match& b) {
+        return std::pair(a.mark->end, a.expected->flow) < std::pair(b.mark->end, b.expected->flow);
+    });
+    // A listener of the tracer may send, and so change the tables that the matches point into.
+    std::vector<std::pair<uint32_t, int64_t>> deliveries;
+    for (const auto& [mark, expected] : matches)
+    {
+        if (Completes(*mark, isStream, *expected))
+        {
+            deliveries.emplace_back(expected->flow, expected->sample.generated);
+        }
+    }
+    for (const auto& [flow, generated] : deliveries)
+    {
+        Deliver(flow, generated);
     }
 }
 
-void
-FlowProbe::NotifyReceived(Ptr<const Packet> packet)
+bool
+FlowProbe::Completes(const FoundMark& mark, bool isStream, Expected& expected)
 {
-    const auto found = m_samples.find(packet->GetUid());
-    if (found == m_samples.end())
+    Lane& lane = m_lanes[expected.flow];
+    lane.marksArrive = true;
+    if (mark.kind != FlowMark::SAMPLE)
     {
-        return;
+        expected.bytes += mark.bytes;
+        if ((isStream || m_seesFragments) && expected.bytes < mark.size)
+        {
+            return false;
+        }
+        expected.bytes = 0;
+        return true;
     }
-    const Sample sample = found->second;
-    m_tracer->NotifyDelivery(sample.flow, TimeStep(sample.generated));
-    std::deque<uint64_t>& uids = m_sent[sample.flow];
-    while (uids.size() > OUTDATED_KEPT && m_samples.at(uids.front()).generated <= sample.generated)
+    // A packet that is marked after it was copied, and then reused, bears the mark before its own.
+    const auto last = m_byUid.find(expected.sample.uid);
+    m_tally->guessed += lane.barePacketsArrive && last != m_byUid.end() && last->second.sharesUid;
+
+    lane.lastBytesArrive = lane.lastBytesArrive || mark.hasLastByte;
+    return mark.hasLastByte || !(isStream || lane.lastBytesArrive);
+}
+
+bool
+FlowProbe::MatchByUid(uint64_t uid)
+{
+    const auto found = m_byUid.find(uid);
+    if (found == m_byUid.end())
     {
-        ForgetOldest(uids);
+        return false;
     }
+    const Expected expected = found->second;
+    Lane& lane = m_lanes[expected.flow];
+    if (lane.marksArrive && !expected.sample.mayBeBare)
+    {
+        return false; // A stranger with the same uid, as LTE's RLC makes them
+    }
+    lane.barePacketsArrive = true;
+    m_tally->guessed += expected.sharesUid;
+    Deliver(expected.flow, expected.sample.generated);
+    return true;
 }
 
 void
-FlowProbe::ForgetOldest(std::deque<uint64_t>& uids)
+FlowProbe::Deliver(uint32_t flow, int64_t generated)
 {
-    m_samples.erase(uids.front());
-    uids.pop_front();
+    m_tally->newest[flow] = std::max(m_tally->newest[flow], generated);
+    m_tracer->NotifyDelivery(flow, TimeStep(generated));
 }
 
 } // namespace ns3::aoi::detail

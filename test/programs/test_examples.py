@@ -64,6 +64,14 @@ class Examples(ProgramTest):
         _, low, high = numbers(self.example("aoi-mm1-queue", duration=200).splitlines()[1])
         self.assertTrue(0.0034 < low < (1 + 1 / 0.5 + 0.5**2 / 0.5) / 1000 < high < 0.0036, (low, high))
 
+    def test_fragmented_reports_have_the_age_of_their_own_stamps(self):
+        ages = []
+        for size in (40, 300):
+            traced, stamped = self.example("aoi-sixlowpan", size=size, duration=60).splitlines()
+            self.assertEqual(numbers(traced), numbers(stamped))
+            ages.append(numbers(traced)[0])
+        self.assertTrue(0.5 < ages[0] < ages[1] < 0.7, ages)
+
     def test_the_loop_closes_over_wifi(self):
         _, round_robin, best = map(numbers, self.example("aoi-wifi", duration=5).splitlines())
         self.assert_close(round_robin[1], round_robin[0], 0.1)

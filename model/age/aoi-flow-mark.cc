@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-flow-mark.h"
+
+#include "ns3/simulator.h"
+#include "ns3/tag.h"
+
+#include <algorithm>
+#include <memory>
+#include <tuple>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// Marks of one owner on the same bytes, at which the older ones are taken off.
+constexpr size_t MAX_LAYERS = 8;
+
+class FlowTag : public Tag
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::aoi::detail::FlowTag")
+                                .SetParent<Tag>()
+                                .SetGroupName("Aoi")
+                                .AddConstructor<FlowTag>()
+                                .HideFromDocumentation();
+        return tid;
+    }
+
+    TypeId GetInstanceTypeId() const override
+    {
+        return GetTypeId();
+    }
+
+    uint32_t GetSerializedSize() const override
+    {
+        return 1 + 8 + 4 + 4 + 8 + 1;
+    }
+
+    void Serialize(TagBuffer buffer) const override
+    {
+        buffer.WriteU8(mark.kind);
+        buffer.WriteU64(mark.serial);
+        buffer.WriteU32(mark.owner);
+        buffer.WriteU32(mark.size);
+        buffer.WriteU64(mark.time);
+        buffer.WriteU8(isLastByte);
+    }
+
+    void Deserialize(TagBuffer buffer) override
+    {
+        mark.kind = static_cast<FlowMark::Kind>(buffer.ReadU8());
+        mark.serial = buffer.ReadU64();
+        mark.owner = buffer.ReadU32();
+        mark.size = buffer.ReadU32();
+        mark.time = static_cast<int64_t>(buffer.ReadU64());
+        isLastByte = buffer.ReadU8() != 0;
+    }
+
+    void Print(std::ostream& os) const override
+    {
+        os << "serial=" << mark.serial;
+    }
+
+    FlowMark mark;
+    bool isLastByte = false;
+};
+
+NS_OBJECT_ENSURE_REGISTERED(FlowTag);
+
+/// ns-3 removes byte tags only all at once, so the others are put back. If one cannot be, all stay.
+void
+RemoveMarks(const Packet& packet, const std::vector<uint64_t>& serials)
+{
+    struct Kept
+    {
+        std::unique_ptr<Tag> tag;
+        uint32_t start;
+        uint32_t end;
+    };
+
+    std::vector<Kept> kept;
+    for (ByteTagIterator tags = packet.GetByteTagIterator(); tags.HasNext();)
+    {
+        const ByteTagIterator::Item item = tags.Next();
+        const TypeId type = item.GetTypeId();
+        std::unique_ptr<ObjectBase> made(type.HasConstructor() ? type.GetConstructor()() : nullptr);
+        if (!dynamic_cast<Tag*>(made.get()) || made->GetInstanceTypeId() != type)
+        {
+            return;
+        }
+        std::unique_ptr<Tag> tag(static_cast<Tag*>(made.release()));
+        item.GetTag(*tag);
+        const auto* ours = dynamic_cast<const FlowTag*>(tag.get());
+        if (!ours || std::count(serials.begin(), serials.end(), ours->mark.serial) == 0)
+        {
+            kept.push_back({std::move(tag), item.GetStart(), item.GetEnd()});
+        }
+    }
+    // Tags are no part of a packet's value, which is why AddByteTag() is const.
+    const_cast<Packet&>(packet).RemoveAllByteTags();
+    for (const Kept& one : kept)
+    {
+        packet.AddByteTag(*one.tag, one.start, one.end);
+    }
+}
+
+} // namespace
+
+FlowMark
+MakeMark(FlowMark::Kind kind, uint32_t owner, uint32_t size)
+{
+    // Never reset, since a packet may outlive its simulation.
+    static uint64_t serial = 0;
+    return {kind, ++serial, owner, size, Simulator::Now().GetTimeStep()};
+}
+
+void
+PutMark(const Packet& packet, const FlowMark& mark, uint32_t start, uint32_t end, bool hasLastByte)
+{
+    if (start >= end)
+    {
+        return;
+    }
+    FlowTag tag;
+    tag.mark = mark;
+    packet.AddByteTag(tag, start, end);
+    if (hasLastByte)
+    {
+        // A tag of its own, because each fragment inherits the one above.
+        tag.isLastByte = true;
+        packet.AddByteTag(tag, end - 1, end);
+    }
+}
+
+void
+MarkToEnd(const Packet& packet, const FlowMark& mark, uint32_t start)
+{
+    std::vector<uint64_t> layers;
+    for (const FoundMark& old : ReadMarks(packet))
+    {
+        if (old.kind == mark.kind && old.owner == mark.owner && old.end == packet.GetSize())
+        {
+            layers.push_back(old.serial);
+        }
+    }
+    if (layers.size() >= MAX_LAYERS)
+    {
+        layers.erase(layers.begin());
+        RemoveMarks(packet, layers);
+    }
+    PutMark(packet, mark, start, packet.GetSize(), mark.kind == FlowMark::SAMPLE);
+}
+
+std::vector<FoundMark>
+ReadMarks(const Packet& packet)
+{
+    std::vector<FoundMark> pieces;
+    for (ByteTagIterator tags = packet.GetByteTagIterator(); tags.HasNext();)
+    {
+        const ByteTagIterator::Item item = tags.Next();
+        if (item.GetTypeId() == FlowTag::GetTypeId() && item.GetStart() < item.GetEnd())
+        {
+            FlowTag tag;
+            item.GetTag(tag);
+            const uint32_t bytes = tag.isLastByte ? 0 : item.GetEnd() - item.GetStart();
+            pieces.push_back({tag.mark, item.GetStart(), item.GetEnd(), bytes, tag.isLastByte});
+        }
+    }
+    std::sort(pieces.begin(), pieces.end(), [](const FoundMark& a, const FoundMark& b) {
+        return std::tie(b.serial, a.start, a.hasLastByte) <
+               std::tie(a.serial, b.start, b.hasLastByte);
+    });
+
+    // Reassembly joins bytes, but not their tags. Copies of one packet, side by side, stay apart.
+    std::vector<FoundMark> marks;
+    for (const FoundMark& piece : pieces)
+    {
+        if (marks.empty() || marks.back().serial != piece.serial || marks.back().hasLastByte ||
+            marks.back().end < piece.start)
+        {
+            marks.push_back(piece);
+            continue;
+        }
+        FoundMark& whole = marks.back();
+        whole.end = std::max(whole.end, piece.end);
+        whole.bytes += piece.bytes;
+        whole.hasLastByte = piece.hasLastByte;
+    }
+    return marks;
+}
+
+} // namespace ns3::aoi::detail

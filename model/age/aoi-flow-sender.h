@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_FLOW_SENDER_H
+#define AOI_FLOW_SENDER_H
+
+#include "aoi-flow-stream.h"
+#include "aoi-flow-trace-source.h"
+
+namespace ns3::aoi::detail
+{
+
+/// Makes samples of what one object sends, sees that they are marked, and tells the receivers.
+class FlowSender : public SimpleRefCount<FlowSender>, private StreamMarker::Owner
+{
+  public:
+    FlowSender(Ptr<AgeTracer> tracer, std::shared_ptr<FlowTally> tally);
+
+    /// Starts to watch the sender. Call it once, after IpTap::Install(). Throws if it cannot.
+    void Connect(const Ptr<Object>& sender, const std::string& trace);
+
+    /// The samples belong to this flow, and may reach this receiver.
+    void AddReceiver(uint32_t flow, const Ptr<FlowProbe>& probe);
+
+  private:
+    bool ConnectAtIp(const Ptr<Object>& sender);
+    void ConnectApplication(Object& sender, const std::string& trace);
+    void NotifyFromApplication(const Packet& packet);
+    void NotifyFromLink(const Packet& packet);
+    void TakeIpPacket(const Packet& packet, const FoundMark& mark);
+    std::optional<uint32_t> GetNodeId() const;
+    void Announce(const FlowMark& mark, uint64_t uid, int64_t generated);
+    void Remark(const FlowSample& sample, const FlowMark& mark) override;
+    bool KnowsMark(uint64_t serial) const override;
+
+    Ptr<AgeTracer> m_tracer;
+    std::shared_ptr<FlowTally> m_tally;
+    std::vector<std::pair<uint32_t, Ptr<FlowProbe>>> m_receivers; ///< Each with its flow
+    StreamMarker m_streams;
+    uint32_t m_id;                    ///< The owner of its marks
+    const Object* m_object = nullptr; ///< Holds this, through its trace source
+    FlowLayer m_layer = FlowLayer::APPLICATION;
+    uint64_t m_lastDatagram = 0; ///< The serial of the newest one that was taken for a sample
+
+    /// The uid and time of the last packet that the application stamped.
+    std::optional<std::pair<uint64_t, int64_t>> m_stamped;
+};
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_FLOW_SENDER_H
