@@ -10,6 +10,32 @@ namespace ns3::aoi
 
 using namespace detail;
 
+namespace
+{
+
+void
+ConnectDeliveries(const ApplicationContainer& cell, AgeTracer* tracer)
+{
+    const auto delivery = MakeCallback(&AgeTracer::NotifyDelivery, tracer);
+    const uint32_t lastReceiver =
+        BaseStationOf(cell)->GetScenario() == Scenario::UPLINK ? 0 : cell.GetN() - 1;
+    for (uint32_t k = 0; k <= lastReceiver; ++k)
+    {
+        cell.Get(k)->TraceConnectWithoutContext("Delivery", delivery);
+    }
+}
+
+void
+StopWithTheLast(AgeTracer* tracer, std::shared_ptr<size_t> running)
+{
+    if (--*running == 0)
+    {
+        tracer->Stop();
+    }
+}
+
+} // namespace
+
 void
 AgeTracerHelper::SetAttribute(const std::string& name, const AttributeValue& value)
 {
@@ -27,16 +53,43 @@ AgeTracerHelper::Install(const ApplicationContainer& cell) const
     AgeTracer* const sink = PeekPointer(tracer);
     CellWitness::Attach(*tracer, cell);
     base->TraceConnectWithoutContext("Stopped", MakeCallback(&AgeTracer::Stop, sink));
-    const auto delivery = MakeCallback(&AgeTracer::NotifyDelivery, sink);
-    const uint32_t lastReceiver = base->GetScenario() == Scenario::UPLINK ? 0 : cell.GetN() - 1;
-    for (uint32_t k = 0; k <= lastReceiver; ++k)
-    {
-        cell.Get(k)->TraceConnectWithoutContext("Delivery", delivery);
-    }
+    ConnectDeliveries(cell, sink);
     // A node holds one object of a type. Further tracers have their path in /AgeTracerList.
     if (!base->GetNode()->GetObject<AgeTracer>())
     {
         base->GetNode()->AggregateObject(tracer);
+    }
+    return tracer;
+}
+
+Ptr<AgeTracer>
+AgeTracerHelper::InstallAcross(const std::vector<ApplicationContainer>& cells) const
+{
+    if (cells.empty())
+    {
+        Fail("a tracer needs at least one cell");
+    }
+    const SourceTable& sources = BaseStationOf(cells.front())->GetSources();
+    for (const ApplicationContainer& cell : cells)
+    {
+        if (BaseStationOf(cell)->GetSources().GetN() != sources.GetN())
+        {
+            Fail("the cells must serve the same sources, but one has ",
+                 sources.GetN(),
+                 " and another ",
+                 cell.GetN() - 1);
+        }
+    }
+    auto tracer = m_factory.Create<AgeTracer>();
+    tracer->SetWeights(sources.GetWeights());
+    tracer->AddCaveat("several base stations serve the sources, and the analysis is for one");
+    const auto running = std::make_shared<size_t>(cells.size());
+    for (const ApplicationContainer& cell : cells)
+    {
+        ConnectDeliveries(cell, PeekPointer(tracer));
+        cell.Get(0)->TraceConnectWithoutContext(
+            "Stopped",
+            MakeBoundCallback(&StopWithTheLast, PeekPointer(tracer), running));
     }
     return tracer;
 }

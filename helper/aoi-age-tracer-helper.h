@@ -34,6 +34,12 @@ class AgeTracerHelper
     Ptr<AgeTracer> Install(const ApplicationContainer& cell) const;
 
     /**
+     * Traces sources that several cells serve, in turn as in a handover, or side by side. Row n of
+     * each cell is the same source, with its weight in the first. No analysis covers such a run.
+     */
+    Ptr<AgeTracer> InstallAcross(const std::vector<ApplicationContainer>& cells) const;
+
+    /**
      * Traces flows, as sources in this order. Samples are followed by byte tags, which do not
      * change the run. Over TCP, a sample is delivered with its last byte. What cannot be matched is
      * counted in the measurement's caveats. Throws if a trace source is missing or cannot be

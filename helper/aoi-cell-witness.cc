@@ -2,6 +2,7 @@
 
 #include "aoi-cell-witness.h"
 
+#include "../model/age/aoi-rare-events.h"
 #include "../model/cell/aoi-schedule-policy.h"
 #include "aoi-cell.h"
 
@@ -54,6 +55,7 @@ CellWitness::CellWitness(AgeTracer& tracer, const ApplicationContainer& cell)
             m_devices.push_back(device);
         }
     }
+    m_onPollingChannel = !m_devices.empty();
 }
 
 const SourceTable&
@@ -165,6 +167,17 @@ CellWitness::Amend(Measurement& measurement)
         m_monitor->Inspect();
     }
     measurement.caveats.insert(measurement.caveats.begin(), m_reasons.begin(), m_reasons.end());
+    const std::vector<uint64_t>& until =
+        m_slotsUntil.empty() ? m_monitor->GetSlots() : m_slotsUntil;
+    for (size_t n = 0; n < until.size(); ++n)
+    {
+        measurement.sources[n].attempts = until[n] - m_slotsBefore[n];
+    }
+    // On other devices the table need not describe the links.
+    if (m_onPollingChannel && m_warm)
+    {
+        AllowForRareEvents(measurement, m_sources, ScheduleOf(*m_policy));
+    }
 }
 
 } // namespace ns3::aoi::detail

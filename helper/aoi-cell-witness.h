@@ -50,6 +50,7 @@ class CellWitness : public Subject
     std::vector<Ptr<PollingNetDevice>> m_devices; ///< Until their radios are noted
     std::vector<Ptr<RadioEnergyModel>> m_energy;
     bool m_sleeps = false;
+    bool m_onPollingChannel = false;
 
     bool m_hasCycles = false;
     bool m_warm = false;

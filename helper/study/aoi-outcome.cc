@@ -21,6 +21,30 @@ EndedInWarmUp(const Replication& run)
                                        [](const MeasuredSource& source) { return source.warm; });
 }
 
+/// One over the life at the runs' mean drain. If one run has no life, neither has their mean.
+std::optional<double>
+MeanDrainRate(const std::vector<Replication>& runs, size_t source)
+{
+    const auto hasRate = [&](const Replication& run) {
+        return run.energy[source].drainRate.has_value();
+    };
+    if (std::none_of(runs.begin(), runs.end(), hasRate))
+    {
+        return std::nullopt;
+    }
+    double rate = 0;
+    for (const Replication& run : runs)
+    {
+        const std::optional<double> life = run.energy[source].GetBatteryLife();
+        if (!life)
+        {
+            return 0;
+        }
+        rate += 1 / *life / static_cast<double>(runs.size());
+    }
+    return rate;
+}
+
 std::vector<EnergyUse>
 MeanEnergy(const std::vector<Replication>& runs)
 {
@@ -42,6 +66,10 @@ MeanEnergy(const std::vector<Replication>& runs)
                 mean[n].emptyAt = std::min(*use.emptyAt, mean[n].emptyAt.value_or(*use.emptyAt));
             }
         }
+    }
+    for (size_t n = 0; n < mean.size(); ++n)
+    {
+        mean[n].drainRate = MeanDrainRate(runs, n);
     }
     return mean;
 }

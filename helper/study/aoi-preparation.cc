@@ -26,6 +26,12 @@ Shorthands(const StudyOptions& options)
                 defaults[Concat("ns3::aoi::", attribute)] = TimeAttribute(*seconds, option);
             }
         };
+    if (!options.wakeUpRadio.empty())
+    {
+        const WakeUpRadio radio = FindWakeUpRadio(options.wakeUpRadio);
+        addTime("--wakeUpRadio", radio.signalTime, "Radio::SignalTime");
+        addTime("--wakeUpRadio", radio.startUpTime, "Radio::StartUpTime");
+    }
     addTime("--signalTime", options.signalTime, "Radio::SignalTime");
     addTime("--startUpTime", options.startUpTime, "Radio::StartUpTime");
     addTime("--timeout", options.timeout, "PollingNetDevice::Timeout");

@@ -28,6 +28,12 @@ AddInterval(Json& row, const char* name, const std::optional<Estimate>& estimate
     row["ci_high"] = half ? Json(estimate->mean + *half) : Json();
 }
 
+Json
+WhyNoInterval(const std::optional<Estimate>& estimate)
+{
+    return estimate && !estimate->GetHalfWidth() ? Json(estimate->WhyNoInterval()) : Json();
+}
+
 void
 AddEnergy(Json& row, const EnergyUse& use, double deliveredPerRun)
 {
@@ -84,6 +90,18 @@ SourceRow(const Report& report, uint32_t n)
     return row;
 }
 
+/// The keys that follow those of the whole result in CSV, so that no earlier column moves.
+void
+AddTrailingKeys(Json& row, const Report& report, uint32_t n)
+{
+    if (report.outcome)
+    {
+        const MeasuredSource& source = report.outcome->measurement.sources[n];
+        row["attempts"] = OrNull(source.attempts);
+        row["ci_withheld"] = WhyNoInterval(source.aoi);
+    }
+}
+
 Json
 Summary(const Report& report)
 {
@@ -108,6 +126,7 @@ Summary(const Report& report)
     const Measurement& measurement = report.outcome->measurement;
     const Validation& validation = report.outcome->validation;
     AddInterval(summary, "simulated_weighted_aoi", measurement.weightedAoi);
+    summary["ci_withheld"] = WhyNoInterval(measurement.weightedAoi);
     summary["simulated_weighted_peak_aoi"] = OrNull(measurement.weightedPeakAoi);
     summary["difference"] = analysis && measurement.weightedAoi
                                 ? Json(measurement.weightedAoi->mean / analysis->weightedAoi - 1)
@@ -140,6 +159,7 @@ ContenderRow(const Contender& contender, const Comparison& comparison)
     {
         AddInterval(row, "simulated_weighted_aoi", contender.simulated);
         row["verdict"] = ToString(*contender.verdict);
+        row["ci_withheld"] = WhyNoInterval(contender.simulated);
     }
     return row;
 }
@@ -204,6 +224,7 @@ WriteJson(std::ostream& out, const Report& report)
     for (uint32_t n = 0; n < report.record.plan.GetN(); ++n)
     {
         sources.push_back(SourceRow(report, n));
+        AddTrailingKeys(sources.back(), report, n);
     }
     document["pattern"] = std::move(pattern);
     document["probabilities"] =
@@ -235,6 +256,7 @@ WriteCsv(std::ostream& out, const Report& report)
                 row[key] = summary[key];
             }
         }
+        AddTrailingKeys(row, report, n);
         WriteCsvRow(out, row, n == 0);
     }
 }

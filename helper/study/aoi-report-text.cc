@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
+#include <set>
 
 namespace ns3::aoi::detail
 {
@@ -164,6 +165,21 @@ WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
     out << "verdict        " << ToString(validation.verdict) << ": " << validation.message << "\n";
 }
 
+/// Says why there is a dash in the column of half-widths.
+void
+ExplainMissingIntervals(std::ostream& out, const std::vector<std::optional<Estimate>>& estimates)
+{
+    std::set<std::string> reasons;
+    for (const auto& estimate : estimates)
+    {
+        if (estimate && !estimate->GetHalfWidth() &&
+            reasons.insert(estimate->WhyNoInterval()).second)
+        {
+            out << "a dash under +/- means: " << estimate->WhyNoInterval() << "\n";
+        }
+    }
+}
+
 /// The heading and the value of each column, for one source.
 std::pair<Row, Row>
 SourceColumns(const Report& report, uint32_t n)
@@ -195,6 +211,10 @@ SourceColumns(const Report& report, uint32_t n)
     AddEstimate(cells, source.aoi);
     add("sim. peak", Cell(source.peakAoi));
     add("delivered", Concat(source.delivered));
+    if (source.attempts)
+    {
+        add("attempts", Concat(*source.attempts));
+    }
     const Setup& setup = report.record.setup;
     for (size_t k = 0; k < setup.quantiles.size(); ++k)
     {
@@ -236,17 +256,22 @@ WriteText(std::ostream& out, const Report& report)
         return;
     }
     std::vector<Row> rows{SourceColumns(report, 0).first};
+    std::vector<std::optional<Estimate>> estimates;
     for (uint32_t n = 0; n < plan.GetN(); ++n)
     {
         rows.push_back(SourceColumns(report, n).second);
+        estimates.push_back(report.outcome ? report.outcome->measurement.sources[n].aoi
+                                           : std::nullopt);
     }
     WriteTable(out, rows);
+    ExplainMissingIntervals(out, estimates);
 }
 
 void
 WriteText(std::ostream& out, const Comparison& comparison)
 {
     std::vector<Row> rows{{"scheduler", "slots", "age (s)", "above bound"}};
+    std::vector<std::optional<Estimate>> estimates;
     if (comparison.simulated)
     {
         rows[0].insert(rows[0].end(), {"simulated", "+/-", "verdict"});
@@ -264,11 +289,13 @@ WriteText(std::ostream& out, const Comparison& comparison)
         if (contender.verdict)
         {
             AddEstimate(row, contender.simulated);
+            estimates.push_back(contender.simulated);
             row.push_back(ToString(*contender.verdict));
         }
     }
     out << "lower bound    " << comparison.lowerBound << " s\n";
     WriteTable(out, rows);
+    ExplainMissingIntervals(out, estimates);
 }
 
 } // namespace ns3::aoi::detail

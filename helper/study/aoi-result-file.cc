@@ -174,12 +174,21 @@ DecodePlan(const Json& document, const std::optional<SourceTable>& simulated)
 }
 
 // A campaign holds one of these for each source and run, so they are lists and not objects.
+// What earlier releases did not write comes last, and is left out where it is absent.
 
 Json
 Encode(const std::optional<Estimate>& estimate)
 {
-    return estimate ? Json{estimate->mean, estimate->standardError, estimate->degreesOfFreedom}
-                    : Json();
+    if (!estimate)
+    {
+        return nullptr;
+    }
+    Json list{estimate->mean, estimate->standardError, estimate->degreesOfFreedom};
+    if (const Expectation& expected = estimate->expected; expected.mean > 0)
+    {
+        list.push_back(Json{expected.mean, expected.error, expected.skewness, expected.tooShort});
+    }
+    return list;
 }
 
 std::optional<Estimate>
@@ -189,20 +198,36 @@ DecodeEstimate(const Json& list)
     {
         return std::nullopt;
     }
-    return Estimate{list.at(0).get<double>(), list.at(1).get<double>(), list.at(2).get<uint32_t>()};
+    Estimate estimate{list.at(0).get<double>(),
+                      list.at(1).get<double>(),
+                      list.at(2).get<uint32_t>()};
+    if (list.size() > 3)
+    {
+        const Json& expected = list.at(3);
+        estimate.expected = {expected.at(0).get<double>(),
+                             expected.at(1).get<double>(),
+                             expected.at(2).get<double>(),
+                             expected.at(3).get<bool>()};
+    }
+    return estimate;
 }
 
 Json
 Encode(const MeasuredSource& source)
 {
-    return Json::array({Encode(source.aoi),
-                        OrNull(source.peakAoi),
-                        source.delivered,
-                        source.deliveredInAll,
-                        source.stale,
-                        source.warm,
-                        source.quantiles,
-                        OrNull(source.exceedance)});
+    Json list = Json::array({Encode(source.aoi),
+                             OrNull(source.peakAoi),
+                             source.delivered,
+                             source.deliveredInAll,
+                             source.stale,
+                             source.warm,
+                             source.quantiles,
+                             OrNull(source.exceedance)});
+    if (source.attempts)
+    {
+        list.push_back(*source.attempts);
+    }
+    return list;
 }
 
 MeasuredSource
@@ -215,7 +240,8 @@ DecodeSource(const Json& list)
             list.at(4).get<uint64_t>(),
             list.at(5).get<bool>(),
             list.at(6).get<std::vector<double>>(),
-            OptionalNumber(list.at(7))};
+            OptionalNumber(list.at(7)),
+            list.size() > 8 ? std::optional(list.at(8).get<uint64_t>()) : std::nullopt};
 }
 
 Json
@@ -232,6 +258,10 @@ Encode(const Replication& replication)
     {
         energy.push_back(
             Json::array({use.joules, use.poweredTime, use.capacity, OrNull(use.emptyAt)}));
+        if (use.drainRate)
+        {
+            energy.back().push_back(*use.drainRate);
+        }
     }
     return {{"rng_run", replication.rngRun},
             {"partial", replication.partial},
@@ -268,7 +298,8 @@ DecodeRun(const Json& json, const Plan& plan)
         replication.energy.push_back({use.at(0).get<decltype(EnergyUse::joules)>(),
                                       use.at(1).get<double>(),
                                       use.at(2).get<double>(),
-                                      OptionalNumber(use.at(3))});
+                                      OptionalNumber(use.at(3)),
+                                      use.size() > 4 ? OptionalNumber(use.at(4)) : std::nullopt});
     }
     const size_t count = plan.GetN();
     if (measurement.sources.size() != count ||

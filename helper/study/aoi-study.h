@@ -37,7 +37,7 @@ struct StudyOptions
     uint32_t jobs = 1;              ///< How many of them run at a time
 
     bool wakeUp = false;                 ///< Nodes sleep until a signal. The next four imply it
-    std::string wakeUpRadio{};           ///< A name that RadioHelper knows, for the next two
+    std::string wakeUpRadio{};           ///< One of WakeUpRadios(), which gives the next two
     std::optional<double> signalTime{};  ///< By default, the table's poll time less the start-up
     std::optional<double> startUpTime{}; ///< That a woken radio needs to get ready
     double wakeUpMiss = 0;               ///< The chance that a signal is missed

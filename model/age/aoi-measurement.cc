@@ -34,8 +34,8 @@ constexpr double WIDEST_ALLOWANCE = 0.5;
 double
 AllowanceForRareEvents(const Estimate& estimate)
 {
-    return std::abs(estimate.expectedSkewness) > MILD_SKEWNESS
-               ? ALLOWED_ERRORS * estimate.expectedError
+    return std::abs(estimate.expected.skewness) > MILD_SKEWNESS
+               ? ALLOWED_ERRORS * estimate.expected.error
                : 0;
 }
 
@@ -52,13 +52,13 @@ class PooledExpectation
   public:
     void Add(const Estimate& estimate, double duration)
     {
-        if (estimate.expectedMean > 0)
+        if (estimate.expected.mean > 0)
         {
-            const double error = estimate.expectedError * duration;
+            const double error = estimate.expected.error * duration;
             m_duration += duration;
-            m_area += estimate.expectedMean * duration;
+            m_area += estimate.expected.mean * duration;
             m_variance += error * error;
-            m_third += estimate.expectedSkewness * error * error * error;
+            m_third += estimate.expected.skewness * error * error * error;
         }
     }
 
@@ -67,9 +67,9 @@ class PooledExpectation
         if (m_duration > 0)
         {
             const double error = std::sqrt(m_variance * duration / m_duration);
-            pooled.expectedMean = m_area / m_duration;
-            pooled.expectedError = error / duration;
-            pooled.expectedSkewness = error > 0 ? m_third / m_variance / error : 0;
+            pooled.expected.mean = m_area / m_duration;
+            pooled.expected.error = error / duration;
+            pooled.expected.skewness = error > 0 ? m_third / m_variance / error : 0;
         }
     }
 
@@ -133,6 +133,7 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
     pooled.warm = true;
     pooled.quantiles.resize(runs.front().sources[n].quantiles.size());
     pooled.exceedance = 0;
+    pooled.attempts = 0;
     double peakSum = 0;
     double peaks = 0;
     for (const Measurement& run : runs)
@@ -142,6 +143,9 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
         pooled.delivered += source.delivered;
         pooled.deliveredInAll += source.deliveredInAll;
         pooled.stale += source.stale;
+        pooled.attempts = pooled.attempts && source.attempts
+                              ? std::optional(*pooled.attempts + *source.attempts)
+                              : std::nullopt;
         pooled.warm = pooled.warm && source.warm;
         if (source.peakAoi)
         {
@@ -242,11 +246,11 @@ std::string
 Estimate::WhyNoInterval() const
 {
     // To judge by the measured mean would print just the runs that came out too high.
-    if (AllowanceForRareEvents(*this) > WIDEST_ALLOWANCE * expectedMean)
+    if (AllowanceForRareEvents(*this) > WIDEST_ALLOWANCE * expected.mean)
     {
         return "too short for an interval: rare long gaps carry much of the age";
     }
-    if (degreesOfFreedom == 0 || shortForTable)
+    if (degreesOfFreedom == 0 || expected.tooShort)
     {
         return "too short for an interval";
     }

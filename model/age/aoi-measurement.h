@@ -11,16 +11,27 @@
 namespace ns3::aoi
 {
 
+namespace detail
+{
+
+/// What a table implies for a run's mean. It is all zero if no table is known.
+struct Expectation
+{
+    double mean = 0;
+    double error = 0;      ///< The standard error for a run this long
+    double skewness = 0;   ///< Likewise. It is large where rare events matter
+    bool tooShort = false; ///< Only ages below the table's make the run look long enough
+};
+
+} // namespace detail
+
 /// A measured mean, in seconds, and how far to trust it.
 struct Estimate
 {
-    double mean = 0;               ///< The time average
-    double standardError = 0;      ///< From batch means
-    uint32_t degreesOfFreedom = 0; ///< 0 if the run was too short for an interval
-    double expectedMean = 0;       ///< What the simulated table implies; 0 if none is known
-    double expectedError = 0;      ///< The standard error that it implies for a run this long
-    double expectedSkewness = 0;   ///< Likewise. It is large where rare events matter
-    bool shortForTable = false;    ///< Only ages below the table's make the run look long enough
+    double mean = 0;                ///< The time average
+    double standardError = 0;       ///< From batch means
+    uint32_t degreesOfFreedom = 0;  ///< 0 if the run was too short for an interval
+    detail::Expectation expected{}; ///< @internal What the simulated table implies
 
     /// Half the width of the 95% interval, if there is one. It allows for rare events.
     std::optional<double> GetHalfWidth() const;
@@ -43,6 +54,7 @@ struct MeasuredSource
     bool warm = false;                ///< It had an age when a finished warm-up opened the window
     std::vector<double> quantiles;    ///< Time-weighted, at the levels asked of the tracer
     std::optional<double> exceedance; ///< Share of time with the age above the tracer's Threshold
+    std::optional<uint64_t> attempts{}; ///< Its slots in the window; none for flows
 };
 
 /// What a tracer has measured. Times are seconds.

@@ -75,11 +75,11 @@ Expect(std::optional<Estimate>& estimate, const Scatter& scatter, double memory,
 {
     if (estimate)
     {
-        estimate->expectedMean = scatter.mean;
-        estimate->expectedError = scatter.StandardError(duration);
-        estimate->expectedSkewness = scatter.Skewness(duration);
+        estimate->expected.mean = scatter.mean;
+        estimate->expected.error = scatter.StandardError(duration);
+        estimate->expected.skewness = scatter.Skewness(duration);
         // Else only the runs that came out too low would print an interval.
-        estimate->shortForTable = duration < AgeIntegrator::LEAST_AGES * memory;
+        estimate->expected.tooShort = duration < AgeIntegrator::LEAST_AGES * memory;
     }
 }
 

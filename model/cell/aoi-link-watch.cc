@@ -204,7 +204,12 @@ LinkWatch::Inspect(Place& place)
     {
         return;
     }
-    m_report("nodes move, but their links do not follow them", Effect::CHANGE);
+    const PollingNetDevice* device =
+        place.device != nullptr ? place.device : m_links.front().device;
+    m_report(FollowsPositions(device->GetLink().errorModel)
+                 ? "links follow nodes that move, and the analysis takes them as constant"
+                 : "nodes move, but their links do not follow them",
+             Effect::CHANGE);
 }
 
 void

@@ -115,11 +115,11 @@ TEST(RareEventsSlow, TheExpectedScatterIsThatOfManyRuns)
             for (uint32_t n = 0; n < sources.GetN(); ++n)
             {
                 const Estimate& age = run.sources[n].aoi.value();
-                ASSERT_TRUE(IsClose(age.expectedMean, analysis.sources[n].aoi));
-                const double score = (age.mean - age.expectedMean) / age.expectedError;
+                ASSERT_TRUE(IsClose(age.expected.mean, analysis.sources[n].aoi));
+                const double score = (age.mean - age.expected.mean) / age.expected.error;
                 squares[n] += score * score / SEEDS;
                 skewness += score * score * score;
-                expectedSkewness += age.expectedSkewness;
+                expectedSkewness += age.expected.skewness;
             }
         }
         for (const double square : squares)
@@ -142,8 +142,8 @@ TEST(RareEvents, ExponentialIntervalsHaveTheirKnownScatter)
     run.sources[0].aoi = Estimate{1, 0.1, 3};
     detail::AllowForRareEvents(run, sources, {{0}, {}});
     const Estimate& age = run.sources[0].aoi.value();
-    EXPECT_TRUE(IsClose(age.expectedError, std::sqrt(2.0 / 100), 1e-4));
-    EXPECT_TRUE(IsClose(age.expectedSkewness, 24 / std::sqrt(8.0 * 100), 1e-4));
+    EXPECT_TRUE(IsClose(age.expected.error, std::sqrt(2.0 / 100), 1e-4));
+    EXPECT_TRUE(IsClose(age.expected.skewness, 24 / std::sqrt(8.0 * 100), 1e-4));
 }
 
 TEST(RareEvents, AWellBehavedTableKeepsItsIntervals)
@@ -153,7 +153,7 @@ TEST(RareEvents, AWellBehavedTableKeepsItsIntervals)
         const Measurement run = Allowed(Alike(2, 0.2, 1), schedule, 40000);
         for (const auto& age : {run.sources[0].aoi, run.weightedAoi})
         {
-            EXPECT_GT(age.value().expectedError, 0);
+            EXPECT_GT(age.value().expected.error, 0);
             EXPECT_EQ(age->GetHalfWidth().value(), Plain(*age).GetHalfWidth());
         }
     }
@@ -167,13 +167,13 @@ TEST(RareEvents, PooledRunsExpectWhatOneLongRunDoes)
     {
         runs.push_back(Allowed(sources, IN_TURN, 1000 * (1 + seed % 2), seed));
     }
-    EXPECT_GT(runs[0].sources[0].aoi.value().expectedSkewness, 0.2);
+    EXPECT_GT(runs[0].sources[0].aoi.value().expected.skewness, 0.2);
     // As if it had been stored without a table.
     runs[3].sources[0].aoi = Plain(runs[3].sources[0].aoi.value());
     const Estimate pooled = Combine(runs).sources[0].aoi.value();
     const Estimate whole = Allowed(sources, IN_TURN, 15000).sources[0].aoi.value();
-    EXPECT_TRUE(IsClose(pooled.expectedError, whole.expectedError));
-    EXPECT_TRUE(IsClose(pooled.expectedSkewness, whole.expectedSkewness));
+    EXPECT_TRUE(IsClose(pooled.expected.error, whole.expected.error));
+    EXPECT_TRUE(IsClose(pooled.expected.skewness, whole.expected.skewness));
     EXPECT_EQ(pooled.GetHalfWidth().value(), Plain(pooled).GetHalfWidth());
 }
 

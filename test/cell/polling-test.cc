@@ -89,6 +89,16 @@ TEST_P(Polling, ALossIsTracedToItsNode)
     EXPECT_EQ(std::get<0>(slots.calls.at(0).arguments), 1U);
 }
 
+TEST_P(Polling, AttemptsAreTheSlotsOfTheWindow)
+{
+    const SourceTable sources({{"", 1, 0.001, 1, 0}, {"", 1, 0.001, 1, 0.5}});
+    const Measurement measured = Measure(Install(sources, {0, 0, 1}, GetParam()), 3);
+    EXPECT_EQ(measured.sources[0].attempts, measured.sources[0].delivered);
+    EXPECT_EQ(measured.sources[0].attempts, 2 * measured.cycles);
+    EXPECT_EQ(measured.sources[1].attempts, measured.cycles);
+    EXPECT_EQ(Combine({measured, measured}).sources[1].attempts, 2 * measured.cycles);
+}
+
 TEST_P(Polling, RefusesToLetPcapSecondsWrap)
 {
     [[maybe_unused]] const AbandonsAnEvent exemption{};
@@ -152,15 +162,15 @@ TEST_P(Polling, NothingOutlivesTheSimulator)
         const auto radio = RadioHelper().Install(cell).front();
         const auto energy = RadioEnergyHelper("cc2420").Install(cell).front();
         const Ptr<NetDevice> device = PollingHelper::GetDevices(cell).Get(1);
-        objects = {cell.Get(0),
+        objects = {AgeTracerHelper().Install(cell),
+                   cell.Get(0),
                    cell.Get(1),
                    device,
                    device->GetChannel(),
                    radio,
                    energy->GetEnergySource(),
                    energy,
-                   device->GetNode(),
-                   AgeTracerHelper().Install(cell)};
+                   device->GetNode()};
         RunFor(0.1);
         Simulator::Destroy();
     }

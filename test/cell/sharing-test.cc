@@ -104,6 +104,31 @@ TEST_P(Sharing, ABaseStationTakesOverWhenTheSlotInProgressEnds)
     EXPECT_TRUE(HasVerdict(Validate(measured, AnalyzeMgf(Alike(2, 0), {0, 0, 1})), Verdict::AGREE));
 }
 
+TEST_P(Sharing, TheAgeIsFollowedThroughAHandoverToAnotherNode)
+{
+    NodeContainer nodes;
+    nodes.Create(1);
+    PollingHelper polling(SourceTable({{"", 1, 1}}), Pattern{0});
+    std::vector<ApplicationContainer> cells;
+    for (const double start : {0, 14})
+    {
+        const auto base = CreateObject<Node>();
+        cells.push_back(GetParam() == Scenario::UPLINK ? polling.InstallUplink(base, nodes)
+                                                       : polling.InstallDownlink(base, nodes));
+        cells.back().Start(Seconds(start));
+        cells.back().Stop(Seconds(start + 10.5));
+    }
+    AgeTracerHelper tracing;
+    tracing.SetAttribute("WarmUp", TimeValue(Seconds(1)));
+    const auto tracer = tracing.InstallAcross(cells);
+    RunFor(100);
+
+    // Eighteen teeth from 1 to 2 s, one from 1 to 6 s over the gap, and half a tooth at the end.
+    EXPECT_TRUE(IsClose(tracer->Measure().weightedAoi.value().mean,
+                        (18 * 1.5 + 5 * 3.5 + 0.5 * 1.25) / 23.5));
+    EXPECT_EQ(tracer->Measure().caveats.size(), 1U);
+}
+
 TEST_P(Sharing, TwoBaseStationsOnOnePollingChannelTakeTurns)
 {
     const auto first = Install(Alike(2, 0), {0, 1});

@@ -7,6 +7,14 @@ from support import ROOT
 
 LISTED = [line for line in (ROOT / "utils/module-files.txt").read_text().splitlines() if line and line[0] != "#"]
 
+# Each includes only itself and those before it.
+ROOMS = [
+    "model/scheduler", "model/scheduler/analysis", "model/scheduler/design", "model/link", "model/radio",
+    "model/cell", "model/age", "helper/files", "helper", "helper/study", "utils/command",
+]
+WITHOUT_NS3 = {*ROOMS[:3], "helper/files"}
+BARRED = {"model/age": {"model/cell"}, "helper/files": set(ROOMS) - WITHOUT_NS3}
+
 
 def files(*patterns):
     return [path for pattern in patterns for path in ROOT.glob(pattern)]
@@ -30,15 +38,30 @@ class Tree(unittest.TestCase):
             self.assertFalse(includes(header) & private, header)
 
     def test_includes_point_one_way(self):
-        scheduler = {path.name for path in files("model/scheduler/**/*.h")}
-        for path in files("model/scheduler/**/aoi-*"):
-            self.assertLessEqual(includes(path), scheduler, path)
-        helpers = {path.name for path in files("helper/*.h")}
-        for path in files("model/**/aoi-*"):
-            self.assertFalse(includes(path) & helpers, path)
+        code = files("model/**/aoi-*", "helper/**/aoi-*", "utils/command/*.h", "utils/command/*.cc")
+        room_of = {path.name: str(path.parent.relative_to(ROOT)) for path in code}
+        self.assertEqual(len(room_of), len(code), "two files have one name")
+        for path in code:
+            own = room_of[path.name]
+            allowed = set(ROOMS[: ROOMS.index(own) + 1]) - BARRED.get(own, set())
+            for name in includes(path):
+                if name in room_of:
+                    self.assertIn(room_of[name], allowed, f"{path} includes {name}")
+                else:
+                    self.assertNotIn(own, WITHOUT_NS3, f"{path} includes {name}")
+
+    def test_the_tests_mirror_the_rooms(self):
+        folders = {str(path.parent.relative_to(ROOT / "test")) for path in files("test/**/*-test.cc")}
+        self.assertEqual(folders, {room.removeprefix("model/") for room in ROOMS[:-1]})
+
+    def test_no_class_is_anothers_friend(self):
+        for path in files("model/**/aoi-*", "helper/**/aoi-*"):
+            self.assertNotRegex(path.read_text(), r"\bfriend (class|struct)", path)
 
     def test_the_tracer_knows_no_analysis(self):
-        for path in files("model/age/aoi-age-tracer.*", "model/age/aoi-age-integrator.*", "model/age/aoi-measurement.*"):
+        tracer = files(*(f"model/age/aoi-{name}.*" for name in ("age-tracer", "age-integrator", "measurement")))
+        self.assertEqual(len(tracer), 6)
+        for path in tracer:
             self.assertFalse(includes(path) & {"aoi-analysis.h", "aoi-pattern.h", "aoi-schedulers.h"}, path)
 
     def test_the_manual_shows_compiled_code_only(self):
