@@ -52,6 +52,30 @@ NodeDevices(const ApplicationContainer& cell)
     return devices;
 }
 
+/// ObjectFactory would abort on what this refuses.
+void
+SetOrRefuse(ObjectFactory& factory, const std::string& name, const AttributeValue& value)
+{
+    const TypeId type = factory.GetTypeId();
+    TypeId::AttributeInformation attribute;
+    if (!type.LookupAttributeByName(name, &attribute) ||
+        (attribute.flags & TypeId::ATTR_CONSTRUCT) == 0)
+    {
+        Fail(type.GetName(), " has no attribute '", name, "' that can be set");
+    }
+    // A pointer's string builds an object, which would use up a random stream.
+    const bool pointer = attribute.checker->GetValueTypeName() == "ns3::PointerValue";
+    if (!pointer && !attribute.checker->CreateValidValue(value))
+    {
+        Fail(type.GetName(),
+             "::",
+             name,
+             " takes ",
+             attribute.checker->GetUnderlyingTypeInformation());
+    }
+    factory.Set(name, value);
+}
+
 /// As ns-3's own helpers do. The container then starts and disposes of the source with the node.
 void
 AddSourceToItsNode(const Ptr<EnergySourceBase>& source)
@@ -106,7 +130,7 @@ RadioHelper::RadioHelper(const std::string& wakeUpRadio)
 void
 RadioHelper::SetAttribute(const std::string& name, const AttributeValue& value)
 {
-    m_factory.Set(name, value);
+    SetOrRefuse(m_factory, name, value);
 }
 
 void
@@ -167,13 +191,13 @@ RadioEnergyHelper::RadioEnergyHelper(const std::string& transceiver)
 void
 RadioEnergyHelper::SetAttribute(const std::string& name, const AttributeValue& value)
 {
-    m_modelFactory.Set(name, value);
+    SetOrRefuse(m_modelFactory, name, value);
 }
 
 void
 RadioEnergyHelper::SetBatteryAttribute(const std::string& name, const AttributeValue& value)
 {
-    m_batteryFactory.Set(name, value);
+    SetOrRefuse(m_batteryFactory, name, value);
 }
 
 std::vector<Ptr<RadioEnergyModel>>

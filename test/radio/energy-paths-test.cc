@@ -49,6 +49,15 @@ TEST_F(EnergyPaths, ReachEveryRadioModelAndBatteryOfNodesInTwoCells)
     EXPECT_EQ(nodes.Get(0)->GetObject<EnergySourceContainer>()->Get(2)->GetInitialEnergy(), 5);
 }
 
+TEST_F(EnergyPaths, AHelperRefusesWhatCannotBeSet)
+{
+    RadioEnergyHelper energy("cc2420");
+    EXPECT_TRUE(Refuses([&] { energy.SetAttribute("EnergySource", PointerValue()); }, "be set"));
+    EXPECT_TRUE(Refuses([&] { energy.SetAttribute("TxCurrent", DoubleValue(-1)); }, "TxCurrent"));
+    EXPECT_TRUE(Refuses([&] { energy.SetBatteryAttribute("Volts", DoubleValue(3)); }, "'Volts'"));
+    EXPECT_TRUE(Refuses([] { RadioHelper().SetAttribute("Sleeps", DoubleValue(3)); }, "Sleeps"));
+}
+
 TEST_F(EnergyPaths, TheTracedTotalIsTheUse)
 {
     const auto model = RadioEnergyHelper("cc2420").Install(Install(Alike(1, 0), {0})).front();

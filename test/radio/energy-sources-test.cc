@@ -227,6 +227,70 @@ struct Mains : EnergySource
     }
 };
 
+/// GenericBatteryModel's attributes, trace and percentage, for the releases before it.
+struct GenericLookalike : Mains
+{
+    static TypeId GetTypeId()
+    {
+        static const TypeId tid = [] {
+            TypeId type = TypeId("ns3::aoi::test::GenericLookalike").SetParent<EnergySource>();
+            const auto add = [&](const char* name, double value, double GenericLookalike::*member) {
+                type.AddAttribute(name,
+                                  "",
+                                  DoubleValue(value),
+                                  MakeDoubleAccessor(member),
+                                  MakeDoubleChecker<double>());
+            };
+            add("FullVoltage", 4.18, &GenericLookalike::fullVolts);
+            add("ExponentialVoltage", 3.75, &GenericLookalike::kneeVolts);
+            add("NominalVoltage", 3.59, &GenericLookalike::nominalVolts);
+            add("CutoffVoltage", 3.3, &GenericLookalike::cutOffVolts);
+            add("MaxCapacity", 2.45, &GenericLookalike::fullCharge);
+            add("ExponentialCapacity", 0.39, &GenericLookalike::kneeCharge);
+            add("NominalCapacity", 1.3, &GenericLookalike::nominalCharge);
+            add("InternalResistance", 0.083, &GenericLookalike::ohms);
+            add("TypicalDischargeCurrent", 2.33, &GenericLookalike::typicalAmperes);
+            return type.AddTraceSource("RemainingEnergy",
+                                       "",
+                                       MakeTraceSourceAccessor(&GenericLookalike::remaining),
+                                       "ns3::TracedValueCallback::Double");
+        }();
+        return tid;
+    }
+
+    double GetEnergyFraction() override
+    {
+        return 100;
+    }
+
+    void UpdateEnergySource() override
+    {
+        remaining -= 1;
+    }
+
+    double fullVolts = 0;
+    double kneeVolts = 0;
+    double nominalVolts = 0;
+    double cutOffVolts = 0;
+    double fullCharge = 0;
+    double kneeCharge = 0;
+    double nominalCharge = 0;
+    double ohms = 0;
+    double typicalAmperes = 0;
+    TracedValue<double> remaining;
+};
+
+TEST_F(StockSource, AGenericBatteryIsProjectedToTheCutOffAtItsPeakCurrent)
+{
+    // In ns-3.48, the default cell runs out after 9,102 s of 2 A for 4 s in every 10.
+    const Listener listener(CreateObject<GenericLookalike>(), 2);
+    After(4, [&] { listener.model->SetAttribute("RxCurrent", DoubleValue(0)); });
+    After(10, [&] {
+        EXPECT_TRUE(IsClose(listener.model->GetUse().GetBatteryLife().value(), 9102, 1e-3));
+    });
+    RunFor(11);
+}
+
 using Notices = BothScenarios;
 AOI_IN_BOTH_SCENARIOS(Notices);
 
