@@ -23,7 +23,7 @@ constexpr size_t QUOTED_BYTES = 40;
 bool
 Consume(std::string_view& text, std::string_view prefix)
 {
-    if (text.substr(0, prefix.size()) != prefix)
+    if (!StartsWith(text, prefix))
     {
         return false;
     }
@@ -64,32 +64,64 @@ ConsumeExponent(std::string_view& text)
     return negative ? -exponent : exponent;
 }
 
-int
-SuffixExponent(std::string_view written, Suffix suffix, std::string_view whole)
+/// A suffix multiplies by a whole factor and a power of ten.
+struct Scale
+{
+    uint32_t factor;
+    int exponent;
+};
+
+Scale
+ScaleOf(std::string_view written, Suffix suffix, std::string_view whole)
 {
     if (written.empty())
     {
-        return 0;
+        return {1, 0};
     }
     if (suffix == Suffix::PERCENT && written == "%")
     {
-        return -2;
+        return {1, -2};
     }
     if (suffix != Suffix::TIME_UNIT)
     {
         Fail(Quote(whole), " is not a number: it has ", Quote(written), " at its end");
     }
-    // The micro sign and the Greek letter mu look alike.
-    constexpr std::array<std::pair<std::string_view, int>, 6> UNITS{
-        {{"s", 0}, {"ms", -3}, {"us", -6}, {"\u00b5s", -6}, {"\u03bcs", -6}, {"ns", -9}}};
-    for (const auto& [unit, exponent] : UNITS)
+    // The micro sign and the Greek letter mu look alike. A year has 365.25 days.
+    constexpr std::array<std::pair<std::string_view, Scale>, 10> UNITS{{{"s", {1, 0}},
+                                                                        {"ms", {1, -3}},
+                                                                        {"us", {1, -6}},
+                                                                        {"\u00b5s", {1, -6}},
+                                                                        {"\u03bcs", {1, -6}},
+                                                                        {"ns", {1, -9}},
+                                                                        {"min", {60, 0}},
+                                                                        {"h", {3600, 0}},
+                                                                        {"d", {86400, 0}},
+                                                                        {"y", {31557600, 0}}}};
+    for (const auto& [unit, scale] : UNITS)
     {
         if (Lower(written) == unit)
         {
-            return exponent;
+            return scale;
         }
     }
-    Fail(Quote(whole), " is not a time: it ends in ", Quote(written), ", not in s, ms, us or ns");
+    Fail(Quote(whole),
+         " is not a time: it ends in ",
+         Quote(written),
+         ", not in ns, us, ms, s, min, h, d or y");
+}
+
+/// In decimal, so that the product is rounded only once.
+std::string
+MultiplyDigits(std::string digits, uint32_t factor)
+{
+    uint64_t carry = 0;
+    for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit)
+    {
+        carry += static_cast<uint64_t>(*digit - '0') * factor;
+        *digit = static_cast<char>('0' + carry % 10);
+        carry /= 10;
+    }
+    return carry == 0 ? digits : std::to_string(carry) + digits;
 }
 
 bool
@@ -130,6 +162,28 @@ Trim(std::string_view text)
     return text;
 }
 
+bool
+StartsWith(std::string_view text, std::string_view prefix)
+{
+    return text.substr(0, prefix.size()) == prefix;
+}
+
+std::optional<uint64_t>
+ReadDigits(std::string_view text)
+{
+    uint64_t whole = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), whole);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(whole)
+                                                                    : std::nullopt;
+}
+
+bool
+IsEllipsis(std::string_view text)
+{
+    return text == ".." || text == "..." || text == "\u2026" || text == "\u22ee" ||
+           text == "\u22ef";
+}
+
 std::string
 Lower(std::string_view text)
 {
@@ -165,7 +219,9 @@ ParseNumber(std::string_view text, Suffix suffix)
         Fail(Quote(text), " is not a finite number");
     }
     int64_t exponent = ConsumeExponent(rest) - static_cast<int64_t>(fraction.size());
-    exponent += SuffixExponent(Trim(rest), suffix, text);
+    const Scale scale = ScaleOf(Trim(rest), suffix, text);
+    digits = MultiplyDigits(std::move(digits), scale.factor);
+    exponent += scale.exponent;
 
     // With the unit in the exponent, 4000us is exactly 0.004. With no point, no locale matters.
     const double value = std::strtod((digits + "e" + std::to_string(exponent)).c_str(), nullptr);
@@ -179,20 +235,37 @@ ParseNumber(std::string_view text, Suffix suffix)
 uint64_t
 ParseWhole(std::string_view text, uint64_t least, uint64_t most)
 {
-    uint64_t whole = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), whole);
-    bool valid = error == std::errc() && end == text.data() + text.size();
-    if (!valid)
+    std::optional<uint64_t> whole = ReadDigits(text);
+    if (!whole)
     {
         const double value = ParseNumber(text);
-        valid = value >= 0 && value <= 0x1p53 && value == std::floor(value);
-        whole = valid ? static_cast<uint64_t>(value) : 0;
+        if (value >= 0 && value <= 0x1p53 && value == std::floor(value))
+        {
+            whole = static_cast<uint64_t>(value);
+        }
     }
-    if (!valid || whole < least || whole > most)
+    if (!whole || *whole < least || *whole > most)
     {
         Fail(Quote(text), " is not a whole number from ", least, " to ", most);
     }
-    return whole;
+    return *whole;
+}
+
+double
+Complement(double probability)
+{
+    if (probability == 0 || probability == 1)
+    {
+        return 1 - probability;
+    }
+    // Room for the zeros of the smallest double.
+    std::array<char, 400> text{};
+    char* const end =
+        std::to_chars(text.data(), text.data() + text.size(), probability, std::chars_format::fixed)
+            .ptr;
+    std::transform(text.data() + 2, end, text.data() + 2, [](char c) { return '9' - c + '0'; });
+    ++end[-1];
+    return ParseNumber(text.data());
 }
 
 std::string
@@ -200,38 +273,6 @@ FormatNumber(double value)
 {
     std::array<char, 32> text{};
     return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
-}
-
-std::pair<std::string, size_t>
-Nearest(std::string_view word, const std::vector<std::string>& candidates)
-{
-    const std::string lower = Lower(word.substr(0, QUOTED_BYTES));
-    std::pair<std::string, size_t> nearest{"", SIZE_MAX};
-    for (const std::string& candidate : candidates)
-    {
-        std::vector<size_t> edits(lower.size() + 1);
-        std::iota(edits.begin(), edits.end(), 0);
-        const std::string other = Lower(candidate);
-        for (const char c : other)
-        {
-            size_t diagonal = edits[0]++;
-            for (size_t j = 1; j < edits.size(); ++j)
-            {
-                const size_t replaced = diagonal + (lower[j - 1] == c ? 0 : 1);
-                diagonal = edits[j];
-                edits[j] = std::min({replaced, edits[j] + 1, edits[j - 1] + 1});
-            }
-        }
-        // An abbreviation is closer than its count of edits says.
-        const size_t distance = lower.size() >= 3 && other.find(lower) != std::string::npos
-                                    ? std::min<size_t>(edits.back(), 2)
-                                    : edits.back();
-        if (distance < nearest.second)
-        {
-            nearest = {candidate, distance};
-        }
-    }
-    return nearest;
 }
 
 std::string

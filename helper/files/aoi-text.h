@@ -4,6 +4,7 @@
 #define AOI_TEXT_H
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,15 @@ enum class Suffix
 /// Without white space at either end, no-break spaces included.
 std::string_view Trim(std::string_view text);
 
+/// Whether the text opens with the prefix.
+bool StartsWith(std::string_view text, std::string_view prefix);
+
+/// The value of a text that is nothing but digits.
+std::optional<uint64_t> ReadDigits(std::string_view text);
+
+/// Whether the text is the dots that stand for what a program did not print.
+bool IsEllipsis(std::string_view text);
+
 /// ASCII letters in lower case.
 std::string Lower(std::string_view text);
 
@@ -34,12 +44,20 @@ double ParseNumber(std::string_view text, Suffix suffix = Suffix::NONE);
 /// A whole number in a range. 1000.0 and 1e3 count as whole.
 uint64_t ParseWhole(std::string_view text, uint64_t least, uint64_t most);
 
+/// One minus a value from 0 to 1, worked out in decimal, so that 0.9 gives exactly what 0.1 reads
+/// as.
+double Complement(double probability);
+
 /// The shortest text that reads back as the same double.
 std::string FormatNumber(double value);
 
-/// The candidate that is fewest edits away, and that number of edits.
-std::pair<std::string, size_t> Nearest(std::string_view word,
-                                       const std::vector<std::string>& candidates);
+/// A name without case, spacing or punctuation.
+std::string ToKey(std::string_view name);
+
+/// The one candidate that the word plainly misspells or abbreviates. A word that is merely like
+/// one, as height is like weight, may mean something else, and gets nothing.
+std::optional<std::string> Suggest(std::string_view word,
+                                   const std::vector<std::string>& candidates);
 
 /// Text for a terminal: control characters become spaces.
 std::string Printable(std::string_view text);
