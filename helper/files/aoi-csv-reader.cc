@@ -2,9 +2,8 @@
 
 #include "aoi-csv-reader.h"
 
-#include "aoi-files.h"
-
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-source-table.h"
 
 #include <algorithm>
 #include <utility>
@@ -15,40 +14,28 @@ namespace ns3::aoi::detail
 namespace
 {
 
-constexpr size_t MAX_TITLE_LINES = 100;
-constexpr size_t MISSPELLING_EDITS = 3;
-constexpr size_t NOWHERE = std::string_view::npos;
-
-/// A heading without case, spacing or punctuation.
-std::string
-Key(std::string_view heading)
-{
-    std::string key;
-    for (heading = Trim(heading); !heading.empty(); heading = Trim(heading.substr(1)))
-    {
-        if (std::string_view("_-.").find(heading.front()) == NOWHERE)
-        {
-            key += heading.front();
-        }
-    }
-    return Lower(key);
-}
-
-std::optional<size_t>
-FindHeading(const std::vector<std::string>& headings, const std::string& wanted)
-{
-    const std::string key = Key(wanted);
-    const auto found =
-        std::find_if(headings.begin(), headings.end(), [&](const std::string& heading) {
-            return Key(heading) == key;
-        });
-    return found == headings.end() ? std::nullopt : std::optional<size_t>(found - headings.begin());
-}
-
 bool
 IsFilled(const std::string& cell)
 {
     return !cell.empty();
+}
+
+/// What pandas prints below a table, such as [5 rows x 3 columns].
+bool
+IsSizeFooter(const std::vector<std::string>& cells)
+{
+    return cells.size() == 5 && cells[1] == "rows" && cells[4] == "columns]";
+}
+
+std::string
+ListNames(const std::vector<std::string>& names)
+{
+    std::string list;
+    for (const std::string& name : names)
+    {
+        list += (list.empty() ? "" : ", ") + name;
+    }
+    return list;
 }
 
 } // namespace
@@ -56,220 +43,117 @@ IsFilled(const std::string& cell)
 CsvReader::CsvReader(std::string_view text,
                      std::string origin,
                      std::vector<std::string> columns,
-                     const std::vector<std::string>& ignored)
-    : m_text(text),
-      m_origin(std::move(origin)),
+                     const std::vector<std::string>& ignored,
+                     size_t keys)
+    : m_origin(std::move(origin)),
       m_columns(std::move(columns)),
+      m_records(text, m_origin),
+      m_header(FindCsvHeader(m_records, m_columns, ignored, keys)),
       m_cellOfColumn(m_columns.size())
 {
-    FindHeader();
-    MapColumns(ignored);
-    RefuseDataAboveHeader();
-}
-
-std::string_view
-CsvReader::PeekLine() const
-{
-    const std::string_view rest = m_text.substr(m_position, MAX_LINE_BYTES + 1);
-    const std::string_view line = rest.substr(0, rest.find('\n'));
-    if (line.size() > MAX_LINE_BYTES)
-    {
-        Fail(m_origin,
-             ": line ",
-             m_line,
-             " is longer than the limit of ",
-             MAX_LINE_BYTES,
-             " bytes");
-    }
-    return line;
+    MapColumns(ignored, keys);
+    SkipToRows();
 }
 
 void
-CsvReader::SkipLine()
+CsvReader::MapColumns(const std::vector<std::string>& ignored, size_t keys)
 {
-    m_position = std::min(m_text.size(), m_position + PeekLine().size() + 1);
-    ++m_line;
-}
-
-bool
-CsvReader::AtComment() const
-{
-    return IsComment(Trim(PeekLine()));
-}
-
-const char*
-CsvReader::ReadRecord()
-{
-    m_recordLine = m_line;
-    m_cells.assign(1, "");
-    const size_t end = std::min(m_text.size(), m_position + MAX_LINE_BYTES + 1);
-    bool quoted = false;
-    bool closed = false;
-    while (m_position < end)
+    bool hasKey = false;
+    for (size_t cell = 0; cell < m_header.cells.size(); ++cell)
     {
-        const char c = m_text[m_position++];
-        m_line += c == '\n' ? 1 : 0;
-        std::string& cell = m_cells.back();
-        if (c == '"' && (quoted || closed || Trim(cell).empty()))
-        {
-            // A quote right after a closing one is a quote within the cell.
-            cell.append(closed ? 1 : 0, '"');
-            closed = std::exchange(quoted, !quoted);
-        }
-        else if (!quoted && c == '\n')
-        {
-            break;
-        }
-        else if (!quoted && c == m_delimiter)
-        {
-            m_cells.emplace_back();
-            closed = false;
-        }
-        else if (closed && c != ' ' && c != '\t')
-        {
-            return "a cell goes on after its closing quote";
-        }
-        else if (!closed)
-        {
-            cell += c;
-        }
-    }
-    for (std::string& cell : m_cells)
-    {
-        cell = std::string(Trim(cell));
-    }
-    if (quoted)
-    {
-        return "a quote is never closed";
-    }
-    return m_position < m_text.size() && m_text[m_position - 1] != '\n'
-               ? "the row is longer than the limit for a line"
-               : nullptr;
-}
-
-void
-CsvReader::FindHeader()
-{
-    // The header is the first line with the required column. Failing that, the line that looks
-    // most like one stands in, so that the message can name what is misspelt.
-    const size_t required = 2 * m_columns.size() + 1;
-    size_t bestScore = 0;
-    char bestDelimiter = ',';
-    for (size_t tried = 0;
-         m_position < m_text.size() && tried < MAX_TITLE_LINES && bestScore < required;
-         SkipLine())
-    {
-        if (AtComment() || Trim(PeekLine()).empty())
-        {
-            continue;
-        }
-        ++tried;
-        const auto [position, line] = std::pair(m_position, m_line);
-        for (const char delimiter : {',', ';', '\t', '|'})
-        {
-            m_delimiter = delimiter;
-            const bool readable = ReadRecord() == nullptr;
-            size_t score = readable && FindHeading(m_cells, m_columns.front()) ? required : 0;
-            for (const std::string& column : m_columns)
-            {
-                const bool near = readable && Nearest(column, m_cells).second <=
-                                                  std::min(MISSPELLING_EDITS, column.size() / 3);
-                score += readable && FindHeading(m_cells, column) ? 2 : near ? 1 : 0;
-            }
-            if (score > bestScore)
-            {
-                bestScore = score;
-                bestDelimiter = delimiter;
-                m_header = m_cells;
-                m_headerPosition = position;
-            }
-            m_position = position;
-            m_line = line;
-        }
-    }
-    if (bestScore == 0)
-    {
-        Fail(m_origin,
-             ": found no header row with the column ",
-             m_columns.front(),
-             " (cells are separated by commas, semicolons or tabs; # starts a comment)");
-    }
-    // With one column, a comma can only be a decimal mark.
-    m_delimiter = m_header.size() == 1 ? ';' : bestDelimiter;
-}
-
-void
-CsvReader::MapColumns(const std::vector<std::string>& ignored)
-{
-    for (size_t cell = 0; cell < m_header.size(); ++cell)
-    {
-        const std::string& heading = m_header[cell];
-        if (heading.empty() || Key(heading) == "unnamed:0" || FindHeading(ignored, heading))
+        const std::string& heading = m_header.cells[cell];
+        if (IsSkippedHeading(heading, ignored))
         {
             continue;
         }
         const std::optional<size_t> column = FindHeading(m_columns, heading);
         if (!column)
         {
+            const std::optional<std::string> meant = Suggest(heading, m_columns);
             Fail(m_origin,
                  ": header row, unknown column ",
                  Quote(heading),
-                 "; the nearest name is ",
-                 Nearest(heading, m_columns).first,
+                 meant ? "; the nearest name is " + *meant
+                       : "; the known ones are " + ListNames(m_columns),
                  ". To skip a column, list it in ignoreColumns");
         }
         if (std::exchange(m_cellOfColumn[*column], cell))
         {
             Fail(m_origin, ": header row, column ", m_columns[*column], " is there twice");
         }
+        hasKey = hasKey || *column < keys;
     }
-    if (!m_cellOfColumn.front())
+    if (!hasKey)
     {
         Fail(m_origin, ": header row, the required column ", m_columns.front(), " is missing");
     }
 }
 
 void
-CsvReader::RefuseDataAboveHeader()
+CsvReader::SkipToRows()
 {
     // Sorting a sheet can move its header down, and the rows above must not pass for a title.
-    m_position = 0;
-    for (m_line = 1; m_position < m_headerPosition; SkipLine())
+    for (; m_records.GetLine() < m_header.line; m_records.SkipLine())
     {
-        const auto [position, line] = std::pair(m_position, m_line);
-        if (!AtComment() && ReadRecord() == nullptr && m_cells.size() == m_header.size())
+        if (!m_records.AtComment() &&
+            CsvRecords(m_records).Read(m_header.delimiter, m_cells) == nullptr &&
+            m_cells.size() == m_header.cells.size())
         {
             const std::string cell = GetText(0);
-            const bool numeric = cell.find_first_of("0123456789") != NOWHERE &&
-                                 cell.find_first_not_of("0123456789.,eE- munsµ") == NOWHERE;
-            if (numeric)
+            if (cell.find_first_of("0123456789") != std::string::npos &&
+                cell.find_first_not_of("0123456789.,eE- munsµihdy") == std::string::npos)
             {
                 Fail(m_origin,
                      ": line ",
-                     line,
+                     m_records.GetLine(),
                      " looks like data, but stands above the header row");
             }
         }
-        m_position = position;
-        m_line = line;
     }
-    ReadRecord();
+    if (m_records.AtComment())
+    {
+        m_records.SkipLine();
+        return;
+    }
+    m_records.Read(m_header.delimiter, m_cells);
+}
+
+std::optional<size_t>
+CsvReader::FindOneOf(std::initializer_list<size_t> columns) const
+{
+    std::optional<size_t> found;
+    for (const size_t column : columns)
+    {
+        if (Has(column) && found)
+        {
+            Fail(m_origin,
+                 ": header row, give only one of the columns ",
+                 m_columns[*found],
+                 " and ",
+                 m_columns[column],
+                 ", or list the other in ignoreColumns");
+        }
+        found = Has(column) ? column : found;
+    }
+    return found;
 }
 
 bool
 CsvReader::NextRow()
 {
-    while (m_position < m_text.size())
+    while (!m_records.AtEnd())
     {
-        if (AtComment())
+        if (m_records.AtComment())
         {
-            SkipLine();
+            m_records.SkipLine();
             continue;
         }
-        const char* fault = ReadRecord();
+        m_recordLine = m_records.GetLine();
+        const char* fault = m_records.Read(m_header.delimiter, m_cells);
         // A spreadsheet quotes a comment that has a delimiter in it.
         const auto filled = std::count_if(m_cells.begin(), m_cells.end(), IsFilled);
-        if (fault == nullptr && (filled == 0 || (filled == 1 && IsComment(m_cells.front()))))
+        if (fault == nullptr &&
+            (filled == 0 || (filled == 1 && IsComment(m_cells.front())) || IsSizeFooter(m_cells)))
         {
             continue;
         }
@@ -281,6 +165,7 @@ CsvReader::NextRow()
         {
             Fail(Where(), ": ", fault);
         }
+        DropIndex();
         CheckWidth();
         return true;
     }
@@ -293,11 +178,45 @@ CsvReader::NextRow()
 }
 
 void
+CsvReader::DropIndex()
+{
+    if (m_header.delimiter == ' ' && std::all_of(m_cells.begin(), m_cells.end(), IsEllipsis))
+    {
+        Fail(Where(), ": rows were left out in printing; save the whole table as CSV");
+    }
+    if (m_header.index == CsvHeader::NO_INDEX)
+    {
+        return;
+    }
+    const std::optional<uint64_t> index = ReadDigits(m_cells.front());
+    if (!index || (m_header.index == CsvHeader::ROW_NUMBERS && *index != m_row))
+    {
+        Fail(Where(),
+             ": the first column has no heading, so it should number the rows, but it has ",
+             Quote(m_cells.front()),
+             "; give it a heading, or save the table as CSV");
+    }
+    m_cells.erase(m_cells.begin());
+}
+
+void
 CsvReader::CheckWidth() const
 {
+    const std::vector<std::string>& headings = m_header.cells;
+    // Spaces do not show which cell is empty, or which two are one.
+    if (m_header.delimiter == ' ' && m_cells.size() != headings.size())
+    {
+        Fail(Where(),
+             ": it has ",
+             m_cells.size(),
+             " cells for ",
+             headings.size(),
+             " headings. Where spaces separate cells, fill each one, quote a name that has "
+             "spaces, and write 4ms for 4 ms");
+    }
     for (size_t cell = 1; cell < m_cells.size(); ++cell)
     {
-        if (IsFilled(m_cells[cell]) && (cell >= m_header.size() || m_header[cell].empty()))
+        if (IsFilled(m_cells[cell]) && (cell >= headings.size() || headings[cell].empty()))
         {
             Fail(Where(),
                  ", column ",
@@ -305,8 +224,9 @@ CsvReader::CheckWidth() const
                  ": ",
                  Quote(m_cells[cell]),
                  " has no heading",
-                 m_delimiter == ',' ? "; a decimal comma needs quotes, or semicolons between cells"
-                                    : "");
+                 m_header.delimiter == ','
+                     ? "; a decimal comma needs quotes, or semicolons between cells"
+                     : "");
         }
     }
 }
@@ -330,7 +250,7 @@ CsvReader::GetNumber(size_t column, Suffix suffix, std::optional<double> fallbac
             Fail("the row ends before it, with ",
                  m_cells.size(),
                  " of ",
-                 m_header.size(),
+                 m_header.cells.size(),
                  " cells");
         }
         if (cell.empty() && !fallback)
@@ -355,7 +275,7 @@ void
 CsvReader::NoteDecimalMark(const std::string& cell, size_t column)
 {
     const size_t at = cell.find_first_of(".,");
-    if (at == NOWHERE)
+    if (at == std::string::npos)
     {
         return;
     }
@@ -379,7 +299,7 @@ CsvReader::NoteDecimalMark(const std::string& cell, size_t column)
 void
 CsvReader::CheckDecimalMarks() const
 {
-    const size_t usual = m_delimiter == ';' && m_header.size() > 1 ? 1 : 0;
+    const size_t usual = m_header.delimiter == ';' && m_header.cells.size() > 1 ? 1 : 0;
     for (size_t k = 0; k < m_marks.size(); ++k)
     {
         const Mark& other = m_marks[1 - k];

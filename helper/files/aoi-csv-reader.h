@@ -3,6 +3,8 @@
 #ifndef AOI_CSV_READER_H
 #define AOI_CSV_READER_H
 
+#include "aoi-csv-header.h"
+#include "aoi-csv-records.h"
 #include "aoi-text.h"
 
 #include <array>
@@ -19,13 +21,24 @@ class CsvReader
      * Finds the delimiter and the header row.
      * @param text Decoded text, which must outlive the reader.
      * @param origin What messages call it.
-     * @param columns The known columns; the first one is required.
+     * @param columns The known columns.
      * @param ignored Other columns that may be there.
+     * @param keys One of the first so many known columns is required.
      */
     CsvReader(std::string_view text,
               std::string origin,
               std::vector<std::string> columns,
-              const std::vector<std::string>& ignored);
+              const std::vector<std::string>& ignored,
+              size_t keys = 1);
+
+    /// Whether the table has a column, by its place among the known ones.
+    bool Has(size_t column) const
+    {
+        return m_cellOfColumn[column].has_value();
+    }
+
+    /// Which of these columns the table has, if any. Throws if it has two.
+    std::optional<size_t> FindOneOf(std::initializer_list<size_t> columns) const;
 
     /// Moves to the next row that has content. False at the end.
     bool NextRow();
@@ -47,28 +60,19 @@ class CsvReader
         std::string doubt;   ///< The first number such as 1,234, and where it is
     };
 
-    std::string_view PeekLine() const;
-    void SkipLine();
-    bool AtComment() const;
-    /// Splits the next record into m_cells. Returns what is wrong with it, or nullptr.
-    const char* ReadRecord();
-    void FindHeader();
-    void MapColumns(const std::vector<std::string>& ignored);
-    void RefuseDataAboveHeader();
+    void MapColumns(const std::vector<std::string>& ignored, size_t keys);
+    void SkipToRows();
+    void DropIndex();
     void CheckWidth() const;
     void NoteDecimalMark(const std::string& cell, size_t column);
     void CheckDecimalMarks() const;
 
-    std::string_view m_text;
     std::string m_origin;
     std::vector<std::string> m_columns;
-    size_t m_position = 0;
-    size_t m_line = 1;       ///< At m_position
+    CsvRecords m_records;
+    CsvHeader m_header;
     size_t m_recordLine = 0; ///< Where m_cells began
     size_t m_row = 0;
-    char m_delimiter = ',';
-    size_t m_headerPosition = 0;
-    std::vector<std::string> m_header;
     std::vector<std::string> m_cells;
     std::vector<std::optional<size_t>> m_cellOfColumn;
     std::array<Mark, 2> m_marks; ///< Point, then comma

@@ -6,6 +6,7 @@
 #include "ns3/aoi-pattern.h"
 #include "ns3/aoi-source-table.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -27,10 +28,27 @@ SourceTable ParseSourceTable(std::string content,
                              const std::vector<std::string>& ignoreColumns = {},
                              const std::string& origin = "source table");
 
+/// A source table without the rows that lose every packet.
+struct ReachableSources
+{
+    SourceTable sources;              ///< One with no name is called by its row in the file
+    std::vector<std::string> leftOut; ///< The names of the other rows
+};
+
+/// As ReadSourceTable(), but leaves out the rows with a drop probability of 1, which that refuses.
+ReachableSources ReadReachableSources(const std::string& path,
+                                      const std::vector<std::string>& ignoreColumns = {});
+
+/// The same for the content of such a file. Messages call it by its origin.
+ReachableSources ParseReachableSources(std::string content,
+                                       const std::vector<std::string>& ignoreColumns = {},
+                                       const std::string& origin = "source table");
+
 /// Saves a table so that it reads back the same, whole or not at all. It omits the poll time.
 void WriteSourceTable(const std::string& path, const SourceTable& sources);
 
-/// Reads a pattern of row numbers from 1, and checks it against the table.
+/// Reads a pattern of row numbers from 1 or of names, or that of a JSON result, and checks it
+/// against the table. Throws on anything that it would have to guess.
 Pattern ReadPattern(const std::string& path, const SourceTable& sources);
 
 /// The same for text such as "1,2,1,3". Messages call it by its origin.
@@ -40,6 +58,54 @@ Pattern ParsePattern(std::string content,
 
 /// Saves a pattern as row numbers from 1, whole or not at all.
 void WritePattern(const std::string& path, const Pattern& pattern);
+
+/// A place: x, y and z in metres, or latitude and longitude in degrees and a height in metres.
+struct Coordinates
+{
+    double x = 0; ///< Or the latitude
+    double y = 0; ///< Or the longitude
+    double z = 0; ///< The height above the ground
+};
+
+/// The nodes of a file of positions, in its order.
+struct Positions
+{
+    std::vector<std::string> names;       ///< The row number where the file has none
+    std::vector<double> weights;          ///< 1 where the file has none
+    std::vector<Coordinates> coordinates; ///< As in the file
+    bool inDegrees = false;               ///< Whether those are latitudes and longitudes
+    std::vector<std::string> warnings;    ///< What the user should be told
+};
+
+/// Reads a table with the columns x, y and z, or lat, lon and height, and with name and weight.
+Positions ReadPositions(const std::string& path,
+                        const std::vector<std::string>& ignoreColumns = {});
+
+/// The same for the content of such a file. Messages call it by its origin.
+Positions ParsePositions(std::string content,
+                         const std::vector<std::string>& ignoreColumns = {},
+                         const std::string& origin = "positions");
+
+/// Places in metres on flat ground, whose origin is the foot of the base station.
+struct LocalPositions
+{
+    Coordinates baseStation;           ///< x and y are 0
+    std::vector<Coordinates> nodes;    ///< From degrees, x points east and y north
+    std::vector<std::string> warnings; ///< Those of the positions, and any about the base station
+};
+
+/**
+ * Places the nodes round a base station. Heights stay as they are, since loss models take z for
+ * the height above the ground. From degrees, each node keeps its bearing from the base station,
+ * and its distance along the WGS84 ellipsoid.
+ *
+ * @param positions The nodes.
+ * @param baseStation In the units of the nodes. Without one, it is at the origin for metres. For
+ *                    degrees it is on the ground at the nodes' centre, and a warning says so.
+ * @return The places.
+ */
+LocalPositions ToMetres(const Positions& positions,
+                        const std::optional<Coordinates>& baseStation = std::nullopt);
 
 } // namespace ns3::aoi
 

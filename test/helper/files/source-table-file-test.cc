@@ -79,7 +79,7 @@ TEST(SourceTableFile, NamesThePlaceAndCauseOfWhatIsDoubtful)
         {"mean_service,Mean Service\n1,2\n", "twice"},
         {"name,weight\na,1\n", "mean_service is missing"},
         {"mean_service,weight\n1,1\n1,2x\n", "row 2 (line 3), column weight: '2x' is not a number"},
-        {"mean_service\n3 min\n", "not a time"},
+        {"mean_service\n3 m\n", "not a time"},
         {"mean_service\nnan\n", "not a finite number"},
         {"mean_service\n1e999\n", "too large"},
         {"mean_service\n-2\n", "must be positive"},
@@ -102,6 +102,86 @@ TEST(SourceTableFile, NamesThePlaceAndCauseOfWhatIsDoubtful)
     {
         EXPECT_TRUE(Refuses([&] { ParseSourceTable(bad.first); }, bad.second));
     }
+}
+
+TEST(SourceTableFile, ReadsSpacesAndACommentedHeader)
+{
+    const SourceTable expected({{"a b", 2, 0.004}, {"c", 1, 0.001}});
+    for (const char* form :
+         {"name weight mean_service\n\"a b\" 2 4ms\nc\t1  0.001 \n",
+          "The mean_service of a plant\nname weight mean_service\n\"a b\" 2 0,004\nc 1 0,001\n",
+          "\"name\" \"weight\" \"mean_service\"\n\"1\" \"a b\" 2 0.004\n\"2\" \"c\" 1 0.001\n",
+          "\"name\"\t\"weight\"\t\"mean_service\"\n\"1\"\t\"a "
+          "b\"\t2\t0.004\n\"2\"\t\"c\"\t1\t0.001\n",
+          "name weight mean_service\n1 \"a b\" 2 0.004\n2 c 1 0.001\n",
+          "   name weight mean_service distribution\n0 \"a b\" 2 0.004 NaN\n7 c 1 0.001 <NA>\n\n[2 "
+          "rows x 4 columns]",
+          "# mean_service is in seconds\n# name,weight,mean_service\n# measured in May\na "
+          "b,2,4e-3\nc,1,1e-3\n",
+          "Survey 2\n# name\u00a0weight mean_service\n\"a b\"\u00a02 4ms\nc 1 1ms\n",
+          "\"# name\",\"weight\",\"mean_service\"\na b,2,4ms\nc,1,1ms\n",
+          "#name, weight, mean_service\n\"a b\" 2 4e-3\nc 1 1e-3\n",
+          "# name weight mean_service\na b,2,4e-3\nc,1,1e-3\n",
+          "# weight,name,mean_service\nname,weight,mean_service\na b,2,4 ms\nc,1,1 ms\n"})
+    {
+        SCOPED_TRACE(form);
+        EXPECT_NO_THROW(EXPECT_EQ(RowsOf(ParseSourceTable(form)), RowsOf(expected)));
+    }
+    for (const char* form :
+         {"  mean_service\n1  0.004\n", "# mean_service\n0.004\n", " mean service\n4 ms\n"})
+    {
+        EXPECT_EQ(ParseSourceTable(form)[0].meanService, 0.004) << form;
+    }
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"name mean_service\nPump 1 0.002\n", "quote a name"},
+        {"mean_service name weight\n0.002 1\n", "2 cells for 3 headings"},
+        {"mean_service weight\n4 2 1\n", "should number the rows"},
+        {"mean_service\n1 500\n", "not a time"},
+        {"  mean_service weight\n0 1 1\n.. ... ...\n9 1 1\n", "left out"},
+        {"# mean_service in seconds\nname,mean_servise\na,1\n", "nearest name is mean_service"},
+        {"# mean_service,wieght\n1,1\n", "nearest name is weight"},
+        {"1,1\n# mean_service,weight\n1,1\n", "above the header"}};
+    for (const auto& bad : cases)
+    {
+        EXPECT_TRUE(Refuses([&] { ParseSourceTable(bad.first); }, bad.second));
+    }
+}
+
+TEST(SourceTableFile, ASuccessProbabilityGivesTheVeryDoubleOfItsDropProbability)
+{
+    const auto drop = [](const std::string& column, const std::string& cell) {
+        return ParseSourceTable("mean_service," + column + "\n1," + cell)[0].dropProbability;
+    };
+    for (int permille = 1; permille <= 1000; ++permille)
+    {
+        EXPECT_EQ(drop("pdr", detail::Concat(permille, "e-3")), (1000 - permille) / 1000.0);
+    }
+    EXPECT_EQ(drop("success_probability", "9.000000000000000222e-01"), 0.1);
+    EXPECT_EQ(drop("PRR", "99.9%"), 0.001);
+    EXPECT_EQ(drop("prr", ""), 0);
+    EXPECT_TRUE(Refuses([&] { drop("pdr", "90"); }, "needs its % sign"));
+    EXPECT_TRUE(Refuses([&] { drop("pdr", "-0.1"); }, "column pdr: must be above 0"));
+    EXPECT_TRUE(Refuses([&] { drop("pdr,drop_probability", "0.9,0.1"); }, "only one of"));
+    EXPECT_TRUE(Refuses([&] { drop("delivery_ratio", "0.9"); }, "the known ones are"));
+    EXPECT_EQ(ParseSourceTable("mean_service,pdr,prr\n1,0.5,0.75", {"pdr"})[0].dropProbability,
+              0.25);
+}
+
+TEST(SourceTableFile, LeavesOutWhatLosesEverythingOnlyOnRequest)
+{
+    for (const char* table :
+         {"name,mean_service,drop_probability\n,1,0.5\n,inf,1\n,3,0\nfar,4,100%\n",
+          "name,mean_service,prr\n,1,0.5\n,,0\n,3,1\nfar,4,0%\n"})
+    {
+        const ReachableSources read = ParseReachableSources(table);
+        EXPECT_EQ(RowsOf(read.sources), RowsOf(SourceTable({{"1", 1, 1, 0, 0.5}, {"3", 1, 3}})));
+        EXPECT_EQ(read.leftOut, (std::vector<std::string>{"2", "far"}));
+        EXPECT_TRUE(Refuses([&] { ParseSourceTable(table); }, "row 2"));
+        EXPECT_TRUE(Refuses([&] { ParseSourceTable(table); }, "skipUnreachable"));
+    }
+    EXPECT_TRUE(Refuses([] { ParseReachableSources("mean_service,pdr\n1,0\n"); }, "none is left"));
+    EXPECT_TRUE(
+        Refuses([] { ParseReachableSources("mean_service,drop_probability\n1,35\n"); }, "below 1"));
 }
 
 TEST(SourceTableFile, SkipsOnlyTheColumnsThatItIsToldTo)
