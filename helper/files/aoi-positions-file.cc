@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-csv-reader.h"
+#include "aoi-files.h"
+#include "aoi-text-file.h"
+
+#include "ns3/aoi-error.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ns3::aoi
+{
+
+using namespace detail;
+
+namespace
+{
+
+/// Where the reader finds each value of a node, among its known columns.
+struct PositionColumns
+{
+    enum Known : size_t
+    {
+        X,
+        LAT,
+        LATITUDE,
+        Y,
+        LON,
+        LNG,
+        LONG,
+        LONGITUDE,
+        Z,
+        HEIGHT,
+        NAME,
+        ID,
+        WEIGHT
+    };
+
+    static CsvReader Open(std::string_view text,
+                          const std::string& origin,
+                          const std::vector<std::string>& ignored)
+    {
+        return {text,
+                origin,
+                {"x",
+                 "lat",
+                 "latitude",
+                 "y",
+                 "lon",
+                 "lng",
+                 "long",
+                 "longitude",
+                 "z",
+                 "height",
+                 "name",
+                 "id",
+                 "weight"},
+                ignored,
+                LATITUDE + 1};
+    }
+
+    PositionColumns(const CsvReader& reader, const std::string& origin)
+        : height(reader.FindOneOf({Z, HEIGHT}).value_or(Z)),
+          name(reader.Has(NAME) ? NAME : ID)
+    {
+        const std::optional<size_t> latitude = reader.FindOneOf({LAT, LATITUDE});
+        const std::optional<size_t> longitude = reader.FindOneOf({LON, LNG, LONG, LONGITUDE});
+        if ((latitude || longitude) && (reader.Has(X) || reader.Has(Y)))
+        {
+            Fail(origin,
+                 ": header row, it mixes metres (x, y) and degrees (lat, lon); keep one pair, or "
+                 "list the other in ignoreColumns");
+        }
+        if (latitude && !longitude)
+        {
+            Fail(origin, ": header row, there is a latitude, but the column lon is missing");
+        }
+        first = latitude.value_or(X);
+        second = longitude.value_or(Y);
+    }
+
+    size_t first;
+    size_t second;
+    size_t height;
+    size_t name;
+    size_t weight = WEIGHT;
+};
+
+double
+ReadAngle(CsvReader& reader, size_t column, const char* what, double limit)
+{
+    const double degrees = reader.GetNumber(column, Suffix::NONE);
+    if (std::abs(degrees) > limit)
+    {
+        Fail(reader.Where(),
+             ": a ",
+             what,
+             " is from -",
+             limit,
+             " to ",
+             limit,
+             " degrees, not ",
+             FormatNumber(degrees));
+    }
+    return degrees;
+}
+
+/// Metres rarely huddle away from the origin, with the many decimals that degrees need.
+bool
+LookLikeDegrees(const std::vector<Coordinates>& places)
+{
+    const auto hasMoreDecimals = [](double value, int decimals) {
+        const double scaled = value * std::pow(10, decimals);
+        return std::abs(scaled - std::round(scaled)) > 1e-6;
+    };
+    double spread = 0;
+    double farthestX = 0;
+    double farthestY = 0;
+    bool centimetres = false;
+    bool belowMillimetres = false;
+    for (const Coordinates& place : places)
+    {
+        spread = std::max(spread, std::hypot(place.x - places[0].x, place.y - places[0].y));
+        farthestX = std::max(farthestX, std::abs(place.x));
+        farthestY = std::max(farthestY, std::abs(place.y));
+        centimetres = centimetres || hasMoreDecimals(place.x, 1) || hasMoreDecimals(place.y, 1);
+        belowMillimetres =
+            belowMillimetres || hasMoreDecimals(place.x, 3) || hasMoreDecimals(place.y, 3);
+    }
+    const auto [nearer, farther] = std::minmax(farthestX, farthestY);
+    const double widest = belowMillimetres ? 10 : centimetres || spread > 0 ? 1 : 0;
+    return nearer > 0 && nearer <= 90 && farther <= 180 && spread < widest && farther > 3 * spread;
+}
+
+} // namespace
+
+Positions
+ParsePositions(std::string content,
+               const std::vector<std::string>& ignoreColumns,
+               const std::string& origin)
+{
+    const std::string text = DecodeText(std::move(content), origin);
+    CsvReader reader = PositionColumns::Open(text, origin, ignoreColumns);
+    const PositionColumns columns(reader, origin);
+    Positions positions;
+    positions.inDegrees = columns.first != PositionColumns::X;
+    while (reader.NextRow())
+    {
+        Coordinates place;
+        if (positions.inDegrees)
+        {
+            place.x = ReadAngle(reader, columns.first, "latitude", 90);
+            place.y = ReadAngle(reader, columns.second, "longitude", 180);
+        }
+        else
+        {
+            place.x = reader.GetNumber(columns.first, Suffix::NONE);
+            place.y = reader.GetNumber(columns.second, Suffix::NONE, 0);
+        }
+        place.z = reader.GetNumber(columns.height, Suffix::NONE, 0);
+        const double weight = reader.GetNumber(columns.weight, Suffix::PERCENT, 1);
+        if (weight <= 0)
+        {
+            Fail(reader.Where(), ", column weight: must be positive, not ", weight);
+        }
+        const std::string name = FromCsvCell(reader.GetText(columns.name));
+        positions.names.push_back(name.empty() ? std::to_string(positions.names.size() + 1) : name);
+        positions.weights.push_back(weight);
+        positions.coordinates.push_back(place);
+    }
+    if (!positions.inDegrees && LookLikeDegrees(positions.coordinates))
+    {
+        positions.warnings.push_back(origin +
+                                     ": x and y look like degrees, but are read as metres; if they "
+                                     "are degrees, call the columns lat and lon");
+    }
+    return positions;
+}
+
+Positions
+ReadPositions(const std::string& path, const std::vector<std::string>& ignoreColumns)
+{
+    return ParsePositions(ReadBytes(path, MAX_FILE_BYTES), ignoreColumns, path);
+}
+
+} // namespace ns3::aoi
