@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_PATTERN_SCANNER_H
+#define AOI_PATTERN_SCANNER_H
+
+#include "aoi-printout.h"
+#include "aoi-source-lookup.h"
+
+namespace ns3::aoi::detail
+{
+
+/// Steps through the words of a pattern's text, and stores none of them. A copy looks ahead.
+class PatternScanner
+{
+  public:
+    /// An entry, a heading or a cell of an index. A row ends with its line or its bracket.
+    struct Word
+    {
+        std::string_view text;
+        size_t line = 0;
+        size_t column = 0; ///< From 0
+        bool afterEmptyCell = false;
+        bool quoted = false; ///< It has double quotes to itself
+        bool setOff = false; ///< Its line opens with a space or a quote
+    };
+
+    /// Starts at the first word. The text and the lookup must outlive this.
+    PatternScanner(std::string_view text, const SourceLookup& lookup);
+
+    bool AtEnd() const
+    {
+        return m_word.text.empty();
+    }
+
+    /// At the end, it is empty and in column 0.
+    const Word& GetWord() const
+    {
+        return m_word;
+    }
+
+    void Advance();
+
+    /// What stood round the words so far.
+    const Printout& GetPrintout() const
+    {
+        return m_printout;
+    }
+
+    /// Whether a call, such as array() or c(), stood round any.
+    bool SawConstructor() const
+    {
+        return m_sawConstructor;
+    }
+
+  private:
+    void StartLine();
+    void SkipSeparator();
+    /// Empty if what comes next is no word.
+    std::string_view TakeWord();
+    void CheckCompoundName(std::string_view name) const;
+
+    const SourceLookup* m_lookup;
+    std::string_view m_text; ///< Below this line
+    std::string_view m_line; ///< What is left of it
+    Printout m_printout;
+    Word m_word;
+    size_t m_nextColumn = 0;
+    char m_previous = '\n'; ///< The last character that was not a space
+    bool m_cellFilled = false;
+    bool m_sawConstructor = false;
+    bool m_sawComment = false;
+    int64_t m_openBrackets = 0;
+};
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_PATTERN_SCANNER_H
