@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_PATTERN_LAYOUT_H
+#define AOI_PATTERN_LAYOUT_H
+
+#include "aoi-pattern-scanner.h"
+
+namespace ns3::aoi::detail
+{
+
+/// Which words of a pattern's text are its entries.
+struct PatternLayout
+{
+    PatternScanner start;           ///< Past the headings
+    size_t slots = 0;               ///< How many entries there are
+    std::optional<size_t> column{}; ///< The one that has them, if the others are an index
+    bool plain = false;             ///< Bare entries, as a person or WritePattern() writes them
+    std::optional<SourceLookup::Key> key{}; ///< What the heading says that they are
+};
+
+/// Tells entries from headings and indices. Throws where that would be a guess.
+PatternLayout FindPatternLayout(std::string_view text, const SourceLookup& lookup);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_PATTERN_LAYOUT_H

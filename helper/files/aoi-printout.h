@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_PRINTOUT_H
+#define AOI_PRINTOUT_H
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace ns3::aoi::detail
+{
+
+/**
+ * What R, MATLAB, Octave, Julia and pandas print round the entries of a vector. It takes that off
+ * each line, and uses the positions and sizes in it to notice entries that are missing.
+ */
+class Printout
+{
+  public:
+    /// The part of a line that may hold entries. Throws if the line shows that some are missing.
+    std::string_view Strip(std::string_view line);
+
+    /// Counts a word of what Strip() returned.
+    void CountWord(bool mayBeEntry);
+
+    /// Throws unless a pattern of this size is all that was announced.
+    void CheckSize(size_t slots) const;
+
+    /// Whether a program printed any of the lines so far.
+    bool IsEvident() const
+    {
+        return m_evident;
+    }
+
+    /// Whether a footer or a comment showed that the first column is an index.
+    bool HasIndex() const
+    {
+        return m_hasIndex;
+    }
+
+    /// Whether labels or a size showed a matrix of several rows.
+    bool HasRows() const
+    {
+        return m_hasRows;
+    }
+
+  private:
+    void ReadComment(std::string_view line);
+    std::string_view StripPosition(std::string_view line);
+    std::string_view StripAssignment(std::string_view line);
+    bool ReadColumnsLine(std::string_view line);
+    bool ReadSizeLine(std::string_view line);
+    bool ReadFooter(std::string_view line);
+    void CheckPosition(uint64_t position);
+
+    size_t m_words = 0;
+    std::optional<size_t> m_wordsBeforePositions;
+    std::optional<uint64_t> m_size;
+    bool m_begun = false;
+    bool m_ended = false;
+    bool m_dimensionsFollow = false;
+    bool m_evident = false;
+    bool m_hasIndex = false;
+    bool m_hasRows = false;
+};
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_PRINTOUT_H

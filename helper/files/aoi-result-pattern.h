@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_RESULT_PATTERN_H
+#define AOI_RESULT_PATTERN_H
+
+#include "ns3/aoi-pattern.h"
+#include "ns3/aoi-source-table.h"
+
+#include <string_view>
+
+namespace ns3::aoi::detail
+{
+
+/// Whether the text opens as a JSON object does.
+bool IsJsonObject(std::string_view text);
+
+/// The pattern in a JSON result. Throws if there is none, or if it is for other sources.
+Pattern ParseResultPattern(std::string_view text, const SourceTable& sources);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_RESULT_PATTERN_H
