@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "aoi-files.h"
+#include "aoi-pattern-layout.h"
+#include "aoi-result-pattern.h"
 #include "aoi-text-file.h"
 #include "aoi-text.h"
 
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace ns3::aoi
@@ -17,112 +20,217 @@ using namespace detail;
 namespace
 {
 
-constexpr std::string_view SEPARATORS = " \t,;|\"'[](){}";
-constexpr size_t NOWHERE = std::string_view::npos;
-
-/// Empty cells at the end of a line are only a spreadsheet's padding.
-bool
-HasEmptyCell(std::string_view line)
+/// How far the names of a table can be taken for row numbers.
+struct NameClash
 {
-    bool filled = false;
-    for (const char c : line.substr(0, line.find_last_not_of(SEPARATORS) + 1))
+    explicit NameClash(const SourceTable& sources)
     {
-        if (c != ',' && c != ';')
+        std::vector<bool> taken(sources.GetN() + 1);
+        size_t distinct = 0;
+        bool countsFromZero = true;
+        for (uint32_t n = 0; n < sources.GetN(); ++n)
         {
-            filled = filled || (c != ' ' && c != '"');
-        }
-        else if (!std::exchange(filled, false))
-        {
-            return true;
-        }
-    }
-    return false;
-}
-
-/// Calls visit(word, line) for each entry. A title or heading above the first entry is skipped.
-template <typename Visit>
-void
-ForEachEntry(std::string_view text, Visit visit)
-{
-    bool begun = false;
-    for (size_t number = 1; !text.empty(); ++number)
-    {
-        std::string_view line = text.substr(0, text.find('\n'));
-        text.remove_prefix(std::min(text.size(), line.size() + 1));
-        if (const size_t mark = line.find('#'); mark != NOWHERE && IsComment(line.substr(mark)))
-        {
-            line = line.substr(0, mark);
-        }
-        if (!begun && line.find_first_of("0123456789#") == NOWHERE)
-        {
-            continue;
-        }
-        begun = true;
-        if (HasEmptyCell(line))
-        {
-            Fail("line ", number, " has an empty cell before an entry, so a slot may be missing");
-        }
-        for (size_t start = 0; (start = line.find_first_not_of(SEPARATORS, start)) != NOWHERE;)
-        {
-            const size_t end = line.find_first_of(SEPARATORS, start);
-            if (const std::string_view word = Trim(line.substr(start, end - start)); !word.empty())
+            const uint64_t number = ReadDigits(sources[n].name).value_or(UINT64_MAX);
+            named = named || number != n + 1;
+            countsFromZero = countsFromZero && number == n;
+            if (number <= sources.GetN())
             {
-                visit(word, number);
+                some = some || number != n + 1;
+                distinct += taken[number] ? 0 : 1;
+                taken[number] = true;
             }
-            start = end;
         }
+        shuffledRows = some && distinct == sources.GetN() && !taken.front();
+        shuffledIndices = !countsFromZero && distinct == sources.GetN() && !taken.back();
     }
-}
 
-uint32_t
-ParseEntry(std::string_view word, uint32_t rows)
+    bool named = false;           ///< Some name is not its row's number
+    bool some = false;            ///< Some name is another row's number
+    bool shuffledRows = false;    ///< The names are 1 to N in another order
+    bool shuffledIndices = false; ///< The names are 0 to N - 1 in another order
+};
+
+[[noreturn]] void
+RefuseNumbersAsNames()
 {
-    const uint64_t row = ParseWhole(word, 0, UINT32_MAX);
-    if (row == 0)
-    {
-        Fail("there is no row 0: this pattern seems to count from 0, but rows count from 1");
-    }
-    if (row > rows)
-    {
-        Fail("there is no row ", row, ": the table has ", rows, " sources");
-    }
-    return static_cast<uint32_t>(row - 1);
+    Fail("the table's names are the numbers of other rows, so these entries could be either; "
+         "put the heading row (from 1) or name above them");
 }
 
 Pattern
-ParseText(const std::string& text, const SourceTable& sources)
+ReadEntries(const PatternLayout& layout, const SourceLookup& lookup)
 {
-    size_t size = 0;
-    ForEachEntry(text, [&](std::string_view, size_t) {
-        if (++size > MAX_PATTERN_SIZE)
-        {
-            Fail("the pattern is longer than the limit of ", MAX_PATTERN_SIZE, " slots");
-        }
-    });
-    const auto count = [&](std::string_view brackets) {
-        return std::count_if(text.begin(), text.end(), [&](char c) {
-            return brackets.find(c) != NOWHERE;
-        });
-    };
-    if (text.find('#') == NOWHERE && count("[({") != count("])}"))
+    if (layout.slots > MAX_PATTERN_SIZE)
     {
-        Fail("its brackets do not pair up, so it may be cut short");
+        Fail("the pattern is longer than the limit of ", MAX_PATTERN_SIZE, " slots");
     }
-
     Pattern pattern;
-    pattern.reserve(size);
-    ForEachEntry(text, [&](std::string_view word, size_t line) {
+    pattern.reserve(layout.slots);
+    PatternScanner scanner = layout.start;
+    for (; !scanner.AtEnd(); scanner.Advance())
+    {
+        const PatternScanner::Word& word = scanner.GetWord();
         try
         {
-            pattern.push_back(ParseEntry(word, sources.GetN()));
+            if (word.column == layout.column.value_or(word.column))
+            {
+                pattern.push_back(lookup.Get(word.text));
+            }
         }
         catch (const Error& error)
         {
-            Fail("entry ", pattern.size() + 1, " (line ", line, "): ", error.what());
+            Fail("entry ", pattern.size() + 1, " (line ", word.line, "): ", error.what());
         }
-    });
+    }
+    scanner.GetPrintout().CheckSize(pattern.size());
+    return pattern;
+}
+
+/// Nothing if the heading says that the entries are names.
+std::optional<Pattern>
+ReadByRow(std::string_view text, const SourceTable& sources, const NameClash& clash)
+{
+    const SourceLookup lookup(sources, SourceLookup::ROW);
+    const PatternLayout layout = FindPatternLayout(text, lookup);
+    if (clash.some && layout.key == SourceLookup::NAME)
+    {
+        return std::nullopt;
+    }
+    Pattern pattern = ReadEntries(layout, lookup);
+    // pandas heads a column with 0, but without the last row this 0 was an entry.
+    if (PatternScanner(text, lookup).GetWord().text == "0" && !layout.column &&
+        std::find(pattern.begin(), pattern.end(), sources.GetN() - 1) == pattern.end())
+    {
+        lookup.Get("0");
+    }
     CountAppearances(pattern, sources.GetN());
     return pattern;
+}
+
+Pattern
+ReadByName(std::string_view text, const SourceLookup& names, const NameClash& clash)
+{
+    const PatternLayout layout = FindPatternLayout(text, names);
+    Pattern pattern = ReadEntries(layout, names);
+    CountAppearances(pattern, names.GetN());
+    if ((clash.shuffledRows || clash.shuffledIndices) && layout.key != SourceLookup::NAME)
+    {
+        RefuseNumbersAsNames();
+    }
+    if (clash.some && layout.key == SourceLookup::ROW)
+    {
+        Fail("the heading says row, but the entries are the sources' names; make it name");
+    }
+    return pattern;
+}
+
+/// Which of two refusals will make sense. An index or two may stand beside each name.
+bool
+SeemsMeantByName(std::string_view text, const SourceTable& sources, const SourceLookup& names)
+{
+    constexpr size_t PLENTY = 1000;
+    const SourceLookup rows(sources, SourceLookup::ROW);
+    size_t onlyNames = 0;
+    size_t onlyRows = 0;
+    size_t numbers = 0;
+    for (PatternScanner scanner(text, names); !scanner.AtEnd() && onlyNames < PLENTY;
+         scanner.Advance())
+    {
+        const std::string_view word = scanner.GetWord().text;
+        onlyNames += names.Find(word) && !rows.Find(word) ? 1 : 0;
+        onlyRows += rows.Find(word) && !names.Find(word) ? 1 : 0;
+        numbers += ReadWholeEntry(word) ? 1 : 0;
+    }
+    return numbers == 0 || onlyNames == PLENTY || (onlyNames > 0 && 3 * onlyNames > onlyRows);
+}
+
+/// Row numbers come first. Every source must appear, so few texts are a pattern in both ways.
+Pattern
+ParseEntries(std::string_view text, const SourceTable& sources)
+{
+    const NameClash clash(sources);
+    const SourceLookup names(sources, SourceLookup::NAME);
+    std::optional<Pattern> pattern;
+    try
+    {
+        pattern = ReadByRow(text, sources, clash);
+    }
+    catch (const Error&)
+    {
+        if (!clash.named || !SeemsMeantByName(text, sources, names))
+        {
+            throw;
+        }
+    }
+    if (!pattern)
+    {
+        return ReadByName(text, names, clash);
+    }
+    if (clash.shuffledRows)
+    {
+        const PatternLayout layout = FindPatternLayout(text, names);
+        const bool quoted =
+            text.find_first_of("\"'", layout.start.GetWord().text.data() - text.data()) !=
+            std::string_view::npos;
+        if (layout.key != SourceLookup::ROW && (!layout.plain || quoted))
+        {
+            RefuseNumbersAsNames();
+        }
+    }
+    return std::move(*pattern);
+}
+
+/// R's dput() writes round robin as 1:N.
+Pattern
+ParseVector(std::string_view text, const SourceTable& sources)
+{
+    if (Trim(text) != Concat("1:", sources.GetN()) || NameClash(sources).shuffledRows)
+    {
+        return ParseEntries(text, sources);
+    }
+    Pattern pattern(sources.GetN());
+    std::iota(pattern.begin(), pattern.end(), 0);
+    return pattern;
+}
+
+/// R's dput() writes a factor as structure(CODES, levels = LEVELS, class = "factor").
+Pattern
+ParseFactor(std::string_view arguments, const SourceTable& sources)
+{
+    const size_t levels = std::min(arguments.find("levels = "), arguments.find(".Label = "));
+    const size_t type = arguments.rfind("class = ");
+    if (StartsWith(arguments, "list(") || levels >= type || type == std::string_view::npos ||
+        arguments.find("\"factor\")", type) == std::string_view::npos)
+    {
+        Fail("this R object is neither a plain vector nor a factor; dput only the column of "
+             "sources, or use write.csv");
+    }
+    const auto argument = [&](size_t from, size_t to) {
+        const std::string_view text = arguments.substr(from, to - from);
+        return text.substr(0, text.rfind(','));
+    };
+    const Pattern sourceOfCode =
+        ParseEntries(argument(arguments.find('=', levels) + 1, type), sources);
+    const SourceTable codes(std::vector<Source>(sourceOfCode.size(), {"", 1, 1}));
+    Pattern pattern = ParseVector(argument(0, levels), codes);
+    for (uint32_t& slot : pattern)
+    {
+        slot = sourceOfCode[slot];
+    }
+    return pattern;
+}
+
+Pattern
+ParseText(std::string_view text, const SourceTable& sources)
+{
+    constexpr std::string_view STRUCTURE = "structure(";
+    if (IsJsonObject(text))
+    {
+        return ParseResultPattern(text, sources);
+    }
+    return StartsWith(Trim(text), STRUCTURE)
+               ? ParseFactor(Trim(text).substr(STRUCTURE.size()), sources)
+               : ParseVector(text, sources);
 }
 
 } // namespace
