@@ -62,6 +62,39 @@ CheckTable(const SourceTable& table)
     }
 }
 
+void
+CheckPositions(const Positions& positions)
+{
+    Require(positions.names.size() == positions.coordinates.size() &&
+            positions.weights.size() == positions.coordinates.size());
+    const LocalPositions local = ToMetres(positions);
+    for (const Coordinates& node : local.nodes)
+    {
+        Require(std::isfinite(node.x) && std::isfinite(node.y) && std::isfinite(node.z));
+    }
+}
+
+/// Tables with no names, with awkward ones, and with the numbers of other rows.
+std::vector<SourceTable>
+MakeTables()
+{
+    return {MakePreset("ms2", 3),
+            ParseSourceTable("name;mean_service\nx;1\nx y;1\n[a,'b'];1\n"),
+            ParseSourceTable("name,mean_service\n3,1\n1,1\n2,1\n")};
+}
+
+void
+CheckPattern(const Pattern& pattern, const SourceTable& table)
+{
+    Require(std::isfinite(AnalyzeMgf(table, pattern).weightedAoi));
+    std::string rows;
+    for (const uint32_t source : pattern)
+    {
+        rows += std::to_string(source + 1) + ',';
+    }
+    Require(ParsePattern(rows, table) == pattern);
+}
+
 } // namespace
 
 extern "C" int
@@ -72,10 +105,21 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
     {
         CheckTable(*table);
     }
-    static const SourceTable three = MakePreset("ms2", 3);
-    if (const auto pattern = Try([&] { return ParsePattern(content, three); }))
+    if (const auto reachable = Try([&] { return ParseReachableSources(content); }))
     {
-        Require(std::isfinite(AnalyzeMgf(three, *pattern).weightedAoi));
+        CheckTable(reachable->sources);
+    }
+    if (const auto positions = Try([&] { return ParsePositions(content, {"notes"}); }))
+    {
+        CheckPositions(*positions);
+    }
+    static const std::vector<SourceTable> tables = MakeTables();
+    for (const SourceTable& table : tables)
+    {
+        if (const auto pattern = Try([&] { return ParsePattern(content, table); }))
+        {
+            CheckPattern(*pattern, table);
+        }
     }
     return 0;
 }
