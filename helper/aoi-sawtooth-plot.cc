@@ -15,6 +15,32 @@ namespace ns3::aoi
 
 using namespace detail;
 
+namespace
+{
+
+std::filesystem::path
+ImageOf(const std::string& script)
+{
+    return std::filesystem::path(script).replace_extension(".png");
+}
+
+/// Where a path leads, even through links to a file that is yet to be written.
+std::filesystem::path
+Destination(std::filesystem::path path)
+{
+    constexpr int MAX_LINKS = 40;
+    std::error_code ignored;
+    for (int links = 0; links < MAX_LINKS && std::filesystem::is_symlink(path, ignored); ++links)
+    {
+        path = path.parent_path() / std::filesystem::read_symlink(path, ignored);
+    }
+    const std::filesystem::path resolved =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+    return resolved.empty() ? path : resolved;
+}
+
+} // namespace
+
 class SawtoothPlot::Recorder : public SimpleRefCount<Recorder>
 {
   public:
@@ -104,10 +130,23 @@ SawtoothPlot::SawtoothPlot(Ptr<AgeTracer> tracer,
 SawtoothPlot::~SawtoothPlot() = default;
 
 void
+SawtoothPlot::CheckPath(const std::string& path)
+{
+    // Some file systems take q.PNG and q.png for one file.
+    if (Lower(Destination(path).string()) == Lower(Destination(ImageOf(path)).string()))
+    {
+        Fail(path,
+             ": this is to be a gnuplot script, and the image that it draws, ",
+             ImageOf(path).filename().string(),
+             ", would overwrite it; give the script another name, such as sawtooth.plt");
+    }
+}
+
+void
 SawtoothPlot::Write(const std::string& path) const
 {
-    Gnuplot plot(ToGnuplotText(
-        "./" + std::filesystem::path(path).filename().replace_extension(".png").string()));
+    CheckPath(path);
+    Gnuplot plot(ToGnuplotText("./" + ImageOf(path).filename().string()));
     plot.SetTerminal("pngcairo noenhanced size 900,450");
     plot.SetLegend("time (s)", "age (s)");
     plot.AppendExtra("set key above\nset yrange [0:*]");

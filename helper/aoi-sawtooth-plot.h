@@ -30,6 +30,10 @@ class SawtoothPlot
     SawtoothPlot(const SawtoothPlot&) = delete;
     SawtoothPlot& operator=(const SawtoothPlot&) = delete;
 
+    /// Throws if a script at this path would draw over itself. Write() checks this too, but only
+    /// after the run.
+    static void CheckPath(const std::string& path);
+
     /// Writes a script that draws the file of the same name ending in .png.
     void Write(const std::string& path) const;
 

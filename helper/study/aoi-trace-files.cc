@@ -27,6 +27,7 @@ TraceFiles::TraceFiles(const TraceOptions& options, const SourceTable& sources)
     {
         return;
     }
+    SawtoothPlot::CheckPath(m_sawtoothPath);
     const AtomicFile probe(m_sawtoothPath);
     for (const uint32_t source : options.sawtoothSources)
     {
