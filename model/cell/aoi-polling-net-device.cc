@@ -125,6 +125,7 @@ PollingNetDevice::GetServiceTime() const
 void
 PollingNetDevice::SetErrorModel(Ptr<ErrorModel> model)
 {
+    detail::UnshareDefaults(model);
     EditLink().errorModel = model;
 }
 
@@ -149,6 +150,7 @@ PollingNetDevice::GetTimeout() const
 void
 PollingNetDevice::SetRadio(Ptr<Radio> radio)
 {
+    detail::UnshareDefaults(radio);
     EditLink().radio = radio;
 }
 

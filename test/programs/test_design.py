@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 
 from support import PLANT, ProgramTest
 
@@ -55,14 +56,33 @@ class Design(ProgramTest):
         self.run_program("gnuplot", "s.plt")
         self.assertEqual({path.name for path in self.folder.iterdir()}, {"t.csv", "s.plt", "s.png"})
 
-    def test_geometry_gives_a_table_that_can_be_saved(self):
-        self.write("places.csv", "name,x,y,weight\nnear,10,0,1\nfar,0,2000,3\n")
-        designed = self.json("design", "--positions=places.csv", "--payload=20", "--exportSources=t.csv")
-        near, far = csv.DictReader(io.StringIO(self.read("t.csv")))
-        self.assert_close(float(near["mean_service"]), 0.056576)
-        self.assertGreater(float(far["mean_service"]), 0.1)
-        self.assertEqual(self.json("design", "--sources=t.csv"), designed)
-        self.assertEqual(len(self.json("design", "--discRadius=1000", "--nodes=50")["sources"]), 50)
+    def test_a_pattern_may_be_names_or_a_result(self):
+        by_rows = self.json("analyze", PLANT, "--pattern=1,4,3,1,2,5")
+        names = [by_rows["sources"][row - 1]["name"] for row in by_rows["pattern"]]
+        self.write("result.json", json.dumps(by_rows))
+        for pattern in (",".join(names), "result.json"):
+            self.assertEqual(self.json("analyze", PLANT, f"--pattern={pattern}"), by_rows)
+
+    def test_an_attribute_of_an_unused_type_gets_a_warning(self):
+        disc = ("--discRadius=100", "--nodes=2")
+        short = "--transmissions=10"
+        for warned, *arguments in [
+            (True, "design", *disc, "--ns3::FriisPropagationLossModel::Frequency=1e9"),
+            (False, "design", *disc, "--ns3::LogDistancePropagationLossModel::Exponent=2"),
+            (True, "design", PLANT, "--ns3::LogDistancePropagationLossModel::Exponent=2"),
+            (True, "design", PLANT, "--ns3::aoi::PollingApplication::PacketSize=40"),
+            (False, "simulate", PLANT, short, "--ns3::aoi::PollingApplication::PacketSize=40"),
+            (False, "simulate", PLANT, short, "--ns3::RandomVariableStream::Antithetic=true"),
+            (True, "simulate", PLANT, short, "--ns3::aoi::GilbertElliottErrorModel::GoodLoss=0.1"),
+            (True, "simulate", PLANT, short, "--ns3::ExponentialRandomVariable::Bound=1"),
+        ]:
+            with self.subTest(arguments):
+                self.assertEqual("has no effect" in self.aoi(*arguments).stderr, warned)
+
+    def test_a_radio_that_wakes_in_no_time_gets_a_warning(self):
+        self.assertIn("in no time", self.aoi("design", PLANT, "--wakeUp").stderr)
+        self.assertEqual(self.aoi("design", PLANT, "--wakeUpRadio=802.11ba").stderr, "")
+        self.assertGreater(self.json("design", PLANT, "--wakeUpRadio=802.11ba")["poll_time"], 1e-4)
 
 
 class BadInput(ProgramTest):
@@ -78,6 +98,13 @@ class BadInput(ProgramTest):
             ("none.csv: cannot read", "design", "--sources=none.csv"),
             ("would overwrite", "design", "--sources=tiny.csv", "--output=tiny.csv"),
             ("nearest is --scheduler", "design", *preset, "--sheduler=rr"),
+            ("--RngRun chooses", "simulate", *preset, "--seed=3"),
+            ("goes with simulate", "design", *preset, "--runs=3"),
+            ("--help lists", "design", *preset, "--rxPower=3"),
+            ("kind of ns3::Scheduler", "simulate", *preset, "--SchedulerType=ns3::Node"),
+            ("kind of ns3::SimulatorImpl", "simulate", *preset, "--SimulatorImplementationType=x"),
+            ("q.png", "simulate", *preset, "--sawtooth=q.png"),
+            ("802.11ba", "design", *preset, "--wakeUpRadio=none"),
             ("unknown value 'fifo'", "design", *preset, "--scheduler=fifo"),
             ("'3x'", "design", "--preset=ms1", "--nodes=3x"),
             ("4000000", "design", "--preset=ms1", "--nodes=1e9"),

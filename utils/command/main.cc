@@ -3,6 +3,7 @@
 #include "../../helper/files/aoi-text.h"
 #include "../../helper/study/aoi-defaults.h"
 #include "commands.h"
+#include "unused-attributes.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/rng-seed-manager.h"
@@ -43,6 +44,7 @@ Run(const Command& command, const Request& request)
     // The study sets these too, but a loss model is made before it.
     detail::ScopedDefaults defaults;
     defaults.Set(request.study.attributes);
+    WarnOfUnusedAttributes(request);
     if (request.rngRun)
     {
         ns3::RngSeedManager::SetRun(*request.rngRun);

@@ -18,7 +18,7 @@ struct OptionSpec
     bool isFlag = false;
 };
 
-/// The options that a command takes.
+/// The options that a command takes. The empty name gives those of all commands.
 std::vector<OptionSpec> OptionsOf(const std::string& command);
 
 } // namespace ns3::aoi::command

@@ -19,11 +19,11 @@ namespace
 {
 
 std::vector<std::string>
-Split(const std::string& list)
+Split(const std::string& list, char separator = ',')
 {
     std::vector<std::string> items;
     std::istringstream text(list);
-    for (std::string item; std::getline(text, item, ',');)
+    for (std::string item; std::getline(text, item, separator);)
     {
         items.emplace_back(Trim(item));
     }
@@ -40,6 +40,25 @@ PrintHelpAndExit(const std::string& command, const std::string& request)
         line.AddValue(option.name, option.help, unused);
     }
     line.Parse({"aoi", request});
+}
+
+/// Advice on an unknown option. It names another only if that means the same.
+std::string
+Advise(const std::string& command, const std::string& name, const std::vector<std::string>& known)
+{
+    if (ToKey(name) == "seed" || ToKey(name) == "randomseed")
+    {
+        return "--RngRun chooses the random numbers";
+    }
+    for (const OptionSpec& option : OptionsOf(""))
+    {
+        if (name == option.name)
+        {
+            return "it goes with " + Join(Split(option.commands, ' '));
+        }
+    }
+    const std::optional<std::string> meant = Suggest(name, known);
+    return meant ? "the nearest is --" + *meant : "aoi " + command + " --help lists the options";
 }
 
 } // namespace
@@ -99,8 +118,8 @@ Options::Take(const std::string& command, const std::string& argument)
              command,
              " has no option ",
              Quote("--" + name),
-             "; the nearest is --",
-             Nearest(name, names).first);
+             "; ",
+             Advise(command, name, names));
     }
     m_attributes[name] = value;
 }

@@ -32,6 +32,17 @@ ParseGeometry(const Options& options)
     geometry.lossModel = options.GetText("lossModel", geometry.lossModel);
     geometry.txPower = options.GetNumber("txPower").value_or(geometry.txPower);
     geometry.payload = options.GetWhole("payload", 1, 255).value_or(geometry.payload);
+    geometry.spreadingFactor = options.GetWhole("spreadingFactor", 7, 12);
+    geometry.nodeHeight = options.GetNumber("nodeHeight").value_or(0);
+    if (options.Has("baseStation"))
+    {
+        const std::vector<double> place = options.GetNumbers("baseStation");
+        if (place.size() != 2 && place.size() != 3)
+        {
+            Fail("--baseStation: give X,Y,Z in metres, or latitude, longitude and height");
+        }
+        geometry.baseStation = Coordinates{place[0], place[1], place.size() == 3 ? place[2] : 0};
+    }
     return geometry;
 }
 
@@ -50,9 +61,10 @@ ParseTable(const Options& options)
     }
     const bool counted = options.Has("preset") || options.Has("discRadius");
     options.Require(counted, {"nodes"}, "--preset or --discRadius");
-    options.Require(options.Has("discRadius") || options.Has("positions"),
-                    {"lossModel", "txPower", "payload"},
-                    "--discRadius or --positions");
+    options.Require(
+        options.Has("discRadius") || options.Has("positions"),
+        {"lossModel", "txPower", "payload", "spreadingFactor", "baseStation", "nodeHeight"},
+        "--discRadius or --positions");
     if (counted && !options.Has("nodes"))
     {
         Fail("--preset and --discRadius need --nodes=N");
@@ -66,6 +78,7 @@ ParseTable(const Options& options)
     table.nodes = options.GetWhole("nodes", 1, MAX_SOURCES).value_or(0);
     table.geometry = ParseGeometry(options);
     table.ignoreColumns = options.GetList("ignoreColumns");
+    table.skipUnreachable = options.GetFlag("skipUnreachable");
     table.pollTime = options.GetSeconds("pollTime");
     table.exportPath = options.GetText("exportSources");
     return table;
@@ -142,6 +155,7 @@ ParseStudy(const Options& options, bool comparing)
     study.jobs = options.GetWhole("jobs", 1, MAX_JOBS).value_or(1);
 
     study.wakeUp = options.GetFlag("wakeUp") || options.Has("wakeUpMiss");
+    study.wakeUpRadio = options.GetText("wakeUpRadio");
     study.signalTime = options.GetSeconds("signalTime");
     study.startUpTime = options.GetSeconds("startUpTime");
     study.wakeUpMiss = options.GetNumber("wakeUpMiss").value_or(0);

@@ -3,6 +3,7 @@
 #ifndef AOI_REQUEST_H
 #define AOI_REQUEST_H
 
+#include "ns3/aoi-files.h"
 #include "ns3/aoi-study.h"
 
 namespace ns3::aoi::command
@@ -14,11 +15,19 @@ struct GeometryRequest
     std::string lossModel = "ns3::LogDistancePropagationLossModel";
     double txPower = 13;
     uint32_t payload = 32;
+    std::optional<uint32_t> spreadingFactor;
+    std::optional<Coordinates> baseStation;
+    double nodeHeight = 0;
 };
 
 /// Where the source table comes from: one of the first four.
 struct TableRequest
 {
+    bool HasGeometry() const
+    {
+        return discRadius || !positions.empty();
+    }
+
     std::string file;
     std::string preset;
     std::optional<double> discRadius;
@@ -27,6 +36,7 @@ struct TableRequest
     uint32_t nodes = 0;
     GeometryRequest geometry;
     std::vector<std::string> ignoreColumns;
+    bool skipUnreachable = false;
     std::optional<double> pollTime;
     std::string exportPath;
 };

@@ -2,13 +2,11 @@
 
 #include "table-input.h"
 
-#include "../../helper/files/aoi-csv-reader.h"
-#include "../../helper/files/aoi-text-file.h"
+#include "../../helper/files/aoi-text.h"
+#include "geometry-input.h"
+#include "progress.h"
 
 #include "ns3/aoi-error.h"
-#include "ns3/aoi-files.h"
-#include "ns3/aoi-geometry-helper.h"
-#include "ns3/object-factory.h"
 
 #include <filesystem>
 
@@ -20,74 +18,54 @@ using namespace detail;
 namespace
 {
 
-GeometryHelper
-MakeGeometry(const GeometryRequest& request)
+ReachableSources
+ReadTable(const std::string& path, const TableRequest& request)
 {
-    const std::string name = request.lossModel;
-    TypeId type;
-    if (!TypeId::LookupByNameFailSafe(name, &type) ||
-        !type.IsChildOf(PropagationLossModel::GetTypeId()) || !type.HasConstructor())
-    {
-        Fail("--lossModel: ",
-             Quote(name),
-             " is not a PropagationLossModel, such as ns3::FriisPropagationLossModel");
-    }
-    return {ObjectFactory(name).Create<PropagationLossModel>(),
-            LoraRates(request.payload),
-            request.txPower};
+    return request.skipUnreachable
+               ? ReadReachableSources(path, request.ignoreColumns)
+               : ReachableSources{ReadSourceTable(path, request.ignoreColumns), {}};
 }
 
-SourceTable
-FromPositions(const TableRequest& request)
-{
-    const std::string path = request.positions;
-    const std::string text = DecodeText(ReadBytes(path, MAX_FILE_BYTES), path);
-    CsvReader reader(text, path, {"x", "y", "z", "name", "weight"}, request.ignoreColumns);
-    std::vector<Vector> positions;
-    std::vector<Source> rows;
-    while (reader.NextRow())
-    {
-        positions.push_back({reader.GetNumber(0, Suffix::NONE),
-                             reader.GetNumber(1, Suffix::NONE, 0),
-                             reader.GetNumber(2, Suffix::NONE, 0)});
-        rows.push_back({FromCsvCell(reader.GetText(3)), reader.GetNumber(4, Suffix::PERCENT, 1)});
-    }
-    const SourceTable links = MakeGeometry(request.geometry).MakeSourceTable(Vector(), positions);
-    for (uint32_t n = 0; n < rows.size(); ++n)
-    {
-        rows[n].meanService = links[n].meanService;
-        rows[n].dropProbability = links[n].dropProbability;
-    }
-    return SourceTable(std::move(rows));
-}
-
-SourceTable
+ReachableSources
 LoadTable(const TableRequest& request)
 {
-    if (!request.file.empty())
+    if (request.HasGeometry())
     {
-        return ReadSourceTable(request.file, request.ignoreColumns);
+        return LoadGeometry(request);
     }
-    if (!request.preset.empty())
+    return request.file.empty() ? ReachableSources{MakePreset(request.preset, request.nodes), {}}
+                                : ReadTable(request.file, request);
+}
+
+/// Rows are paired by their place, which leaving some out of one table would shift.
+SourceTable
+LoadAssumed(const Request& request, const SourceTable& sources)
+{
+    const SourceTable assumed = ReadTable(request.assumed, request.table).sources;
+    for (uint32_t n = 0;
+         request.table.skipUnreachable && n < std::min(sources.GetN(), assumed.GetN());
+         ++n)
     {
-        return MakePreset(request.preset, request.nodes);
+        if (assumed[n].name != sources[n].name)
+        {
+            Fail("--assume: with --skipUnreachable both tables must keep the same sources, but ",
+                 Quote(assumed[n].name),
+                 " stands against ",
+                 Quote(sources[n].name));
+        }
     }
-    if (request.discRadius)
-    {
-        return MakeGeometry(request.geometry)
-            .MakeSourceTable(Vector(), PlaceInDisc(request.nodes, *request.discRadius));
-    }
-    return FromPositions(request);
+    return assumed;
 }
 
 Pattern
 LoadPattern(const std::string& value, const SourceTable& sources)
 {
     std::error_code ignored;
-    const bool isList = value.find_first_of("123456789,[0") == 0 &&
-                        value.find('/') == std::string::npos &&
-                        (value.find(',') != std::string::npos ||
-                         value.find_first_not_of("0123456789[]; \t\n") == std::string::npos);
+    const bool isNumbers = value.find_first_not_of("0123456789[]; \t\n") == std::string::npos;
+    const bool isList =
+        isNumbers || value == sources[0].name ||
+        (value.find(',') != std::string::npos &&
+         (value.find('/') == std::string::npos || sources[0].name.find('/') != std::string::npos));
     return isList && !std::filesystem::exists(value, ignored)
                ? ParsePattern(value, sources, "--pattern")
                : ReadPattern(value, sources);
@@ -98,7 +76,17 @@ LoadPattern(const std::string& value, const SourceTable& sources)
 SourceTable
 LoadSources(const TableRequest& request)
 {
-    SourceTable sources = LoadTable(request).WithPollTime(request.pollTime.value_or(0));
+    const auto [table, leftOut] = LoadTable(request);
+    if (!leftOut.empty())
+    {
+        Warn(Concat("left out ",
+                    leftOut.size(),
+                    " unreachable of ",
+                    leftOut.size() + table.GetN(),
+                    " nodes, so that row numbers count the rest: ",
+                    Printable(Join(leftOut))));
+    }
+    SourceTable sources = table.WithPollTime(request.pollTime.value_or(0));
     if (!request.exportPath.empty())
     {
         WriteSourceTable(request.exportPath, sources);
@@ -112,7 +100,7 @@ LoadStudy(const Request& request, const SourceTable& sources)
     StudyOptions study = request.study;
     if (!request.assumed.empty())
     {
-        study.assumed = ReadSourceTable(request.assumed, request.table.ignoreColumns);
+        study.assumed = LoadAssumed(request, sources);
     }
     if (!request.pattern.empty())
     {

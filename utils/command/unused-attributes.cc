@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "unused-attributes.h"
+
+#include "progress.h"
+
+#include "ns3/aoi-error.h"
+#include "ns3/global-value.h"
+#include "ns3/string.h"
+
+#include <set>
+
+namespace ns3::aoi::command
+{
+
+namespace
+{
+
+std::string
+GlobalText(const char* name)
+{
+    StringValue value;
+    GlobalValue::GetValueByName(name, value);
+    return value.Get();
+}
+
+void
+AddSimulationTypes(std::vector<std::string>& types, const StudyOptions& study)
+{
+    types.insert(
+        types.end(),
+        {GlobalText("SchedulerType"),
+         GlobalText("SimulatorImplementationType"),
+         "ns3::Node",
+         "ns3::UniformRandomVariable",
+         "ns3::aoi::AgeTracer",
+         "ns3::aoi::BaseStationApplication",
+         "ns3::aoi::NodeApplication",
+         "ns3::aoi::PollingChannel",
+         "ns3::aoi::PollingNetDevice",
+         "ns3::aoi::ServiceTimeVariable",
+         study.burstLength ? "ns3::aoi::GilbertElliottErrorModel" : "ns3::RateErrorModel"});
+    if (!study.energy.empty())
+    {
+        types.insert(types.end(), {"ns3::aoi::Battery", "ns3::aoi::RadioEnergyModel"});
+    }
+    if (!study.traces.pcap.empty())
+    {
+        types.emplace_back("ns3::PcapFileWrapper");
+    }
+}
+
+/// The types whose attributes take effect, which includes their parents.
+std::set<std::string>
+UsedTypes(const Request& request)
+{
+    std::vector<std::string> types;
+    if (request.command != "merge")
+    {
+        // An attribute of the radio switches it on.
+        types.emplace_back("ns3::aoi::Radio");
+    }
+    if (request.table.HasGeometry())
+    {
+        types.push_back(request.table.geometry.lossModel);
+    }
+    if (request.simulates)
+    {
+        AddSimulationTypes(types, request.study);
+    }
+    std::set<std::string> used;
+    for (const std::string& name : types)
+    {
+        TypeId type;
+        for (bool more = TypeId::LookupByNameFailSafe(name, &type); more; type = type.GetParent())
+        {
+            used.insert(type.GetName());
+            more = type.HasParent();
+        }
+    }
+    return used;
+}
+
+/// Whether the type is a part that a value names, or that the loss model makes for itself.
+bool
+IsPart(const std::string& type, const Request& request)
+{
+    for (const auto& [name, value] : request.study.attributes)
+    {
+        if (value.find(type) != std::string::npos)
+        {
+            return true;
+        }
+    }
+    const auto has = [](const std::string& text, const char* part) {
+        return text.find(part) != std::string::npos;
+    };
+    const std::string& loss = request.table.geometry.lossModel;
+    return (has(loss, "ThreeGpp") && has(type, "ChannelConditionModel")) ||
+           (has(loss, "RandomPropagation") && has(type, "ConstantRandomVariable"));
+}
+
+} // namespace
+
+void
+WarnOfUnusedAttributes(const Request& request)
+{
+    const std::set<std::string> used = UsedTypes(request);
+    for (const auto& [name, value] : request.study.attributes)
+    {
+        const size_t split = name.rfind("::");
+        const std::string type = name.substr(0, split);
+        if (split != std::string::npos && used.count(type) == 0 && !IsPart(type, request))
+        {
+            Warn(detail::Concat("--", name, " has no effect: this run makes no ", type));
+        }
+    }
+}
+
+} // namespace ns3::aoi::command
