@@ -13,12 +13,14 @@ using namespace ns3;
 
 int
 main(int argc, char* argv[])
+try
 {
     double loss = 0.3;
     double duration = 1000;
     CommandLine cmd(__FILE__);
     cmd.AddValue("loss", "The share of time that a link is down", loss);
     cmd.AddValue("duration", "Simulated seconds for each burst length", duration);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
     const aoi::SourceTable sources(std::vector<aoi::Source>(10, {"", 1, 0.001, 0, loss}));
@@ -37,10 +39,17 @@ main(int argc, char* argv[])
         Simulator::Destroy();
 
         const aoi::Validation result = aoi::Validate(*tracer, aoi::AnalyzeMgf(sources, pattern));
-        const double simulated = result.simulated.value().mean;
+        const double simulated = aoi::Result(*tracer).GetAge().mean;
         std::cout << milliseconds << "," << result.analytic << "," << simulated << ","
                   << 100 * (simulated / result.analytic - 1) << "," << aoi::ToString(result.verdict)
                   << "\n";
+        output.Save(aoi::Result(*tracer));
     }
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

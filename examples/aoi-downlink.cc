@@ -12,12 +12,14 @@ using namespace ns3;
 
 int
 main(int argc, char* argv[])
+try
 {
     double duration = 300;
     double farLoss = 0.6;
     CommandLine cmd(__FILE__);
     cmd.AddValue("duration", "Simulated seconds of sending", duration);
     cmd.AddValue("farLoss", "The far user's drop probability", farLoss);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
     const aoi::SourceTable sources({{"near", 1, 0.001, 0, 0.05}, {"far", 1, 0.003, 0, farLoss}});
@@ -44,5 +46,13 @@ main(int argc, char* argv[])
         }
     }
     std::cout << aoi::Validate(measured, analysis);
+    output.Save(aoi::Result(*tracer));
+
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

@@ -17,7 +17,7 @@ using namespace ns3;
 namespace
 {
 
-void
+aoi::Result
 Run(const std::string& scheduler,
     const std::vector<Vector>& positions,
     double duration,
@@ -62,12 +62,14 @@ Run(const std::string& scheduler,
     }
     plot.AddDataset(simulated);
     plot.AddDataset(analytic);
+    return aoi::Result(*tracer);
 }
 
 } // namespace
 
 int
 main(int argc, char* argv[])
+try
 {
     uint32_t count = 2000;
     double radius = 6000;
@@ -76,17 +78,23 @@ main(int argc, char* argv[])
     cmd.AddValue("nodes", "The number of sensors", count);
     cmd.AddValue("radius", "The disc's radius in metres", radius);
     cmd.AddValue("duration", "Simulated seconds; 0 runs until there is a verdict", duration);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
     Gnuplot plot("aoi-lora-disc.png");
     plot.SetTerminal("pngcairo size 900,500");
     plot.SetLegend("distance (m)", "mean age (s)");
     plot.AppendExtra("set key top left\nset grid");
-    for (const char* scheduler : {"rr", "best"})
-    {
-        Run(scheduler, aoi::PlaceInDisc(count, radius), duration, plot);
-    }
+    const std::vector<Vector> positions = aoi::PlaceInDisc(count, radius);
+    Run("rr", positions, duration, plot);
+    output.Save(Run("best", positions, duration, plot));
     std::ofstream script("aoi-lora-disc.plt");
     plot.GenerateOutput(script);
     return script.flush() ? 0 : 1;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

@@ -16,6 +16,7 @@ using namespace ns3;
 
 int
 main(int argc, char* argv[])
+try
 {
     double spacing = 23;
     double timeout = 0.012;
@@ -24,6 +25,7 @@ main(int argc, char* argv[])
     cmd.AddValue("spacing", "Metres between neighbours in the row of nodes", spacing);
     cmd.AddValue("timeout", "Seconds that the base station waits for an answer", timeout);
     cmd.AddValue("duration", "Simulated seconds", duration);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
     // Round robin needs no knowledge of the links, so the service time is a placeholder.
@@ -68,6 +70,13 @@ main(int argc, char* argv[])
                   << link.scov << ", loss " << link.dropProbability << "\n";
     }
     std::cout << aoi::Validate(*tracer, aoi::AnalyzeMgf(links, pattern));
+    output.Save(aoi::Result(*tracer).WithParameters({{"spacing", spacing}, {"timeout", timeout}}));
     Simulator::Destroy();
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

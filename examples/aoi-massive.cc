@@ -12,6 +12,7 @@ using namespace ns3;
 
 int
 main(int argc, char* argv[])
+try
 {
     uint32_t count = 1024;
     std::string preset = "ms2";
@@ -20,6 +21,7 @@ main(int argc, char* argv[])
     cmd.AddValue("nodes", "The number of sources", count);
     cmd.AddValue("preset", "ms1, ms2, ms2-even, ms3 or ms4", preset);
     cmd.AddValue("scheduler", "Such as best, sams3, rr or pgaw", scheduler);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
     const aoi::SourceTable sources = aoi::MakePreset(preset, count);
@@ -37,6 +39,13 @@ main(int argc, char* argv[])
     Simulator::Stop(Seconds(aoi::DurationForVerdict(analysis)));
     Simulator::Run();
     std::cout << aoi::Validate(*tracer, analysis);
+    output.Save(aoi::Result(*tracer));
     Simulator::Destroy();
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

@@ -39,14 +39,19 @@ SendNext(Ptr<Socket> socket, Ptr<ExponentialRandomVariable> unitMean, double loa
 
 int
 main(int argc, char* argv[])
+try
 {
     double load = 0.5;
     double duration = 400;
     CommandLine cmd(__FILE__);
     cmd.AddValue("load", "Arrival rate over service rate", load);
     cmd.AddValue("duration", "Simulated seconds", duration);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
-    NS_ABORT_MSG_UNLESS(load > 0 && load < 1, "The load must be between 0 and 1");
+    if (load <= 0 || load >= 1)
+    {
+        throw aoi::Error("the load must be between 0 and 1");
+    }
 
     NodeContainer nodes;
     nodes.Create(2);
@@ -81,7 +86,14 @@ main(int argc, char* argv[])
     Simulator::Run();
     std::cout << "M/M/1 formula  " << (1 + 1 / load + load * load / (1 - load)) / SERVICE_RATE
               << " s\n"
-              << "simulated age  " << tracer->Measure().weightedAoi.value() << "\n";
+              << "simulated age  " << aoi::Result(*tracer).GetAge() << "\n";
+    output.Save(aoi::Result(*tracer).WithParameters({{"load", load}}));
     Simulator::Destroy();
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

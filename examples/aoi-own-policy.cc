@@ -32,10 +32,12 @@ class SquareRootPolicy : public aoi::AgeAwarePolicy
 
 int
 main(int argc, char* argv[])
+try
 {
     double duration = 100000;
     CommandLine cmd(__FILE__);
     cmd.AddValue("duration", "Simulated seconds for each policy", duration);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
     const aoi::SourceTable sources = aoi::MakePreset("ms2-even", 10);
@@ -55,7 +57,18 @@ main(int argc, char* argv[])
         Simulator::Stop(Seconds(duration));
         Simulator::Run();
         Simulator::Destroy();
-        std::cout << type.GetName() << ": " << tracer->Measure().weightedAoi.value() << "\n";
+        const aoi::Result result(*tracer);
+        std::cout << type.GetName() << ": " << result.GetAge() << "\n";
+        if (type == SquareRootPolicy::GetTypeId())
+        {
+            output.Save(result);
+        }
     }
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

@@ -50,6 +50,7 @@ AddSixLowPan(const NetDeviceContainer& radios)
 
 int
 main(int argc, char* argv[])
+try
 {
     uint32_t sensors = 4;
     uint32_t size = 200;
@@ -60,10 +61,13 @@ main(int argc, char* argv[])
     cmd.AddValue("size", "Bytes in a report", size);
     cmd.AddValue("period", "Seconds between a sensor's reports", period);
     cmd.AddValue("duration", "Simulated seconds", duration);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
-    NS_ABORT_MSG_UNLESS(sensors >= 1 && sensors <= 200, "There must be 1 to 200 sensors");
-    NS_ABORT_MSG_UNLESS(size >= 12 && size <= 1200, "A report must have 12 to 1200 bytes");
-    NS_ABORT_MSG_UNLESS(period > 0, "The period must be positive");
+    if (sensors < 1 || sensors > 200 || size < 12 || size > 1200 || period <= 0)
+    {
+        throw aoi::Error(
+            "give 1 to 200 sensors, a size of 12 to 1200 bytes, and a positive period");
+    }
 
     NodeContainer nodes;
     nodes.Create(1 + sensors);
@@ -111,6 +115,13 @@ main(int argc, char* argv[])
     {
         std::cout << "caveat: " << caveat << "\n";
     }
+    output.Save(aoi::Result(*tracer).WithParameters({{"size", size}, {"period", period}}));
     Simulator::Destroy();
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

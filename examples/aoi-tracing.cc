@@ -13,10 +13,12 @@ using namespace ns3;
 
 int
 main(int argc, char* argv[])
+try
 {
     double duration = 20;
     CommandLine cmd(__FILE__);
     cmd.AddValue("duration", "Simulated seconds", duration);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
     const aoi::SourceTable sources({{"boiler", 5, 0.002, 0, 0.1}, {"door", 1, 0.004, 1, 0.35}});
@@ -37,8 +39,14 @@ main(int argc, char* argv[])
     Simulator::Run();
     Simulator::Destroy();
 
+    output.Save(aoi::Result(*tracer));
     sawtooth.Write("aoi-sawtooth.plt");
     const aoi::Measurement measured = tracer->Measure();
+    if (!measured.weightedAoi || measured.sources[0].quantiles.empty() ||
+        measured.sources[1].quantiles.empty())
+    {
+        throw aoi::Error("the run ended within its warm-up");
+    }
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
         const aoi::MeasuredSource& source = measured.sources[n];
@@ -47,4 +55,10 @@ main(int argc, char* argv[])
                   << 100 * source.exceedance.value() << "% of the time\n";
     }
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

@@ -12,10 +12,12 @@ using namespace ns3;
 
 int
 main(int argc, char* argv[])
+try
 {
     double duration = 600;
     CommandLine cmd(__FILE__);
     cmd.AddValue("duration", "Simulated seconds", duration);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
     // Name, weight, mean service time, its scov, drop probability.
@@ -33,6 +35,13 @@ main(int argc, char* argv[])
     Simulator::Stop(Seconds(duration));
     Simulator::Run();
     std::cout << aoi::Validate(*tracer, aoi::AnalyzeMgf(sources, pattern));
+    output.Save(aoi::Result(*tracer));
     Simulator::Destroy();
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

@@ -6,6 +6,7 @@
 #include "ns3/core-module.h"
 #include "ns3/network-module.h"
 
+#include <cmath>
 #include <iostream>
 
 using namespace ns3;
@@ -13,7 +14,7 @@ using namespace ns3;
 namespace
 {
 
-void
+aoi::Result
 Run(bool sleeps, uint32_t count, const std::string& transceiver, double duration)
 {
     aoi::RadioHelper radios("802.11ba");
@@ -38,14 +39,16 @@ Run(bool sleeps, uint32_t count, const std::string& transceiver, double duration
     std::cout << (sleeps ? "Wake-up radio\n" : "Always listening\n")
               << aoi::Validate(measured, aoi::AnalyzeMgf(sources, pattern)) << "per update     "
               << use.GetTotal() / static_cast<double>(measured.sources[0].deliveredInAll) << " J\n"
-              << "battery life   " << use.GetBatteryLife().value() / 86400 << " days\n\n";
+              << "battery life   " << use.GetBatteryLife().value_or(NAN) / 86400 << " days\n\n";
     Simulator::Destroy();
+    return aoi::Result(*tracer);
 }
 
 } // namespace
 
 int
 main(int argc, char* argv[])
+try
 {
     uint32_t count = 100;
     std::string transceiver = "cc2420";
@@ -54,9 +57,16 @@ main(int argc, char* argv[])
     cmd.AddValue("nodes", "The number of sensors", count);
     cmd.AddValue("transceiver", "cc2420 or sx1276", transceiver);
     cmd.AddValue("duration", "Simulated seconds", duration);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
-    Run(true, count, transceiver, duration);
+    output.Save(Run(true, count, transceiver, duration));
     Run(false, count, transceiver, duration);
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

@@ -16,8 +16,8 @@ using namespace ns3;
 namespace
 {
 
-/// Simulates a pattern, and returns the measured age and links.
-std::pair<aoi::Estimate, aoi::SourceTable>
+/// Simulates a pattern, and returns the result and the measured links.
+std::pair<aoi::Result, aoi::SourceTable>
 Run(const aoi::SourceTable& sources, const aoi::Pattern& pattern, double duration)
 {
     const auto baseStation = CreateObject<Node>();
@@ -55,36 +55,38 @@ Run(const aoi::SourceTable& sources, const aoi::Pattern& pattern, double duratio
     Simulator::Stop(Seconds(duration));
     Simulator::Run();
     Simulator::Destroy();
-    return {tracer->Measure().weightedAoi.value(), meter.GetSourceTable()};
+    return {aoi::Result(*tracer), meter.GetSourceTable()};
 }
 
 void
 Print(const char* name,
       const aoi::SourceTable& links,
       const aoi::Pattern& pattern,
-      const aoi::Estimate& measured)
+      const aoi::Result& run)
 {
     std::cout << name << "predicted " << aoi::AnalyzeMgf(links, pattern).weightedAoi
-              << " s, measured " << measured << "\n";
+              << " s, measured " << run.GetAge() << "\n";
 }
 
 } // namespace
 
 int
 main(int argc, char* argv[])
+try
 {
     double duration = 20;
     std::string table = "aoi-wifi-sources.csv";
     CommandLine cmd(__FILE__);
     cmd.AddValue("duration", "Simulated seconds for each of the two runs", duration);
     cmd.AddValue("table", "Where to save the measured source table", table);
+    const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
     // Only names and weights are known at first: the service times are placeholders.
     const aoi::SourceTable wishes(
         {{"arm", 20, 1}, {"belt", 1, 1}, {"crane", 8, 1}, {"door", 1, 1}, {"edge", 1, 1}});
     const aoi::Pattern roundRobin = aoi::DesignRoundRobin(wishes);
-    const auto [roundRobinAge, measuredLinks] = Run(wishes, roundRobin, duration);
+    const auto [roundRobinRun, measuredLinks] = Run(wishes, roundRobin, duration);
     aoi::WriteSourceTable(table, measuredLinks);
 
     const aoi::SourceTable links =
@@ -94,7 +96,15 @@ main(int argc, char* argv[])
     const aoi::Pattern best = aoi::DesignBest(links, options);
     std::cout << "links saved in " << table << ", with a poll time of " << links.GetPollTime()
               << " s\n";
-    Print("round robin: ", links, roundRobin, roundRobinAge);
+    Print("round robin: ", links, roundRobin, roundRobinRun);
     Print("best:        ", links, best, Run(links, best, duration).first);
+    // Only this run is alike for every RngRun, and so can be merged.
+    output.Save(roundRobinRun);
     return 0;
+}
+
+catch (const aoi::Error& error)
+{
+    std::cerr << error.what() << "\n";
+    return 2;
 }

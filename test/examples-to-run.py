@@ -8,6 +8,7 @@ cpp_examples = [
     ("aoi-downlink --duration=20", "True", "True"),
     ("aoi-own-pattern", "True", "True"),
     ("aoi-massive --nodes=32", "True", "False"),
+    ("aoi-study --nodes=5 --transmissions=2000 --runs=1", "True", "True"),
     ("aoi-own-policy --duration=3000", "True", "True"),
     ("aoi-wake-up-energy --nodes=10 --duration=20", "True", "True"),
     ("aoi-lora-disc --nodes=50 --duration=2000", "True", "True"),

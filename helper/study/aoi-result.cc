@@ -118,6 +118,17 @@ Result::GetMeasurement() const
     return OutcomeOf(*m_report).measurement;
 }
 
+Estimate
+Result::GetAge() const
+{
+    const std::optional<Estimate>& age = GetMeasurement().weightedAoi;
+    if (!age)
+    {
+        Fail("there is no weighted age, because a source never delivered");
+    }
+    return *age;
+}
+
 const Validation&
 Result::GetValidation() const
 {

@@ -72,8 +72,11 @@ class Result
     /// The prediction, if there is one.
     const std::optional<Analysis>& GetAnalysis() const;
 
-    /// All runs, pooled. Throws, as the next two do, if nothing was simulated.
+    /// All runs, pooled. Throws, as the next three do, if nothing was simulated.
     const Measurement& GetMeasurement() const;
+
+    /// The measured weighted age. Throws if a source never delivered.
+    Estimate GetAge() const;
 
     /// The verdict. Without a prediction it is outside-model, and has no analytic figures.
     const Validation& GetValidation() const;

@@ -2,6 +2,8 @@
 
 import csv
 import io
+import json
+import os
 import re
 
 from support import BIN, ROOT, ProgramTest
@@ -21,8 +23,34 @@ class Examples(ProgramTest):
             option, default = re.fullmatch(r"\s*--(\w+):.*\[(.*)\]", line).groups()
             values[option] = changes.pop(option, default)
         self.assertFalse(changes)
+        self.assertEqual(values["output"], "none")
+        values["output"] = "my result.json"
         arguments = [f"--{option}={float(value) if str(value).isdigit() else value}" for option, value in values.items()]
-        return self.run_program(BIN / name, *arguments, "--RngRun=1").stdout
+        output = self.run_program(BIN / name, *arguments, "--RngRun=1").stdout
+        self.assertGreater(self.json("merge", values["output"])["simulated_weighted_aoi"], 0)
+        (self.folder / values["output"]).unlink()
+        return output
+
+    def test_an_error_ends_each_with_a_message_and_status_2(self):
+        for path in (ROOT / "examples").glob("*.cc"):
+            result = self.run_program(BIN / path.stem, "--output=no/folder.json", status=2)
+            self.assertRegex(result.stderr, r"\Ano/folder.json: .*\n\Z")
+
+    def test_by_default_nothing_is_saved(self):
+        self.run_program(BIN / "aoi-uplink", "--duration=1", "--output=none")
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_the_sweep_runs_an_example(self):
+        self.write("points.txt", "near --farLoss=0.1 --duration=5\nfar --farLoss=0.7 --duration=5\n")
+        environment = {**os.environ, "AOI": str(BIN / "aoi"), "AOI_PROGRAM": str(BIN / "aoi-downlink")}
+        self.run_program(ROOT / "utils/campaign/sweep", "parallel", "points.txt", "3", "my results", env=environment)
+        near, far = (json.loads(self.read(f"my results/{name}.json")) for name in ("near", "far"))
+        self.assertEqual((near["runs"], far["runs"]), (3, 3))
+        self.assertGreater(far["simulated_weighted_aoi"], 2 * near["simulated_weighted_aoi"])
+
+    def test_a_study_takes_any_scheduler(self):
+        self.assertRegex(self.example("aoi-study"), "verdict +agree")
+        self.assertRegex(self.example("aoi-study", scheduler="whittle", transmissions=5000), "4 runs")
 
     def test_each_example_is_listed_and_tested(self):
         names = {path.stem for path in (ROOT / "examples").glob("*.cc")}

@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_OUTPUT_OPTION_H
+#define AOI_OUTPUT_OPTION_H
+
+#include "aoi-result.h"
+
+#include "ns3/command-line.h"
+
+namespace ns3::aoi
+{
+
+/**
+ * A scenario's option --output=FILE, as the sweep passes it.
+ *
+ * A string given to CommandLine::AddValue() will not do: some ns-3 releases cut it at a space.
+ */
+class OutputOption
+{
+  public:
+    /// Adds the option. Parse() then throws at once if the file cannot be written.
+    explicit OutputOption(CommandLine& commandLine);
+
+    /// Saves the result if the option was given, and is not "none".
+    void Save(const Result& result) const;
+
+  private:
+    std::shared_ptr<std::string> m_path; ///< Shared with the command line
+};
+
+} // namespace ns3::aoi
+
+#endif // AOI_OUTPUT_OPTION_H
