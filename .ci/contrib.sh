@@ -46,6 +46,8 @@ stage_contrib() {
         cd "$tree" || exit
         build_tree --enable-tests --enable-modules=aoi
         ./test.py --no-build -s aoi
+        ./ns3 run --no-build "aoi-command simulate --preset=ms2 --nodes=4 --transmissions=9000 --runs=2" |
+            grep 'verdict *agree'
 
         # With these modules, the tests of ns-3.37 itself are slow to build and do not link.
         build_tree --disable-tests --enable-modules='aoi;applications;internet;point-to-point;wifi;lr-wpan;sixlowpan'

@@ -50,7 +50,7 @@ class Geometry(ProgramTest):
         self.assert_refused("'moon' (row 2) is out of range", "design", *hata)
         links = self.links(*hata, "--skipUnreachable")
         self.assertIn("moon", self.stderr)
-        self.assertEqual({name: round(link[1], 3) for name, link in links.items()}, {"near": 0.096, "far": 0.454})
+        self.assertEqual({name: f"{link[1]:.3}" for name, link in links.items()}, {"near": "0.0955", "far": "0.454"})
 
     def test_rows_that_lose_everything_are_refused_or_listed(self):
         self.write("real.csv", "mean_service,pdr\n1,1\n1,0\n1,0.5\n")
