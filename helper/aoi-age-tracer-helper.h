@@ -10,6 +10,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-helper
+/// @{
+
 /// One flow of ordinary ns-3 packets, each of which is taken as a fresh sample when it is sent.
 struct Flow
 {
@@ -50,6 +53,8 @@ class AgeTracerHelper
   private:
     ObjectFactory m_factory{"ns3::aoi::AgeTracer"}; ///< The tracer's attributes
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -16,6 +16,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-helper
+/// @{
+
 /// One way to send an update.
 struct Rate
 {
@@ -94,6 +97,8 @@ class GeometryHelper
     std::vector<Rate> m_rates;        ///< To choose from
     double m_txPower;                 ///< dBm
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

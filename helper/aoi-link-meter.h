@@ -10,6 +10,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-helper
+/// @{
+
 /// Measures each link of a running cell, so that a pattern can be designed for real devices.
 class LinkMeter
 {
@@ -34,6 +37,8 @@ class LinkMeter
 
     Ptr<Tally> m_tally; ///< Shared with the cell's trace sources
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

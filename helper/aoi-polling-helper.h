@@ -17,6 +17,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-helper
+/// @{
+
 /**
  * Builds a cell: a base station, one node for each row of a source table, and their links.
  *
@@ -99,6 +102,8 @@ class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     std::optional<Time> m_burstLength; ///< None for independent losses
     bool m_installed = false;          ///< A cell has been built
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -14,6 +14,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-helper
+/// @{
+
 /// The times of a real wake-up radio. doc/energy.rst gives their origin.
 struct WakeUpRadio
 {
@@ -80,6 +83,8 @@ class RadioEnergyHelper
     ObjectFactory m_modelFactory{"ns3::aoi::RadioEnergyModel"}; ///< The currents
     ObjectFactory m_batteryFactory{"ns3::aoi::Battery"};        ///< The batteries' attributes
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -11,6 +11,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-helper
+/// @{
+
 /// Records the age of chosen sources over their first deliveries, and writes a gnuplot script.
 class SawtoothPlot
 {
@@ -42,6 +45,8 @@ class SawtoothPlot
 
     Ptr<Recorder> m_recorder; ///< Shared with the tracer's trace source
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

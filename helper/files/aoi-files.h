@@ -13,6 +13,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-files
+/// @{
+
 /// The largest table or pattern file that is read.
 constexpr uint64_t MAX_FILE_BYTES = uint64_t{512} << 20;
 
@@ -106,6 +109,8 @@ struct LocalPositions
  */
 LocalPositions ToMetres(const Positions& positions,
                         const std::optional<Coordinates>& baseStation = std::nullopt);
+
+/// @}
 
 } // namespace ns3::aoi
 

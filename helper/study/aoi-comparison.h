@@ -8,6 +8,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-study
+/// @{
+
 /// One scheduler in a comparison. Times are seconds.
 struct Contender
 {
@@ -44,6 +47,9 @@ namespace detail
 Contender ToContender(const std::string& scheduler, const Result& result, bool simulated);
 
 } // namespace detail
+
+/// @}
+
 } // namespace ns3::aoi
 
 #endif // AOI_COMPARISON_H

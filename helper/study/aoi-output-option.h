@@ -10,6 +10,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-study
+/// @{
+
 /**
  * A scenario's option --output=FILE, as the sweep passes it.
  *
@@ -27,6 +30,8 @@ class OutputOption
   private:
     std::shared_ptr<std::string> m_path; ///< Shared with the command line
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

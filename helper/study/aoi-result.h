@@ -15,6 +15,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-study
+/// @{
+
 namespace detail
 {
 struct Record;
@@ -96,6 +99,8 @@ class Result
 
 /// Writes it as text.
 std::ostream& operator<<(std::ostream& os, const Result& result);
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -11,6 +11,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-study
+/// @{
+
 /// Files that a single run writes beside its result. An empty path writes none.
 struct TraceOptions
 {
@@ -80,6 +83,8 @@ Result PlanStudy(const SourceTable& sources, const StudyOptions& options = {});
  * Simulator::Destroy(). Several runs are each made in a child process.
  */
 Result RunStudy(const SourceTable& sources, const StudyOptions& options = {});
+
+/// @}
 
 } // namespace ns3::aoi
 

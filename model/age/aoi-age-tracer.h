@@ -15,6 +15,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-age
+/// @{
+
 namespace detail
 {
 
@@ -149,6 +152,8 @@ class AgeTracer : public Object, public detail::Amendable
     Time m_threshold;                                     ///< Zero is none
     TracedCallback<uint32_t, Time, Time> m_deliveryTrace; ///< Every delivery
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

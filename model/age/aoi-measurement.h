@@ -11,6 +11,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-age
+/// @{
+
 namespace detail
 {
 
@@ -96,6 +99,8 @@ std::string JoinCaveats(const Measurement& measurement);
 /// Sets the weighted peak age from those of the sources.
 void AddWeightedPeak(Measurement& measurement);
 } // namespace detail
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -13,6 +13,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-age
+/// @{
+
 /// How a simulation stands to its analysis.
 enum class Verdict
 {
@@ -48,6 +51,8 @@ double DurationForVerdict(const Analysis& analysis);
 
 /// Prints the analytic and simulated ages, the bound and the verdict.
 std::ostream& operator<<(std::ostream& os, const Validation& validation);
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -8,6 +8,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-cell
+/// @{
+
 /**
  * A policy that gives each slot to the source of highest rank, the lowest index on a tie.
  * It knows the source table and which updates arrived, and costs O(N) a slot.
@@ -77,6 +80,8 @@ class WhittlePolicy : public AgeAwarePolicy
   private:
     double Rank(const Link& link, double age) const override;
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -17,6 +17,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-cell
+/// @{
+
 namespace detail
 {
 class CellMonitor;
@@ -118,6 +121,8 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     TracedCallback<const std::string&> m_reasonTrace; ///< The analysis stops applying
     TracedCallback<> m_stoppedTrace;                  ///< No more slots
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -9,6 +9,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-cell
+/// @{
+
 /// The EtherType of polls and updates: IEEE 802's first one for local experiments.
 constexpr uint16_t PROTOCOL_NUMBER = 0x88B5;
 
@@ -82,6 +85,8 @@ class UpdateHeader : public Header
     uint32_t m_slot = 0;      ///< Slot number
     Kind m_kind = Kind::POLL; ///< Purpose
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -8,6 +8,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-cell
+/// @{
+
 /// A node: it samples and answers when polled, and receives the updates addressed to it.
 class NodeApplication : public PollingApplication
 {
@@ -29,6 +32,8 @@ class NodeApplication : public PollingApplication
     uint32_t m_source = 0; ///< This node's row
     Address m_baseStation; ///< Where answers go
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

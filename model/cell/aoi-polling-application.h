@@ -12,6 +12,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-cell
+/// @{
+
 namespace detail
 {
 class CellTag;
@@ -37,7 +40,8 @@ class PollingApplication : public Application, protected detail::SlotUser
     void SetCell(detail::CellId cell);
 
   protected:
-    // @internal For the two applications of this module alone.
+    /// @cond INTERNAL
+    // For the two applications of this module alone.
     explicit PollingApplication(detail::CellId cell);
 
     void DoDispose() override;
@@ -63,6 +67,8 @@ class PollingApplication : public Application, protected detail::SlotUser
         return m_running;
     }
 
+    /// @endcond
+
   private:
     void OnPacket(const Packet& packet) final;
     void OnFrame(Ptr<NetDevice> device,
@@ -81,6 +87,8 @@ class PollingApplication : public Application, protected detail::SlotUser
     bool m_running = false;                         ///< Between start and stop
     TracedCallback<uint32_t, Time> m_deliveryTrace; ///< An update has arrived here
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -12,6 +12,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-cell
+/// @{
+
 namespace detail
 {
 class Medium;
@@ -47,6 +50,8 @@ class PollingChannel : public Channel
 
     std::unique_ptr<detail::Medium> m_medium; ///< Never null
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

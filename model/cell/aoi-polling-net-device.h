@@ -15,6 +15,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-cell
+/// @{
+
 class PollingChannel;
 
 /// Which way updates travel.
@@ -118,6 +121,8 @@ class PollingNetDevice : public NetDevice, public detail::Station
     TracedCallback<> m_linkChanges;    ///< Fires on Attach()
     Ptr<Node> m_node;                  ///< Owner
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

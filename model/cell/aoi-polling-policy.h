@@ -15,6 +15,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-cell
+/// @{
+
 /// Tells a base station whose slot is next. An instance serves one base station.
 class PollingPolicy : public Object
 {
@@ -99,6 +102,8 @@ class ProbabilisticPolicy : public PollingPolicy
     Ptr<RandomVariableStream> m_draw;    ///< Yields sources
     int64_t m_stream = -1;               ///< For m_draw
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

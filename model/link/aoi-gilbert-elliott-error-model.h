@@ -10,6 +10,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-link
+/// @{
+
 /**
  * A link that alternates between a good and a bad state in simulated time, whether or not it is
  * used. Both stays are exponential. A packet meets the state at the moment it ends.
@@ -42,6 +45,8 @@ class GilbertElliottErrorModel : public ErrorModel
     int64_t m_lastSeen = -1;              ///< Tick of the last packet; -1 before the first
     bool m_bad = false;                   ///< The state that it met
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

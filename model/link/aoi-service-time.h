@@ -9,6 +9,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-link
+/// @{
+
 /**
  * A stream of service times, in seconds, with the source's mean, scov and distribution.
  * It is a Boost.Random distribution that draws on an ns-3 stream. Throws on a bad source.
@@ -45,6 +48,8 @@ class ServiceTimeVariable : public RandomVariableStream
     double m_mean = 1;                                  ///< Seconds
     double m_scov = 0;                                  ///< Variance over squared mean
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

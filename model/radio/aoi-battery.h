@@ -13,6 +13,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-radio
+/// @{
+
 namespace detail
 {
 
@@ -101,6 +104,8 @@ class Battery : public EnergySourceBase, public detail::BatteryLedger
     bool m_closed = false;            ///< The simulation is over
     TracedValue<double> m_remaining;  ///< Joules
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

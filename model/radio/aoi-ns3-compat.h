@@ -30,11 +30,16 @@ using SimpleDeviceModel = SimpleDeviceEnergyModel;
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-radio
+/// @{
+
 /// ns-3's EnergySource, in whichever namespace the release has it.
 using EnergySourceBase = detail::compat::Source;
 
 /// ns-3's DeviceEnergyModel, in whichever namespace the release has it.
 using DeviceEnergyModelBase = detail::compat::DeviceModel;
+
+/// @}
 
 } // namespace ns3::aoi
 

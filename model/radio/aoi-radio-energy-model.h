@@ -16,6 +16,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-radio
+/// @{
+
 /// What a radio has consumed since its energy model was attached.
 struct EnergyUse
 {
@@ -130,6 +133,8 @@ class RadioEnergyModel : public DeviceEnergyModelBase, public detail::RadioMeter
     TracedValue<double> m_total;              ///< Joules up to the last change of state
     PowerSwitch m_powerSwitch;                ///< Of the radio, which owns this model
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

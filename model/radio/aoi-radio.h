@@ -11,6 +11,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-radio
+/// @{
+
 class RadioEnergyModel;
 
 /// What a node's main radio is doing.
@@ -128,6 +131,8 @@ class Radio : public Object, public detail::SlotRadio
     Ptr<RadioEnergyModel> m_energyModel;                 ///< Optional
     TracedCallback<RadioState, RadioState> m_stateTrace; ///< Each change
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

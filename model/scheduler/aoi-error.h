@@ -17,6 +17,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-scheduler
+/// @{
+
 /// What the module throws on bad input, in every build profile. what() names the cause.
 class Error : public std::invalid_argument
 {
@@ -60,6 +63,8 @@ Fail(const Parts&... parts)
 }
 
 } // namespace detail
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -9,6 +9,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-scheduler
+/// @{
+
 /// One cycle of slots. Each holds a source, counted from 0.
 using Pattern = std::vector<uint32_t>;
 
@@ -23,6 +26,8 @@ namespace detail
 /// Probabilities scaled to sum to 1. Throws unless there is a positive one for each source.
 std::vector<double> CheckProbabilities(const std::vector<double>& probabilities, uint32_t sources);
 } // namespace detail
+
+/// @}
 
 } // namespace ns3::aoi
 

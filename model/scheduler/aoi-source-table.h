@@ -10,6 +10,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-scheduler
+/// @{
+
 /// The most sources that a table may hold.
 constexpr uint32_t MAX_SOURCES = 4'000'000;
 
@@ -104,6 +107,8 @@ Source CheckSource(Source source);
 /// Weights scaled to sum to 1. Throws unless all are positive and finite.
 std::vector<double> NormaliseWeights(std::vector<double> weights);
 } // namespace detail
+
+/// @}
 
 } // namespace ns3::aoi
 

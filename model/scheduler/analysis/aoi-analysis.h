@@ -12,6 +12,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-analysis
+/// @{
+
 /// What the analysis predicts for one source. Times are seconds.
 struct SourceAge
 {
@@ -50,6 +53,8 @@ Analysis AnalyzePgaw(const SourceTable& sources, const std::vector<double>& prob
 
 /// A weighted age, in seconds, that no cyclic pattern can beat.
 double LowerBound(const SourceTable& sources);
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -15,6 +15,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-design
+/// @{
+
 /// Limits and parameters of the schedulers. Each reads those that concern it.
 struct DesignOptions
 {
@@ -77,6 +80,8 @@ Schedule Design(const std::string& scheduler,
 
 /// AnalyzeMgf() or AnalyzePgaw(), as the schedule requires.
 Analysis Analyze(const SourceTable& sources, const Schedule& schedule);
+
+/// @}
 
 } // namespace ns3::aoi
 
