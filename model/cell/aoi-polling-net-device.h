@@ -6,6 +6,7 @@
 #include "aoi-station.h"
 
 #include "ns3/aoi-radio.h"
+#include "ns3/aoi-source-table.h"
 #include "ns3/error-model.h"
 #include "ns3/net-device.h"
 #include "ns3/packet.h"
@@ -16,13 +17,6 @@ namespace ns3::aoi
 {
 
 class PollingChannel;
-
-/// Which way updates travel.
-enum class Scenario
-{
-    UPLINK,  ///< Scenario A: the base station polls, and the node samples and answers
-    DOWNLINK ///< Scenario B: the base station samples and sends, and nothing comes back
-};
 
 /**
  * A station on a PollingChannel. A node's device also holds its link to the base station: the

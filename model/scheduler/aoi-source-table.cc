@@ -31,6 +31,8 @@ constexpr std::array DISTRIBUTION_NAMES{"",
                                         "uniform",
                                         "hyperexponential"};
 
+constexpr std::array SAMPLING_NAMES{"poisson", "periodic"};
+
 /// What the distribution asks of its scov, or nullptr if this scov will do.
 const char*
 UnmetScovRule(Distribution distribution, double scov)
@@ -47,6 +49,31 @@ UnmetScovRule(Distribution distribution, double scov)
         return scov >= 1 ? nullptr : "a scov of at least 1";
     default:
         return scov > 0 ? nullptr : "a scov above 0";
+    }
+}
+
+void
+CheckChance(const char* column, double chance)
+{
+    if (!(chance >= 0 && chance < 1))
+    {
+        Fail("column ", column, ": must be at least 0 and below 1, not ", chance);
+    }
+}
+
+void
+CheckOptionalTime(const char* column, double seconds)
+{
+    if (seconds != 0 && !(seconds >= MIN_TIME && seconds <= MAX_TIME))
+    {
+        Fail("column ",
+             column,
+             ": must be 0 or positive (",
+             MIN_TIME,
+             " to ",
+             MAX_TIME,
+             " s), not ",
+             seconds);
     }
 }
 
@@ -80,6 +107,23 @@ ParseDistribution(const std::string& name)
     return static_cast<Distribution>(found - DISTRIBUTION_NAMES.begin());
 }
 
+std::string
+ToString(Sampling sampling)
+{
+    return SAMPLING_NAMES.at(static_cast<size_t>(sampling));
+}
+
+Sampling
+ParseSampling(const std::string& name)
+{
+    const auto* found = std::find(SAMPLING_NAMES.begin(), SAMPLING_NAMES.end(), name);
+    if (found == SAMPLING_NAMES.end())
+    {
+        Fail("unknown sampling '", name, "'; use poisson or periodic");
+    }
+    return static_cast<Sampling>(found - SAMPLING_NAMES.begin());
+}
+
 Source
 detail::CheckSource(Source source)
 {
@@ -100,11 +144,12 @@ detail::CheckSource(Source source)
     {
         Fail("column scov: must be from 0 to ", MAX_SCOV, ", not ", source.scov);
     }
-    if (!(source.dropProbability >= 0 && source.dropProbability < 1))
-    {
-        Fail("column drop_probability: must be at least 0 and below 1, not ",
-             source.dropProbability);
-    }
+    CheckChance("drop_probability", source.dropProbability);
+    CheckChance("miss_probability", source.missProbability);
+    CheckOptionalTime("timeout", source.timeout);
+    CheckOptionalTime("burst_length", source.burstLength);
+    CheckOptionalTime("sample_interval", source.sampleInterval);
+    CheckOptionalTime("deadline", source.deadline);
     if (source.distribution == Distribution::AUTOMATIC)
     {
         source.distribution = source.scov == 0   ? Distribution::DETERMINISTIC
@@ -184,7 +229,17 @@ SourceTable::SourceTable(std::vector<Source> sources, double pollTime)
 SourceTable
 SourceTable::WithPollTime(double pollTime) const
 {
-    return SourceTable(m_sources, pollTime);
+    SourceTable table(m_sources, pollTime);
+    table.m_scenario = m_scenario;
+    return table;
+}
+
+SourceTable
+SourceTable::WithScenario(Scenario scenario) const
+{
+    SourceTable table = *this;
+    table.m_scenario = scenario;
+    return table;
 }
 
 SourceTable

@@ -31,6 +31,26 @@ std::string ToString(Distribution distribution);
 /// The inverse of ToString(). Throws on an unknown name.
 Distribution ParseDistribution(const std::string& name);
 
+/// When a source that samples on its own does so.
+enum class Sampling
+{
+    POISSON, ///< At exponential intervals
+    PERIODIC ///< At equal intervals
+};
+
+/// The name used in files.
+std::string ToString(Sampling sampling);
+
+/// The inverse of ToString(). Throws on an unknown name.
+Sampling ParseSampling(const std::string& name);
+
+/// Which way updates travel.
+enum class Scenario
+{
+    UPLINK,  ///< Scenario A: the base station polls, and the node samples and answers
+    DOWNLINK ///< Scenario B: the base station samples and sends, and nothing comes back
+};
+
 /// One node and its link.
 struct Source
 {
@@ -40,13 +60,19 @@ struct Source
     double scov = 0;            ///< Variance of the service time over its squared mean
     double dropProbability = 0; ///< Chance that a packet is lost
     Distribution distribution = Distribution::AUTOMATIC; ///< Shape of the service time
+    double missProbability = 0; ///< Chance that the node misses its poll or wake-up
+    double timeout = 0;         ///< Uplink: seconds waited after a miss; 0 is one service time
+    double burstLength = 0;     ///< Mean seconds of an outage; 0 is independent losses
+    double sampleInterval = 0;  ///< Mean seconds between samples; 0 samples on demand
+    Sampling sampling = Sampling::POISSON; ///< How those samples are spaced
+    double deadline = 0; ///< Seconds of age above which time counts as exceedance; 0 is none
 };
 
 /**
  * The sources that share a channel, checked once and then constant.
  *
- * The poll time travels with the table, so that design, analysis and simulation cannot
- * disagree on it.
+ * The poll time and the scenario travel with the table, so that design, analysis and simulation
+ * cannot disagree on them.
  */
 class SourceTable
 {
@@ -56,6 +82,9 @@ class SourceTable
 
     /// The same sources with a poll or wake-up of this many seconds before each sample.
     SourceTable WithPollTime(double pollTime) const;
+
+    /// The same sources in this scenario. Timeouts apply in the uplink only.
+    SourceTable WithScenario(Scenario scenario) const;
 
     /// The number of sources.
     uint32_t GetN() const
@@ -87,10 +116,17 @@ class SourceTable
         return m_pollTime;
     }
 
+    /// The uplink, unless WithScenario() said otherwise.
+    Scenario GetScenario() const
+    {
+        return m_scenario;
+    }
+
   private:
-    std::vector<Source> m_sources; ///< The rows
-    std::vector<double> m_weights; ///< Normalised weights
-    double m_pollTime;             ///< Seconds
+    std::vector<Source> m_sources;          ///< The rows
+    std::vector<double> m_weights;          ///< Normalised weights
+    double m_pollTime;                      ///< Seconds
+    Scenario m_scenario = Scenario::UPLINK; ///< Which way updates travel
 };
 
 /// One of the paper's massive scenarios: ms1, ms2, ms2-even, ms3 or ms4.

@@ -53,6 +53,34 @@ TEST(SourceTable, KeepsToItsLimits)
     EXPECT_TRUE(Refuses([] { Alike(2, 0).WithPollTime(-1); }, "poll time"));
 }
 
+TEST(SourceTable, NamesTheColumnOfABadExtra)
+{
+    for (const auto& [member, column] : {std::pair(&Source::missProbability, "miss_probability"),
+                                         std::pair(&Source::timeout, "timeout"),
+                                         std::pair(&Source::burstLength, "burst_length"),
+                                         std::pair(&Source::sampleInterval, "sample_interval"),
+                                         std::pair(&Source::deadline, "deadline")})
+    {
+        for (const double value : {-1.0, HUGE_VAL, std::nan("")})
+        {
+            Source source{"", 1, 1};
+            source.*member = value;
+            EXPECT_TRUE(Refuses([&] { SourceTable({source}).GetN(); },
+                                std::string("row 1, column ") + column));
+        }
+    }
+    EXPECT_EQ(ParseSampling(ToString(Sampling::PERIODIC)), Sampling::PERIODIC);
+    EXPECT_TRUE(Refuses([] { ParseSampling("daily"); }, "poisson or periodic"));
+}
+
+TEST(SourceTable, KeepsItsScenarioAndPollTime)
+{
+    EXPECT_EQ(Alike(2, 0).GetScenario(), Scenario::UPLINK);
+    const SourceTable table = Alike(2, 0).WithScenario(Scenario::DOWNLINK).WithPollTime(2);
+    EXPECT_EQ(table.GetScenario(), Scenario::DOWNLINK);
+    EXPECT_EQ(table.WithScenario(Scenario::UPLINK).GetPollTime(), 2);
+}
+
 } // namespace
 
 } // namespace ns3::aoi::test
