@@ -146,6 +146,10 @@ detail::CheckSource(Source source)
     }
     CheckChance("drop_probability", source.dropProbability);
     CheckChance("miss_probability", source.missProbability);
+    if (source.dropProbability + source.missProbability * (1 - source.dropProbability) >= 1)
+    {
+        Fail("column miss_probability: with this drop_probability, nothing would be delivered");
+    }
     CheckOptionalTime("timeout", source.timeout);
     CheckOptionalTime("burst_length", source.burstLength);
     CheckOptionalTime("sample_interval", source.sampleInterval);

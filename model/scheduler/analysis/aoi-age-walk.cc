@@ -6,8 +6,9 @@
 //
 //     (L - p) a r        and        (a + z + r - mean age) e + (e^2 - v) / 2,     e = Z - z.
 //
-// They are uncorrelated, so their variances add. The third cumulant also has three times the
-// covariance of each one's variance with the error M so far, which E[M a] and E[M a^2] give.
+// Those of different steps are uncorrelated, so their variances add. The third cumulant also has
+// three times the covariance of each one's variance with the error M so far, which E[M a] and
+// E[M a^2] give. Timeouts tie L to Z; the third cumulant leaves that out.
 
 #include "aoi-age-walk.h"
 
@@ -41,6 +42,8 @@ struct Deviation
     double eeh;
     double ehh;
     double hhh;
+    double le = 0; ///< The covariance of L with e
+    double lh = 0; ///< And with h
 };
 
 /// E[X a] and E[X a^2], for the age a and some X.
@@ -72,6 +75,7 @@ class AgeWalk
         };
         m_sums.ownVariance += loss * stay * a2;
         m_sums.sharedVariance += c2 * z.ee + c1 * z.eee + z.eeh / 2;
+        m_sums.mixedVariance += 2 * stay * ((a2 + offset * a1) * z.le + a1 * z.lh);
         m_sums.ownThird += loss * stay * ((1 - 2 * keep) * stay * m_cube + 3 * m_own.second);
         m_sums.mixedThird += 3 * loss * stay * m_shared.second + withDelay(m_own);
         m_sums.sharedThird +=
@@ -89,7 +93,8 @@ class AgeWalk
             carry(m_shared, delay, 2 * (keep * delayWithAge + z.mean * delay) + c1 * z.eee + z.eeh);
         m_cube = keep * (m_cube + 3 * (a2 * z.mean + a1 * square)) + z.mean * (square + 2 * z.ee) +
                  z.eee;
-        m_age = carry(m_age, z.mean, square);
+        m_cube += 3 * a2 * z.le + 6 * a1 * (z.mean * z.le + z.lh);
+        m_age = carry(m_age, z.mean, square + 2 * a1 * z.le);
     }
 
     /// Moves to the state that a round would repeat, given the share of its start that it forgets.
@@ -129,7 +134,7 @@ MeanStays(const Round& round, double forgets)
         for (size_t k = stays.size(); k-- > 0;)
         {
             stays[k] = stay;
-            stay = round.waits[k].mean + round.service[1] + round.drop * stay;
+            stay = round.waits[k].mean + round.attempt[1] + round.drop * stay;
         }
         return stay;
     };
@@ -145,9 +150,9 @@ MeanAgeOfRound(const Round& round, const std::vector<double>& stays, double cycl
     for (size_t k = 0; k < stays.size(); ++k)
     {
         const Wait& wait = round.waits[k];
-        const double gap = wait.mean + round.service[1];
-        area += (gap * gap + wait.variance + round.service[2]) / 2 +
-                (round.drop * wait.mean + round.service[1]) * stays[k];
+        const double gap = wait.mean + round.attempt[1];
+        area += (gap * gap + wait.variance + round.attempt[2]) / 2 +
+                (round.drop * wait.mean + round.attempt[1]) * stays[k];
     }
     return area / cycle;
 }
@@ -158,10 +163,13 @@ AreaCumulants
 WalkRound(const Round& round)
 {
     const auto count = static_cast<double>(round.waits.size());
-    const double cycle = round.allWaits[1] + count * round.service[1];
+    const double cycle = round.allWaits[1] + count * round.attempt[1];
     const double forgets = OneMinusPower(round.drop, count);
     const std::vector<double> stays = MeanStays(round, forgets);
-    const Deviation service(round.service);
+    Deviation attempt(round.attempt);
+    const double longer = attempt.mean - round.delivery.mean;
+    attempt.le = (1 - round.drop) * longer;
+    attempt.lh = (1 - round.drop) * (attempt.ee - round.delivery.variance - longer * longer) / 2;
     const auto walkOnce = [&](AgeWalk walk) {
         for (size_t k = 0; k < stays.size(); ++k)
         {
@@ -169,8 +177,8 @@ WalkRound(const Round& round)
             Orders wait{};
             wait.Add(round.allWaits, round.allWaits[2] > 0 ? variance / round.allWaits[2] : 0);
             wait[1] = mean;
-            walk.Step(Deviation(wait), 1, service.mean + round.drop * stays[k]);
-            walk.Step(service, round.drop, stays[k]);
+            walk.Step(Deviation(wait), 1, attempt.mean + round.drop * stays[k]);
+            walk.Step(attempt, round.drop, stays[k]);
         }
         return walk;
     };
@@ -187,6 +195,7 @@ WalkRound(const Round& round)
     return {sums.age,
             sums.ownVariance / cycle,
             sums.sharedVariance / cycle,
+            sums.mixedVariance / cycle,
             sums.ownThird / cycle,
             sums.mixedThird / cycle,
             sums.sharedThird / cycle};

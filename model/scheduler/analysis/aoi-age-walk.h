@@ -4,26 +4,21 @@
 #define AOI_AGE_WALK_H
 
 #include "aoi-cumulants.h"
+#include "aoi-waits.h"
 
 #include <vector>
 
 namespace ns3::aoi::detail
 {
 
-/// The time from the end of a source's slot to its next sample.
-struct Wait
-{
-    double mean;
-    double variance;
-};
-
 /// One source's view of a cycle. Each wait is followed by an attempt to deliver.
 struct Round
 {
     std::vector<Wait> waits;
     Orders allWaits{}; ///< The cumulants of their sum. The higher ones go where the variance is
-    Orders service{};  ///< Cumulants
-    double drop = 0;
+    Orders attempt{};  ///< Cumulants
+    Wait delivery{};   ///< The length of an attempt that delivers
+    double drop = 0;   ///< The chance that an attempt does not
 };
 
 /// How the area under one age scatters, per second. Losses strike a source alone, while a long
@@ -33,6 +28,7 @@ struct AreaCumulants
     double age = 0; ///< The mean
     double ownVariance = 0;
     double sharedVariance = 0;
+    double mixedVariance = 0; ///< A timeout is both a loss and a long slot
     double ownThird = 0;
     double mixedThird = 0;
     double sharedThird = 0;

@@ -3,11 +3,17 @@
 #include "aoi-analysis.h"
 
 #include "../aoi-numerics.h"
+#include "aoi-bursts.h"
+#include "aoi-extras.h"
 #include "aoi-fluctuation.h"
 #include "aoi-links.h"
+#include "aoi-locking.h"
 #include "aoi-markov-chain.h"
+#include "aoi-peak-scatter.h"
+#include "aoi-scatter.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace ns3::aoi
 {
@@ -17,24 +23,74 @@ using namespace detail;
 namespace
 {
 
+/// About the length of the slot that a random moment falls in, for the source where that is most.
+double
+LongestSlot(const SourceTable& sources)
+{
+    double longest = 0;
+    for (const Source& row : sources.GetSources())
+    {
+        longest = std::max({longest,
+                            row.meanService * (1 + row.scov),
+                            TimesOut(row, sources.GetScenario()) ? row.timeout : 0});
+    }
+    return longest;
+}
+
+/// `slots` has each source's slots in a cycle or, without a cycle, its chance of each slot.
 Analysis
-Summarise(const SourceTable& sources, const Links& links, const std::vector<Interval>& intervals)
+Summarise(const SourceTable& sources,
+          const Links& links,
+          const std::vector<Interval>& intervals,
+          const std::vector<BurstEffect>& bursts,
+          const std::vector<double>& slots,
+          bool cyclic)
 {
     Analysis analysis;
     analysis.sources.resize(links.size());
+    analysis.detail.sources.resize(links.size());
+    const double longestSlot = LongestSlot(sources);
+    Sum weightedAge;
     for (uint32_t n = 0; n < links.size(); ++n)
     {
+        const Source& row = sources[n];
+        const bool sampled = row.sampleInterval > 0;
+        const double onDemand = intervals[n].Age(links[n]) + bursts[n].age;
         SourceAge& source = analysis.sources[n];
-        source.name = sources[n].name;
+        source.name = row.name;
         source.weight = links[n].weight;
-        source.aoi = intervals[n].Age(links[n]);
-        source.peakAoi = links[n].service + intervals[n].mean;
+        source.aoi = onDemand + HeldSampleAge(row);
+        source.peakAoi = sampled ? std::numeric_limits<double>::quiet_NaN()
+                                 : row.meanService + intervals[n].mean;
         source.deliveryInterval = intervals[n].mean;
+        weightedAge += source.weight * source.aoi;
         analysis.weightedPeakAoi += source.weight * source.peakAoi;
+
+        SourceRun& run = analysis.detail.sources[n];
+        // After a fresh delivery, it takes a new sample and the interval which that falls in.
+        run.freshInterval =
+            sampled ? row.sampleInterval + 2 * (onDemand - row.meanService) : intervals[n].mean;
+        run.memory = source.aoi + (IsBursty(row) ? row.burstLength : 0) + longestSlot;
+        run.samplePeriod = IsPeriodic(row) ? row.sampleInterval : 0;
     }
-    analysis.weightedAoi = WeightedAge(links, intervals);
-    analysis.lowerBound = EvenlySpacedAge(links, BoundRates(links));
+    analysis.weightedAoi = weightedAge.Get();
+    analysis.lowerBound = LowerBound(sources);
+    AddPeakScatter(sources, slots, cyclic, bursts, analysis);
+    if (std::any_of(sources.GetSources().begin(), sources.GetSources().end(), IsPeriodic))
+    {
+        analysis.detail.beats = BeatsOf(sources, slots, cyclic);
+    }
     return analysis;
+}
+
+void
+TakeVarianceRates(const Scatters& scatters, Analysis& analysis)
+{
+    for (size_t n = 0; n < analysis.sources.size(); ++n)
+    {
+        analysis.sources[n].varianceRate = scatters.sources[n].varianceRate;
+    }
+    analysis.varianceRate = scatters.weighted.varianceRate;
 }
 
 template <typename Method>
@@ -43,7 +99,13 @@ AnalyzeCycle(const SourceTable& sources, const Pattern& pattern, Method method)
 {
     const Counts counts = CountAppearances(pattern, sources.GetN());
     const Links links = ToLinks(sources);
-    Analysis analysis = Summarise(sources, links, method(links, pattern));
+    const std::vector<BurstEffect> bursts = BurstEffects(sources, links, pattern);
+    Analysis analysis = Summarise(sources,
+                                  links,
+                                  method(links, pattern),
+                                  bursts,
+                                  std::vector<double>(counts.begin(), counts.end()),
+                                  true);
     double cycle = 0;
     for (size_t n = 0; n < links.size(); ++n)
     {
@@ -51,7 +113,15 @@ AnalyzeCycle(const SourceTable& sources, const Pattern& pattern, Method method)
         cycle += counts[n] * links[n].slot;
     }
     analysis.meanSlot = cycle / static_cast<double>(pattern.size());
-    AddCyclicFluctuation(sources, analysis);
+    // Default run lengths follow from these rates, so the paper's model keeps its quicker ones.
+    if (HasExtras(sources))
+    {
+        TakeVarianceRates(CyclicScatter(sources, pattern, bursts), analysis);
+    }
+    else
+    {
+        AddCyclicFluctuation(sources, analysis);
+    }
     return analysis;
 }
 
@@ -64,12 +134,18 @@ detail::ToLinks(const SourceTable& sources)
     links.reserve(sources.GetN());
     for (const Source& source : sources.GetSources())
     {
-        const double mean = source.meanService;
-        links.push_back({sources.GetWeights()[links.size()],
-                         mean,
-                         mean + sources.GetPollTime(),
-                         source.scov * mean * mean,
-                         source.dropProbability});
+        const double timesOut =
+            TimesOut(source, sources.GetScenario()) ? source.missProbability : 0;
+        const double service = source.meanService;
+        const double longer = source.timeout - service;
+        const double mean = (1 - timesOut) * service + timesOut * source.timeout;
+        links.push_back(
+            {sources.GetWeights()[links.size()],
+             mean,
+             mean + sources.GetPollTime(),
+             (1 - timesOut) * (source.scov * service * service + timesOut * longer * longer),
+             FailureChance(source),
+             (1 - source.dropProbability) * (1 - source.missProbability)});
     }
     return links;
 }
@@ -89,19 +165,6 @@ double
 detail::WeightedAge(const Links& links, const Pattern& pattern)
 {
     return WeightedAge(links, DeliveryIntervals(links, pattern));
-}
-
-std::vector<double>
-detail::BoundRates(const Links& links)
-{
-    std::vector<double> linear(links.size());
-    std::vector<double> inverse(links.size());
-    for (size_t n = 0; n < links.size(); ++n)
-    {
-        linear[n] = links[n].variance / links[n].slot;
-        inverse[n] = links[n].weight * links[n].LossFactor() * links[n].slot;
-    }
-    return SlotFrequencies(links, OptimalShares(std::move(linear), inverse));
 }
 
 std::vector<double>
@@ -136,12 +199,14 @@ AnalyzeMgf(const SourceTable& sources, const Pattern& pattern)
 Analysis
 AnalyzeMarkovChain(const SourceTable& sources, const Pattern& pattern)
 {
+    RefuseBursts(sources, "the Markov chain method", "the MGF method covers it");
     return AnalyzeCycle(sources, pattern, MarkovChainIntervals);
 }
 
 Analysis
 AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities)
 {
+    RefuseBursts(sources, "the analysis of P-GAW", "that of a pattern covers it");
     const std::vector<double> chances = CheckProbabilities(probabilities, sources.GetN());
     const Links links = ToLinks(sources);
     double slot = 0;
@@ -161,17 +226,22 @@ AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities
         intervals.push_back(
             {mean, (slotSquare + 2 * (slot - delivers * links[n].slot) * mean) / delivers});
     }
-    Analysis analysis = Summarise(sources, links, intervals);
+    Analysis analysis = Summarise(sources,
+                                  links,
+                                  intervals,
+                                  std::vector<BurstEffect>(links.size()),
+                                  chances,
+                                  false);
     analysis.meanSlot = slot;
-    AddRandomFluctuation(sources, chances, analysis);
+    if (HasExtras(sources))
+    {
+        TakeVarianceRates(RandomScatter(sources, chances), analysis);
+    }
+    else
+    {
+        AddRandomFluctuation(sources, chances, analysis);
+    }
     return analysis;
-}
-
-double
-LowerBound(const SourceTable& sources)
-{
-    const Links links = ToLinks(sources);
-    return EvenlySpacedAge(links, BoundRates(links));
 }
 
 } // namespace ns3::aoi

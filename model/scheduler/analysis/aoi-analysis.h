@@ -19,36 +19,78 @@ struct SourceAge
     double weight = 0;           ///< Normalised
     uint32_t appearances = 0;    ///< Slots per cycle; 0 when there is no pattern
     double aoi = 0;              ///< Exact mean age
-    double peakAoi = 0;          ///< Exact mean age just before a delivery
-    double deliveryInterval = 0; ///< Exact mean time between deliveries
+    double peakAoi = 0;          ///< Exact mean age just before a delivery; NaN if it is sampled
+    double deliveryInterval = 0; ///< Exact mean time between deliveries, stale ones included
     /// Roughly, the variance of a run's mean age times the run's length. It sizes runs.
     double varianceRate = 0;
 };
+
+namespace detail
+{
+/// How the mean over a long run of t seconds scatters.
+struct PeakScatter
+{
+    double varianceRate = 0; ///< Its variance times t
+    double thirdRate = 0;    ///< Its third cumulant times t^2
+};
+
+/// What it takes to size and judge a run of one source. Each figure is right or on the high side.
+struct SourceRun
+{
+    PeakScatter peak;         ///< Of the mean peak age; NaN where that is
+    double freshInterval = 0; ///< The mean time between deliveries that are not stale
+    double memory = 0;        ///< The time in which the age forgets its past, but for a period
+    double samplePeriod = 0;  ///< 0 unless the source samples periodically
+};
+
+/// A step by which a schedule moves on, again and again.
+struct Beat
+{
+    double length = 0;   ///< Its mean
+    double variance = 0; ///< Of its length
+    double slots = 0;    ///< In one step; the clock rounds each
+    double rate = 0;     ///< Steps per second
+};
+
+/// What it takes to size and judge a run.
+struct RunFigures
+{
+    std::vector<SourceRun> sources; ///< In the order of the table
+    PeakScatter peak;               ///< Of the weighted peak age; NaN where that is
+    std::vector<Beat> beats; ///< If a source is periodic: the mean step, then those of a grid
+};
+} // namespace detail
 
 /// What the analysis predicts for a table and its schedule. Times are seconds.
 struct Analysis
 {
     std::vector<SourceAge> sources; ///< In the order of the table
     double weightedAoi = 0;         ///< Exact weighted mean age
-    double weightedPeakAoi = 0;     ///< Exact weighted mean peak age
+    double weightedPeakAoi = 0;     ///< Exact weighted mean peak age; NaN if any source's is
     double lowerBound = 0;          ///< No cyclic pattern has a lower weighted age
     double meanSlot = 0;            ///< Mean length of a slot
     double varianceRate = 0;        ///< As SourceAge::varianceRate, for the weighted age
+    detail::RunFigures detail{};    ///< For the module's own use; it may change in any release
 
     /// How far the weighted age is above the bound, as a fraction of the bound.
     double GetExcess() const;
 };
 
-/// Exact ages by moment generating functions, in O(K) for all sources together.
+/**
+ * Exact ages by moment generating functions, in O(K) for all sources together. It covers every
+ * table. The age of a source that samples periodically is the mean over its phase.
+ */
 Analysis AnalyzeMgf(const SourceTable& sources, const Pattern& pattern);
 
 /// The same ages by the Markov chain of deliveries. Quadratic in a source's appearances.
+/// Throws if losses come in bursts.
 Analysis AnalyzeMarkovChain(const SourceTable& sources, const Pattern& pattern);
 
 /// Exact ages when each slot goes to a source drawn with these probabilities (P-GAW).
+/// Throws if losses come in bursts.
 Analysis AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities);
 
-/// A weighted age, in seconds, that no cyclic pattern can beat.
+/// A weighted age, in seconds, that no cyclic pattern can beat, whatever the samplers' phases.
 double LowerBound(const SourceTable& sources);
 
 } // namespace ns3::aoi

@@ -2,6 +2,8 @@
 
 #include "aoi-cumulants.h"
 
+#include "aoi-extras.h"
+
 #include <algorithm>
 #include <boost/math/tools/rational.hpp>
 #include <utility>
@@ -123,9 +125,27 @@ ServiceCumulants(const Source& source)
 }
 
 Orders
+AttemptCumulants(const SourceTable& sources, uint32_t source)
+{
+    const Source& row = sources[source];
+    Orders cumulants = ServiceCumulants(row);
+    if (TimesOut(row, sources.GetScenario()))
+    {
+        // Moments about the mean service time keep the digits of a rare miss.
+        cumulants[1] = 0;
+        cumulants = ToCumulants(
+            Orders{}
+                .Add(ToMoments(cumulants), 1 - row.missProbability)
+                .Add(ToMoments({{0, row.timeout - row.meanService}}), row.missProbability));
+        cumulants[1] += row.meanService;
+    }
+    return cumulants;
+}
+
+Orders
 SlotCumulants(const SourceTable& sources, uint32_t source)
 {
-    Orders cumulants = ServiceCumulants(sources[source]);
+    Orders cumulants = AttemptCumulants(sources, source);
     cumulants[1] += sources.GetPollTime();
     return cumulants;
 }
@@ -144,6 +164,14 @@ UntilSuccess(const Orders& failures, double success)
         }
     }
     return ToCumulants(moments);
+}
+
+Orders
+ThroughSuccess(const Orders& trial, double firstFails, double recovers)
+{
+    const Orders outage =
+        UntilSuccess(Orders{}.Add(ToMoments(trial), 1 - recovers), recovers).Add(trial);
+    return ToCumulants(Orders{}.Add(ToMoments(outage), firstFails)).Add(trial);
 }
 
 } // namespace ns3::aoi::detail

@@ -29,6 +29,9 @@ Orders ToMoments(const Orders& cumulants);
 
 Orders ServiceCumulants(const Source& source);
 
+/// The cumulants of what follows the poll time: the service time, or the timeout after a miss.
+Orders AttemptCumulants(const SourceTable& sources, uint32_t source);
+
 /// The cumulants of the time from the start of a source's slot to its end.
 Orders SlotCumulants(const SourceTable& sources, uint32_t source);
 
@@ -38,6 +41,14 @@ Orders SlotCumulants(const SourceTable& sources, uint32_t source);
  * @param success The chance that a trial succeeds.
  */
 Orders UntilSuccess(const Orders& failures, double success);
+
+/**
+ * The cumulants of the time that trials take up to and with the first success.
+ * @param trial The cumulants of each.
+ * @param firstFails The chance that the first trial fails.
+ * @param recovers The chance that a trial after a failure succeeds.
+ */
+Orders ThroughSuccess(const Orders& trial, double firstFails, double recovers);
 
 } // namespace ns3::aoi::detail
 

@@ -3,6 +3,8 @@
 #ifndef AOI_LINKS_H
 #define AOI_LINKS_H
 
+#include "../aoi-numerics.h"
+
 #include "ns3/aoi-pattern.h"
 #include "ns3/aoi-source-table.h"
 
@@ -11,24 +13,39 @@
 namespace ns3::aoi::detail
 {
 
-/// A source as the formulas see it.
+/**
+ * A source as the formulas see it. A miss is one more way to lose a packet, and its timeout one
+ * more kind of service time: the mean age is linear in both, so it is exact for these links.
+ */
 struct Link
 {
-    double weight;   ///< Normalised
-    double service;  ///< Mean service time
-    double slot;     ///< Mean service time plus poll time
-    double variance; ///< Of the service time
-    double drop;     ///< Drop probability
+    double weight;             ///< Normalised
+    double service;            ///< Mean service time, timeouts included
+    double slot;               ///< That plus the poll time
+    double variance;           ///< Of the service time
+    double drop;               ///< The chance that a slot delivers nothing
+    double success = 1 - drop; ///< Apart, since 1 - drop loses digits if misses and losses abound
 
     double Success() const
     {
-        return 1 - drop;
+        return success;
+    }
+
+    /// The chance that any of this many slots delivers.
+    double SuccessWithin(double slots) const
+    {
+        return OneMinusPower(drop, slots) * (success / (1 - drop));
+    }
+
+    Link WithDrop(double otherDrop) const
+    {
+        return {weight, service, slot, variance, otherDrop};
     }
 
     /// How much losses stretch the age of an evenly served source: (1 + p) / (1 - p).
     double LossFactor() const
     {
-        return (1 + drop) / (1 - drop);
+        return (1 + drop) / success;
     }
 };
 

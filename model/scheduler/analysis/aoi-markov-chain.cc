@@ -41,7 +41,7 @@ SolveChain(const Link& link, const std::vector<Elapsed>& ends, const Elapsed& cy
     const size_t count = ends.size();
     const double round = cycle.mean.Get();
     const double roundVariance = cycle.variance.Get();
-    const double deliversInRound = OneMinusPower(link.drop, static_cast<double>(count));
+    const double deliversInRound = link.SuccessWithin(static_cast<double>(count));
     const size_t reach = Reach(link.drop, count);
 
     // State (i, j): a delivery at appearance i, and the next at appearance j.

@@ -34,9 +34,9 @@ class Recursion
     }
 
     /// The sum of y_k^2 + 2 p y_k m_(k-1), once the cycle has closed and so fixed m_0.
-    double Close(double drop, uint32_t gaps) const
+    double Close(double deliversInCycle) const
     {
-        return m_known.Get() + m_timesStart * m_wait / OneMinusPower(drop, gaps);
+        return m_known.Get() + m_timesStart * m_wait / deliversInCycle;
     }
 
   private:
@@ -95,10 +95,11 @@ DeliveryIntervals(const Links& links, const Pattern& pattern)
     intervals.reserve(links.size());
     for (Walker& walker : walkers)
     {
+        const Link& link = links[intervals.size()];
         walker.recursion.AddGap(clock.Since(walker.lastEnd) + walker.firstEnd, walker.drop);
         const double squares =
-            variance.Get() + walker.recursion.Close(walker.drop, walker.appearances);
-        const double deliveries = walker.appearances * (1 - walker.drop);
+            variance.Get() + walker.recursion.Close(link.SuccessWithin(walker.appearances));
+        const double deliveries = walker.appearances * link.Success();
         intervals.push_back({clock.Get() / deliveries, squares / deliveries});
     }
     return intervals;

@@ -3,7 +3,7 @@
 #include "aoi-scatter.h"
 
 #include "aoi-age-walk.h"
-#include "aoi-slot-index.h"
+#include "aoi-extras.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,7 +17,73 @@ namespace
 /// Stands for a skewness whose moments overflow.
 constexpr double BOUNDLESS_SKEWNESS = 1e100;
 
-/// fillWaits(n, round) completes what source n sees of the schedule.
+/// A link that remembers less than this over a gap has bursts of about one shape.
+constexpr double LEAST_MEMORY = 1e-3;
+
+/// The scatter of an age that falls to 0 at independent intervals with these cumulants.
+Scatter
+RenewalScatter(const Orders& interval)
+{
+    const Orders m = ToMoments(interval);
+    const double age = m[2] / (2 * m[1]);
+    const double variance = m[4] / 4 - age * (m[3] - age * m[2]);
+    const double third = m[6] / 8 - age * (0.75 * m[5] - age * (1.5 * m[4] - age * m[3]));
+    const double withLength = m[3] / 2 - age * m[2];
+    return {age, variance / m[1], (third - 3 * withLength * variance / m[1]) / m[1]};
+}
+
+/// The gap between two transmissions that a random moment falls in.
+double
+TypicalGap(const Round& round, const Source& source)
+{
+    double sum = 0;
+    double squares = 0;
+    for (const Wait& wait : round.waits)
+    {
+        const double gap = wait.mean + round.attempt[1];
+        sum += gap;
+        squares += gap * gap + wait.variance + round.attempt[2];
+    }
+    const double misses = source.missProbability / (1 - source.missProbability);
+    return squares / sum + 2 * misses * sum / static_cast<double>(round.waits.size());
+}
+
+/// The age that bursts add brings as much scatter as it would if all gaps were equal.
+void
+AddBursts(AreaCumulants& area, const Source& source, double gap, double addedAge)
+{
+    const double p = source.dropProbability;
+    const auto withForgetting = [&](double forgets) {
+        return RenewalScatter(ThroughSuccess({{0, 1}}, p * forgets, (1 - p) * forgets));
+    };
+    const double forgets = std::min(-std::expm1(-ForgettingRate(source) * gap), 1 - LEAST_MEMORY);
+    const Scatter bursty = withForgetting(forgets);
+    const Scatter independent = withForgetting(1);
+    const double scale = addedAge * gap * gap * (1 - p) * forgets / (p * (1 - forgets));
+    area.age += addedAge;
+    area.ownVariance += scale * std::max(0.0, bursty.varianceRate - independent.varianceRate);
+    area.ownThird += scale * gap * gap * (bursty.thirdRate - independent.thirdRate);
+}
+
+/// Each delivery brings a sample's own age, which then stays for an interval.
+void
+AddSampling(AreaCumulants& area, const Source& source)
+{
+    const double interval = 2 * std::max(0.0, area.age - source.meanService);
+    const double d = source.sampleInterval;
+    area.age += HeldSampleAge(source);
+    if (IsPeriodic(source))
+    {
+        // A slow sampler's period does not scatter; only each sample's wait for a slot does.
+        area.ownVariance += d * interval * std::min(d, 3 * interval) / 12;
+        return;
+    }
+    area.ownVariance += d * d * (interval + 2 * d);
+    area.ownThird += d * d * d * (3 * interval * interval + 12 * d * (interval + 2 * d));
+}
+
+/// fillWaits(n, round) completes what source n sees of the schedule, and returns the age that its
+/// bursts add.
 template <typename FillWaits>
 Scatters
 WalkSources(const SourceTable& sources, FillWaits fillWaits)
@@ -29,19 +95,33 @@ WalkSources(const SourceTable& sources, FillWaits fillWaits)
     Round round;
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
+        const Source& source = sources[n];
         round.waits.clear();
-        round.service = ServiceCumulants(sources[n]);
-        round.drop = sources[n].dropProbability;
-        fillWaits(n, round);
-        const AreaCumulants area = WalkRound(round);
+        round.attempt = AttemptCumulants(sources, n);
+        round.delivery = {source.meanService,
+                          source.scov * source.meanService * source.meanService};
+        round.drop = FailureChance(source);
+        const double burstAge = fillWaits(n, round);
+        AreaCumulants area = WalkRound(round);
+        if (burstAge > 0)
+        {
+            AddBursts(area, source, TypicalGap(round, source), burstAge);
+        }
+        AddSampling(area, source);
         const double shared = std::max(0.0, area.sharedVariance);
-        result.sources.push_back({area.age,
-                                  area.ownVariance + shared,
-                                  area.ownThird + area.mixedThird + area.sharedThird});
+        const double apart = area.ownVariance + shared;
+        const double variance = std::max(0.0, apart + area.mixedVariance);
+        // What timeouts add to the variance is as skewed as the rest.
+        const double growth = variance > apart && apart > 0 ? variance / apart : 1;
+        result.sources.push_back(
+            {area.age,
+             variance,
+             (area.ownThird + area.mixedThird + area.sharedThird) * growth * std::sqrt(growth)});
 
         const double w = sources.GetWeights()[n];
         result.weighted.mean += w * area.age;
-        result.weighted.varianceRate += w * w * area.ownVariance;
+        result.weighted.varianceRate +=
+            w * (w * area.ownVariance + std::max(0.0, area.mixedVariance));
         result.weighted.thirdRate += w * w * (w * area.ownThird + area.mixedThird);
         sharedError += w * std::sqrt(shared);
         sharedSkew += w * std::cbrt(area.sharedThird);
@@ -77,30 +157,26 @@ Scatter::Skewness(double duration) const
 Scatters
 CyclicScatter(const SourceTable& sources, const Pattern& pattern)
 {
-    const std::vector<uint32_t> counts = CountAppearances(pattern, sources.GetN());
-    std::vector<Wait> slots;
+    CountAppearances(pattern, sources.GetN());
+    return CyclicScatter(sources, pattern, BurstEffects(sources, ToLinks(sources), pattern));
+}
+
+Scatters
+CyclicScatter(const SourceTable& sources,
+              const Pattern& pattern,
+              const std::vector<BurstEffect>& bursts)
+{
+    const CycleWaits waits(ToLinks(sources), pattern, sources.GetPollTime());
     Orders cycle{};
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
-        const Orders slot = SlotCumulants(sources, n);
-        slots.push_back({slot[1], slot[2]});
-        cycle.Add(slot, counts[n]);
+        cycle.Add(SlotCumulants(sources, n), waits.begins[n + 1] - waits.begins[n]);
     }
-    std::vector<Wait> elapsed(pattern.size() + 1);
-    for (size_t k = 0; k < pattern.size(); ++k)
-    {
-        elapsed[k + 1] = {elapsed[k].mean + slots[pattern[k]].mean,
-                          elapsed[k].variance + slots[pattern[k]].variance};
-    }
-    const SlotIndex index(pattern, sources.GetN());
     return WalkSources(sources, [&](uint32_t n, Round& round) {
-        round.allWaits = Orders(cycle).Add(round.service, -1.0 * counts[n]);
-        index.ForEachGap(n, [&](uint32_t from, uint32_t to) {
-            const Wait wrap = from > to ? elapsed.back() : Wait{};
-            round.waits.push_back(
-                {wrap.mean - elapsed[from].mean + elapsed[to].mean + sources.GetPollTime(),
-                 wrap.variance - elapsed[from].variance + elapsed[to].variance});
-        });
+        round.waits.assign(waits.entries.begin() + waits.begins[n],
+                           waits.entries.begin() + waits.begins[n + 1]);
+        round.allWaits = Orders(cycle).Add(round.attempt, -static_cast<double>(round.waits.size()));
+        return bursts[n].age;
     });
 }
 
@@ -119,23 +195,47 @@ RandomScatter(const SourceTable& sources, const std::vector<double>& probabiliti
                          chances[n]);
         wait[1] += sources.GetPollTime();
         SetOnlyWait(round, wait);
+        // Exact if the source's slots came as a Poisson process.
+        return sources[n].dropProbability * sources[n].burstLength;
     });
 }
 
 Scatters
 EvenScatter(const SourceTable& sources, const std::vector<Visits>& visits)
 {
+    double time = 0;
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        time += visits[n].rate * SlotCumulants(sources, n)[1];
+    }
+    const auto forgets = [](const Source& source, double gap) {
+        return IsBursty(source) ? -std::expm1(-ForgettingRate(source) * gap) : 1;
+    };
     Orders all{};
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
+        const Source& source = sources[n];
         const Orders slot = SlotCumulants(sources, n);
-        const double drop = visits[n].retries ? sources[n].dropProbability : 0;
-        all.Add(UntilSuccess(Orders{}.Add(ToMoments(slot), drop), 1 - drop).Add(slot),
-                visits[n].rate);
+        const double heard = 1 - source.missProbability;
+        const double down = source.dropProbability * forgets(source, time / visits[n].rate);
+        // A policy that retries spends a whole outage on one source.
+        const Orders retried =
+            ThroughSuccess(ThroughSuccess(slot, source.missProbability, heard),
+                           down,
+                           (1 - source.dropProbability) * forgets(source, slot[1] / heard));
+        all.Add(visits[n].retries ? retried : slot, visits[n].rate);
     }
     return WalkSources(sources, [&](uint32_t n, Round& round) {
-        round.drop = visits[n].mayGiveUp ? round.drop : 0;
-        SetOnlyWait(round, Orders{}.Add(all, 1 / visits[n].rate).Add(round.service, -1));
+        const Source& source = sources[n];
+        if (!visits[n].mayGiveUp)
+        {
+            round.drop = 0;
+            round.attempt = ServiceCumulants(source);
+        }
+        SetOnlyWait(round, Orders{}.Add(all, 1 / visits[n].rate).Add(round.attempt, -1));
+        const double gap = all[1] / visits[n].rate;
+        const double odds = source.dropProbability / (1 - source.dropProbability);
+        return visits[n].mayGiveUp ? odds * gap * (1 / forgets(source, gap) - 1) : 0;
     });
 }
 

@@ -3,8 +3,7 @@
 #ifndef AOI_SCATTER_H
 #define AOI_SCATTER_H
 
-#include "ns3/aoi-pattern.h"
-#include "ns3/aoi-source-table.h"
+#include "aoi-bursts.h"
 
 #include <vector>
 
@@ -24,7 +23,8 @@ struct Scatter
     double Skewness(double duration) const;
 };
 
-/// The scatter of each age. The weighted one's errs on the high side.
+/// The scatter of each age. That of the weighted age, of bursts and of sampling errs on the high
+/// side. It leaves out the locking of a periodic sampler: see GetLockShift().
 struct Scatters
 {
     std::vector<Scatter> sources;
@@ -34,7 +34,12 @@ struct Scatters
 /// For a pattern, in O(K).
 Scatters CyclicScatter(const SourceTable& sources, const Pattern& pattern);
 
-/// For P-GAW.
+/// The same, where the bursts' effects are already known.
+Scatters CyclicScatter(const SourceTable& sources,
+                       const Pattern& pattern,
+                       const std::vector<BurstEffect>& bursts);
+
+/// For P-GAW. With bursts the means are approximate.
 Scatters RandomScatter(const SourceTable& sources, const std::vector<double>& probabilities);
 
 /// How a policy visits a source.

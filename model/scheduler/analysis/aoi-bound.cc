@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The lower bound. The manual's page on the mathematics proves each step.
+
+#include "../aoi-numerics.h"
+#include "aoi-analysis.h"
+#include "aoi-extras.h"
+#include "aoi-links.h"
+
+#include <algorithm>
+
+namespace ns3::aoi
+{
+
+using namespace detail;
+
+namespace
+{
+
+/// Each round gives a proven bound, and later ones seldom a higher.
+constexpr int FLOOR_ROUNDS = 2;
+
+/// A link whose evenly spaced age, without the cycle's variance, is s + p B + 1 / (2 r (1 - q)).
+Link
+OutageFloor(const Source& source, Link link)
+{
+    link.service = source.meanService + source.dropProbability * source.burstLength;
+    link.drop /= 1 + link.success;
+    link.success *= 2 / (1 + link.success);
+    return link;
+}
+
+/// For each bursty source, the floor that is higher at these shares of the slots.
+Links
+HigherFloors(const SourceTable& sources, const Links& links, const std::vector<double>& rates)
+{
+    double time = 0;
+    double variance = 0;
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        time += rates[n] * links[n].slot;
+        variance += rates[n] * links[n].variance;
+    }
+    Links floors = links;
+    double weightWithVariance = 0;
+    for (uint32_t n = 0; n < links.size(); ++n)
+    {
+        const auto ageOf = [&](const Link& link) {
+            return link.service + link.LossFactor() * time / (2 * rates[n]);
+        };
+        const Link outage = OutageFloor(sources[n], links[n]);
+        if (IsBursty(sources[n]) && ageOf(outage) > ageOf(links[n]) + variance / (2 * time))
+        {
+            floors[n] = outage;
+        }
+        else
+        {
+            weightWithVariance += links[n].weight;
+        }
+    }
+    for (Link& link : floors)
+    {
+        link.variance *= weightWithVariance;
+    }
+    return floors;
+}
+
+double
+OnDemandBound(const SourceTable& sources)
+{
+    const Links links = ToLinks(sources);
+    std::vector<double> rates = BoundRates(links);
+    double bound = EvenlySpacedAge(links, rates);
+    for (int round = HasBursts(sources) ? FLOOR_ROUNDS : 0; round > 0; --round)
+    {
+        const Links floors = HigherFloors(sources, links, rates);
+        rates = BoundRates(floors);
+        bound = std::max(bound, EvenlySpacedAge(floors, rates));
+    }
+    return bound;
+}
+
+} // namespace
+
+std::vector<double>
+detail::BoundRates(const Links& links)
+{
+    std::vector<double> linear(links.size());
+    std::vector<double> inverse(links.size());
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        linear[n] = links[n].variance / links[n].slot;
+        inverse[n] = links[n].weight * links[n].LossFactor() * links[n].slot;
+    }
+    return SlotFrequencies(links, OptimalShares(std::move(linear), inverse));
+}
+
+double
+LowerBound(const SourceTable& sources)
+{
+    const std::vector<Source>& rows = sources.GetSources();
+    const bool mayLock =
+        std::all_of(rows.begin(), rows.end(), [](const Source& row) { return row.scov == 0; }) &&
+        std::any_of(rows.begin(), rows.end(), IsPeriodic);
+    double held = 0;
+    double withoutWaiting = 0;
+    for (size_t n = 0; n < rows.size(); ++n)
+    {
+        const double weight = sources.GetWeights()[n];
+        held += mayLock && IsPeriodic(rows[n]) ? 0 : weight * HeldSampleAge(rows[n]);
+        withoutWaiting += weight * (rows[n].meanService + HeldSampleAge(rows[n]));
+    }
+    return std::max(OnDemandBound(sources) + held, mayLock ? withoutWaiting : 0);
+}
+
+} // namespace ns3::aoi

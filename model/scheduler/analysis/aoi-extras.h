@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_EXTRAS_H
+#define AOI_EXTRAS_H
+
+#include "ns3/aoi-source-table.h"
+
+namespace ns3::aoi::detail
+{
+
+/// The chance that a slot delivers nothing, by a miss or by a loss.
+inline double
+FailureChance(const Source& source)
+{
+    return source.dropProbability + source.missProbability * (1 - source.dropProbability);
+}
+
+/// Whether a miss takes a constant time and not a service time.
+inline bool
+TimesOut(const Source& source, Scenario scenario)
+{
+    return source.missProbability > 0 && source.timeout > 0 && scenario == Scenario::UPLINK;
+}
+
+inline bool
+IsBursty(const Source& source)
+{
+    return source.burstLength > 0 && source.dropProbability > 0;
+}
+
+/// The rate at which a bursty link forgets its state.
+inline double
+ForgettingRate(const Source& source)
+{
+    return 1 / (source.burstLength * (1 - source.dropProbability));
+}
+
+inline bool
+IsPeriodic(const Source& source)
+{
+    return source.sampleInterval > 0 && source.sampling == Sampling::PERIODIC;
+}
+
+/// The mean age of the sample that a source holds. A periodic one has a uniformly random phase.
+inline double
+HeldSampleAge(const Source& source)
+{
+    return IsPeriodic(source) ? source.sampleInterval / 2 : source.sampleInterval;
+}
+
+bool HasMisses(const SourceTable& sources);
+
+bool HasTimeouts(const SourceTable& sources);
+
+bool HasBursts(const SourceTable& sources);
+
+/// Whether any source has misses or bursts, or samples on its own.
+bool HasExtras(const SourceTable& sources);
+
+/// Throws, with this advice, if a source is bursty.
+void RefuseBursts(const SourceTable& sources, const char* method, const char* advice);
+
+/// The same table with independent losses.
+SourceTable WithoutBursts(const SourceTable& sources);
+
+/// The same table in the paper's model.
+SourceTable WithoutExtras(const SourceTable& sources);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_EXTRAS_H

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_PEAK_SCATTER_H
+#define AOI_PEAK_SCATTER_H
+
+#include "aoi-analysis.h"
+#include "aoi-bursts.h"
+
+namespace ns3::aoi::detail
+{
+
+/**
+ * Fills in how the peak ages of an analysis scatter.
+ * @param slots Each source's slots in a cycle, or its chance of each slot.
+ * @param cyclic Which of the two.
+ */
+void AddPeakScatter(const SourceTable& sources,
+                    const std::vector<double>& slots,
+                    bool cyclic,
+                    const std::vector<BurstEffect>& bursts,
+                    Analysis& analysis);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_PEAK_SCATTER_H

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-waits.h"
+
+#include "../aoi-numerics.h"
+
+#include <numeric>
+
+namespace ns3::aoi::detail
+{
+
+CycleWaits::CycleWaits(const Links& links, const Pattern& pattern, double pollTime)
+    : begins(links.size() + 1),
+      entries(pattern.size())
+{
+    for (const uint32_t source : pattern)
+    {
+        ++begins[source + 1];
+    }
+    std::partial_sum(begins.begin(), begins.end(), begins.begin());
+
+    struct Reader
+    {
+        Wait slot;
+        Sum mean; ///< The clock at the end of the source's last slot
+        Sum variance;
+        uint32_t entry;
+    };
+
+    std::vector<Reader> readers;
+    readers.reserve(links.size());
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        readers.push_back({{links[n].slot, links[n].variance}, {}, {}, begins[n]});
+    }
+    Sum mean;
+    Sum variance;
+    for (const uint32_t source : pattern)
+    {
+        Reader& reader = readers[source];
+        entries[reader.entry++] = {mean.Since(reader.mean) + pollTime,
+                                   variance.Since(reader.variance)};
+        reader.mean = mean += reader.slot.mean;
+        reader.variance = variance += reader.slot.variance;
+    }
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        entries[begins[n]].mean += mean.Since(readers[n].mean);
+        entries[begins[n]].variance += variance.Since(readers[n].variance);
+    }
+    cycle = {mean.Get(), variance.Get()};
+}
+
+} // namespace ns3::aoi::detail
