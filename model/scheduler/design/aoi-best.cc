@@ -3,9 +3,12 @@
 // The scheduler "best": round the bound's rates to whole counts at many scales, spread each set of
 // counts with staggered phases, polish it, and vary the winner's counts. The paper's schedulers
 // then compete too, so that it never loses to them. Work is counted in slots, not by a clock, so
-// the result does not depend on the machine's speed.
+// the result does not depend on the machine's speed. With bursts the search steers by links that
+// stand in for them, while the exact age picks the winner.
 
+#include "../analysis/aoi-extras.h"
 #include "../aoi-numerics.h"
+#include "aoi-burst-design.h"
 #include "aoi-design-limits.h"
 #include "aoi-polish.h"
 #include "aoi-spreading.h"
@@ -63,8 +66,10 @@ DropRepetitions(Pattern& pattern)
 class Search
 {
   public:
-    Search(const SourceTable& sources, const DesignOptions& options)
-        : m_links(ToLinks(sources)),
+    /// A judge, if there is one, sees every candidate too.
+    Search(const SourceTable& sources, Links links, const DesignOptions& options, ExactJudge* judge)
+        : m_links(std::move(links)),
+          m_judge(judge),
           m_rates(BoundRates(m_links)),
           m_pattern(DesignRoundRobin(sources, options)),
           m_age(WeightedAge(m_links, m_pattern))
@@ -216,6 +221,10 @@ class Search
     void Offer(Pattern pattern, double gainIfLonger)
     {
         DropRepetitions(pattern);
+        if (m_judge != nullptr)
+        {
+            m_work += m_judge->Offer(pattern, gainIfLonger);
+        }
         const double age = WeightedAge(m_links, pattern);
         if (Wins(age, pattern.size(), gainIfLonger))
         {
@@ -225,6 +234,7 @@ class Search
     }
 
     Links m_links;
+    ExactJudge* m_judge;
     std::vector<double> m_rates; ///< Shares of the slots at the bound
     Pattern m_pattern;
     double m_age;
@@ -232,12 +242,13 @@ class Search
     uint64_t m_work = 0;
 };
 
-} // namespace
-
 Pattern
-DesignBest(const SourceTable& sources, const DesignOptions& options)
+SearchLinks(const SourceTable& sources,
+            Links links,
+            const DesignOptions& options,
+            ExactJudge* judge = nullptr)
 {
-    Search search(sources, options);
+    Search search(sources, std::move(links), options, judge);
     search.TryScales();
 
     std::vector<decltype(&DesignSams)> rivals{DesignSams, DesignGroupedSams};
@@ -266,6 +277,33 @@ DesignBest(const SourceTable& sources, const DesignOptions& options)
     }
     search.VaryCounts();
     return search.GetPattern();
+}
+
+} // namespace
+
+Pattern
+DesignBest(const SourceTable& sources, const DesignOptions& options)
+{
+    if (!HasMisses(sources) && !HasBursts(sources))
+    {
+        // A held sample adds the same age under every pattern.
+        return SearchLinks(sources, ToLinks(sources), options);
+    }
+    const SourceTable plain = WithoutExtras(sources);
+    ExactJudge judge(sources, SearchLinks(plain, ToLinks(plain), options));
+    judge.Offer(DesignRoundRobin(sources), AGE_TIE);
+    const Pattern found = SearchLinks(sources,
+                                      LinksLikeBursts(sources),
+                                      options,
+                                      HasBursts(sources) ? &judge : nullptr);
+    judge.Offer(found, AGE_TIE);
+    if (HasBursts(sources))
+    {
+        judge.Refine(SizeLimit(sources, options), WORTH_LENGTH);
+    }
+    Pattern best = judge.GetPattern();
+    DropRepetitions(best);
+    return best;
 }
 
 } // namespace ns3::aoi

@@ -160,11 +160,12 @@ DesignEywa(const SourceTable& sources, const DesignOptions& options)
     std::vector<double> rates;
     for (const Link& link : ToLinks(sources))
     {
-        if (link.variance != 0 || link.service != sources[0].meanService)
+        const Source& source = sources[static_cast<uint32_t>(rates.size())];
+        if (source.scov != 0 || source.meanService != sources[0].meanService)
         {
             Fail("Eywa is for equal, deterministic service times, and that of row ",
                  rates.size() + 1,
-                 link.variance != 0 ? " is random" : " differs from row 1's");
+                 source.scov != 0 ? " is random" : " differs from row 1's");
         }
         rates.push_back(std::sqrt(link.weight / link.Success()));
     }

@@ -2,6 +2,7 @@
 
 #include "aoi-schedulers.h"
 
+#include "../analysis/aoi-extras.h"
 #include "../analysis/aoi-links.h"
 #include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
@@ -46,24 +47,50 @@ Pgaw(const SourceTable& sources, const DesignOptions& /* options */)
     return {{}, DesignPgaw(sources)};
 }
 
+/// How much of a table a scheduler allows for. Each level includes those before it. Sampling adds
+/// the same age under every schedule, so all allow for that.
+enum class Covers
+{
+    SAMPLING,
+    MISSES,
+    TIMEOUTS,
+    BURSTS
+};
+
 struct NamedScheduler
 {
     const char* name;
     Schedule (*design)(const SourceTable&, const DesignOptions&);
+    Covers covers;
 };
 
 constexpr std::array<NamedScheduler, 10> SCHEDULERS{{
-    {"best", Cyclic<DesignBest>},
-    {"sams1", Sams1},
-    {"sams2", Sams2},
-    {"sams3", Cyclic<DesignSams>},
-    {"sams3g", Cyclic<DesignGroupedSams>},
-    {"nots", Cyclic<DesignNots>},
-    {"is", Cyclic<DesignInsertionSearch>},
-    {"eywa", Cyclic<DesignEywa>},
-    {"rr", Cyclic<DesignRoundRobin>},
-    {"pgaw", Pgaw},
+    {"best", Cyclic<DesignBest>, Covers::BURSTS},
+    {"sams1", Sams1, Covers::TIMEOUTS},
+    {"sams2", Sams2, Covers::TIMEOUTS},
+    {"sams3", Cyclic<DesignSams>, Covers::TIMEOUTS},
+    {"sams3g", Cyclic<DesignGroupedSams>, Covers::TIMEOUTS},
+    {"nots", Cyclic<DesignNots>, Covers::TIMEOUTS},
+    {"is", Cyclic<DesignInsertionSearch>, Covers::TIMEOUTS},
+    {"eywa", Cyclic<DesignEywa>, Covers::MISSES},
+    {"rr", Cyclic<DesignRoundRobin>, Covers::SAMPLING},
+    {"pgaw", Pgaw, Covers::TIMEOUTS},
 }};
+
+const NamedScheduler&
+FindScheduler(const std::string& name)
+{
+    std::string known;
+    for (const NamedScheduler& candidate : SCHEDULERS)
+    {
+        if (name == candidate.name)
+        {
+            return candidate;
+        }
+        known += Concat(known.empty() ? "" : ", ", candidate.name);
+    }
+    Fail("unknown scheduler '", name, "'; use one of ", known);
+}
 
 } // namespace
 
@@ -106,16 +133,28 @@ GetSchedulerNames()
 Schedule
 Design(const std::string& scheduler, const SourceTable& sources, const DesignOptions& options)
 {
-    std::string known;
-    for (const NamedScheduler& candidate : SCHEDULERS)
+    return FindScheduler(scheduler).design(sources, options);
+}
+
+std::string
+GetDesignCaveat(const std::string& scheduler, const SourceTable& sources)
+{
+    const Covers covers = FindScheduler(scheduler).covers;
+    const std::string misses = covers < Covers::MISSES && HasMisses(sources)       ? "misses"
+                               : covers < Covers::TIMEOUTS && HasTimeouts(sources) ? "timeouts"
+                                                                                   : "";
+    const std::string bursts = covers < Covers::BURSTS && HasBursts(sources) ? "burst lengths" : "";
+    if (misses.empty() && bursts.empty())
     {
-        if (scheduler == candidate.name)
-        {
-            return candidate.design(sources, options);
-        }
-        known += Concat(known.empty() ? "" : ", ", candidate.name);
+        return {};
     }
-    Fail("unknown scheduler '", scheduler, "'; use one of ", known);
+    return Concat("The scheduler ",
+                  scheduler,
+                  " does not allow for the table's ",
+                  misses,
+                  misses.empty() || bursts.empty() ? "" : " and ",
+                  bursts,
+                  "; best does.");
 }
 
 Analysis

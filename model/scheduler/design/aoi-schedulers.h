@@ -58,6 +58,7 @@ Pattern DesignInsertionSearch(const SourceTable& sources, const DesignOptions& o
 Pattern DesignEywa(const SourceTable& sources, const DesignOptions& options = {});
 
 /// The selection probabilities that give P-GAW its lowest weighted age.
+/// It takes losses as independent: see GetDesignCaveat().
 std::vector<double> DesignPgaw(const SourceTable& sources);
 
 /// What a scheduler hands to the base station. One of the two is empty.
@@ -74,6 +75,12 @@ std::vector<std::string> GetSchedulerNames();
 Schedule Design(const std::string& scheduler,
                 const SourceTable& sources,
                 const DesignOptions& options = {});
+
+/**
+ * A sentence that says which of the table's misses, timeouts and bursts a scheduler leaves out of
+ * its design, or an empty string if none. Throws on an unknown name.
+ */
+std::string GetDesignCaveat(const std::string& scheduler, const SourceTable& sources);
 
 /// AnalyzeMgf() or AnalyzePgaw(), as the schedule requires.
 Analysis Analyze(const SourceTable& sources, const Schedule& schedule);
