@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_AGE_DISTRIBUTION_H
+#define AOI_AGE_DISTRIBUTION_H
+
+#include "ns3/aoi-pattern.h"
+#include "ns3/aoi-source-table.h"
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::aoi
+{
+
+namespace detail
+{
+class TailModel;
+}
+
+/// The share of time that an age spends above a threshold.
+struct AgeExceedance
+{
+    double probability = 0; ///< P(age > threshold)
+    double error = 1;       ///< The true probability is no further from it than this
+
+    /// Whether the error is at most 1e-4 and 1% of the probability. If not, print it as well.
+    bool IsTrusted() const;
+};
+
+/// What AgeDistribution::GetAll() gives for one source. All is absent if it is not covered.
+struct SourceTail
+{
+    std::optional<AgeExceedance> exceedance;      ///< Absent if no thresholds were given
+    std::vector<std::optional<double>> quantiles; ///< Seconds, one for each level
+};
+
+/**
+ * The distribution over time of every source's age, where its losses are independent.
+ *
+ * It is exact to rounding if every slot of a pattern has a fixed length, and within 1e-4
+ * otherwise. Sources count from 0, and times are seconds. Making one is cheap, and each call
+ * does its own work, so ask for many sources with GetAll().
+ */
+class AgeDistribution
+{
+  public:
+    /// For a cyclic pattern. Throws unless it has every source of the table, and no other.
+    AgeDistribution(const SourceTable& sources, const Pattern& pattern);
+
+    /// For slots that each go to a source drawn with these probabilities (P-GAW).
+    static AgeDistribution ForPgaw(const SourceTable& sources,
+                                   const std::vector<double>& probabilities);
+
+    /// A sentence on why this source is not covered; empty if it is.
+    std::string WhyNotCovered(uint32_t source) const;
+
+    /// A sentence on why GetAll() would refuse the table as too much work; empty if it would not.
+    std::string WhyNotAll() const;
+
+    /// P(age > threshold). Throws if the source is not covered.
+    AgeExceedance GetExceedance(uint32_t source, double threshold) const;
+
+    /**
+     * The age that is not exceeded for this share of the time, above 0 and below 1.
+     *
+     * It is absent unless the true quantile is certain to be within 0.1% of it. Throws if the
+     * source is not covered.
+     */
+    std::optional<double> GetQuantile(uint32_t source, double level) const;
+
+    /**
+     * Both for every source, with the work shared. Throws what WhyNotAll() says.
+     *
+     * @param thresholds One for each source, or none at all. A threshold of 0 costs nothing.
+     * @param levels The quantiles' levels, the same for all sources.
+     * @return An entry for each source, in the order of the table.
+     */
+    std::vector<SourceTail> GetAll(const std::vector<double>& thresholds,
+                                   const std::vector<double>& levels) const;
+
+  private:
+    /// Takes a checked model.
+    explicit AgeDistribution(std::shared_ptr<const detail::TailModel> model);
+
+    std::shared_ptr<const detail::TailModel> m_model; ///< The table and its schedule
+};
+
+} // namespace ns3::aoi
+
+#endif // AOI_AGE_DISTRIBUTION_H

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_TAIL_LAPLACE_H
+#define AOI_TAIL_LAPLACE_H
+
+#include "aoi-tail-model.h"
+
+#include <array>
+#include <boost/math/constants/constants.hpp>
+#include <complex>
+
+namespace ns3::aoi::detail
+{
+
+using Complex = std::complex<double>;
+
+/// The product without the operator's rescue of infinities, which keeps loops from vectorising.
+inline Complex
+Times(const Complex& a, const Complex& b)
+{
+    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+}
+
+/// Transforms are taken at this many neighbouring frequencies at once.
+constexpr size_t BAND_SIZE = 16;
+
+/// The values of a transform on a band.
+using BandValues = std::array<Complex, BAND_SIZE>;
+
+/// Points s = (DAMPING + 2 pi i k) / period, from k = first, of a damped Fourier series.
+struct Band
+{
+    /// A larger one lets less of the next period leak in, and amplifies rounding more.
+    static constexpr double DAMPING = 12;
+
+    double period;
+    size_t first;
+
+    double GetStep() const
+    {
+        return boost::math::double_constants::two_pi / period;
+    }
+
+    Complex operator[](size_t k) const
+    {
+        return {DAMPING / period, GetStep() * static_cast<double>(first + k)};
+    }
+};
+
+/// exp(-s delay).
+BandValues TransformDelay(double delay, const Band& band);
+
+/// E[exp(-s S)] of the service time.
+BandValues TransformService(const SlotKind& kind, const Band& band);
+
+/// E[exp(-s H)] of the age of the sample that the source holds.
+BandValues TransformHeldSample(const Source& source, const Band& band);
+
+/// Roughly the work of TransformService() for one frequency.
+double WorkToTransform(const SlotKind& kind);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_TAIL_LAPLACE_H

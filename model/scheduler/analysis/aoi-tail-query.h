@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_TAIL_QUERY_H
+#define AOI_TAIL_QUERY_H
+
+#include "aoi-age-distribution.h"
+
+#include <boost/math/tools/toms748_solve.hpp>
+
+namespace ns3::aoi::detail
+{
+
+/// The largest error of a trusted probability, and the same as a share of it.
+constexpr double TAIL_TOLERANCE = 1e-4;
+constexpr double TAIL_RELATIVE_TOLERANCE = 1e-2;
+
+/// A quantile is given only if the true one is within this share of it.
+constexpr double QUANTILE_TOLERANCE = 1e-3;
+
+/// The work of one call, in units of roughly a nanosecond. It is counted and not timed, so that
+/// results do not depend on the machine.
+constexpr double TAIL_WORK_LIMIT = 3e10;
+
+/// A question about one source's age, with room for the answer.
+struct TailQuery
+{
+    uint32_t source = 0;
+    double threshold = 0;
+    double level = 0; ///< Of a quantile; 0 asks for the exceedance
+    AgeExceedance exceedance;
+    std::optional<double> quantile;
+
+    static TailQuery Above(uint32_t source, double threshold)
+    {
+        return {source, threshold, 0, {}, {}};
+    }
+
+    static TailQuery AtLevel(uint32_t source, double level)
+    {
+        return {source, 0, level, {}, {}};
+    }
+
+    bool IsQuantile() const
+    {
+        return level > 0;
+    }
+
+    /// Whether the quantile is certain to lie between two ages with these exceedances.
+    bool IsBetween(const AgeExceedance& lower, const AgeExceedance& upper) const
+    {
+        return lower.probability - lower.error >= 1 - level &&
+               upper.probability + upper.error <= 1 - level;
+    }
+};
+
+/// A root of a function with these values, of opposite signs, at the ends.
+template <typename Function>
+double
+FindCrossing(Function function, double low, double high, double atLow, double atHigh, int bits)
+{
+    std::uintmax_t steps = 200;
+    const auto ends =
+        boost::math::tools::toms748_solve(function,
+                                          low,
+                                          high,
+                                          atLow,
+                                          atHigh,
+                                          boost::math::tools::eps_tolerance<double>(bits),
+                                          steps);
+    return (ends.first + ends.second) / 2;
+}
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_TAIL_QUERY_H

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_TAIL_SERIES_H
+#define AOI_TAIL_SERIES_H
+
+#include "aoi-age-distribution.h"
+#include "aoi-tail-spectrum.h"
+
+namespace ns3::aoi::detail
+{
+
+/// The transforms of a source's trough and peak at one frequency.
+struct TailTerm
+{
+    Complex trough;
+    Complex peak;
+};
+
+/// The weights of a series with so many terms, which all sources share.
+struct TailFilter
+{
+    TailFilter(double seriesPeriod, size_t terms);
+
+    double period;
+    double blur; ///< The standard deviation of the noise that smooths the kinks
+    std::vector<Complex> forValue;
+    std::vector<Complex> forBound;
+};
+
+/// An exceedance, with its error split by cause.
+struct TailEstimate
+{
+    double value;
+    double blurred;  ///< The error that more terms would lessen
+    double rounding; ///< The error that they would not
+
+    /// With the value between 0 and 1, and the whole error.
+    AgeExceedance ToExceedance() const;
+};
+
+/// One source's exceedance as a Fourier series.
+class TailSeries
+{
+  public:
+    /// The series holds for ages up to this share of its period.
+    static constexpr double REACH = 0.6;
+
+    /// It needs at least so many terms.
+    static constexpr size_t MIN_TERMS = 64;
+
+    TailSeries(const TailModel& model,
+               uint32_t source,
+               const TailFilter& filter,
+               const std::vector<TailTerm>& terms);
+
+    TailEstimate At(double age) const;
+
+    /// How many terms all calls of At() have summed.
+    double GetTermsSummed() const
+    {
+        return m_summed;
+    }
+
+  private:
+    double m_period;
+    double m_rounding;                                ///< At age 0
+    std::vector<std::pair<Complex, Complex>> m_terms; ///< For value and bound, the last first
+    mutable double m_summed = 0;
+};
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_TAIL_SERIES_H

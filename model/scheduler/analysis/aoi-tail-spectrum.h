@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_TAIL_SPECTRUM_H
+#define AOI_TAIL_SPECTRUM_H
+
+#include "aoi-tail-laplace.h"
+
+namespace ns3::aoi::detail
+{
+
+/// The transforms of a source's age just after a delivery, and of the time to the next one.
+struct DeliveryTransforms
+{
+    BandValues trough;
+    BandValues interval;
+};
+
+/// Gives sources' transforms on the bands of one period.
+class TailSpectrum
+{
+  public:
+    TailSpectrum(const TailModel& model, double period);
+
+    /// For these distinct sources, from this frequency on. One pass of the pattern serves all.
+    std::vector<DeliveryTransforms> Get(const std::vector<uint32_t>& sources, size_t first);
+
+    /// Roughly the work for one frequency that does not depend on the sources asked for.
+    static double GetSharedWork(const TailModel& model);
+
+    /// Roughly what a source adds to that.
+    static double GetOwnWork(const TailModel& model, uint32_t source);
+
+  private:
+    std::vector<DeliveryTransforms> GetCyclic(const std::vector<uint32_t>& sources,
+                                              const Band& band) const;
+    std::vector<DeliveryTransforms> GetRandom(const std::vector<uint32_t>& sources,
+                                              const Band& band);
+
+    const TailModel& m_model;
+    double m_period;
+    std::vector<BandValues> m_anySlot; ///< P-GAW: a slot's transform on each band so far
+};
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_TAIL_SPECTRUM_H
