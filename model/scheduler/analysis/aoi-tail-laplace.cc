@@ -156,11 +156,9 @@ TransformService(const SlotKind& kind, const Band& band)
 BandValues
 TransformHeldSample(const Source& source, const Band& band)
 {
-    return source.sampleInterval == 0
-               ? TransformDelay(0, band)
-               : OnBand(band,
-                        source.sampleInterval,
-                        source.sampling == Sampling::PERIODIC ? UnitUniform : UnitExponential);
+    return OnBand(band,
+                  source.sampleInterval,
+                  source.sampling == Sampling::PERIODIC ? UnitUniform : UnitExponential);
 }
 
 double

@@ -53,7 +53,7 @@ BandValues TransformDelay(double delay, const Band& band);
 /// E[exp(-s S)] of the service time.
 BandValues TransformService(const SlotKind& kind, const Band& band);
 
-/// E[exp(-s H)] of the age of the sample that the source holds.
+/// E[exp(-s H)] of the age of the sample that a source holds, if it samples on its own.
 BandValues TransformHeldSample(const Source& source, const Band& band);
 
 /// Roughly the work of TransformService() for one frequency.

@@ -6,6 +6,7 @@
 #include "ns3/aoi-pattern.h"
 #include "ns3/aoi-source-table.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace ns3::aoi::detail
@@ -88,6 +89,12 @@ class TailModel
     double GetInterval(uint32_t source) const
     {
         return m_meanSlot / (GetShare(source) * GetSuccess(source));
+    }
+
+    /// That or the time between its samples. The series' error bound falls with the one it uses.
+    double GetLongerInterval(uint32_t source) const
+    {
+        return std::max(GetInterval(source), m_table[source].sampleInterval);
     }
 
     /// The order of magnitude of the source's age.

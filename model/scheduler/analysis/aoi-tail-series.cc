@@ -61,23 +61,24 @@ TailSeries::TailSeries(const TailModel& model,
                        const std::vector<TailTerm>& terms)
     : m_period(filter.period)
 {
-    const double interval = model.GetInterval(source);
+    const double longer = model.GetLongerInterval(source);
     m_terms.reserve(terms.size());
     for (size_t k = terms.size(); k-- > 0;)
     {
-        m_terms.emplace_back(Times(filter.forValue[k], terms[k].trough - terms[k].peak) / interval,
-                             Times(filter.forBound[k], terms[k].trough + terms[k].peak) / interval);
+        m_terms.emplace_back(Times(filter.forValue[k], terms[k].trough - terms[k].peak) / longer,
+                             Times(filter.forBound[k], terms[k].trough + terms[k].peak) / longer);
     }
 
     // An interval's transform gathers the rounding of each of its slots, and of the sum over the
     // source's own. The weights' moduli add up to period / (2 DAMPING). Phases are rounded too.
     constexpr double ROUNDING = 16 * std::numeric_limits<double>::epsilon();
+    const double interval = model.GetInterval(source);
     const double slots = interval / model.GetMeanSlot() * (model.GetPauseCount() > 0 ? 2 : 1);
     const double own = model.GetShare(source) * model.GetPattern().size() / 16;
     const double rounded = ROUNDING * ((slots + own + 8) * m_period / (2 * Band::DAMPING) +
                                        2 * model.GetTypicalAge(source));
     const double cut = filter.blur * std::exp(-SERIES_CUTOFF * SERIES_CUTOFF / 2) / SERIES_CUTOFF;
-    m_rounding = (rounded + cut) / interval;
+    m_rounding = rounded / interval + cut / longer;
 }
 
 TailEstimate

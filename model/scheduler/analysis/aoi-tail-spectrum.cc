@@ -54,15 +54,10 @@ struct SlotTransforms
         whole = AtLeastFaint(whole);
     }
 
-    /// The trough, and the factor D of the interval.
-    DeliveryTransforms Begin(const Source& source, const Band& band) const
+    /// The trough without a held sample, and the factor D of the interval.
+    DeliveryTransforms Begin() const
     {
-        DeliveryTransforms transforms{TransformHeldSample(source, band), answered};
-        for (size_t k = 0; k < BAND_SIZE; ++k)
-        {
-            transforms.trough[k] = Times(transforms.trough[k], service[k]);
-        }
-        return transforms;
+        return {service, answered};
     }
 
     BandValues service;
@@ -203,6 +198,30 @@ class IntervalWalker
     BandValues m_lead;        ///< From the cycle's start to the first slot
 };
 
+/// Adds the age of the held sample. The age is then the service time plus the times since the last
+/// events of two processes, deliveries and samples, and either may play the interval's part.
+void
+AddHeldSample(const TailModel& model, uint32_t source, const Band& band, DeliveryTransforms& sum)
+{
+    const Source& row = model.GetTable()[source];
+    const double interval = model.GetInterval(source);
+    const BandValues held = TransformHeldSample(row, band);
+    if (model.GetLongerInterval(source) > interval)
+    {
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            sum.trough[k] = Times(sum.trough[k], (1.0 - sum.interval[k]) / (band[k] * interval));
+        }
+        sum.interval =
+            row.sampling == Sampling::PERIODIC ? TransformDelay(row.sampleInterval, band) : held;
+        return;
+    }
+    for (size_t k = 0; k < BAND_SIZE; ++k)
+    {
+        sum.trough[k] = Times(sum.trough[k], held[k]);
+    }
+}
+
 } // namespace
 
 TailSpectrum::TailSpectrum(const TailModel& model, double period)
@@ -215,7 +234,15 @@ std::vector<DeliveryTransforms>
 TailSpectrum::Get(const std::vector<uint32_t>& sources, size_t first)
 {
     const Band band{m_period, first};
-    return m_model.IsCyclic() ? GetCyclic(sources, band) : GetRandom(sources, band);
+    auto transforms = m_model.IsCyclic() ? GetCyclic(sources, band) : GetRandom(sources, band);
+    for (size_t j = 0; j < sources.size(); ++j)
+    {
+        if (m_model.GetTable()[sources[j]].sampleInterval > 0)
+        {
+            AddHeldSample(m_model, sources[j], band, transforms[j]);
+        }
+    }
+    return transforms;
 }
 
 std::vector<DeliveryTransforms>
@@ -263,7 +290,7 @@ TailSpectrum::GetCyclic(const std::vector<uint32_t>& sources, const Band& band) 
     transforms.reserve(sources.size());
     for (const uint32_t source : sources)
     {
-        transforms.push_back(slots[m_model.GetKindOf(source)].Begin(table[source], band));
+        transforms.push_back(slots[m_model.GetKindOf(source)].Begin());
         walkerOf[source]->Close(now, transforms.back().interval);
     }
     return transforms;
@@ -302,7 +329,7 @@ TailSpectrum::GetRandom(const std::vector<uint32_t>& sources, const Band& band)
     for (const uint32_t source : sources)
     {
         const SlotTransforms slot(m_model.GetKinds()[m_model.GetKindOf(source)], poll, band);
-        transforms.push_back(slot.Begin(table[source], band));
+        transforms.push_back(slot.Begin());
         const double success = m_model.GetShare(source) * m_model.GetSuccess(source);
         for (size_t k = 0; k < BAND_SIZE; ++k)
         {

@@ -9,6 +9,7 @@ namespace ns3::aoi::detail
 {
 
 /// The transforms of a source's age just after a delivery, and of the time to the next one.
+/// Samples take the place of deliveries where they are rarer: see TailModel::GetLongerInterval().
 struct DeliveryTransforms
 {
     BandValues trough;

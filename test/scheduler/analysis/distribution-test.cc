@@ -129,6 +129,21 @@ TEST(AgeDistribution, IsASumOfTwoExponentialsForExponentialSlots)
     }
 }
 
+TEST(AgeDistribution, CoversAnHourlySampleOverAFastLink)
+{
+    // The link adds two exponentials of 4 ms to the sample's age.
+    Source source{"", 1, 0.004, 1};
+    source.sampleInterval = 3600;
+    EXPECT_TRUE(Encloses(OfOneSource(source).GetExceedance(0, 7200),
+                         std::exp(-2) / std::pow(1 - 0.004 / 3600, 2),
+                         1e-4));
+    EXPECT_TRUE(
+        IsClose(OfOneSource(source).GetQuantile(0, 0.99).value(), 3600 * std::log(100), 1e-3));
+    source.sampling = Sampling::PERIODIC;
+    EXPECT_TRUE(Encloses(OfOneSource(source).GetExceedance(0, 1800.008), 0.5, 1e-4));
+    EXPECT_TRUE(Encloses(OfOneSource(source).GetExceedance(0, 3600), 0.008 / 3600, 1e-4));
+}
+
 TEST(AgeDistribution, DoesNotTrustWhatRoundingHides)
 {
     const AgeDistribution ages = OfOneSource({"", 1, 1, 1});
