@@ -59,8 +59,8 @@ struct LognormalRule
 
     explicit LognormalRule(double scov)
         : sigma(std::sqrt(std::log1p(scov))),
-          depth(std::min(1.5, boost::math::double_constants::pi / (4 * sigma))),
-          step(boost::math::double_constants::two_pi * depth / (37 + 2 * depth * depth)),
+          depth(std::min(1.5, M_PI / (4 * sigma))),
+          step(2 * M_PI * depth / (37 + 2 * depth * depth)),
           half(static_cast<int>(REACH / step) + 1)
     {
     }
@@ -79,7 +79,7 @@ TransformLognormal(const SlotKind& kind, const Band& band)
     const Complex turn = std::polar(kind.mean, -rule.sigma * rule.depth);
     const Complex start = -band[0] * turn;
     const Complex stride = -Complex(0, band.GetStep()) * turn;
-    const double scale = rule.step * boost::math::double_constants::one_div_root_two_pi;
+    const double scale = rule.step / std::sqrt(2 * M_PI);
     BandValues values{};
     for (int node = -rule.half; node <= rule.half; ++node)
     {

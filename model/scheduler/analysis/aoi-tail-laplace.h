@@ -6,7 +6,7 @@
 #include "aoi-tail-model.h"
 
 #include <array>
-#include <boost/math/constants/constants.hpp>
+#include <cmath>
 #include <complex>
 
 namespace ns3::aoi::detail
@@ -22,7 +22,7 @@ Times(const Complex& a, const Complex& b)
 }
 
 /// Transforms are taken at this many neighbouring frequencies at once.
-constexpr size_t BAND_SIZE = 16;
+constexpr size_t BAND_SIZE = 32;
 
 /// The values of a transform on a band.
 using BandValues = std::array<Complex, BAND_SIZE>;
@@ -38,7 +38,7 @@ struct Band
 
     double GetStep() const
     {
-        return boost::math::double_constants::two_pi / period;
+        return 2 * M_PI / period;
     }
 
     Complex operator[](size_t k) const

@@ -5,7 +5,7 @@
 
 #include "aoi-age-distribution.h"
 
-#include <boost/math/tools/toms748_solve.hpp>
+#include <functional>
 
 namespace ns3::aoi::detail
 {
@@ -54,21 +54,12 @@ struct TailQuery
 };
 
 /// A root of a function with these values, of opposite signs, at the ends.
-template <typename Function>
-double
-FindCrossing(Function function, double low, double high, double atLow, double atHigh, int bits)
-{
-    std::uintmax_t steps = 200;
-    const auto ends =
-        boost::math::tools::toms748_solve(function,
-                                          low,
-                                          high,
-                                          atLow,
-                                          atHigh,
-                                          boost::math::tools::eps_tolerance<double>(bits),
-                                          steps);
-    return (ends.first + ends.second) / 2;
-}
+double FindCrossing(const std::function<double(double)>& function,
+                    double low,
+                    double high,
+                    double atLow,
+                    double atHigh,
+                    int bits);
 
 } // namespace ns3::aoi::detail
 
