@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/aoi-age-distribution.h"
+#include "ns3/aoi-schedulers.h"
+
+#include <algorithm>
+#include <benchmark/benchmark.h>
+#include <random>
+#include <stdexcept>
+
+using namespace ns3::aoi;
+
+namespace
+{
+
+/// No two sources are alike, so none shares a transform with another.
+SourceTable
+UnlikeSources(size_t count, Distribution distribution)
+{
+    std::mt19937 engine(1);
+    const auto between = [&](double low, double high) {
+        return low + (high - low) * static_cast<double>(engine()) / 0x1p32;
+    };
+    std::vector<Source> sources(count);
+    for (Source& source : sources)
+    {
+        source.weight = between(1, 20);
+        source.meanService = between(0.001, 0.005);
+        source.dropProbability = between(0, 0.5);
+        source.scov = between(0.1, 2) * (distribution == Distribution::DETERMINISTIC ? 0 : 1);
+        source.distribution = distribution;
+    }
+    return SourceTable(std::move(sources));
+}
+
+/// For each source, the exceedance of twice its mean age and three quantiles.
+void
+MeasureTails(benchmark::State& state, Distribution distribution)
+{
+    const SourceTable sources = UnlikeSources(state.range(0), distribution);
+    DesignOptions options;
+    options.maxPatternSize = 32 * sources.GetN();
+    const Pattern pattern = DesignBest(sources, options);
+    std::vector<double> thresholds;
+    for (const SourceAge& age : AnalyzeMgf(sources, pattern).sources)
+    {
+        thresholds.push_back(2 * age.aoi);
+    }
+    std::vector<SourceTail> tails;
+    while (state.KeepRunning())
+    {
+        tails = AgeDistribution(sources, pattern).GetAll(thresholds, {0.5, 0.95, 0.99});
+    }
+    for (const SourceTail& tail : tails)
+    {
+        if (!tail.exceedance || tail.exceedance->error > 1e-4 ||
+            std::count(tail.quantiles.begin(), tail.quantiles.end(), std::nullopt) > 0)
+        {
+            throw std::runtime_error("the age's distribution fell short of its accuracy");
+        }
+    }
+}
+
+void
+FixedTails(benchmark::State& state)
+{
+    MeasureTails(state, Distribution::DETERMINISTIC);
+}
+
+void
+GammaTails(benchmark::State& state)
+{
+    MeasureTails(state, Distribution::GAMMA);
+}
+
+void
+LognormalTails(benchmark::State& state)
+{
+    MeasureTails(state, Distribution::LOGNORMAL);
+}
+
+BENCHMARK(FixedTails)->Arg(1024)->Iterations(5)->Repetitions(3)->Unit(benchmark::kMillisecond);
+BENCHMARK(GammaTails)
+    ->Arg(256)
+    ->Arg(1024)
+    ->Iterations(1)
+    ->Repetitions(3)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK(LognormalTails)->Arg(1024)->Iterations(1)->Unit(benchmark::kMillisecond);
+
+} // namespace
