@@ -39,9 +39,12 @@ struct SourceTail
 /**
  * The distribution over time of every source's age, where its losses are independent.
  *
- * It is exact to rounding if every slot of a pattern has a fixed length, and within 1e-4
- * otherwise. Sources count from 0, and times are seconds. Making one is cheap, and each call
- * does its own work, so ask for many sources with GetAll().
+ * It is exact to rounding if every slot of a pattern has a fixed length. Otherwise it is within
+ * 1e-4, unless a call runs into its limit of work, which AgeExceedance::error then shows. Periodic
+ * sampling is averaged over its phase.
+ *
+ * Sources count from 0, and times are seconds. Making one is cheap, and each call does its own
+ * work, so ask for many sources with GetAll().
  */
 class AgeDistribution
 {

@@ -70,13 +70,19 @@ TEST(AgeDistribution, MatchesTheReferenceForGammaSlots)
 
 TEST(AgeDistribution, IsUniformInALosslessRoundRobin)
 {
-    const SourceTable sources({{"", 1, 1}, {"", 1, 2}, {"", 1, 4}}, 1);
+    // Slots of 1, 3 and 6 s in turn: the second source's age is uniform from 3 to 13 s.
+    const SourceTable sources({{"a", 1, 1}, {"b", 1, 3}, {"c", 1, 6}});
     const AgeDistribution ages(sources, {0, 1, 2});
-    EXPECT_TRUE(Encloses(ages.GetExceedance(1, 2), 1, 0));
-    EXPECT_TRUE(Encloses(ages.GetExceedance(1, 4.5), 0.75, 1e-12));
-    EXPECT_TRUE(Encloses(ages.GetExceedance(1, 12.1), 0, 0));
-    EXPECT_TRUE(ages.GetExceedance(1, 12.1).IsTrusted());
-    EXPECT_TRUE(IsClose(ages.GetQuantile(2, 0.99).value(), 13.9, 1e-13));
+    const AgeExceedance late = ages.GetExceedance(1, 10.5);             // 0.25
+    const std::optional<double> percentile = ages.GetQuantile(1, 0.99); // 12.9 s
+    const std::vector<SourceTail> all = ages.GetAll({5, 10.5, 20}, {0.5, 0.99});
+
+    EXPECT_TRUE(Encloses(late, 0.25, 1e-12));
+    EXPECT_TRUE(IsClose(percentile.value(), 12.9, 1e-13));
+    EXPECT_TRUE(IsClose(all[0].quantiles[0].value(), 6, 1e-13));
+    EXPECT_TRUE(Encloses(ages.GetExceedance(1, 3), 1, 0));
+    EXPECT_TRUE(Encloses(all[2].exceedance.value(), 0, 0));
+    EXPECT_TRUE(all[2].exceedance.value().IsTrusted());
 }
 
 TEST(AgeDistribution, KeepsItsDigitsFarIntoTheTailOfFixedSlots)
