@@ -277,6 +277,7 @@ IntegrateTail(const TailModel& model, uint32_t source)
     constexpr int STEPS = 500;
     const double end = 40 * model.GetTypicalAge(source);
     std::vector<TailQuery> queries;
+    queries.reserve(STEPS);
     for (int k = 0; k < STEPS; ++k)
     {
         queries.push_back(TailQuery::Above(source, end * std::pow((k + 0.5) / STEPS, 2)));
