@@ -20,7 +20,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A start that counts for less than this after one round needs no correction.
+/// A start that counts for less than this needs no further round.
 constexpr double FORGOTTEN = 1e-6;
 
 /// The moments of a length's deviation e, and of h = (e^2 - v) / 2.
@@ -170,14 +170,19 @@ WalkRound(const Round& round)
     const double longer = attempt.mean - round.delivery.mean;
     attempt.le = (1 - round.drop) * longer;
     attempt.lh = (1 - round.drop) * (attempt.ee - round.delivery.variance - longer * longer) / 2;
+    std::vector<Deviation> waits;
+    waits.reserve(stays.size());
+    for (const auto [mean, variance] : round.waits)
+    {
+        Orders wait{};
+        wait.Add(round.allWaits, round.allWaits[2] > 0 ? variance / round.allWaits[2] : 0);
+        wait[1] = mean;
+        waits.emplace_back(wait);
+    }
     const auto walkOnce = [&](AgeWalk walk) {
         for (size_t k = 0; k < stays.size(); ++k)
         {
-            const auto [mean, variance] = round.waits[k];
-            Orders wait{};
-            wait.Add(round.allWaits, round.allWaits[2] > 0 ? variance / round.allWaits[2] : 0);
-            wait[1] = mean;
-            walk.Step(Deviation(wait), 1, attempt.mean + round.drop * stays[k]);
+            walk.Step(waits[k], 1, attempt.mean + round.drop * stays[k]);
             walk.Step(attempt, round.drop, stays[k]);
         }
         return walk;
@@ -185,11 +190,13 @@ WalkRound(const Round& round)
 
     // Each moment depends on itself and on those of lower order, so each round settles one order.
     AgeWalk start(MeanAgeOfRound(round, stays, cycle));
-    for (int order = 1 - forgets < FORGOTTEN ? 4 : 1; order <= 4; ++order)
+    double remembered = 1;
+    for (int order = 1; order <= 4 && remembered >= FORGOTTEN; ++order)
     {
         AgeWalk end = walkOnce(start);
         end.Settle(start, forgets);
         start = end;
+        remembered *= 1 - forgets;
     }
     const AreaCumulants sums = walkOnce(start).GetSums();
     return {sums.age,

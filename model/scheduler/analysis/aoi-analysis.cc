@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 
 namespace ns3::aoi
 {
@@ -99,7 +100,13 @@ AnalyzeCycle(const SourceTable& sources, const Pattern& pattern, Method method)
 {
     const Counts counts = CountAppearances(pattern, sources.GetN());
     const Links links = ToLinks(sources);
-    const std::vector<BurstEffect> bursts = BurstEffects(sources, links, pattern);
+    std::optional<CycleWaits> waits;
+    if (HasExtras(sources))
+    {
+        waits.emplace(links, pattern, sources.GetPollTime());
+    }
+    const std::vector<BurstEffect> bursts = waits ? BurstEffects(sources, links, pattern, *waits)
+                                                  : std::vector<BurstEffect>(links.size());
     Analysis analysis = Summarise(sources,
                                   links,
                                   method(links, pattern),
@@ -114,9 +121,9 @@ AnalyzeCycle(const SourceTable& sources, const Pattern& pattern, Method method)
     }
     analysis.meanSlot = cycle / static_cast<double>(pattern.size());
     // Default run lengths follow from these rates, so the paper's model keeps its quicker ones.
-    if (HasExtras(sources))
+    if (waits)
     {
-        TakeVarianceRates(CyclicScatter(sources, pattern, bursts), analysis);
+        TakeVarianceRates(CyclicScatter(sources, *waits, bursts), analysis);
     }
     else
     {

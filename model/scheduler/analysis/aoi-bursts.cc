@@ -143,12 +143,24 @@ class BurstRecursion
 std::vector<BurstEffect>
 BurstEffects(const SourceTable& sources, const Links& links, const Pattern& pattern)
 {
+    return HasBursts(sources) ? BurstEffects(sources,
+                                             links,
+                                             pattern,
+                                             CycleWaits(links, pattern, sources.GetPollTime()))
+                              : std::vector<BurstEffect>(links.size());
+}
+
+std::vector<BurstEffect>
+BurstEffects(const SourceTable& sources,
+             const Links& links,
+             const Pattern& pattern,
+             const CycleWaits& waits)
+{
     std::vector<BurstEffect> effects(links.size());
     if (!HasBursts(sources))
     {
         return effects;
     }
-    const CycleWaits waits(links, pattern, sources.GetPollTime());
     const std::vector<double> decays = WaitDecays(sources, links, pattern, waits);
     std::vector<BurstStep> steps;
     for (uint32_t n = 0; n < links.size(); ++n)

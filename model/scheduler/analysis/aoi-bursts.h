@@ -3,7 +3,7 @@
 #ifndef AOI_BURSTS_H
 #define AOI_BURSTS_H
 
-#include "aoi-links.h"
+#include "aoi-waits.h"
 
 namespace ns3::aoi::detail
 {
@@ -20,6 +20,12 @@ struct BurstEffect
 std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
                                       const Links& links,
                                       const Pattern& pattern);
+
+/// The same, where the pattern's waits are already known.
+std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
+                                      const Links& links,
+                                      const Pattern& pattern,
+                                      const CycleWaits& waits);
 
 /// The exact weighted age, less what held samples add to that of every pattern.
 double OnDemandAge(const SourceTable& sources, const Links& links, const Pattern& pattern);

@@ -2,7 +2,8 @@
 
 // A run's mean peak is its length over its deliveries, plus their mean service time. So each slot
 // adds to the error its own length and, if it delivers, its service time less the mean peak. The
-// order of the slots matters only through the link's memory.
+// order of the slots matters only through the link's memory. Since the deliveries divide, an error
+// e comes out as about e + e^2 / interval, which adds to the skew.
 
 #include "aoi-peak-scatter.h"
 
@@ -52,7 +53,8 @@ AddPeakScatter(const SourceTable& sources,
         const double ownThird = y * y * (y * y * y * fails * (1 + fails) + 7 * service[3]) +
                                 3 * outages * y * (source.burstLength + y);
         peak.varianceRate = std::max(0.0, y * (y * clockVariance + together) + own);
-        peak.thirdRate = y * y * y * clockThird + ownThird;
+        peak.thirdRate =
+            y * y * y * clockThird + ownThird + 3 * peak.varianceRate * peak.varianceRate / y;
         if (std::isnan(age.peakAoi))
         {
             peak.varianceRate = peak.thirdRate = age.peakAoi;
@@ -62,12 +64,14 @@ AddPeakScatter(const SourceTable& sources,
         interval += w * y;
         withClock += w * together;
         weighted.varianceRate += w * w * own;
-        weighted.thirdRate += w * w * w * ownThird;
+        weighted.thirdRate += w * w * w * (ownThird + 3 * own * own / y);
     }
+    weighted.thirdRate +=
+        interval * (6 * clockVariance * weighted.varianceRate +
+                    interval * interval * (clockThird + 3 * clockVariance * clockVariance));
     // Under P-GAW the sources compete for slots. That lowers the scatter, and is left out.
     weighted.varianceRate =
         std::max(0.0, weighted.varianceRate + interval * (interval * clockVariance + withClock));
-    weighted.thirdRate += interval * interval * interval * clockThird;
     if (std::isnan(analysis.weightedPeakAoi))
     {
         weighted.varianceRate = weighted.thirdRate = analysis.weightedPeakAoi;

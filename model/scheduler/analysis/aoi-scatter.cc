@@ -20,16 +20,32 @@ constexpr double BOUNDLESS_SKEWNESS = 1e100;
 /// A link that remembers less than this over a gap has bursts of about one shape.
 constexpr double LEAST_MEMORY = 1e-3;
 
-/// The scatter of an age that falls to 0 at independent intervals with these cumulants.
+/// The scatter of an age that falls to 0 at independent intervals with these raw moments.
 Scatter
-RenewalScatter(const Orders& interval)
+RenewalScatter(const Orders& m)
 {
-    const Orders m = ToMoments(interval);
     const double age = m[2] / (2 * m[1]);
     const double variance = m[4] / 4 - age * (m[3] - age * m[2]);
     const double third = m[6] / 8 - age * (0.75 * m[5] - age * (1.5 * m[4] - age * m[3]));
     const double withLength = m[3] / 2 - age * m[2];
     return {age, variance / m[1], (third - 3 * withLength * variance / m[1]) / m[1]};
+}
+
+/// The raw moments of the number of gaps between deliveries, if the first slot fails with one
+/// chance and each later one recovers with the other.
+Orders
+GapsToDelivery(double firstFails, double recovers)
+{
+    // The sums over j of ((j + 2)^k - (j + 1)^k) (1 - recovers)^j, as polynomials in g.
+    const double g = 1 / recovers;
+    const double more = firstFails * g;
+    return {{1,
+             1 + more,
+             1 + more * (1 + 2 * g),
+             1 + more * (1 + 6 * g * g),
+             1 + more * (1 + g * (2 + g * (24 * g - 12))),
+             1 + more * (1 + g * g * (30 + g * (120 * g - 120))),
+             1 + more * (1 + g * (2 + g * (-60 + g * (480 + g * (720 * g - 1080)))))}};
 }
 
 /// The gap between two transmissions that a random moment falls in.
@@ -54,7 +70,7 @@ AddBursts(AreaCumulants& area, const Source& source, double gap, double addedAge
 {
     const double p = source.dropProbability;
     const auto withForgetting = [&](double forgets) {
-        return RenewalScatter(ThroughSuccess({{0, 1}}, p * forgets, (1 - p) * forgets));
+        return RenewalScatter(GapsToDelivery(p * forgets, (1 - p) * forgets));
     };
     const double forgets = std::min(-std::expm1(-ForgettingRate(source) * gap), 1 - LEAST_MEMORY);
     const Scatter bursty = withForgetting(forgets);
@@ -158,15 +174,16 @@ Scatters
 CyclicScatter(const SourceTable& sources, const Pattern& pattern)
 {
     CountAppearances(pattern, sources.GetN());
-    return CyclicScatter(sources, pattern, BurstEffects(sources, ToLinks(sources), pattern));
+    const Links links = ToLinks(sources);
+    const CycleWaits waits(links, pattern, sources.GetPollTime());
+    return CyclicScatter(sources, waits, BurstEffects(sources, links, pattern, waits));
 }
 
 Scatters
 CyclicScatter(const SourceTable& sources,
-              const Pattern& pattern,
+              const CycleWaits& waits,
               const std::vector<BurstEffect>& bursts)
 {
-    const CycleWaits waits(ToLinks(sources), pattern, sources.GetPollTime());
     Orders cycle{};
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {

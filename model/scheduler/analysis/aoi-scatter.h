@@ -34,9 +34,9 @@ struct Scatters
 /// For a pattern, in O(K).
 Scatters CyclicScatter(const SourceTable& sources, const Pattern& pattern);
 
-/// The same, where the bursts' effects are already known.
+/// The same, where the waits and the bursts' effects are already known.
 Scatters CyclicScatter(const SourceTable& sources,
-                       const Pattern& pattern,
+                       const CycleWaits& waits,
                        const std::vector<BurstEffect>& bursts);
 
 /// For P-GAW. With bursts the means are approximate.

@@ -114,6 +114,78 @@ class RateGrid
     AtPoints m_nextSigns{};
 };
 
+/// One link's place in the walk.
+struct DecayReader
+{
+    AtPoints blend;
+    double lastEnd; ///< What the clock showed at the end of the link's last slot
+    uint32_t lap;   ///< And in which lap
+    uint32_t entry;
+};
+
+/// Sums the slots' decays. It restarts now and then, since one plain sum would blur a short wait
+/// late in a long cycle.
+class DecayClock
+{
+  public:
+    void Add(const AtPoints& slot)
+    {
+        for (size_t k = 0; k < RATE_POINTS; ++k)
+        {
+            m_inLap[k] += slot[k];
+        }
+        if (++m_slotsInLap == LONGEST_LAP)
+        {
+            StartLap();
+        }
+    }
+
+    /// Adds one of the reader's own slots, and notes its end.
+    void AddOwn(const AtPoints& slot, DecayReader& reader)
+    {
+        Add(slot);
+        reader.lastEnd = Dot(reader.blend, m_inLap);
+        if (reader.lastEnd > MOST_BLUR * Dot(reader.blend, slot))
+        {
+            StartLap();
+            reader.lastEnd = 0;
+        }
+        reader.lap = static_cast<uint32_t>(m_lapStarts.size() - 1);
+    }
+
+    double Since(const DecayReader& reader) const
+    {
+        AtPoints laps;
+        for (size_t k = 0; k < RATE_POINTS; ++k)
+        {
+            laps[k] = m_lapStarts.back()[k].Since(m_lapStarts[reader.lap][k]) + m_inLap[k];
+        }
+        return Dot(reader.blend, laps) - reader.lastEnd;
+    }
+
+  private:
+    static constexpr uint32_t LONGEST_LAP = 4096;
+
+    /// How many times its own slot a reading may be, and so how many digits a gap may lose.
+    static constexpr double MOST_BLUR = 1e5;
+
+    void StartLap()
+    {
+        std::array<Sum, RATE_POINTS> start = m_lapStarts.back();
+        for (size_t k = 0; k < RATE_POINTS; ++k)
+        {
+            start[k] += m_inLap[k];
+        }
+        m_lapStarts.push_back(start);
+        m_inLap = {};
+        m_slotsInLap = 0;
+    }
+
+    std::vector<std::array<Sum, RATE_POINTS>> m_lapStarts{1};
+    AtPoints m_inLap{};
+    uint32_t m_slotsInLap = 0;
+};
+
 class DecayWalk
 {
   public:
@@ -147,7 +219,7 @@ class DecayWalk
             const RateGrid grid(group);
             if (Tabulate(grid))
             {
-                Walk(grid, group);
+                Walk(grid, std::move(group));
                 continue;
             }
             const double middle = std::sqrt(group.front().rate * group.back().rate);
@@ -165,18 +237,25 @@ class DecayWalk
     /// Leaves out the links that surely forget their state within each of their waits.
     void DropForgetful(std::vector<BurstyLink>& group) const
     {
-        double perSecond = HUGE_VAL;
-        for (uint32_t n = 0; n < m_links.size() && !group.empty(); ++n)
+        // A slot's decay is at most its mean times the rate, which rules most links out.
+        const auto first = std::find_if(group.begin(), group.end(), [](const BurstyLink& link) {
+            return link.rate * link.leastWait > 2 * FULL_DECAY;
+        });
+        if (first == group.end())
         {
-            perSecond =
-                std::min(perSecond, SlotDecay(m_sources, n, group.front().rate) / m_links[n].slot);
+            return;
         }
-        group.erase(std::remove_if(group.begin(),
-                                   group.end(),
-                                   [perSecond](const BurstyLink& link) {
-                                       return link.leastWait * perSecond > FULL_DECAY;
-                                   }),
-                    group.end());
+        // Decay is concave in the rate: one rate gives a floor for those below and above it.
+        const double rate = std::min(group.back().rate, 16 * first->rate);
+        double perSecond = HUGE_VAL;
+        for (uint32_t n = 0; n < m_links.size(); ++n)
+        {
+            perSecond = std::min(perSecond, SlotDecay(m_sources, n, rate) / m_links[n].slot);
+        }
+        const auto forgets = [=](const BurstyLink& link) {
+            return link.leastWait * perSecond * std::min(1.0, link.rate / rate) > FULL_DECAY;
+        };
+        group.erase(std::remove_if(group.begin(), group.end(), forgets), group.end());
     }
 
     /// Evaluates every source's slot, unless one is not smooth enough for the grid.
@@ -203,58 +282,38 @@ class DecayWalk
         return true;
     }
 
-    void Walk(const RateGrid& grid, const std::vector<BurstyLink>& group)
+    void Walk(const RateGrid& grid, std::vector<BurstyLink> group)
     {
-        // Plain sums would blur a short wait late in a long cycle.
-        using Clock = std::array<Sum, RATE_POINTS>;
-
-        struct Reader
-        {
-            AtPoints blend;
-            Clock lastEnd;
-            uint32_t entry;
-
-            double WaitUntil(const Clock& clock) const
-            {
-                double wait = 0;
-                for (size_t k = 0; k < RATE_POINTS; ++k)
-                {
-                    wait += blend[k] * clock[k].Since(lastEnd[k]);
-                }
-                return wait;
-            }
-        };
+        // Patterns tend to visit rows in order, so that order is kind to the cache.
+        std::sort(group.begin(), group.end(), [](const BurstyLink& a, const BurstyLink& b) {
+            return a.source < b.source;
+        });
 
         constexpr uint32_t NONE = UINT32_MAX;
         std::vector<uint32_t> readerOf(m_slots.size(), NONE);
-        std::vector<Reader> readers;
+        std::vector<DecayReader> readers;
         readers.reserve(group.size());
         for (const BurstyLink& link : group)
         {
             readerOf[link.source] = static_cast<uint32_t>(readers.size());
-            readers.push_back({grid.Blend(link.rate), {}, m_waits.begins[link.source]});
+            readers.push_back({grid.Blend(link.rate), 0, 0, m_waits.begins[link.source]});
         }
-        Clock clock{};
+        DecayClock clock;
         for (const uint32_t source : m_pattern)
         {
-            Reader* reader = readerOf[source] == NONE ? nullptr : &readers[readerOf[source]];
-            if (reader != nullptr)
+            if (readerOf[source] == NONE)
             {
-                m_decays[reader->entry++] = reader->WaitUntil(clock);
+                clock.Add(m_slots[source]);
+                continue;
             }
-            for (size_t k = 0; k < RATE_POINTS; ++k)
-            {
-                clock[k] += m_slots[source][k];
-            }
-            if (reader != nullptr)
-            {
-                reader->lastEnd = clock;
-            }
+            DecayReader& reader = readers[readerOf[source]];
+            m_decays[reader.entry++] = clock.Since(reader);
+            clock.AddOwn(m_slots[source], reader);
         }
         for (size_t k = 0; k < group.size(); ++k)
         {
             const uint32_t first = m_waits.begins[group[k].source];
-            m_decays[first] += readers[k].WaitUntil(clock);
+            m_decays[first] += clock.Since(readers[k]);
             for (uint32_t entry = first; entry < readers[k].entry; ++entry)
             {
                 m_decays[entry] =
