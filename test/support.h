@@ -8,6 +8,7 @@
 #include "ns3/aoi-schedulers.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <filesystem>
 #include <fstream>
@@ -62,6 +63,15 @@ Alike(uint32_t count, double drop, double scov = 0)
     return SourceTable(std::vector<Source>(count, {"", 1, 0.001, scov, drop}));
 }
 
+/// The table with this change made to each source.
+inline SourceTable
+Changed(const SourceTable& table, const std::function<void(Source&)>& change)
+{
+    std::vector<Source> sources = table.GetSources();
+    std::for_each(sources.begin(), sources.end(), change);
+    return SourceTable(std::move(sources), table.GetPollTime()).WithScenario(table.GetScenario());
+}
+
 /// A is source 0.
 inline Pattern
 FromLetters(const std::string& letters)
@@ -105,6 +115,36 @@ class Random
             source.dropProbability = std::clamp(Between(-0.3, 1.1), 0.0, 0.95);
         }
         return SourceTable(std::move(sources), Below(3) == 0 ? Between(0, 1) : 0);
+    }
+
+    /// The same with all six distributions, in either scenario. About half of the sources each have
+    /// misses, timeouts, bursts and sampling, with times up to e^spread from a typical slot.
+    SourceTable RealTable(uint32_t count, double spread = 2)
+    {
+        const SourceTable plain = Table(count);
+        std::vector<Source> sources = plain.GetSources();
+        const auto someTime = [&] {
+            return Below(2) == 0 ? 0 : std::exp(Between(-spread, spread));
+        };
+        for (Source& source : sources)
+        {
+            const uint32_t shape = Below(6);
+            source.distribution = static_cast<Distribution>(1 + shape);
+            source.scov = std::array{0.0,
+                                     1.0,
+                                     Between(0.1, 4),
+                                     Between(0.1, 2),
+                                     Between(0.01, 0.33),
+                                     Between(1, 5)}
+                              .at(shape);
+            source.missProbability = std::max(0.0, Between(-0.6, 0.7));
+            source.timeout = someTime();
+            source.burstLength = 4 * someTime();
+            source.sampleInterval = someTime();
+            source.sampling = Below(2) == 0 ? Sampling::POISSON : Sampling::PERIODIC;
+        }
+        return SourceTable(std::move(sources), plain.GetPollTime())
+            .WithScenario(Below(4) == 0 ? Scenario::DOWNLINK : Scenario::UPLINK);
     }
 
     /// Every source once, and this many more slots at random places.
