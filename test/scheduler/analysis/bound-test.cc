@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../support.h"
-#include "plain-run.h"
+#include "monte-carlo.h"
 
 namespace ns3::aoi::test
 {
@@ -77,9 +77,9 @@ TEST(Bound, HoldsAtEveryPhaseOfALockedSampler)
     double least = HUGE_VAL;
     for (uint32_t seed = 0; seed < 300; ++seed)
     {
-        PlainRun run(sources, {{0, 1}, {}}, seed);
+        MonteCarlo run(sources, {{0, 1}, {}}, seed);
         run.Advance(0.01);
-        const std::vector<PlainRun::Totals> totals = run.Advance(0.01);
+        const std::vector<MonteCarlo::Totals> totals = run.Advance(0.01);
         least = std::min(least, (totals[0].area + totals[1].area) / 0.02);
     }
     EXPECT_LT(least, 0.75 * AgeOf(sources, {0, 1}));

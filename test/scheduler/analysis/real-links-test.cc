@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../support.h"
-#include "plain-run.h"
+#include "monte-carlo.h"
 
 #include <boost/math/constants/constants.hpp>
 

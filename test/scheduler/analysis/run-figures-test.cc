@@ -5,7 +5,7 @@
 #include "../../../model/scheduler/analysis/aoi-locking.h"
 #include "../../../model/scheduler/analysis/aoi-scatter.h"
 #include "../../support.h"
-#include "plain-run.h"
+#include "monte-carlo.h"
 
 namespace ns3::aoi::test
 {
@@ -185,7 +185,7 @@ TEST(Locking, TheShiftCoversEveryPhase)
             double worst = 0;
             for (uint32_t seed = 0; seed < 20; ++seed)
             {
-                PlainRun run(sources, {{0, 1}, {}}, seed);
+                MonteCarlo run(sources, {{0, 1}, {}}, seed);
                 run.Advance(60);
                 worst = std::max(
                     worst,

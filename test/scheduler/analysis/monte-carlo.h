@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef AOI_PLAIN_RUN_H
-#define AOI_PLAIN_RUN_H
+#ifndef AOI_MONTE_CARLO_H
+#define AOI_MONTE_CARLO_H
 
 #include "ns3/aoi-schedulers.h"
 
@@ -16,7 +16,7 @@ namespace ns3::aoi::test
 {
 
 /// A Monte Carlo loop that plays out every slot, outage and sample, and knows no formula.
-class PlainRun
+class MonteCarlo
 {
   public:
     /// One source's sums over a stretch of time.
@@ -28,7 +28,7 @@ class PlainRun
         double lastAge = 0;
     };
 
-    PlainRun(SourceTable sources, Schedule schedule, uint32_t seed)
+    MonteCarlo(SourceTable sources, Schedule schedule, uint32_t seed)
         : m_sources(std::move(sources)),
           m_schedule(std::move(schedule)),
           m_draw(m_schedule.probabilities),
@@ -209,11 +209,11 @@ struct Stretches
           fresh(ages),
           lastAges(ages)
     {
-        PlainRun run(sources, schedule, 1);
+        MonteCarlo run(sources, schedule, 1);
         run.Advance(20 * duration);
         for (size_t k = 0; k < count; ++k)
         {
-            const std::vector<PlainRun::Totals> totals = run.Advance(duration);
+            const std::vector<MonteCarlo::Totals> totals = run.Advance(duration);
             for (size_t n = 0; n < totals.size(); ++n)
             {
                 ages[n][k] = totals[n].area / duration;
@@ -234,4 +234,4 @@ struct Stretches
 
 } // namespace ns3::aoi::test
 
-#endif // AOI_PLAIN_RUN_H
+#endif // AOI_MONTE_CARLO_H
