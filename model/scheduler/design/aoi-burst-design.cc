@@ -7,6 +7,7 @@
 #include "../aoi-numerics.h"
 
 #include <algorithm>
+#include <cstddef>
 
 namespace ns3::aoi::detail
 {
@@ -107,7 +108,7 @@ ExactJudge::Refine(uint32_t sizeLimit, double gainIfLonger)
         for (size_t k = 0; k < m_pattern.size() && work < REFINING_WORK; ++k)
         {
             const Pattern start = m_pattern;
-            const auto place = static_cast<ptrdiff_t>(k);
+            const auto place = static_cast<std::ptrdiff_t>(k);
             Pattern changed = start;
             std::swap(changed[k], changed[(k + 1) % changed.size()]);
             work += Offer(changed, gainIfLonger);
