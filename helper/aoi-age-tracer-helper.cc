@@ -2,6 +2,7 @@
 
 #include "aoi-age-tracer-helper.h"
 
+#include "aoi-attributes.h"
 #include "aoi-cell-witness.h"
 #include "aoi-cell.h"
 
@@ -39,7 +40,7 @@ StopWithTheLast(AgeTracer* tracer, std::shared_ptr<size_t> running)
 void
 AgeTracerHelper::SetAttribute(const std::string& name, const AttributeValue& value)
 {
-    m_factory.Set(name, value);
+    SetOrRefuse(m_factory, name, value);
 }
 
 Ptr<AgeTracer>

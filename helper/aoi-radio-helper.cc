@@ -2,6 +2,7 @@
 
 #include "aoi-radio-helper.h"
 
+#include "aoi-attributes.h"
 #include "aoi-cell.h"
 #include "aoi-polling-helper.h"
 
@@ -50,30 +51,6 @@ NodeDevices(const ApplicationContainer& cell)
         }
     }
     return devices;
-}
-
-/// ObjectFactory would abort on what this refuses.
-void
-SetOrRefuse(ObjectFactory& factory, const std::string& name, const AttributeValue& value)
-{
-    const TypeId type = factory.GetTypeId();
-    TypeId::AttributeInformation attribute;
-    if (!type.LookupAttributeByName(name, &attribute) ||
-        (attribute.flags & TypeId::ATTR_CONSTRUCT) == 0)
-    {
-        Fail(type.GetName(), " has no attribute '", name, "' that can be set");
-    }
-    // A pointer's string builds an object, which would use up a random stream.
-    const bool pointer = attribute.checker->GetValueTypeName() == "ns3::PointerValue";
-    if (!pointer && !attribute.checker->CreateValidValue(value))
-    {
-        Fail(type.GetName(),
-             "::",
-             name,
-             " takes ",
-             attribute.checker->GetUnderlyingTypeInformation());
-    }
-    factory.Set(name, value);
 }
 
 /// As ns-3's own helpers do. The container then starts and disposes of the source with the node.
