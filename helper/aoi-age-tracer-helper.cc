@@ -6,6 +6,10 @@
 #include "aoi-cell-witness.h"
 #include "aoi-cell.h"
 
+#include "ns3/node.h"
+
+#include <map>
+
 namespace ns3::aoi
 {
 
@@ -23,6 +27,36 @@ ConnectDeliveries(const ApplicationContainer& cell, AgeTracer* tracer)
     for (uint32_t k = 0; k <= lastReceiver; ++k)
     {
         cell.Get(k)->TraceConnectWithoutContext("Delivery", delivery);
+    }
+}
+
+/// A node that changed rows between cells would lower the age of another source.
+void
+CheckRows(const std::vector<ApplicationContainer>& cells)
+{
+    std::map<uint32_t, uint32_t> rowOfNode;
+    const ApplicationContainer& first = cells.front();
+    for (uint32_t row = 1; row < first.GetN(); ++row)
+    {
+        rowOfNode.emplace(first.Get(row)->GetNode()->GetId(), row);
+    }
+    for (const ApplicationContainer& cell : cells)
+    {
+        for (uint32_t row = 1; row < cell.GetN(); ++row)
+        {
+            const Ptr<Node> node = cell.Get(row)->GetNode();
+            const auto known = rowOfNode.find(node->GetId());
+            if (known != rowOfNode.end() && node != first.Get(row)->GetNode())
+            {
+                Fail("the cells must list their sources in the same order, but node ",
+                     node->GetId(),
+                     " has row ",
+                     known->second,
+                     " in one and row ",
+                     row,
+                     " in another");
+            }
+        }
     }
 }
 
@@ -81,6 +115,7 @@ AgeTracerHelper::InstallAcross(const std::vector<ApplicationContainer>& cells) c
                  cell.GetN() - 1);
         }
     }
+    CheckRows(cells);
     auto tracer = m_factory.Create<AgeTracer>();
     tracer->SetWeights(sources.GetWeights());
     tracer->AddCaveat("several base stations serve the sources, and the analysis is for one");

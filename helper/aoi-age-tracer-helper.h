@@ -39,6 +39,7 @@ class AgeTracerHelper
     /**
      * Traces sources that several cells serve, in turn as in a handover, or side by side. Row n of
      * each cell is the same source, with its weight in the first. No analysis covers such a run.
+     * Throws if a node of the first cell has another row in a later one.
      */
     Ptr<AgeTracer> InstallAcross(const std::vector<ApplicationContainer>& cells) const;
 
