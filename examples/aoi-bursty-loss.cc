@@ -22,6 +22,10 @@ try
     cmd.AddValue("duration", "Simulated seconds for each burst length", duration);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration <= 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
 
     const aoi::SourceTable sources(std::vector<aoi::Source>(10, {"", 1, 0.001, 0, loss}));
     const aoi::Pattern pattern = aoi::DesignBest(sources);

@@ -21,6 +21,10 @@ try
     cmd.AddValue("farLoss", "The far user's drop probability", farLoss);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration <= 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
 
     const aoi::SourceTable sources({{"near", 1, 0.001, 0, 0.05}, {"far", 1, 0.003, 0, farLoss}});
     const aoi::Pattern pattern = aoi::DesignNots(sources);

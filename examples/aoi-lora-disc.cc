@@ -80,6 +80,10 @@ try
     cmd.AddValue("duration", "Simulated seconds; 0 runs until there is a verdict", duration);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration < 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be from 0 to 1e9 seconds");
+    }
 
     Gnuplot plot("aoi-lora-disc.png");
     plot.SetTerminal("pngcairo size 900,500");

@@ -27,6 +27,10 @@ try
     cmd.AddValue("duration", "Simulated seconds", duration);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration <= 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
 
     // Round robin needs no knowledge of the links, so the service time is a placeholder.
     const aoi::SourceTable sources(std::vector<aoi::Source>(5, {"", 1, 1}));

@@ -48,6 +48,10 @@ try
     cmd.AddValue("duration", "Simulated seconds", duration);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration <= 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
     if (load <= 0 || load >= 1)
     {
         throw aoi::Error("the load must be between 0 and 1");

@@ -39,6 +39,10 @@ try
     cmd.AddValue("duration", "Simulated seconds for each policy", duration);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration <= 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
 
     const aoi::SourceTable sources = aoi::MakePreset("ms2-even", 10);
     std::cout << "best cyclic pattern: "

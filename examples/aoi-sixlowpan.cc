@@ -63,10 +63,14 @@ try
     cmd.AddValue("duration", "Simulated seconds", duration);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
-    if (sensors < 1 || sensors > 200 || size < 12 || size > 1200 || period <= 0)
+    if (duration <= 0 || duration > 1e9)
     {
-        throw aoi::Error(
-            "give 1 to 200 sensors, a size of 12 to 1200 bytes, and a positive period");
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
+    if (sensors < 1 || sensors > 200 || size < 12 || size > 1200 || period < 1e-3 || period > 1e9)
+    {
+        throw aoi::Error("give 1 to 200 sensors, a size of 12 to 1200 bytes, and a period of 0.001 "
+                         "to 1e9 seconds");
     }
 
     NodeContainer nodes;

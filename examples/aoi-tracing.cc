@@ -20,6 +20,10 @@ try
     cmd.AddValue("duration", "Simulated seconds", duration);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration <= 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
 
     const aoi::SourceTable sources({{"boiler", 5, 0.002, 0, 0.1}, {"door", 1, 0.004, 1, 0.35}});
     NodeContainer nodes;

@@ -19,6 +19,10 @@ try
     cmd.AddValue("duration", "Simulated seconds", duration);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration <= 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
 
     // Name, weight, mean service time, its scov, drop probability.
     const aoi::SourceTable sources(

@@ -59,6 +59,10 @@ try
     cmd.AddValue("duration", "Simulated seconds", duration);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration <= 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
 
     output.Save(Run(true, count, transceiver, duration));
     Run(false, count, transceiver, duration);

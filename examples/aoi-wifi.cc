@@ -81,6 +81,10 @@ try
     cmd.AddValue("table", "Where to save the measured source table", table);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
+    if (duration <= 0 || duration > 1e9)
+    {
+        throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
+    }
 
     // Only names and weights are known at first: the service times are placeholders.
     const aoi::SourceTable wishes(

@@ -36,6 +36,15 @@ class Examples(ProgramTest):
             result = self.run_program(BIN / path.stem, "--output=no/folder.json", status=2)
             self.assertRegex(result.stderr, r"\Ano/folder.json: .*\n\Z")
 
+    def test_a_duration_that_would_never_end_is_refused(self):
+        timed = [path.stem for path in (ROOT / "examples").glob("*.cc") if '"duration"' in path.read_text()]
+        self.assertGreater(len(timed), 10)
+        for name in timed:
+            for duration in (-1, 1e30):
+                result = self.run_program(BIN / name, f"--duration={duration}", status=2)
+                self.assertIn("the duration must be", result.stderr)
+        self.assertIn("period", self.run_program(BIN / "aoi-sixlowpan", "--period=1e-12", status=2).stderr)
+
     def test_by_default_nothing_is_saved(self):
         self.run_program(BIN / "aoi-uplink", "--duration=1", "--output=none")
         self.assertEqual(list(self.folder.iterdir()), [])
