@@ -57,6 +57,18 @@ class Examples(ProgramTest):
         self.assertEqual((near["runs"], far["runs"]), (3, 3))
         self.assertGreater(far["simulated_weighted_aoi"], 2 * near["simulated_weighted_aoi"])
 
+    def test_the_sweep_runs_a_study_one_run_at_a_time(self):
+        environment = {**os.environ, "AOI": str(BIN / "aoi"), "AOI_PROGRAM": str(BIN / "aoi-study")}
+        sweep = (ROOT / "utils/campaign/sweep", "parallel", "points.txt", "2", "out")
+        for runs in (2, 10):
+            self.write("points.txt", f"study --runs={runs}\n")
+            self.assertIn("take them out", self.run_program(*sweep, env=environment, status=2).stderr)
+        self.write("points.txt", "study --runs=1 --transmissions=5000\n")
+        self.run_program(*sweep, env=environment)
+        self.run_program(BIN / "aoi-study", "--runs=2", "--transmissions=5000", "--output=whole.json")
+        swept, whole = (json.loads(self.read(name)) for name in ("out/study.json", "whole.json"))
+        self.assertEqual((swept["runs"], swept["simulated_weighted_aoi"]), (2, whole["simulated_weighted_aoi"]))
+
     def test_a_study_takes_any_scheduler(self):
         self.assertRegex(self.example("aoi-study"), "verdict +agree")
         self.assertRegex(self.example("aoi-study", scheduler="whittle", transmissions=5000), "4 runs")
