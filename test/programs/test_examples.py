@@ -36,6 +36,15 @@ class Examples(ProgramTest):
             result = self.run_program(BIN / path.stem, "--output=no/folder.json", status=2)
             self.assertRegex(result.stderr, r"\Ano/folder.json: .*\n\Z")
 
+    def test_a_duration_that_would_never_end_is_refused(self):
+        timed = [path.stem for path in (ROOT / "examples").glob("*.cc") if '"duration"' in path.read_text()]
+        self.assertGreater(len(timed), 10)
+        for name in timed:
+            for duration in (-1, 1e30):
+                result = self.run_program(BIN / name, f"--duration={duration}", status=2)
+                self.assertIn("the duration must be", result.stderr)
+        self.assertIn("period", self.run_program(BIN / "aoi-sixlowpan", "--period=1e-12", status=2).stderr)
+
     def test_by_default_nothing_is_saved(self):
         self.run_program(BIN / "aoi-uplink", "--duration=1", "--output=none")
         self.assertEqual(list(self.folder.iterdir()), [])
@@ -47,6 +56,18 @@ class Examples(ProgramTest):
         near, far = (json.loads(self.read(f"my results/{name}.json")) for name in ("near", "far"))
         self.assertEqual((near["runs"], far["runs"]), (3, 3))
         self.assertGreater(far["simulated_weighted_aoi"], 2 * near["simulated_weighted_aoi"])
+
+    def test_the_sweep_runs_a_study_one_run_at_a_time(self):
+        environment = {**os.environ, "AOI": str(BIN / "aoi"), "AOI_PROGRAM": str(BIN / "aoi-study")}
+        sweep = (ROOT / "utils/campaign/sweep", "parallel", "points.txt", "2", "out")
+        for runs in (2, 10):
+            self.write("points.txt", f"study --runs={runs}\n")
+            self.assertIn("take them out", self.run_program(*sweep, env=environment, status=2).stderr)
+        self.write("points.txt", "study --runs=1 --transmissions=5000\n")
+        self.run_program(*sweep, env=environment)
+        self.run_program(BIN / "aoi-study", "--runs=2", "--transmissions=5000", "--output=whole.json")
+        swept, whole = (json.loads(self.read(name)) for name in ("out/study.json", "whole.json"))
+        self.assertEqual((swept["runs"], swept["simulated_weighted_aoi"]), (2, whole["simulated_weighted_aoi"]))
 
     def test_a_study_takes_any_scheduler(self):
         self.assertRegex(self.example("aoi-study"), "verdict +agree")
