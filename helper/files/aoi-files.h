@@ -47,7 +47,8 @@ ReachableSources ParseReachableSources(std::string content,
                                        const std::vector<std::string>& ignoreColumns = {},
                                        const std::string& origin = "source table");
 
-/// Saves a table so that it reads back the same, whole or not at all. It omits the poll time.
+/// Saves a table so that it reads back the same, whole or not at all. It omits the poll time
+/// and the scenario.
 void WriteSourceTable(const std::string& path, const SourceTable& sources);
 
 /// Reads a pattern of row numbers from 1 or of names, or that of a JSON result, and checks it
@@ -77,6 +78,7 @@ struct Positions
     std::vector<double> weights;          ///< 1 where the file has none
     std::vector<Coordinates> coordinates; ///< As in the file
     bool inDegrees = false;               ///< Whether those are latitudes and longitudes
+    bool hasHeights = false;              ///< Whether the file has a column of heights
     std::vector<std::string> warnings;    ///< What the user should be told
 };
 

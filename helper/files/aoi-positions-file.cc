@@ -146,6 +146,7 @@ ParsePositions(std::string content,
     const PositionColumns columns(reader, origin);
     Positions positions;
     positions.inDegrees = columns.first != PositionColumns::X;
+    positions.hasHeights = reader.Has(columns.height);
     while (reader.NextRow())
     {
         Coordinates place;

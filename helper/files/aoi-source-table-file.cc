@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "aoi-source-table-file.h"
+
+#include "../../model/scheduler/analysis/aoi-extras.h"
 #include "aoi-csv-reader.h"
-#include "aoi-files.h"
 #include "aoi-text-file.h"
 
 #include "ns3/aoi-error.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3::aoi
@@ -26,21 +29,31 @@ enum Column : size_t
     SUCCESS_PROBABILITY,
     PDR,
     PRR,
-    DISTRIBUTION
+    DISTRIBUTION,
+    SAMPLING,
+    FIRST_OPTIONAL
 };
 
 const std::vector<std::string>&
 SourceColumns()
 {
-    static const std::vector<std::string> names{"mean_service",
-                                                "name",
-                                                "weight",
-                                                "scov",
-                                                "drop_probability",
-                                                "success_probability",
-                                                "pdr",
-                                                "prr",
-                                                "distribution"};
+    static const auto names = [] {
+        std::vector<std::string> all{"mean_service",
+                                     "name",
+                                     "weight",
+                                     "scov",
+                                     "drop_probability",
+                                     "success_probability",
+                                     "pdr",
+                                     "prr",
+                                     "distribution",
+                                     "sampling"};
+        for (const OptionalColumn& column : OPTIONAL_COLUMNS)
+        {
+            all.emplace_back(column.name);
+        }
+        return all;
+    }();
     return names;
 }
 
@@ -51,7 +64,8 @@ ReadDropProbability(CsvReader& reader, size_t column)
     {
         return reader.GetNumber(column, Suffix::PERCENT, 0);
     }
-    const double success = reader.GetNumber(column, Suffix::PERCENT, 1);
+    // An empty cell is what a link that was never heard leaves, so it is no perfect one.
+    const double success = reader.GetNumber(column, Suffix::PERCENT);
     if (success < 0 || success > 1)
     {
         Fail(reader.Where(),
@@ -64,26 +78,45 @@ ReadDropProbability(CsvReader& reader, size_t column)
     return Complement(success);
 }
 
-Distribution
-ReadDistribution(const CsvReader& reader)
+/// A cell that holds one of a few words, in lower case; empty if it holds none.
+std::string
+ReadWord(const CsvReader& reader, size_t column)
 {
     // R and pandas print an empty cell in these ways.
-    const std::string name = Printable(Lower(reader.GetText(DISTRIBUTION)));
-    return name == "na" || name == "<na>" || name == "nan" ? Distribution::AUTOMATIC
-                                                           : ParseDistribution(name);
+    std::string word = Printable(Lower(reader.GetText(column)));
+    return word == "na" || word == "<na>" || word == "nan" ? "" : word;
+}
+
+Sampling
+ReadSampling(const CsvReader& reader, const Source& source)
+{
+    const std::string word = ReadWord(reader, SAMPLING);
+    const Sampling sampling = word.empty() ? Sampling::POISSON : ParseSampling(word);
+    if (sampling == Sampling::PERIODIC && source.sampleInterval == 0)
+    {
+        Fail("a periodic source needs a sample_interval");
+    }
+    return sampling;
 }
 
 /// Adds all but the name and the loss.
 Source
-CompleteSource(CsvReader& reader, Source source)
+CompleteSource(CsvReader& reader, Source source, const Source& defaults)
 {
     source.weight = reader.GetNumber(WEIGHT, Suffix::PERCENT, 1);
     source.meanService = reader.GetNumber(MEAN_SERVICE, Suffix::TIME_UNIT);
     source.scov = reader.GetNumber(SCOV, Suffix::PERCENT, 0);
+    size_t place = FIRST_OPTIONAL;
+    for (const auto& [name, field, suffix] : OPTIONAL_COLUMNS)
+    {
+        source.*field = reader.GetNumber(place++, suffix, defaults.*field);
+    }
     const char* column = "column distribution: ";
     try
     {
-        source.distribution = ReadDistribution(reader);
+        source.distribution = ParseDistribution(ReadWord(reader, DISTRIBUTION));
+        column = "column sampling: ";
+        source.sampling = ReadSampling(reader, source);
         column = "";
         return CheckSource(std::move(source));
     }
@@ -94,13 +127,10 @@ CompleteSource(CsvReader& reader, Source source)
 }
 
 ReachableSources
-ParseSources(std::string content,
-             const std::vector<std::string>& ignoreColumns,
-             const std::string& origin,
-             bool skipUnreachable)
+ParseSources(std::string content, const TableReading& reading, const std::string& origin)
 {
     const std::string text = DecodeText(std::move(content), origin);
-    CsvReader reader(text, origin, SourceColumns(), ignoreColumns);
+    CsvReader reader(text, origin, SourceColumns(), reading.ignoreColumns);
     const size_t loss = reader.FindOneOf({DROP_PROBABILITY, SUCCESS_PROBABILITY, PDR, PRR})
                             .value_or(DROP_PROBABILITY);
     std::vector<Source> sources;
@@ -116,9 +146,9 @@ ParseSources(std::string content,
         source.dropProbability = ReadDropProbability(reader, loss);
         if (source.dropProbability != 1)
         {
-            sources.push_back(CompleteSource(reader, std::move(source)));
+            sources.push_back(CompleteSource(reader, std::move(source), reading.defaults));
         }
-        else if (skipUnreachable)
+        else if (reading.skipUnreachable)
         {
             leftOut.push_back(std::move(source.name));
         }
@@ -148,12 +178,37 @@ ParseSources(std::string content,
 
 } // namespace
 
+ReachableSources
+detail::ReadSources(const std::string& path, const TableReading& reading)
+{
+    return ParseSources(ReadBytes(path, MAX_FILE_BYTES), reading, path);
+}
+
+SourceTable
+detail::WithDefaults(const SourceTable& sources, const Source& defaults)
+{
+    std::vector<Source> rows = sources.GetSources();
+    for (Source& row : rows)
+    {
+        const auto fill = [&](double Source::*field) {
+            row.*field = row.*field == 0 ? defaults.*field : row.*field;
+        };
+        fill(&Source::missProbability);
+        fill(&Source::burstLength);
+        if (row.missProbability > 0)
+        {
+            fill(&Source::timeout);
+        }
+    }
+    return SourceTable(std::move(rows), sources.GetPollTime()).WithScenario(sources.GetScenario());
+}
+
 SourceTable
 ParseSourceTable(std::string content,
                  const std::vector<std::string>& ignoreColumns,
                  const std::string& origin)
 {
-    return ParseSources(std::move(content), ignoreColumns, origin, false).sources;
+    return ParseSources(std::move(content), {ignoreColumns}, origin).sources;
 }
 
 SourceTable
@@ -167,7 +222,7 @@ ParseReachableSources(std::string content,
                       const std::vector<std::string>& ignoreColumns,
                       const std::string& origin)
 {
-    return ParseSources(std::move(content), ignoreColumns, origin, true);
+    return ParseSources(std::move(content), {ignoreColumns, true}, origin);
 }
 
 ReachableSources
@@ -179,14 +234,40 @@ ReadReachableSources(const std::string& path, const std::vector<std::string>& ig
 void
 WriteSourceTable(const std::string& path, const SourceTable& sources)
 {
+    const std::vector<Source>& rows = sources.GetSources();
+    std::vector<OptionalColumn> used;
+    std::copy_if(OPTIONAL_COLUMNS.begin(),
+                 OPTIONAL_COLUMNS.end(),
+                 std::back_inserter(used),
+                 [&](const OptionalColumn& column) {
+                     return std::any_of(rows.begin(), rows.end(), [&](const Source& row) {
+                         return row.*column.field != 0;
+                     });
+                 });
+    const bool periodic = std::any_of(rows.begin(), rows.end(), IsPeriodic);
+
     AtomicFile file(path);
-    file.GetStream() << "name,weight,mean_service,scov,drop_probability,distribution\n";
-    for (const Source& source : sources.GetSources())
+    std::ostream& out = file.GetStream();
+    out << "name,weight,mean_service,scov,drop_probability,distribution";
+    for (const OptionalColumn& column : used)
     {
-        file.GetStream() << ToCsvCell(source.name) << ',' << FormatNumber(source.weight) << ','
-                         << FormatNumber(source.meanService) << ',' << FormatNumber(source.scov)
-                         << ',' << FormatNumber(source.dropProbability) << ','
-                         << ToString(source.distribution) << '\n';
+        out << ',' << column.name;
+    }
+    out << (periodic ? ",sampling\n" : "\n");
+    for (const Source& source : rows)
+    {
+        out << ToCsvCell(source.name) << ',' << FormatNumber(source.weight) << ','
+            << FormatNumber(source.meanService) << ',' << FormatNumber(source.scov) << ','
+            << FormatNumber(source.dropProbability) << ',' << ToString(source.distribution);
+        for (const OptionalColumn& column : used)
+        {
+            out << ',' << FormatNumber(source.*column.field);
+        }
+        if (periodic)
+        {
+            out << ',' << (source.sampleInterval > 0 ? ToString(source.sampling) : "");
+        }
+        out << '\n';
     }
     file.Commit();
 }

@@ -14,6 +14,9 @@
 namespace ns3::aoi
 {
 
+/// @addtogroup aoi-analysis
+/// @{
+
 namespace detail
 {
 class TailModel;
@@ -89,6 +92,8 @@ class AgeDistribution
 
     std::shared_ptr<const detail::TailModel> m_model; ///< The table and its schedule
 };
+
+/// @}
 
 } // namespace ns3::aoi
 

@@ -71,7 +71,8 @@ Summarise(const SourceTable& sources,
         // After a fresh delivery, it takes a new sample and the interval which that falls in.
         run.freshInterval =
             sampled ? row.sampleInterval + 2 * (onDemand - row.meanService) : intervals[n].mean;
-        run.memory = source.aoi + (IsBursty(row) ? row.burstLength : 0) + longestSlot;
+        run.outage = IsBursty(row) ? row.burstLength : 0;
+        run.memory = source.aoi + run.outage + longestSlot;
         run.samplePeriod = IsPeriodic(row) ? row.sampleInterval : 0;
     }
     analysis.weightedAoi = weightedAge.Get();

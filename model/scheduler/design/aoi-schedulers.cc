@@ -148,13 +148,12 @@ GetDesignCaveat(const std::string& scheduler, const SourceTable& sources)
     {
         return {};
     }
-    return Concat("The scheduler ",
-                  scheduler,
+    return Concat(scheduler,
                   " does not allow for the table's ",
                   misses,
                   misses.empty() || bursts.empty() ? "" : " and ",
                   bursts,
-                  "; best does.");
+                  "; best does");
 }
 
 Analysis

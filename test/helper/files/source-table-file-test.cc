@@ -158,7 +158,7 @@ TEST(SourceTableFile, ASuccessProbabilityGivesTheVeryDoubleOfItsDropProbability)
     }
     EXPECT_EQ(drop("success_probability", "9.000000000000000222e-01"), 0.1);
     EXPECT_EQ(drop("PRR", "99.9%"), 0.001);
-    EXPECT_EQ(drop("prr", ""), 0);
+    EXPECT_TRUE(Refuses([&] { drop("pdr,scov", ",0"); }, "column pdr: a value is required"));
     EXPECT_TRUE(Refuses([&] { drop("pdr", "90"); }, "needs its % sign"));
     EXPECT_TRUE(Refuses([&] { drop("pdr", "-0.1"); }, "column pdr: must be above 0"));
     EXPECT_TRUE(Refuses([&] { drop("pdr,drop_probability", "0.9,0.1"); }, "only one of"));

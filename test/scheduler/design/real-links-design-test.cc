@@ -87,9 +87,8 @@ TEST(RealLinksDesign, SchedulersSayWhatTheyLeaveOut)
         EXPECT_EQ(GetDesignCaveat(name, bursts).empty(), name == "best") << name;
     }
     EXPECT_EQ(GetDesignCaveat("eywa", timeouts.WithScenario(Scenario::DOWNLINK)), "");
-    EXPECT_EQ(
-        GetDesignCaveat("eywa", bursts),
-        "The scheduler eywa does not allow for the table's timeouts and burst lengths; best does.");
+    EXPECT_EQ(GetDesignCaveat("eywa", bursts),
+              "eywa does not allow for the table's timeouts and burst lengths; best does");
     EXPECT_EQ(DesignEywa(bursts).size(), 2U);
     EXPECT_TRUE(Refuses([&] { GetDesignCaveat("fifo", bursts); }, "unknown scheduler"));
 }

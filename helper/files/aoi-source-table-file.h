@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_SOURCE_TABLE_FILE_H
+#define AOI_SOURCE_TABLE_FILE_H
+
+#include "aoi-files.h"
+#include "aoi-text.h"
+
+#include <array>
+
+namespace ns3::aoi::detail
+{
+
+/// A number that most tables leave at zero. Files have its column only where it is used.
+struct OptionalColumn
+{
+    const char* name;
+    double Source::*field;
+    Suffix suffix;
+};
+
+constexpr std::array<OptionalColumn, 5> OPTIONAL_COLUMNS{
+    {{"miss_probability", &Source::missProbability, Suffix::PERCENT},
+     {"timeout", &Source::timeout, Suffix::TIME_UNIT},
+     {"burst_length", &Source::burstLength, Suffix::TIME_UNIT},
+     {"sample_interval", &Source::sampleInterval, Suffix::TIME_UNIT},
+     {"deadline", &Source::deadline, Suffix::TIME_UNIT}}};
+
+/// How to read a table.
+struct TableReading
+{
+    std::vector<std::string> ignoreColumns;
+    bool skipUnreachable = false;
+    Source defaults{}; ///< For optional columns, where a cell is empty. A cell of 0 wins
+};
+
+ReachableSources ReadSources(const std::string& path, const TableReading& reading);
+
+/// The table with these misses, bursts and, where it misses, timeouts in place of its zeros.
+SourceTable WithDefaults(const SourceTable& sources, const Source& defaults);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_SOURCE_TABLE_FILE_H
