@@ -3,6 +3,9 @@
 #include "aoi-polling-helper.h"
 
 #include "../model/cell/aoi-schedule-policy.h"
+#include "../model/link/aoi-samplers.h"
+#include "../model/scheduler/analysis/aoi-extras.h"
+#include "aoi-attributes.h"
 #include "aoi-cell.h"
 #include "aoi-pcap.h"
 
@@ -76,13 +79,13 @@ PollingHelper::PollingHelper(SourceTable sources, Ptr<PollingPolicy> policy)
 void
 PollingHelper::SetBaseStationAttribute(const std::string& name, const AttributeValue& value)
 {
-    m_baseStationFactory.Set(name, value);
+    SetOrRefuse(m_baseStationFactory, name, value);
 }
 
 void
 PollingHelper::SetNodeAttribute(const std::string& name, const AttributeValue& value)
 {
-    m_nodeFactory.Set(name, value);
+    SetOrRefuse(m_nodeFactory, name, value);
 }
 
 void
@@ -154,6 +157,12 @@ PollingHelper::Install(Ptr<Node> baseStation, const NodeContainer& nodes, Scenar
              " nodes");
     }
     CheckClock(m_sources);
+    if (scenario != m_sources.GetScenario() &&
+        HasTimeouts(m_sources.WithScenario(Scenario::UPLINK)))
+    {
+        Fail("timeouts apply in the uplink only, and the table is for the other scenario; design, "
+             "analyse and install with sources.WithScenario()");
+    }
     auto channel = CreateObject<PollingChannel>();
     channel->SetPollTime(ToTime(m_sources.GetPollTime(), "the poll time"));
     const Ptr<NetDevice> baseDevice = AddDevice(baseStation, channel);
@@ -179,17 +188,27 @@ PollingHelper::ConfigureLink(PollingNetDevice& device, uint32_t source) const
     {
         device.SetErrorModel(own->second);
     }
-    else if (m_burstLength)
+    else if (row.burstLength > 0 || m_burstLength)
     {
+        const Time length =
+            row.burstLength > 0 ? ToTime(row.burstLength, "a burst_length") : *m_burstLength;
         device.SetErrorModel(
             CreateObjectWithAttributes<GilbertElliottErrorModel>("BadShare",
                                                                  DoubleValue(row.dropProbability),
                                                                  "BurstLength",
-                                                                 TimeValue(*m_burstLength)));
+                                                                 TimeValue(length)));
     }
     else
     {
         device.SetErrorModel(CreatePacketErrorModel(row.dropProbability));
+    }
+    if (row.missProbability > 0)
+    {
+        device.SetMissProbability(row.missProbability);
+    }
+    if (row.timeout > 0)
+    {
+        device.SetAttribute("Timeout", TimeValue(ToTime(row.timeout, "a timeout")));
     }
 }
 
@@ -229,6 +248,7 @@ PollingHelper::Install(Ptr<NetDevice> baseStation,
     {
         auto node = m_nodeFactory.Create<NodeApplication>();
         node->SetCell(id);
+        node->SetSamplers(base->GetSamplers());
         node->Setup(nodes.Get(n), baseStation->GetAddress(), n);
         if (scenario == Scenario::DOWNLINK && base->GetPolicy()->NeedsFeedback())
         {
@@ -264,6 +284,10 @@ PollingHelper::AssignStreams(const ApplicationContainer& cell, int64_t stream)
         {
             taken += device->AssignStreams(stream + taken);
         }
+    }
+    if (const auto samplers = BaseStationOf(cell)->GetSamplers())
+    {
+        samplers->SetStream(stream + taken++);
     }
     return taken + BaseStationOf(cell)->GetPolicy()->AssignStreams(stream + taken);
 }

@@ -50,8 +50,8 @@ class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     /// Replaces one source's error model.
     void SetErrorModel(uint32_t source, Ptr<ErrorModel> model);
 
-    /// Makes the other links Gilbert-Elliott: same drop probability, in outages of this mean
-    /// length.
+    /// Gives outages of this mean length to the other links that have no burst length in the table.
+    /// The analysis reads the table alone, so it does not cover them.
     void SetBurstLength(const Time& length);
 
     /// Scenario A, on a new PollingChannel.
@@ -60,7 +60,8 @@ class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     /// Scenario B, on a new PollingChannel.
     ApplicationContainer InstallDownlink(Ptr<Node> baseStation, const NodeContainer& nodes);
 
-    /// Scenario A over existing devices, such as Wi-Fi's. The table then only informs the policy.
+    /// Scenario A over existing devices, such as Wi-Fi's. The table's links then only inform the
+    /// policy.
     ApplicationContainer InstallUplink(Ptr<NetDevice> baseStation, const NetDeviceContainer& nodes);
 
     /// Scenario B over existing devices.

@@ -2,6 +2,7 @@
 
 #include "aoi-base-station-application.h"
 
+#include "../link/aoi-samplers.h"
 #include "aoi-cell-monitor.h"
 #include "aoi-other-devices.h"
 #include "aoi-polling-channel.h"
@@ -118,7 +119,8 @@ BaseStationApplication::Setup(Ptr<NetDevice> device,
     m_monitor = Create<detail::CellMonitor>(sources.GetN());
     m_monitor->Listen([this](const char* reason, detail::Effect) { TraceOnce(reason); });
     m_addresses = std::move(nodes);
-    m_sources = sources;
+    m_sources = sources.WithScenario(scenario);
+    SetSamplers(detail::Samplers::Of(sources));
     m_policy = policy;
     m_scenario = scenario;
 }
@@ -215,7 +217,7 @@ BaseStationApplication::StartApplication()
         m_station = PeekPointer(device);
         m_medium = &channel->GetMedium();
         m_medium->AddOwner(this);
-        m_monitor->StartWatching(*m_medium, *GetNode(), m_stations);
+        m_monitor->StartWatching(*m_medium, *GetNode(), m_stations, *m_sources);
     }
     else
     {
@@ -320,9 +322,13 @@ BaseStationApplication::OpenSlotOnOtherDevice()
     detail::CellTag tag;
     tag.cell = GetCell();
     tag.baseStation = m_number;
-    const auto kind =
-        m_scenario == Scenario::UPLINK ? UpdateHeader::Kind::POLL : UpdateHeader::Kind::UPDATE;
-    Send({kind, m_source, static_cast<uint32_t>(m_slots), now}, m_addresses[m_source], &tag);
+    const bool polls = m_scenario == Scenario::UPLINK;
+    Send({polls ? UpdateHeader::Kind::POLL : UpdateHeader::Kind::UPDATE,
+          m_source,
+          static_cast<uint32_t>(m_slots),
+          polls ? now : Sample(m_source)},
+         m_addresses[m_source],
+         &tag);
 }
 
 void
@@ -335,7 +341,7 @@ BaseStationApplication::OnTimeout()
 void
 BaseStationApplication::OnGrant(const Address& peer)
 {
-    Send({UpdateHeader::Kind::UPDATE, m_source, static_cast<uint32_t>(m_slots), Simulator::Now()},
+    Send({UpdateHeader::Kind::UPDATE, m_source, static_cast<uint32_t>(m_slots), Sample(m_source)},
          peer);
 }
 

@@ -59,7 +59,7 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
                Ptr<PollingPolicy> policy,
                Scenario scenario);
 
-    /// The table given to Setup().
+    /// The table given to Setup(), in its scenario.
     const SourceTable& GetSources() const;
 
     /// The policy given to Setup().

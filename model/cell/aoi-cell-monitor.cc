@@ -44,9 +44,10 @@ CellMonitor::ReportForGood(const char* reason)
 void
 CellMonitor::StartWatching(const Medium& medium,
                            const Node& base,
-                           const std::vector<PollingNetDevice*>& nodes)
+                           const std::vector<PollingNetDevice*>& nodes,
+                           const SourceTable& sources)
 {
-    m_watch.emplace(medium, base, nodes, [this](const char* reason, Effect effect) {
+    m_watch.emplace(medium, base, nodes, sources, [this](const char* reason, Effect effect) {
         Report(reason, effect);
     });
 }

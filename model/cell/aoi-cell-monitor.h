@@ -37,7 +37,8 @@ class CellMonitor : public SimpleRefCount<CellMonitor>
     /// Starts and stops looking at the links of a PollingChannel.
     void StartWatching(const Medium& medium,
                        const Node& base,
-                       const std::vector<PollingNetDevice*>& nodes);
+                       const std::vector<PollingNetDevice*>& nodes,
+                       const SourceTable& sources);
     void StopWatching(bool withPositions);
 
     /// Looks at all links now.

@@ -2,6 +2,9 @@
 
 #include "aoi-link-watch.h"
 
+#include "../scheduler/analysis/aoi-extras.h"
+
+#include "ns3/aoi-clock.h"
 #include "ns3/aoi-error-models.h"
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -65,7 +68,8 @@ AddSettings(size_t& digest, const Object* object)
     {
         return;
     }
-    static std::map<TypeId, Settings> known;
+    // Never destroyed: without Simulator::Destroy(), ns-3 takes the cell apart after main().
+    static auto& known = *new std::map<TypeId, Settings>;
     const TypeId type = object->GetInstanceTypeId();
     const Settings& settings = known.try_emplace(type, type).first->second;
     for (const auto& accessor : settings.numbers)
@@ -93,16 +97,18 @@ AddSettings(size_t& digest, const Object* object)
 LinkWatch::LinkWatch(const Medium& medium,
                      const Node& base,
                      const std::vector<PollingNetDevice*>& nodes,
+                     const SourceTable& sources,
                      Report report)
     : m_medium(medium),
+      m_scenario(sources.GetScenario()),
       m_report(std::move(report))
 {
     m_links.reserve(nodes.size());
     AddPlace(base, nullptr);
     for (PollingNetDevice* device : nodes)
     {
-        m_links.push_back({device, Digest(device->GetLink())});
-        InspectModels(device->GetLink());
+        m_links.push_back({device, &sources[m_links.size()], Digest(device->GetLink())});
+        InspectModels(m_links.back());
         AddPlace(*device->GetNode(), device);
     }
 }
@@ -174,17 +180,23 @@ LinkWatch::Inspect(Watched& watched)
     {
         m_report("a link was changed during the run", Effect::CHANGE);
     }
-    InspectModels(link);
+    InspectModels(watched);
 }
 
 void
-LinkWatch::InspectModels(const Station::Link& link) const
+LinkWatch::InspectModels(const Watched& watched) const
 {
-    if (HasDependentLosses(link.errorModel))
+    const Station::Link& link = watched.device->GetLink();
+    const Source& row = *watched.row;
+    if (HasDependentLosses(link.errorModel) && !(IsBursty(row) && HasPlainOutages(link.errorModel)))
     {
-        m_report("losses come in bursts or by a fixed list, and the analysis takes them as "
-                 "independent",
+        m_report("losses come in bursts or by a fixed list, beyond the source table's burst_length",
                  Effect::LASTING);
+    }
+    if (row.missProbability > 0 && m_scenario == Scenario::UPLINK &&
+        std::abs(static_cast<double>(link.timeout) - row.timeout * TicksPerSecond()) > 1)
+    {
+        m_report("a device's Timeout differs from the source table's", Effect::LASTING);
     }
     // Signal and start-up round to ticks apart, so their sum may be one off.
     if (link.radio &&

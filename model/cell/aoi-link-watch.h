@@ -33,6 +33,7 @@ class LinkWatch
     LinkWatch(const Medium& medium,
               const Node& base,
               const std::vector<PollingNetDevice*>& nodes,
+              const SourceTable& sources,
               Report report);
     ~LinkWatch();
     LinkWatch(const LinkWatch&) = delete;
@@ -48,6 +49,7 @@ class LinkWatch
     struct Watched
     {
         PollingNetDevice* device;
+        const Source* row;
         uint64_t digest;
     };
 
@@ -61,12 +63,13 @@ class LinkWatch
 
     uint64_t Digest(const Station::Link& link) const;
     void Inspect(Watched& watched);
-    void InspectModels(const Station::Link& link) const;
+    void InspectModels(const Watched& watched) const;
     void AddPlace(const Node& node, const PollingNetDevice* device);
     void Inspect(Place& place);
     static void OnCourseChange(LinkWatch* watch, size_t place, Ptr<const MobilityModel> mobility);
 
     const Medium& m_medium;
+    Scenario m_scenario;
     Report m_report;
     std::vector<Watched> m_links;
     std::vector<Place> m_places;

@@ -129,12 +129,14 @@ Medium::Open(const Slot& slot)
 void
 Medium::Begin()
 {
-    m_nodeLost = false;
+    const Station::Link& link = m_slot.node->GetLink();
+    m_nodeLost = link.missDraw && link.missDraw->GetValue(0, 1) < link.missProbability;
     m_delivered = false;
     if (SlotRadio* radio = NodeRadio())
     {
         radio->Signal(m_slot.node->GetContext(),
                       m_slot.uplink ? RadioState::TX : RadioState::RX,
+                      !m_nodeLost,
                       *this);
     }
     else if (m_slot.uplink || m_pollTime > 0)
@@ -150,7 +152,8 @@ Medium::Begin()
 void
 Medium::OnPollTimeOver(WakeUp outcome)
 {
-    if (outcome != WakeUp::READY)
+    // The misses of the table are within the model.
+    if (outcome == WakeUp::NO_POWER || (outcome == WakeUp::MISSED && !m_nodeLost))
     {
         LoseNode(outcome);
     }
@@ -308,7 +311,7 @@ Medium::LoseNode(WakeUp cause)
     m_nodeLost = true;
     Report(cause == WakeUp::NO_POWER
                ? "a node's battery ran out"
-               : "wake-up signals were missed, which the analysis does not count");
+               : "wake-up signals were missed beyond the source table's miss_probability");
 }
 
 void

@@ -86,7 +86,7 @@ class Medium : private RadioUser
     Slot m_slot;
     Frame m_frame;
     bool m_busy = false;
-    bool m_nodeLost = false; ///< It slept on, or has no power
+    bool m_nodeLost = false; ///< It missed its poll, or has no power
     bool m_delivered = false;
     int64_t m_pollTime = 0; ///< Ticks
     double m_ticksPerSecond;

@@ -4,8 +4,6 @@
 
 #include "aoi-other-devices.h"
 
-#include "ns3/simulator.h"
-
 namespace ns3::aoi
 {
 
@@ -58,7 +56,7 @@ void
 NodeApplication::OnGrant(const Address& peer)
 {
     // An answer on a PollingChannel cannot be late, so it needs no slot number.
-    Send({UpdateHeader::Kind::UPDATE, m_source, 0, Simulator::Now()}, peer);
+    Send({UpdateHeader::Kind::UPDATE, m_source, 0, Sample(m_source)}, peer);
 }
 
 void
@@ -80,7 +78,7 @@ NodeApplication::OnHeader(const UpdateHeader& header, const detail::CellTag* tag
     {
         detail::CellTag answer = *tag;
         answer.isAnswer = true;
-        Send({UpdateHeader::Kind::UPDATE, m_source, header.GetSlot(), Simulator::Now()},
+        Send({UpdateHeader::Kind::UPDATE, m_source, header.GetSlot(), Sample(m_source)},
              m_baseStation,
              &answer);
     }

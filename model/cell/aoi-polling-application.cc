@@ -2,11 +2,15 @@
 
 #include "aoi-polling-application.h"
 
+#include "../link/aoi-samplers.h"
 #include "aoi-other-devices.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/node.h"
+#include "ns3/simulator.h"
 #include "ns3/uinteger.h"
+
+#include <utility>
 
 namespace ns3::aoi
 {
@@ -41,6 +45,24 @@ void
 PollingApplication::SetCell(detail::CellId cell)
 {
     m_cell = cell;
+}
+
+void
+PollingApplication::SetSamplers(std::shared_ptr<detail::Samplers> samplers)
+{
+    m_samplers = std::move(samplers);
+}
+
+std::shared_ptr<detail::Samplers>
+PollingApplication::GetSamplers() const
+{
+    return m_samplers;
+}
+
+Time
+PollingApplication::Sample(uint32_t source) const
+{
+    return m_samplers ? m_samplers->GetNewest(source) : Simulator::Now();
 }
 
 Ptr<NetDevice>

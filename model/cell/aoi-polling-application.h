@@ -9,6 +9,8 @@
 #include "ns3/application.h"
 #include "ns3/traced-callback.h"
 
+#include <memory>
+
 namespace ns3::aoi
 {
 
@@ -18,7 +20,8 @@ namespace ns3::aoi
 namespace detail
 {
 class CellTag;
-}
+class Samplers;
+} // namespace detail
 
 /**
  * What the base station's and the nodes' applications share: they exchange polls and updates over
@@ -39,6 +42,12 @@ class PollingApplication : public Application, protected detail::SlotUser
     /// @internal Confines the application to the packets of one cell.
     void SetCell(detail::CellId cell);
 
+    /// @internal Shares the cell's sources that sample on their own.
+    void SetSamplers(std::shared_ptr<detail::Samplers> samplers);
+
+    /// @internal Null if every source samples on demand.
+    std::shared_ptr<detail::Samplers> GetSamplers() const;
+
   protected:
     /// @cond INTERNAL
     // For the two applications of this module alone.
@@ -51,6 +60,9 @@ class PollingApplication : public Application, protected detail::SlotUser
 
     /// Sends a poll or an update. The tag is for devices other than a PollingNetDevice.
     void Send(const UpdateHeader& header, const Address& to, const detail::CellTag* tag = nullptr);
+
+    /// When the sample that the source would send now was taken.
+    Time Sample(uint32_t source) const;
 
     void NotifyDelivery(uint32_t source, const Time& generated) const
     {
@@ -82,6 +94,7 @@ class PollingApplication : public Application, protected detail::SlotUser
     virtual void OnHeader(const UpdateHeader& header, const detail::CellTag* tag) = 0;
 
     Ptr<NetDevice> m_device;                        ///< Set by Setup()
+    std::shared_ptr<detail::Samplers> m_samplers;   ///< Optional
     uint32_t m_packetSize = 0;                      ///< Of an update, in bytes
     detail::CellId m_cell;                          ///< Whose packets it takes
     bool m_running = false;                         ///< Between start and stop

@@ -160,6 +160,14 @@ PollingNetDevice::GetRadio() const
     return GetLink().radio;
 }
 
+void
+PollingNetDevice::SetMissProbability(double probability)
+{
+    Link& link = EditLink();
+    link.missDraw = CreateObject<UniformRandomVariable>();
+    link.missProbability = probability;
+}
+
 int64_t
 PollingNetDevice::AssignStreams(int64_t stream)
 {
@@ -172,9 +180,14 @@ PollingNetDevice::AssignStreams(int64_t stream)
     int64_t taken = 1;
     taken += detail::AssignErrorStreams(link.errorModel, stream + taken);
     const detail::SlotRadio* radio = PeekPointer(link.radio);
-    taken += detail::AssignErrorStreams(radio != nullptr ? radio->GetWakeUpErrorModel()
-                                                         : Ptr<ErrorModel>(),
-                                        stream + taken);
+    const Ptr<ErrorModel> wakeUp =
+        radio != nullptr ? radio->GetWakeUpErrorModel() : Ptr<ErrorModel>();
+    if (link.missDraw)
+    {
+        // The table's misses fall as the radio's would at the same rate. With both, they differ.
+        link.missDraw->SetStream(stream + taken + (wakeUp ? 1 : 0));
+    }
+    taken += detail::AssignErrorStreams(wakeUp, stream + taken);
     return taken;
 }
 

@@ -51,6 +51,9 @@ class PollingNetDevice : public NetDevice, public detail::Station
     /// The node's radio, if it has one.
     Ptr<Radio> GetRadio() const;
 
+    /// @internal Lets the node miss its polls or wake-ups, as the source table says.
+    void SetMissProbability(double probability);
+
     /// Fixes the random streams. Returns their number, which is the same for every device.
     int64_t AssignStreams(int64_t stream);
 

@@ -54,6 +54,8 @@ class Station
         Ptr<RandomVariableStream> serviceTime;
         Ptr<ErrorModel> errorModel;
         Ptr<Radio> radio;
+        Ptr<UniformRandomVariable> missDraw; ///< Only if the table has it miss polls
+        double missProbability = 0;
         int64_t timeout = 0;   ///< Ticks; zero is one service time
         uint32_t revision = 0; ///< Counts the times that a part was replaced
     };

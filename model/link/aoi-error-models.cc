@@ -5,6 +5,8 @@
 #include "aoi-gilbert-elliott-error-model.h"
 #include "aoi-outage-error-model.h"
 
+#include "ns3/double.h"
+
 namespace ns3::aoi::detail
 {
 
@@ -44,6 +46,20 @@ HasDependentLosses(Ptr<ErrorModel> model)
     }
     return DynamicCast<BurstErrorModel>(model) || DynamicCast<ListErrorModel>(model) ||
            DynamicCast<ReceiveListErrorModel>(model) || DynamicCast<BinaryErrorModel>(model);
+}
+
+bool
+HasPlainOutages(Ptr<ErrorModel> model)
+{
+    if (!DynamicCast<GilbertElliottErrorModel>(model))
+    {
+        return false;
+    }
+    DoubleValue good;
+    DoubleValue bad;
+    model->GetAttribute("GoodLoss", good);
+    model->GetAttribute("BadLoss", bad);
+    return good.Get() == 0 && bad.Get() == 1;
 }
 
 bool

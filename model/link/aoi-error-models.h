@@ -15,6 +15,9 @@ int64_t AssignErrorStreams(Ptr<ErrorModel> model, int64_t stream);
 /// Whether the model is of a type whose losses are known not to be independent.
 bool HasDependentLosses(Ptr<ErrorModel> model);
 
+/// Whether the model loses every packet in exponential outages, and none between them.
+bool HasPlainOutages(Ptr<ErrorModel> model);
+
 /// Whether the model takes each packet's fate from where the link's two nodes are at the time.
 bool FollowsPositions(Ptr<ErrorModel> model);
 

@@ -157,17 +157,24 @@ Radio::GetWakeUpErrorModel() const
 }
 
 void
-Radio::Signal(uint32_t context, RadioState job, detail::RadioUser& user)
+Radio::Signal(uint32_t context, RadioState job, bool heard, detail::RadioUser& user)
 {
-    Simulator::ScheduleWithContext(context, m_signalTime, &Radio::EndSignal, this, job, &user);
+    Simulator::ScheduleWithContext(context,
+                                   m_signalTime,
+                                   &Radio::EndSignal,
+                                   this,
+                                   job,
+                                   heard,
+                                   &user);
 }
 
 void
-Radio::EndSignal(RadioState job, detail::RadioUser* user)
+Radio::EndSignal(RadioState job, bool heard, detail::RadioUser* user)
 {
     const bool missed =
         m_wakeUpErrorModel && m_wakeUpErrorModel->IsCorrupt(Create<Packet>(SIGNAL_BYTES));
-    const bool woke = !missed && Enter(m_sleeps ? RadioState::STARTING : RadioState::LISTEN);
+    const bool woke =
+        heard && !missed && Enter(m_sleeps ? RadioState::STARTING : RadioState::LISTEN);
     m_cutShort = false;
     const detail::WakeUp outcome = woke                         ? detail::WakeUp::READY
                                    : m_state == RadioState::OFF ? detail::WakeUp::NO_POWER

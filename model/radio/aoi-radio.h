@@ -61,7 +61,8 @@ class SlotRadio
     virtual ~SlotRadio() = default;
 
     /// A signal begins now, for a slot in the state RX or TX. Events run in this node's context.
-    virtual void Signal(uint32_t context, RadioState job, RadioUser& user) = 0;
+    /// Unless it is heard, it wakes nothing.
+    virtual void Signal(uint32_t context, RadioState job, bool heard, RadioUser& user) = 0;
 
     /// Returns to sleeping or listening. False if the power ran out before.
     virtual bool Rest() = 0;
@@ -107,11 +108,11 @@ class Radio : public Object, public detail::SlotRadio
     void SetSleeps(bool sleeps);
     bool GetSleeps() const;
 
-    void Signal(uint32_t context, RadioState job, detail::RadioUser& user) override;
+    void Signal(uint32_t context, RadioState job, bool heard, detail::RadioUser& user) override;
     bool Rest() override;
     Ptr<ErrorModel> GetWakeUpErrorModel() const override;
 
-    void EndSignal(RadioState job, detail::RadioUser* user);
+    void EndSignal(RadioState job, bool heard, detail::RadioUser* user);
     void EndStartUp(RadioState job, detail::RadioUser* user, detail::WakeUp outcome);
 
     /// Changes state. False if the radio has no power for it.

@@ -202,5 +202,30 @@ TEST_P(Changes, TracersAreFoundByTheirPaths)
     EXPECT_EQ(Config::LookupMatches("/AgeTracerList/*").GetN(), 0U);
 }
 
+TEST(CellsDeathTest, AProgramMayEndWithoutDestroyingTheSimulator)
+{
+    const auto runAndExit = [] {
+        AgeTracerHelper().Install(Install(Alike(2, 0.1), {0, 1}));
+        RunFor(1);
+        std::exit(0);
+    };
+    EXPECT_EXIT(runAndExit(), testing::ExitedWithCode(0), "");
+}
+
+TEST(Cells, OneThatNeverBeganIsInconclusive)
+{
+    const auto cell = Install(Alike(2, 0), {0, 1});
+    cell.Get(0)->SetStartTime(Seconds(20));
+    EXPECT_TRUE(HasVerdict(Validate(Measure(cell, 10), AnalyzeMgf(Alike(2, 0), {0, 1})),
+                           Verdict::INCONCLUSIVE));
+}
+
+TEST(Cells, ABadAttributeIsRefused)
+{
+    PollingHelper polling(Alike(2, 0), Pattern{0, 1});
+    EXPECT_TRUE(
+        Refuses([&] { polling.SetBaseStationAttribute("Timeout", TimeValue()); }, "Timeout"));
+}
+
 } // namespace
 } // namespace ns3::aoi::test
