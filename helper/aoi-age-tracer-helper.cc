@@ -8,6 +8,7 @@
 
 #include "ns3/node.h"
 
+#include <algorithm>
 #include <map>
 
 namespace ns3::aoi
@@ -61,6 +62,21 @@ CheckRows(const std::vector<ApplicationContainer>& cells)
 }
 
 void
+SetSources(AgeTracer& tracer, const SourceTable& sources)
+{
+    tracer.SetWeights(sources.GetWeights());
+    std::vector<double> deadlines;
+    for (const Source& source : sources.GetSources())
+    {
+        deadlines.push_back(source.deadline);
+    }
+    if (*std::max_element(deadlines.begin(), deadlines.end()) > 0)
+    {
+        tracer.SetDeadlines(std::move(deadlines));
+    }
+}
+
+void
 StopWithTheLast(AgeTracer* tracer, std::shared_ptr<size_t> running)
 {
     if (--*running == 0)
@@ -82,7 +98,7 @@ AgeTracerHelper::Install(const ApplicationContainer& cell) const
 {
     const Ptr<BaseStationApplication> base = BaseStationOf(cell);
     auto tracer = m_factory.Create<AgeTracer>();
-    tracer->SetWeights(base->GetSources().GetWeights());
+    SetSources(*tracer, base->GetSources());
 
     // The tracer lives until Simulator::Destroy(), so a plain pointer is safe, and faster.
     AgeTracer* const sink = PeekPointer(tracer);
@@ -117,7 +133,13 @@ AgeTracerHelper::InstallAcross(const std::vector<ApplicationContainer>& cells) c
     }
     CheckRows(cells);
     auto tracer = m_factory.Create<AgeTracer>();
-    tracer->SetWeights(sources.GetWeights());
+    SetSources(*tracer, sources);
+    const auto named = std::make_shared<NamedSources>();
+    for (const Source& source : sources.GetSources())
+    {
+        named->names.push_back(source.name);
+    }
+    tracer->SetSubject(named);
     tracer->AddCaveat("several base stations serve the sources, and the analysis is for one");
     const auto running = std::make_shared<size_t>(cells.size());
     for (const ApplicationContainer& cell : cells)

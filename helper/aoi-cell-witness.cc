@@ -166,6 +166,10 @@ CellWitness::Amend(Measurement& measurement)
     {
         m_monitor->Inspect();
     }
+    if (!m_hasCycles && m_monitor->GetSlots() == m_slotsBefore)
+    {
+        measurement.duration = 0; // The base station has not begun
+    }
     measurement.caveats.insert(measurement.caveats.begin(), m_reasons.begin(), m_reasons.end());
     const std::vector<uint64_t>& until =
         m_slotsUntil.empty() ? m_monitor->GetSlots() : m_slotsUntil;

@@ -13,6 +13,16 @@
 namespace ns3::aoi::detail
 {
 
+/// Keeps the names of sources that several cells serve.
+struct NamedSources : Subject
+{
+    void OnClose() override
+    {
+    }
+
+    std::vector<std::string> names;
+};
+
 /// Adds to a tracer's measurement what only its cell knows, and keeps that beyond the simulation.
 class CellWitness : public Subject
 {

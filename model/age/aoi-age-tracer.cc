@@ -2,8 +2,8 @@
 
 #include "aoi-age-tracer.h"
 
-#include "aoi-age-histogram.h"
 #include "aoi-age-integrator.h"
+#include "aoi-age-shape.h"
 #include "aoi-tracer-list.h"
 
 #include "ns3/aoi-clock.h"
@@ -30,31 +30,6 @@ constexpr uint64_t WARM_UP_DELIVERIES = 8;
 
 constexpr int64_t NOT_YET = INT64_MAX;
 
-/// The shape of one source's age, kept only on request.
-struct Shape
-{
-    AgeHistogram histogram;
-    int64_t since = 0; ///< All is complete up to here
-    double time = 0;
-    double timeAbove = 0;
-
-    void Extend(int64_t generated, int64_t until, bool quantiles, double threshold)
-    {
-        if (generated != AgeIntegrator::NEVER && until > since)
-        {
-            const auto from = static_cast<double>(since - generated);
-            const auto to = static_cast<double>(until - generated);
-            time += to - from;
-            timeAbove += std::max(0.0, to - std::max(from, threshold));
-            if (quantiles)
-            {
-                histogram.AddTooth(from, to);
-            }
-        }
-        since = until;
-    }
-};
-
 } // namespace
 
 struct AgeTracer::State
@@ -70,7 +45,8 @@ struct AgeTracer::State
     std::vector<double> weights;
     AgeIntegrator integrator;
     std::vector<uint64_t> stale;
-    std::vector<Shape> shapes;
+    std::vector<double> deadlines; ///< Seconds; empty if no source has its own
+    std::vector<AgeShape> shapes;  ///< Only on request
     std::vector<std::string> caveats;
     double tick = 1 / TicksPerSecond();
 
@@ -110,7 +86,8 @@ AgeTracer::GetTypeId()
                           MakeUintegerAccessor(&AgeTracer::m_warmUpCycles),
                           MakeUintegerChecker<uint64_t>())
             .AddAttribute("Threshold",
-                          "The age whose exceedance is measured. Zero measures none.",
+                          "The age whose exceedance is measured, for sources with no deadline in "
+                          "their table. Zero measures none.",
                           TimeValue(Seconds(0)),
                           MakeTimeAccessor(&AgeTracer::m_threshold),
                           MakeTimeChecker(Seconds(0)))
@@ -165,6 +142,12 @@ AgeTracer::SetQuantiles(std::vector<double> levels)
     m_levels = std::move(levels);
 }
 
+void
+AgeTracer::SetDeadlines(std::vector<double> seconds)
+{
+    GetState().deadlines = std::move(seconds);
+}
+
 const std::vector<double>&
 AgeTracer::GetQuantiles() const
 {
@@ -177,9 +160,12 @@ AgeTracer::Begin(int64_t origin, int64_t now)
     State& state = *m_state;
     state.origin = origin;
     state.integrator.Restart(now);
-    if (!m_levels.empty() || m_threshold.IsStrictlyPositive())
+    const bool shaped =
+        !m_levels.empty() || m_threshold.IsStrictlyPositive() || !state.deadlines.empty();
+    for (size_t n = state.shapes.size(); shaped && n < state.weights.size(); ++n)
     {
-        state.shapes.resize(state.weights.size());
+        const double own = state.deadlines.empty() ? 0 : state.deadlines.at(n) * TicksPerSecond();
+        state.shapes.emplace_back(!m_levels.empty(), own > 0 ? own : m_threshold.GetDouble());
     }
     if (m_warmUp.IsStrictlyPositive() || (state.hasCycles && m_warmUpCycles > 0))
     {
@@ -200,7 +186,10 @@ AgeTracer::EndWarmUp(int64_t at)
     State& state = *m_state;
     state.warm = true;
     state.integrator.Restart(at);
-    std::fill(state.shapes.begin(), state.shapes.end(), Shape{{}, at, 0, 0});
+    for (AgeShape& shape : state.shapes)
+    {
+        shape.Restart(at);
+    }
 }
 
 void
@@ -243,7 +232,7 @@ AgeTracer::NotifyDelivery(uint32_t source, Time generated)
     }
     if (!state.shapes.empty())
     {
-        state.shapes[source].Extend(previous, now, !m_levels.empty(), m_threshold.GetDouble());
+        state.shapes[source].Extend(previous, now);
     }
     if (state.integrator.Record(source, sampled, now) == WARM_UP_DELIVERIES && --state.cold == 0 &&
         state.warmUpEnd == NOT_YET)
@@ -355,19 +344,9 @@ AgeTracer::Measure() const
         {
             continue;
         }
-        Shape shape = state.shapes[n];
-        shape.Extend(state.integrator.GetGenerated(n),
-                     end,
-                     !m_levels.empty(),
-                     m_threshold.GetDouble());
-        for (const double level : m_levels)
-        {
-            source.quantiles.push_back(shape.histogram.GetQuantile(level) * state.tick);
-        }
-        if (m_threshold.IsStrictlyPositive())
-        {
-            source.exceedance = shape.timeAbove / shape.time;
-        }
+        AgeShape shape = state.shapes[n];
+        shape.Extend(state.integrator.GetGenerated(n), end);
+        shape.Describe(source, m_levels, state.tick);
     }
     Amend(result);
     return result;

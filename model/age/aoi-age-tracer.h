@@ -115,6 +115,9 @@ class AgeTracer : public Object, public detail::Amendable
     /// Asks for the age's quantiles at these levels, each from 0 to 1. Call it before the run.
     void SetQuantiles(std::vector<double> levels);
 
+    /// @internal A table's deadlines, which win over Threshold where they are above zero.
+    void SetDeadlines(std::vector<double> seconds);
+
     /// The levels given to SetQuantiles().
     const std::vector<double>& GetQuantiles() const;
 

@@ -2,6 +2,8 @@
 
 #include "aoi-measurement.h"
 
+#include "aoi-phase-shifts.h"
+
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
@@ -42,8 +44,9 @@ AllowanceForRareEvents(const Estimate& estimate)
 double
 HalfWidthOrAllowance(const Estimate& estimate)
 {
-    return std::max(StudentThreshold(estimate.degreesOfFreedom, 0.05) * estimate.standardError,
-                    AllowanceForRareEvents(estimate));
+    const double shown = StudentThreshold(estimate.degreesOfFreedom, 0.05) * estimate.standardError;
+    return std::hypot(std::max(shown, AllowanceForRareEvents(estimate)),
+                      estimate.expected.phaseShift);
 }
 
 /// What replications expect, for their whole length. Those that know no table are like the rest.
@@ -90,6 +93,7 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
     double duration = 0;
     double variance = 0;
     double varianceOfVariance = 0;
+    PhaseShifts shifts;
     bool allHaveIntervals = true;
     for (const Measurement& run : runs)
     {
@@ -101,6 +105,7 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
         }
         batches.push_back({estimate->mean * run.duration, run.duration});
         expectation.Add(*estimate, run.duration);
+        shifts.Add(estimate->expected.phaseShift * run.duration);
         duration += run.duration;
         const double part = std::pow(estimate->standardError * run.duration, 2);
         variance += part;
@@ -116,6 +121,7 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
     if (allHaveIntervals && runs.size() < MANY_REPLICATIONS)
     {
         pooled.standardError = std::sqrt(variance) / duration;
+        pooled.expected.phaseShift = shifts.GetReach(PhaseShifts::INTERVAL_SIGMAS) / duration;
         if (varianceOfVariance > 0)
         {
             // Welch and Satterthwaite, since an interrupted run may be shorter than the others.
@@ -134,6 +140,7 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
     pooled.quantiles.resize(runs.front().sources[n].quantiles.size());
     pooled.exceedance = 0;
     pooled.attempts = 0;
+    pooled.tail = {runs.front().sources[n].tail.deadline, 0, UINT32_MAX};
     double peakSum = 0;
     double peaks = 0;
     for (const Measurement& run : runs)
@@ -157,6 +164,10 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
         {
             pooled.quantiles[level] += share * source.quantiles[level];
         }
+        pooled.tail.standardError =
+            std::hypot(pooled.tail.standardError, share * source.tail.standardError);
+        pooled.tail.degreesOfFreedom =
+            std::min(pooled.tail.degreesOfFreedom, source.tail.degreesOfFreedom);
         pooled.exceedance = pooled.exceedance && source.exceedance
                                 ? std::optional(*pooled.exceedance + share * *source.exceedance)
                                 : std::nullopt;
@@ -286,6 +297,7 @@ Combine(const std::vector<Measurement>& replications)
     Measurement pooled;
     pooled.weights = first.weights;
     pooled.start = first.start;
+    pooled.runs = 0;
     for (const Measurement& run : replications)
     {
         if (run.weights != first.weights || run.sources.size() != first.weights.size())
@@ -293,6 +305,7 @@ Combine(const std::vector<Measurement>& replications)
             Fail("measurements of different sources or weights cannot be combined");
         }
         pooled.duration += run.duration;
+        pooled.runs += run.runs;
         pooled.cycles += run.cycles;
         pooled.transmissions += run.transmissions;
         pooled.tick = std::max(pooled.tick, run.tick);

@@ -24,6 +24,15 @@ struct Expectation
     double error = 0;      ///< The standard error for a run this long
     double skewness = 0;   ///< Likewise. It is large where rare events matter
     bool tooShort = false; ///< Only ages below the table's make the run look long enough
+    double phaseShift = 0; ///< The most that the phase of a periodic sampler may move the mean
+};
+
+/// What it takes to test a measured exceedance.
+struct MeasuredTail
+{
+    double deadline = 0;
+    double standardError = 0;
+    uint32_t degreesOfFreedom = 0;
 };
 
 } // namespace detail
@@ -49,15 +58,17 @@ std::ostream& operator<<(std::ostream& os, const Estimate& estimate);
 /// What was measured for one source. Times are seconds.
 struct MeasuredSource
 {
-    std::optional<Estimate> aoi;      ///< None if the source never delivered
-    std::optional<double> peakAoi;    ///< Mean age just before a delivery
-    uint64_t delivered = 0;           ///< Fresh updates in the window
-    uint64_t deliveredInAll = 0;      ///< Fresh updates in the whole run, warm-up included
-    uint64_t stale = 0;               ///< Updates in the whole run that were no newer than the last
-    bool warm = false;                ///< It had an age when a finished warm-up opened the window
-    std::vector<double> quantiles;    ///< Time-weighted, at the levels asked of the tracer
-    std::optional<double> exceedance; ///< Share of time with the age above the tracer's Threshold
+    std::optional<Estimate> aoi;   ///< None if the source never delivered
+    std::optional<double> peakAoi; ///< Mean age just before a delivery
+    uint64_t delivered = 0;        ///< Fresh updates in the window
+    uint64_t deliveredInAll = 0;   ///< Fresh updates in the whole run, warm-up included
+    uint64_t stale = 0;            ///< Updates in the whole run that were no newer than the last
+    bool warm = false;             ///< It had an age when a finished warm-up opened the window
+    std::vector<double> quantiles; ///< Time-weighted, at the levels asked of the tracer
+    std::optional<double>
+        exceedance; ///< Share of time with the age above its deadline or Threshold
     std::optional<uint64_t> attempts{}; ///< Its slots in the window; none for flows
+    detail::MeasuredTail tail{};        ///< @internal Goes with the exceedance
 };
 
 /// What a tracer has measured. Times are seconds.
@@ -73,6 +84,7 @@ struct Measurement
     uint64_t transmissions = 0;            ///< Slots in those cycles
     double tick = 0;                       ///< The clock's resolution
     std::vector<std::string> caveats;      ///< Why the analysis does not cover the run
+    uint64_t runs = 1;                     ///< The replications that it pools
 };
 
 /// Pools independent replications of one scenario. Quantiles become their weighted means.

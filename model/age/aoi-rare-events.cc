@@ -2,8 +2,11 @@
 
 #include "aoi-rare-events.h"
 
+#include "../scheduler/analysis/aoi-extras.h"
+#include "../scheduler/analysis/aoi-locking.h"
 #include "../scheduler/analysis/aoi-scatter.h"
 #include "aoi-age-integrator.h"
+#include "aoi-phase-shifts.h"
 
 #include "ns3/aoi-error.h"
 
@@ -30,9 +33,15 @@ PolicyScatter(const Measurement& measurement, const SourceTable& sources)
     std::vector<double> shares;
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
+        const MeasuredSource& source = measurement.sources[n];
+        const double success = 1 - FailureChance(sources[n]);
+        // Stale deliveries are visits too.
         const double delivered =
-            std::max(1.0, static_cast<double>(measurement.sources[n].delivered));
-        const double attempts = delivered / (1 - sources[n].dropProbability);
+            std::max(1.0,
+                     sources[n].sampleInterval > 0
+                         ? success * static_cast<double>(source.attempts.value_or(0))
+                         : static_cast<double>(source.delivered));
+        const double attempts = delivered / success;
         const bool unseen = attempts - delivered < FEW_LOSSES;
         retrying.push_back({delivered, true, unseen});
         blind.push_back({attempts, unseen, true});
@@ -83,6 +92,33 @@ Expect(std::optional<Estimate>& estimate, const Scatter& scatter, double memory,
     }
 }
 
+/// A run has one phase of each periodic sampler, and its batches cannot show what another gives.
+void
+AllowForPhases(Measurement& measurement, const SourceTable& simulated, const Schedule& schedule)
+{
+    const std::vector<Source>& rows = simulated.GetSources();
+    if (std::none_of(rows.begin(), rows.end(), IsPeriodic))
+    {
+        return;
+    }
+    const Analysis analysis = Analyze(WithoutBursts(simulated), schedule);
+    PhaseShifts weighted;
+    for (uint32_t n = 0; n < rows.size(); ++n)
+    {
+        const double shift = GetLockShift(analysis, n, measurement.duration, measurement.tick);
+        weighted.Add(simulated.GetWeights()[n] * shift);
+        if (auto& age = measurement.sources[n].aoi)
+        {
+            age->expected.phaseShift = shift;
+        }
+    }
+    if (measurement.weightedAoi)
+    {
+        measurement.weightedAoi->expected.phaseShift =
+            weighted.GetReach(PhaseShifts::INTERVAL_SIGMAS);
+    }
+}
+
 } // namespace
 
 void
@@ -112,13 +148,18 @@ AllowForRareEvents(Measurement& measurement, const SourceTable& simulated, const
     for (uint32_t n = 0; n < simulated.GetN(); ++n)
     {
         const Scatter& age = ceiling.sources[n];
-        const double memory = age.mean + std::min(age.mean, age.StandardError(duration));
+        const double memory = age.mean + std::min(age.mean, age.StandardError(duration)) +
+                              (IsBursty(simulated[n]) ? simulated[n].burstLength : 0);
         Expect(measurement.sources[n].aoi, scatters.sources[n], memory, duration);
         const double square = std::pow(simulated.GetWeights()[n] * age.mean, 2);
         squares += square;
         squaresTimesMemory += square * memory;
     }
     Expect(measurement.weightedAoi, scatters.weighted, squaresTimesMemory / squares, duration);
+    if (!isPolicy)
+    {
+        AllowForPhases(measurement, simulated, schedule);
+    }
 }
 
 } // namespace ns3::aoi::detail

@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A difference counts only if it is large against both the scatter that the run showed and the
-// scatter that the analysis expects. Ages are skewed: a run that misses the rare long gaps is too
-// low and looks too steady, which fools the first test, and a run that meets one fools the second.
-
 #include "aoi-verdict.h"
+
+#include "aoi-judge.h"
 
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
 #include <array>
-#include <boost/math/distributions/normal.hpp>
 #include <cmath>
 #include <iomanip>
 
@@ -22,127 +19,16 @@ using namespace detail;
 namespace
 {
 
-/// Spent once on the weighted age and once on all sources: together half of what is promised.
-constexpr double FALSE_ALARMS = 2.5e-4;
-
-/// The expected scatter is an approximation, and gets this much room.
-constexpr double MODEL_MARGIN = 1.2;
-
-// A run is long enough when it would show these relative differences.
-constexpr double SOURCE_RESOLUTION = 0.2;
-constexpr double WEIGHTED_RESOLUTION = 0.05;
-constexpr double MIN_DELIVERIES = 200;
-constexpr double MIN_CYCLES = 20;
-
 /// The advised length over the least, so that chance rarely leaves a run inconclusive.
 constexpr double ADVICE_MARGIN = 2;
 
-/// The share of an age that may be put down to rounding times to ticks.
-constexpr double MAX_ROUNDING = 0.005;
+/// Likewise for a precision, since the scatter that a run shows may be above the expected one.
+constexpr double PRECISION_MARGIN = 1.7;
+
+/// A smaller allowance for the phases of periodic samplers is not worth a word.
+constexpr double NOTABLE_PHASE_SHIFT = 0.01;
 
 constexpr size_t SOURCES_NAMED = 5;
-
-/// The test of one kind of age.
-struct Criterion
-{
-    Criterion(double falseAlarms, double relativeResolution)
-        : level(falseAlarms),
-          resolution(relativeResolution),
-          sigmas(MODEL_MARGIN * quantile(complement(boost::math::normal(), falseAlarms / 2)))
-    {
-    }
-
-    double LeastDuration(double age, double varianceRate) const
-    {
-        return varianceRate * std::pow(sigmas / (resolution * age), 2);
-    }
-
-    double level;
-    double resolution;
-    double sigmas;
-};
-
-Criterion
-ForWeightedAge()
-{
-    return {FALSE_ALARMS, WEIGHTED_RESOLUTION};
-}
-
-Criterion
-ForSources(const Analysis& analysis)
-{
-    return {FALSE_ALARMS / static_cast<double>(analysis.sources.size()), SOURCE_RESOLUTION};
-}
-
-double
-LeastDuration(const Analysis& analysis)
-{
-    const Criterion criterion = ForSources(analysis);
-    double duration = ForWeightedAge().LeastDuration(analysis.weightedAoi, analysis.varianceRate);
-    double cycleSlots = 0;
-    for (const SourceAge& source : analysis.sources)
-    {
-        // A bunched source delivers often, but its age still changes slowly.
-        duration = std::max({duration,
-                             MIN_DELIVERIES * std::max(source.deliveryInterval, source.aoi),
-                             criterion.LeastDuration(source.aoi, source.varianceRate)});
-        cycleSlots += std::max(1U, source.appearances);
-    }
-    return std::max(duration, MIN_CYCLES * cycleSlots * analysis.meanSlot);
-}
-
-/// The outcome for one age. Differences are relative to the analysis.
-struct Finding
-{
-    double difference = 0;
-    double threshold = 0; ///< The least difference that counts
-    bool differs = false;
-    bool settled = false;     ///< The age is known well enough to agree
-    bool coarseClock = false; ///< Rounding to ticks could explain the difference
-};
-
-class Judge
-{
-  public:
-    Judge(const Measurement& measurement, const Analysis& analysis)
-        : m_duration(measurement.duration),
-          m_roundingPerSlot(2 * measurement.tick),
-          m_meanSlot(analysis.meanSlot)
-    {
-    }
-
-    Finding Test(const std::optional<Estimate>& measured,
-                 double age,
-                 double varianceRate,
-                 double interval,
-                 const Criterion& criterion) const
-    {
-        Finding finding;
-        const bool testable = m_duration >= MIN_DELIVERIES * interval;
-        if (!measured || measured->degreesOfFreedom == 0 || !testable)
-        {
-            return finding;
-        }
-        const double shown =
-            StudentThreshold(measured->degreesOfFreedom, criterion.level) * measured->standardError;
-        const double expected = criterion.sigmas * std::sqrt(varianceRate / m_duration);
-        const double scatter = std::max(shown, expected) / age;
-        const double rounding = m_roundingPerSlot * (1 / m_meanSlot + 1 / age) + 1e-9;
-        finding.difference = measured->mean / age - 1;
-        finding.threshold = scatter + std::min(rounding, MAX_ROUNDING);
-        const double size = std::abs(finding.difference);
-        finding.differs = size > finding.threshold;
-        finding.coarseClock = finding.differs && size <= scatter + rounding;
-        finding.settled =
-            size <= criterion.resolution && finding.threshold <= 2 * criterion.resolution;
-        return finding;
-    }
-
-  private:
-    double m_duration;
-    double m_roundingPerSlot;
-    double m_meanSlot;
-};
 
 std::string
 Percent(double share, bool sign = false)
@@ -174,31 +60,30 @@ CheckSameSources(const Measurement& measurement, const Analysis& analysis)
     }
 }
 
-std::vector<Finding>
-TestSources(const Measurement& measurement, const Analysis& analysis)
+std::string
+DescribeSource(uint32_t n,
+               const Finding& finding,
+               const MeasuredSource& measured,
+               const Judge& judge)
 {
-    const Judge judge(measurement, analysis);
-    const Criterion criterion = ForSources(analysis);
-    std::vector<Finding> findings;
-    for (size_t n = 0; n < analysis.sources.size(); ++n)
+    switch (finding.subject)
     {
-        const SourceAge& source = analysis.sources[n];
-        const double interval = std::max(source.deliveryInterval, source.aoi);
-        Finding finding = judge.Test(measurement.sources[n].aoi,
-                                     source.aoi,
-                                     source.varianceRate,
-                                     interval,
-                                     criterion);
-        // A link far worse than assumed has too few deliveries for an interval, or for an age.
-        const double expected = measurement.duration / source.deliveryInterval;
-        if (!finding.differs && measurement.duration >= MIN_DELIVERIES * interval &&
-            static_cast<double>(measurement.sources[n].delivered) < expected / 4)
-        {
-            finding = {HUGE_VAL, 1, true, false, false};
-        }
-        findings.push_back(finding);
+    case Finding::Subject::DELIVERIES:
+        return Concat("delivered ",
+                      measured.delivered,
+                      " updates of about ",
+                      std::llround(judge.GetExpectedDeliveries(n)),
+                      " expected");
+    case Finding::Subject::PEAK:
+        return Concat("is ", Percent(finding.difference, true), " off in its peak age");
+    case Finding::Subject::EXCEEDANCE:
+        return Concat("is above its deadline for ",
+                      Percent(*measured.exceedance),
+                      " of the time, not ",
+                      Percent(std::max(0.0, *measured.exceedance - finding.difference)));
+    default:
+        return Concat("is ", Percent(finding.difference, true), " off");
     }
-    return findings;
 }
 
 std::string
@@ -206,12 +91,18 @@ DescribeDifferences(const Validation& result,
                     const std::vector<Finding>& findings,
                     const Finding& weighted,
                     const Measurement& measurement,
-                    const Analysis& analysis)
+                    const Analysis& analysis,
+                    const Judge& judge)
 {
-    std::string text =
-        weighted.differs
-            ? Concat("the weighted age is ", Percent(weighted.difference, true), " off")
-            : "";
+    std::string text;
+    if (weighted.differs)
+    {
+        text = Concat("the weighted ",
+                      weighted.subject == Finding::Subject::PEAK ? "peak " : "",
+                      "age is ",
+                      Percent(weighted.difference, true),
+                      " off");
+    }
     for (size_t k = 0; k < std::min(SOURCES_NAMED, result.differing.size()); ++k)
     {
         const uint32_t n = result.differing[k];
@@ -220,21 +111,37 @@ DescribeDifferences(const Validation& result,
                        analysis.sources[n].name,
                        " (row ",
                        n + 1,
-                       ")");
-        text +=
-            std::isinf(findings[n].difference)
-                ? Concat(" delivered ",
-                         measurement.sources[n].delivered,
-                         " updates of about ",
-                         std::llround(measurement.duration / analysis.sources[n].deliveryInterval),
-                         " expected")
-                : Concat(" is ", Percent(findings[n].difference, true), " off");
+                       ") ",
+                       DescribeSource(n, findings[n], measurement.sources[n], judge));
     }
     if (result.differing.size() > SOURCES_NAMED)
     {
         text += Concat("; so are ", result.differing.size() - SOURCES_NAMED, " more sources");
     }
     return text;
+}
+
+std::string
+DescribeAgreement(const std::vector<Finding>& findings, const Finding& weighted)
+{
+    double threshold = 0;
+    double phaseShift = 0;
+    for (const Finding& finding : findings)
+    {
+        threshold = std::max(threshold, finding.threshold + finding.phaseShift);
+        phaseShift = std::max(phaseShift, finding.phaseShift);
+    }
+    return Concat(
+        "no age differs; the run would show ",
+        Percent(weighted.threshold + weighted.phaseShift),
+        " in the weighted age, and ",
+        Percent(threshold),
+        " in any source",
+        phaseShift < NOTABLE_PHASE_SHIFT
+            ? ""
+            : Concat("; of that, ",
+                     Percent(phaseShift),
+                     " is for the phase of a periodic source that keeps step with the schedule"));
 }
 
 std::string
@@ -271,11 +178,24 @@ ToString(Verdict verdict)
 double
 DurationForVerdict(const Analysis& analysis)
 {
-    return ADVICE_MARGIN * LeastDuration(analysis);
+    return ADVICE_MARGIN * Judge::GetLeastDuration(analysis);
+}
+
+double
+DurationForPrecision(const Analysis& analysis, double precision)
+{
+    if (!(precision > 0 && precision < 1))
+    {
+        Fail("a precision must be above 0 and below 1, such as 0.5%, not ", precision);
+    }
+    return std::max(DurationForVerdict(analysis),
+                    PRECISION_MARGIN * Judge::GetDurationToShow(analysis, precision));
 }
 
 Validation
-Validate(const Measurement& measurement, const Analysis& analysis)
+detail::ValidateWithTails(const Measurement& measurement,
+                          const Analysis& analysis,
+                          const std::vector<SourceTail>& tails)
 {
     CheckSameSources(measurement, analysis);
     Validation result;
@@ -290,20 +210,15 @@ Validate(const Measurement& measurement, const Analysis& analysis)
         return result;
     }
 
-    const std::vector<Finding> findings = TestSources(measurement, analysis);
-    const Finding weighted = Judge(measurement, analysis)
-                                 .Test(measurement.weightedAoi,
-                                       analysis.weightedAoi,
-                                       analysis.varianceRate,
-                                       analysis.weightedAoi,
-                                       ForWeightedAge());
-    bool settled = weighted.settled && measurement.duration >= LeastDuration(analysis);
+    const Judge judge(measurement, analysis, tails);
+    const Finding weighted = judge.TestWeighted();
+    bool settled = weighted.settled && measurement.duration >= Judge::GetLeastDuration(analysis);
     bool onlyRounding = !weighted.differs || weighted.coarseClock;
-    double sourceThreshold = 0;
-    for (uint32_t n = 0; n < findings.size(); ++n)
+    std::vector<Finding> findings;
+    for (uint32_t n = 0; n < analysis.sources.size(); ++n)
     {
+        findings.push_back(judge.TestSource(n));
         settled = settled && findings[n].settled;
-        sourceThreshold = std::max(sourceThreshold, findings[n].threshold);
         if (findings[n].differs)
         {
             result.differing.push_back(n);
@@ -311,7 +226,7 @@ Validate(const Measurement& measurement, const Analysis& analysis)
         }
     }
     const auto clarity = [&](uint32_t n) {
-        return std::abs(findings[n].difference) / findings[n].threshold;
+        return (std::abs(findings[n].difference) - findings[n].phaseShift) / findings[n].threshold;
     };
     std::stable_sort(result.differing.begin(), result.differing.end(), [&](uint32_t a, uint32_t b) {
         return clarity(a) > clarity(b);
@@ -322,22 +237,24 @@ Validate(const Measurement& measurement, const Analysis& analysis)
         result.verdict = onlyRounding ? Verdict::OUTSIDE_MODEL : Verdict::DISAGREE;
         result.message =
             (onlyRounding ? "service times are too few ticks long for the clock: " : "") +
-            DescribeDifferences(result, findings, weighted, measurement, analysis);
+            DescribeDifferences(result, findings, weighted, measurement, analysis, judge);
     }
     else if (settled)
     {
         result.verdict = Verdict::AGREE;
-        result.message = Concat("no age differs; the run would show ",
-                                Percent(weighted.threshold),
-                                " in the weighted age, and ",
-                                Percent(sourceThreshold),
-                                " in any source");
+        result.message = DescribeAgreement(findings, weighted);
     }
     else
     {
         result.message = AdviseLength(measurement, analysis);
     }
     return result;
+}
+
+Validation
+Validate(const Measurement& measurement, const Analysis& analysis)
+{
+    return ValidateWithTails(measurement, analysis, {});
 }
 
 Validation

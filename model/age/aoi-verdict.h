@@ -6,6 +6,7 @@
 #include "aoi-age-tracer.h"
 #include "aoi-measurement.h"
 
+#include "ns3/aoi-age-distribution.h"
 #include "ns3/aoi-analysis.h"
 
 #include <ostream>
@@ -40,7 +41,8 @@ struct Validation
     std::optional<Estimate> simulated;       ///< The measured weighted age
 };
 
-/// Sets a measurement against an analysis. Throws if their sources or weights differ.
+/// Sets measured mean and peak ages against an analysis; a Result also tests exceedance.
+/// Throws if their sources or weights differ.
 Validation Validate(const Measurement& measurement, const Analysis& analysis);
 
 /// The same for what a tracer has measured so far.
@@ -48,6 +50,17 @@ Validation Validate(const AgeTracer& tracer, const Analysis& analysis);
 
 /// The seconds to simulate after the warm-up so that the verdict is not inconclusive.
 double DurationForVerdict(const Analysis& analysis);
+
+/// The same, so that it also shows this difference in the weighted age, such as 0.005.
+double DurationForPrecision(const Analysis& analysis, double precision);
+
+namespace detail
+{
+/// Also tests each exceedance that is both measured and predicted. The tails may be empty.
+Validation ValidateWithTails(const Measurement& measurement,
+                             const Analysis& analysis,
+                             const std::vector<SourceTail>& tails);
+} // namespace detail
 
 /// Prints the analytic and simulated ages, the bound and the verdict.
 std::ostream& operator<<(std::ostream& os, const Validation& validation);

@@ -1,0 +1,311 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// A difference counts only if it is large against both the scatter that the run showed and the
+// scatter that the analysis expects. Ages are skewed: a run that misses the rare long gaps is too
+// low and looks too steady, which fools the first test, and a run that meets one fools the second.
+
+#include "aoi-judge.h"
+
+#include "../scheduler/analysis/aoi-locking.h"
+#include "aoi-phase-shifts.h"
+
+#include <algorithm>
+#include <boost/math/distributions/normal.hpp>
+#include <cmath>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+// The first two are spent once on the weighted figure and once on all sources. That makes 9 false
+// alarms in 10,000, of the 10 that are promised.
+constexpr double AGE_ALARMS = 2.5e-4;
+constexpr double PEAK_ALARMS = 1e-4;
+constexpr double EXCEEDANCE_ALARMS = 2e-4;
+
+/// The expected scatter is an approximation, and gets this much room.
+constexpr double MODEL_MARGIN = 1.2;
+
+// A run is long enough when it would show these relative differences.
+constexpr double SOURCE_RESOLUTION = 0.2;
+constexpr double WEIGHTED_RESOLUTION = 0.05;
+constexpr double MIN_DELIVERIES = 200;
+constexpr double MIN_CYCLES = 20;
+
+/// The share of an age that may be put down to rounding times to ticks.
+constexpr double MAX_ROUNDING = 0.005;
+
+double
+NormalThreshold(double falseAlarms)
+{
+    return quantile(complement(boost::math::normal(), falseAlarms / 2));
+}
+
+/// An Analysis that a user has filled in has none of these figures.
+SourceRun
+RunFiguresOf(const Analysis& analysis, uint32_t source)
+{
+    return source < analysis.detail.sources.size() ? analysis.detail.sources[source] : SourceRun{};
+}
+
+double
+FreshInterval(const Analysis& analysis, uint32_t source)
+{
+    return std::max(analysis.sources[source].deliveryInterval,
+                    RunFiguresOf(analysis, source).freshInterval);
+}
+
+/// The time in which a source gives one independent look at its age. A bunched source delivers
+/// often, but its age still changes slowly.
+double
+LookInterval(const Analysis& analysis, uint32_t source)
+{
+    return std::max({FreshInterval(analysis, source),
+                     analysis.sources[source].aoi,
+                     RunFiguresOf(analysis, source).outage});
+}
+
+void
+Decide(Finding& finding, double scatter, double rounding)
+{
+    const double size = std::abs(finding.difference) - finding.phaseShift;
+    finding.threshold = scatter + std::min(rounding, MAX_ROUNDING);
+    finding.differs = size > finding.threshold;
+    finding.coarseClock = finding.differs && size <= scatter + rounding;
+}
+
+} // namespace
+
+/// The test of one kind of mean age.
+struct Judge::Criterion
+{
+    Criterion(double falseAlarms, double relativeResolution)
+        : level(falseAlarms),
+          resolution(relativeResolution),
+          sigmas(MODEL_MARGIN * NormalThreshold(falseAlarms))
+    {
+    }
+
+    double LeastDuration(double age, double varianceRate) const
+    {
+        return varianceRate * std::pow(sigmas / (resolution * age), 2);
+    }
+
+    double level;
+    double resolution;
+    double sigmas;
+};
+
+Judge::Judge(const Measurement& measurement,
+             const Analysis& analysis,
+             const std::vector<SourceTail>& tails)
+    : m_measurement(measurement),
+      m_analysis(analysis),
+      m_tails(tails),
+      m_duration(measurement.duration),
+      m_runLength(measurement.duration / static_cast<double>(measurement.runs)),
+      m_count(static_cast<double>(analysis.sources.size()))
+{
+}
+
+double
+Judge::GetDurationToShow(const Analysis& analysis, double difference)
+{
+    return Criterion(AGE_ALARMS, difference)
+        .LeastDuration(analysis.weightedAoi, analysis.varianceRate);
+}
+
+double
+Judge::GetLeastDuration(const Analysis& analysis)
+{
+    const Criterion criterion(AGE_ALARMS / static_cast<double>(analysis.sources.size()),
+                              SOURCE_RESOLUTION);
+    double duration = GetDurationToShow(analysis, WEIGHTED_RESOLUTION);
+    double cycleSlots = 0;
+    for (uint32_t n = 0; n < analysis.sources.size(); ++n)
+    {
+        const SourceAge& source = analysis.sources[n];
+        duration = std::max({duration,
+                             MIN_DELIVERIES * LookInterval(analysis, n),
+                             criterion.LeastDuration(source.aoi, source.varianceRate)});
+        cycleSlots += std::max(1U, source.appearances);
+    }
+    return std::max(duration, MIN_CYCLES * cycleSlots * analysis.meanSlot);
+}
+
+double
+Judge::GetExpectedDeliveries(uint32_t source) const
+{
+    return m_duration / FreshInterval(m_analysis, source);
+}
+
+double
+Judge::GetRounding(double age) const
+{
+    return 2 * m_measurement.tick * (1 / m_analysis.meanSlot + 1 / age) + 1e-9;
+}
+
+double
+Judge::GetPhaseShift(uint32_t source) const
+{
+    return RunFiguresOf(m_analysis, source).samplePeriod > 0
+               ? GetLockShift(m_analysis, source, m_runLength, m_measurement.tick)
+               : 0;
+}
+
+Finding
+Judge::TestAge(const std::optional<Estimate>& measured,
+               double age,
+               double varianceRate,
+               double phaseShift,
+               const Criterion& criterion) const
+{
+    Finding finding;
+    if (!measured || measured->degreesOfFreedom == 0)
+    {
+        return finding;
+    }
+    const double shown =
+        StudentThreshold(measured->degreesOfFreedom, criterion.level) * measured->standardError;
+    const double expected = criterion.sigmas * std::sqrt(varianceRate / m_duration);
+    finding.difference = measured->mean / age - 1;
+    finding.phaseShift = phaseShift / age;
+    Decide(finding, std::max(shown, expected) / age, GetRounding(age));
+    finding.settled = std::abs(finding.difference) - finding.phaseShift <= criterion.resolution &&
+                      finding.threshold <= 2 * criterion.resolution;
+    return finding;
+}
+
+Finding
+Judge::TestPeak(std::optional<double> measured,
+                const Estimate& age,
+                double peak,
+                const PeakScatter& scatter,
+                double falseAlarms) const
+{
+    Finding finding{Finding::Subject::PEAK};
+    if (!measured || std::isnan(peak) || m_analysis.detail.sources.empty())
+    {
+        return finding;
+    }
+    // A mean peak is little more than a count of deliveries, so its cumulants give its tail, after
+    // Cornish and Fisher. A freak gap moves it less than it widens the error of the age.
+    const double z = NormalThreshold(falseAlarms);
+    const double skew = scatter.varianceRate > 0
+                            ? std::abs(scatter.thirdRate) / (scatter.varianceRate * m_duration)
+                            : 0;
+    const double expected =
+        MODEL_MARGIN * (z * std::sqrt(scatter.varianceRate / m_duration) + skew * (z * z - 1) / 6);
+    const double windowEnds = 2 * std::max(peak, age.mean) / std::sqrt(m_duration * m_runLength);
+    finding.difference = *measured / peak - 1;
+    Decide(finding, expected / peak + age.standardError / age.mean + windowEnds, GetRounding(peak));
+    return finding;
+}
+
+Finding
+Judge::TestExceedance(uint32_t source, double phaseShift) const
+{
+    Finding finding{Finding::Subject::EXCEEDANCE};
+    const MeasuredSource& measured = m_measurement.sources[source];
+    if (m_tails.empty() || !m_tails[source].exceedance || !measured.exceedance ||
+        measured.tail.degreesOfFreedom == 0)
+    {
+        return finding;
+    }
+    const SourceAge& age = m_analysis.sources[source];
+    const auto [probability, error] = *m_tails[source].exceedance;
+    const double level = EXCEEDANCE_ALARMS / m_count;
+    const double shown =
+        StudentThreshold(measured.tail.degreesOfFreedom, level) * measured.tail.standardError;
+    // Time above an age adds at least that age to the area, so the mean's scatter bounds its own.
+    const double reach = std::max(measured.tail.deadline, age.aoi);
+    const double expected =
+        MODEL_MARGIN * NormalThreshold(level) * std::sqrt(age.varianceRate / m_duration) / reach;
+    // Unlike the mean age, it is measured past the last whole cycle.
+    const double cycles = static_cast<double>(m_measurement.cycles) * m_runLength / m_duration;
+    const double lastCycle = probability / std::max(1.0, cycles);
+
+    finding.difference = *measured.exceedance - probability;
+    if (phaseShift > 0)
+    {
+        // Meeting a sampler at q phases moves the mean by a period over 2 q, and a share by 1 / q.
+        finding.phaseShift = 2 * phaseShift / RunFiguresOf(m_analysis, source).samplePeriod;
+    }
+    const double rounding = GetRounding(reach) * std::max(1.0, reach / age.deliveryInterval);
+    Decide(finding, std::max(shown, expected) + error + lastCycle, rounding);
+    return finding;
+}
+
+Finding
+Judge::TestSource(uint32_t source) const
+{
+    if (m_duration < MIN_DELIVERIES * LookInterval(m_analysis, source))
+    {
+        return {};
+    }
+    const SourceAge& predicted = m_analysis.sources[source];
+    const MeasuredSource& measured = m_measurement.sources[source];
+    const double phaseShift = GetPhaseShift(source);
+    const Finding age = TestAge(measured.aoi,
+                                predicted.aoi,
+                                predicted.varianceRate,
+                                phaseShift,
+                                Criterion(AGE_ALARMS / m_count, SOURCE_RESOLUTION));
+    if (age.differs)
+    {
+        return age;
+    }
+    // A link far worse than assumed has too few deliveries for an interval, or for an age.
+    if (static_cast<double>(measured.delivered) < GetExpectedDeliveries(source) / 4)
+    {
+        return {Finding::Subject::DELIVERIES, HUGE_VAL, 1, 0, true};
+    }
+    if (!measured.aoi || measured.aoi->degreesOfFreedom == 0)
+    {
+        return age;
+    }
+    const Finding peak = TestPeak(measured.peakAoi,
+                                  *measured.aoi,
+                                  predicted.peakAoi,
+                                  RunFiguresOf(m_analysis, source).peak,
+                                  PEAK_ALARMS / m_count);
+    const Finding exceedance = TestExceedance(source, phaseShift);
+    return peak.differs ? peak : exceedance.differs ? exceedance : age;
+}
+
+Finding
+Judge::TestWeighted() const
+{
+    const std::optional<Estimate>& measured = m_measurement.weightedAoi;
+    if (m_duration < MIN_DELIVERIES * m_analysis.weightedAoi)
+    {
+        return {};
+    }
+    const Criterion criterion(AGE_ALARMS, WEIGHTED_RESOLUTION);
+    PhaseShifts shifts;
+    bool allTestable = true;
+    for (uint32_t n = 0; n < m_analysis.sources.size(); ++n)
+    {
+        shifts.Add(m_analysis.sources[n].weight * GetPhaseShift(n));
+        allTestable = allTestable && m_duration >= MIN_DELIVERIES * LookInterval(m_analysis, n);
+    }
+    const Finding age = TestAge(measured,
+                                m_analysis.weightedAoi,
+                                m_analysis.varianceRate,
+                                shifts.GetReach(criterion.sigmas),
+                                criterion);
+    if (age.differs || !allTestable || !measured || measured->degreesOfFreedom == 0)
+    {
+        return age;
+    }
+    const Finding peak = TestPeak(m_measurement.weightedPeakAoi,
+                                  *measured,
+                                  m_analysis.weightedPeakAoi,
+                                  m_analysis.detail.peak,
+                                  PEAK_ALARMS);
+    return peak.differs ? peak : age;
+}
+
+} // namespace ns3::aoi::detail
