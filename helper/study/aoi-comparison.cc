@@ -35,10 +35,9 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
         one.scheduler = name;
         try
         {
-            comparison.contenders.push_back(
-                ToContender(name,
-                            simulate ? RunStudy(sources, one) : PlanStudy(sources, one),
-                            simulate));
+            const Result result = simulate ? RunStudy(sources, one) : PlanStudy(sources, one);
+            comparison.contenders.push_back(ToContender(name, result, simulate));
+            comparison.hasDeadlines = result.GetReport().tails.hasDeadlines;
         }
         catch (const Error& error)
         {
@@ -52,6 +51,7 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
         }
     }
     comparison.lowerBound = LowerBound(Preparation(sources, one).GetAssumed());
+    comparison.quantiles = options.quantiles;
     return comparison;
 }
 
@@ -69,6 +69,17 @@ detail::ToContender(const std::string& scheduler, const Result& result, bool sim
     {
         contender.aoi = analysis->weightedAoi;
         contender.excess = analysis->GetExcess();
+    }
+    const Tails& tails = result.GetReport().tails;
+    if (const auto latest = FindLatest(tails))
+    {
+        contender.highestExceedance = tails.sources[*latest].exceedance;
+    }
+    for (size_t k = 0; k < result.GetReport().record.setup.quantiles.size(); ++k)
+    {
+        const auto oldest = FindOldest(tails, k);
+        contender.highestQuantiles.push_back(oldest ? tails.sources[*oldest].quantiles[k]
+                                                    : std::nullopt);
     }
     if (simulated)
     {

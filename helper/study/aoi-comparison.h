@@ -21,6 +21,9 @@ struct Contender
     std::optional<double> excess{};      ///< Of that over the bound
     std::optional<Estimate> simulated{}; ///< The measured weighted age
     std::optional<Verdict> verdict{};    ///< If it was simulated
+
+    std::optional<AgeExceedance> highestExceedance{};      ///< Predicted, of any source
+    std::vector<std::optional<double>> highestQuantiles{}; ///< Likewise, for each level
 };
 
 /// All schedulers on one table.
@@ -29,6 +32,8 @@ struct Comparison
     double lowerBound = 0;               ///< For cyclic patterns
     bool simulated = false;              ///< Whether there are measured ages
     std::vector<Contender> contenders{}; ///< In the order of GetPolicyNames()
+    std::vector<double> quantiles{};     ///< The levels asked for
+    bool hasDeadlines = false;           ///< Whether exceedance was asked for
 
     /// Writes it to a stream.
     void Write(std::ostream& os, Format format) const;

@@ -2,6 +2,8 @@
 
 #include "aoi-outcome.h"
 
+#include "aoi-plan.h"
+
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
@@ -83,7 +85,7 @@ HalfWidthOf(const std::optional<Estimate>& estimate)
 }
 
 Outcome
-Conclude(Record& record)
+Conclude(Record& record, const Tails& tails)
 {
     std::vector<Replication>& runs = record.replications;
     if (runs.empty())
@@ -114,7 +116,8 @@ Conclude(Record& record)
     outcome.energy = MeanEnergy(runs);
     if (record.plan.analysis)
     {
-        outcome.validation = Validate(outcome.measurement, *record.plan.analysis);
+        outcome.validation =
+            ValidateWithTails(outcome.measurement, *record.plan.analysis, tails.sources);
     }
     else
     {
@@ -122,8 +125,7 @@ Conclude(Record& record)
         outcome.validation.simulated = outcome.measurement.weightedAoi;
         outcome.validation.message = !outcome.measurement.caveats.empty()
                                          ? JoinCaveats(outcome.measurement)
-                                     : record.plan.sources ? "the policy has no analysis"
-                                                           : "flows have no analysis";
+                                         : WhyNoAnalysis(record.plan);
     }
     return outcome;
 }

@@ -3,7 +3,7 @@
 #ifndef AOI_OUTCOME_H
 #define AOI_OUTCOME_H
 
-#include "aoi-record.h"
+#include "aoi-tails.h"
 
 #include "ns3/aoi-verdict.h"
 
@@ -23,7 +23,7 @@ struct Outcome
 std::optional<double> HalfWidthOf(const std::optional<Estimate>& estimate);
 
 /// Puts the runs in order, drops interrupted ones that would only spoil the others, and pools them.
-Outcome Conclude(Record& record);
+Outcome Conclude(Record& record, const Tails& tails);
 
 } // namespace ns3::aoi::detail
 

@@ -3,7 +3,9 @@
 #include "aoi-plan.h"
 
 #include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../files/aoi-text.h"
+#include "aoi-preparation.h"
 
 #include "ns3/aoi-age-aware-policy.h"
 #include "ns3/aoi-error.h"
@@ -53,6 +55,19 @@ RunScheduler(const std::string& name, const SourceTable& sources, const DesignOp
             FindAgeAware(name) != nullptr ? Schedule() : Design(name, sources, options)};
 }
 
+/// What the scheduler or policy leaves out of the table, if anything.
+std::string
+DesignCaveat(const std::string& name, const SourceTable& sources)
+{
+    if (FindAgeAware(name) == nullptr)
+    {
+        return GetDesignCaveat(name, sources);
+    }
+    return HasExtras(sources)
+               ? name + " ranks sources as if they had no misses, bursts or sampling of their own"
+               : "";
+}
+
 } // namespace
 
 std::vector<std::string>
@@ -91,18 +106,43 @@ detail::MakePlan(const SourceTable& sources, const StudyOptions& options)
     {
         Fail("--method goes only with a cyclic pattern");
     }
-    if (!IsEmpty(plan.schedule))
+    plan.analysis = options.markovChain ? AnalyzeMarkovChain(sources, pattern)
+                                        : AnalyzeIfCovered(sources, plan.schedule);
+    const std::string caveat =
+        IsEmpty(options.schedule) ? DesignCaveat(plan.scheduler, sources) : "";
+    if (!caveat.empty())
     {
-        plan.analysis = options.markovChain ? AnalyzeMarkovChain(sources, pattern)
-                                            : Analyze(sources, plan.schedule);
+        Warn(options, caveat);
     }
     return plan;
+}
+
+std::optional<Analysis>
+detail::AnalyzeIfCovered(const SourceTable& sources, const Schedule& schedule)
+{
+    if (IsEmpty(schedule) || (schedule.pattern.empty() && HasBursts(sources)))
+    {
+        return std::nullopt;
+    }
+    return Analyze(sources, schedule);
+}
+
+std::string
+detail::WhyNoAnalysis(const Plan& plan)
+{
+    return !plan.sources            ? "flows have no analysis"
+           : IsEmpty(plan.schedule) ? "the policy has no analysis"
+                                    : "the analysis of P-GAW does not cover bursty loss";
 }
 
 Plan
 detail::MakeGivenPlan(const SourceTable& sources, Schedule schedule)
 {
-    Analysis analysis = Analyze(sources, schedule);
+    if (IsEmpty(schedule))
+    {
+        Fail("the pattern is empty");
+    }
+    std::optional<Analysis> analysis = AnalyzeIfCovered(sources, schedule);
     return {"given", sources, std::move(schedule), std::move(analysis)};
 }
 

@@ -12,6 +12,12 @@ namespace ns3::aoi::detail
 /// Runs the scheduler, or names an age-aware policy, and analyses what can be analysed.
 Plan MakePlan(const SourceTable& sources, const StudyOptions& options);
 
+/// The analysis, unless the schedule is empty or no method covers it with this table.
+std::optional<Analysis> AnalyzeIfCovered(const SourceTable& sources, const Schedule& schedule);
+
+/// For a plan that has none.
+std::string WhyNoAnalysis(const Plan& plan);
+
 /// A user's own schedule, analysed.
 Plan MakeGivenPlan(const SourceTable& sources, Schedule schedule);
 

@@ -2,8 +2,10 @@
 
 #include "aoi-preparation.h"
 
-#include "../files/aoi-text.h"
+#include "../files/aoi-source-table-file.h"
 
+#include "ns3/aoi-age-tracer.h"
+#include "ns3/aoi-clock.h"
 #include "ns3/aoi-radio-helper.h"
 #include "ns3/rng-seed-manager.h"
 
@@ -48,9 +50,35 @@ Shorthands(const StudyOptions& options)
     return defaults;
 }
 
-/// Weights are the goal and no property of a link, so both sides use those that were assumed.
+double
+DefaultSeconds(TypeId type, const char* attribute)
+{
+    TypeId::AttributeInformation information;
+    type.LookupAttributeByName(attribute, &information);
+    return DynamicCast<const TimeValue>(information.initialValue)->Get().GetDouble() /
+           TicksPerSecond();
+}
+
+/// What the options give the rows that have no value of their own.
+Source
+RowDefaults(const StudyOptions& options)
+{
+    if (!(options.wakeUpMiss >= 0 && options.wakeUpMiss <= 1))
+    {
+        Fail("the probability of a missed wake-up must be from 0 to 1, not ", options.wakeUpMiss);
+    }
+    ToTime(options.burstLength.value_or(0), "--burstLength");
+    Source defaults;
+    defaults.missProbability = options.wakeUpMiss < 1 ? options.wakeUpMiss : 0;
+    defaults.timeout = DefaultSeconds(PollingNetDevice::GetTypeId(), "Timeout");
+    defaults.burstLength = options.burstLength.value_or(0);
+    return defaults;
+}
+
+/// Weights and deadlines are the goal and no property of a link, so both sides use those that were
+/// assumed.
 SourceTable
-WithWeightsOf(const SourceTable& assumed, const SourceTable& sources)
+WithGoalOf(const SourceTable& assumed, const SourceTable& sources)
 {
     if (assumed.GetN() != sources.GetN())
     {
@@ -63,8 +91,9 @@ WithWeightsOf(const SourceTable& assumed, const SourceTable& sources)
     for (uint32_t n = 0; n < rows.size(); ++n)
     {
         rows[n].weight = assumed[n].weight;
+        rows[n].deadline = assumed[n].deadline > 0 ? assumed[n].deadline : rows[n].deadline;
     }
-    return SourceTable(std::move(rows), sources.GetPollTime());
+    return SourceTable(std::move(rows), sources.GetPollTime()).WithScenario(sources.GetScenario());
 }
 
 } // namespace
@@ -88,21 +117,29 @@ Preparation::Preparation(const SourceTable& sources, const StudyOptions& options
     Apply(options.attributes);
     Apply(Shorthands(options));
 
-    m_setup.scenario = options.scenario;
+    const Scenario scenario =
+        options.scenario == Scenario::UPLINK ? sources.GetScenario() : options.scenario;
+    m_setup.scenario = scenario;
     m_setup.seed = RngSeedManager::GetSeed();
     m_setup.wakeUp = options.wakeUp || options.wakeUpMiss != 0 ||
                      Configures(m_setup.attributes, "ns3::aoi::Radio");
-    m_setup.wakeUpMiss = options.wakeUpMiss;
-    m_setup.burstLength = options.burstLength;
+    // A table cannot say that every signal is missed, nor ask for outages that have no length.
+    m_setup.wakeUpMiss = options.wakeUpMiss == 1 ? 1 : 0;
+    m_setup.burstLength = options.burstLength == 0 ? options.burstLength : std::nullopt;
+    m_setup.threshold = DefaultSeconds(AgeTracer::GetTypeId(), "Threshold");
     m_setup.transceiver = options.energy;
     m_setup.quantiles = options.quantiles;
+    CreateObject<AgeTracer>()->SetQuantiles(options.quantiles); // Refuses a bad level
 
     const double pollTime = ResolvePollTime(sources.GetPollTime(), options);
-    m_setup.sources = sources.WithPollTime(pollTime);
+    const auto complete = [&, defaults = RowDefaults(options)](const SourceTable& table) {
+        return WithDefaults(table.WithPollTime(pollTime).WithScenario(scenario), defaults);
+    };
+    m_setup.sources = complete(sources);
     if (options.assumed)
     {
-        m_setup.sources = WithWeightsOf(*options.assumed, *m_setup.sources);
-        m_assumed = options.assumed->WithPollTime(pollTime);
+        m_setup.sources = WithGoalOf(*options.assumed, *m_setup.sources);
+        m_assumed = complete(*options.assumed);
     }
 }
 

@@ -42,27 +42,24 @@ struct Plan
     std::string scheduler;              ///< "given" for a user's own pattern; empty for flows
     std::optional<SourceTable> sources; ///< None for flows
     Schedule schedule{};                ///< Empty for an age-aware policy, and for flows
-    std::optional<Analysis> analysis{}; ///< Likewise
+    std::optional<Analysis> analysis{}; ///< Unless no method covers the schedule and table
     FlowNames flows{};                  ///< In place of a table
 };
 
 /// All that decides a simulation, apart from the plan and RngRun.
 struct Setup
 {
-    bool HasThreshold() const
-    {
-        return attributes.count("ns3::aoi::AgeTracer::Threshold") > 0;
-    }
-
     std::optional<SourceTable> sources; ///< As they really are, with the plan's weights
     std::optional<Scenario> scenario;   ///< None for flows
     uint32_t seed = 1;
     uint64_t cycles = 0;       ///< To measure; 0 in a user's scenario
     uint64_t warmUpCycles = 0; ///< 0 if the user set the warm-up
     bool wakeUp = false;
-    double wakeUpMiss = 0;
-    std::optional<double> burstLength;
-    std::string transceiver; ///< Empty if the study billed no energy
+    double duration = 0;               ///< Seconds to measure in place of the cycles, if above 0
+    double threshold = 0;              ///< Seconds. Not stored, since each run has its own copy
+    double wakeUpMiss = 0;             ///< Beyond the table
+    std::optional<double> burstLength; ///< Likewise
+    std::string transceiver;           ///< Empty if the study billed no energy
     std::vector<double> quantiles;
     std::map<std::string, std::string> attributes; ///< Defaults that were changed
     std::map<std::string, double> parameters;      ///< Of a user's scenario

@@ -2,6 +2,7 @@
 
 #include "aoi-replication.h"
 
+#include "../../model/cell/aoi-schedule-policy.h"
 #include "aoi-plan.h"
 #include "aoi-run-length.h"
 #include "aoi-trace-files.h"
@@ -26,7 +27,7 @@ namespace
 /// Slots between heartbeats, for a policy that costs O(1).
 constexpr uint64_t HEARTBEAT_SLOTS = 1 << 16;
 
-/// Ends the simulation after the cycles asked for, or when the heartbeat says so.
+/// Ends the simulation after the cycles or time asked for, or when the heartbeat says so.
 class Supervisor
 {
   public:
@@ -34,16 +35,22 @@ class Supervisor
         : m_tracer(tracer),
           m_heartbeat(std::move(heartbeat)),
           m_cyclesLeft(setup.cycles),
+          m_duration(ToTime(setup.duration, "--duration")),
           m_slots(static_cast<double>(setup.cycles + setup.warmUpCycles) *
                   static_cast<double>(CycleLength(plan))),
-          m_interval(plan.analysis ? HEARTBEAT_SLOTS
-                                   : 1 + 16 * HEARTBEAT_SLOTS / (16 + CycleLength(plan)))
+          m_interval(!IsEmpty(plan.schedule) ? HEARTBEAT_SLOTS
+                                             : 1 + 16 * HEARTBEAT_SLOTS / (16 + CycleLength(plan)))
     {
     }
 
     void NotifyCycle(uint64_t /* slotsSoFar */)
     {
-        if (m_tracer->IsWarm() && m_cyclesLeft-- == 0)
+        if (!m_tracer->IsWarm())
+        {
+            return;
+        }
+        m_opened = m_opened.value_or(Simulator::Now());
+        if (m_duration.IsZero() ? m_cyclesLeft-- == 0 : Simulator::Now() - *m_opened >= m_duration)
         {
             m_finished = true;
             Simulator::Stop();
@@ -72,6 +79,8 @@ class Supervisor
     Ptr<AgeTracer> m_tracer;
     Heartbeat m_heartbeat;
     uint64_t m_cyclesLeft;
+    Time m_duration;
+    std::optional<Time> m_opened;
     double m_slots;
     uint64_t m_interval;
     uint64_t m_sinceBeat = 0;

@@ -11,6 +11,7 @@
 #include "aoi-report.h"
 #include "aoi-result-file.h"
 
+#include <cmath>
 #include <utility>
 
 namespace ns3::aoi::detail
@@ -34,6 +35,41 @@ WhyNoInterval(const std::optional<Estimate>& estimate)
     return estimate && !estimate->GetHalfWidth() ? Json(estimate->WhyNoInterval()) : Json();
 }
 
+/// A peak age that has no analysis is not a number.
+Json
+NumberOrNull(double value)
+{
+    return std::isnan(value) ? Json() : Json(value);
+}
+
+/// A probability too small to be trusted is given by its bound alone.
+void
+AddExceedance(Json& row, const std::string& key, const std::optional<AgeExceedance>& exceedance)
+{
+    row[key] = exceedance && exceedance->IsTrusted() ? Json(exceedance->probability) : Json();
+    row[key + "_at_most"] =
+        exceedance ? Json(std::min(1.0, exceedance->probability + exceedance->error)) : Json();
+}
+
+void
+AddTail(Json& row, const Report& report, uint32_t n)
+{
+    const Setup& setup = report.record.setup;
+    const Tails& tails = report.tails;
+    for (size_t k = 0; k < setup.quantiles.size(); ++k)
+    {
+        row["analytic_quantile_" + FormatNumber(setup.quantiles[k])] =
+            tails.sources.empty() ? Json() : OrNull(tails.sources[n].quantiles[k]);
+    }
+    if (report.tails.hasDeadlines)
+    {
+        row["deadline"] = tails.deadlines[n] > 0 ? Json(tails.deadlines[n]) : Json();
+        AddExceedance(row,
+                      "analytic_exceedance",
+                      tails.sources.empty() ? std::nullopt : tails.sources[n].exceedance);
+    }
+}
+
 void
 AddEnergy(Json& row, const EnergyUse& use, double deliveredPerRun)
 {
@@ -52,12 +88,13 @@ Json
 SourceRow(const Report& report, uint32_t n)
 {
     const Plan& plan = report.record.plan;
-    Json row{{"name", plan.NameOf(n)},
-             {"weight", plan.GetWeights()[n]},
-             {"appearances",
-              plan.schedule.pattern.empty() ? Json() : Json(plan.analysis->sources[n].appearances)},
-             {"aoi", plan.analysis ? Json(plan.analysis->sources[n].aoi) : Json()},
-             {"peak_aoi", plan.analysis ? Json(plan.analysis->sources[n].peakAoi) : Json()}};
+    Json row{
+        {"name", plan.NameOf(n)},
+        {"weight", plan.GetWeights()[n]},
+        {"appearances",
+         plan.schedule.pattern.empty() ? Json() : Json(plan.analysis->sources[n].appearances)},
+        {"aoi", plan.analysis ? Json(plan.analysis->sources[n].aoi) : Json()},
+        {"peak_aoi", plan.analysis ? NumberOrNull(plan.analysis->sources[n].peakAoi) : Json()}};
     if (!plan.schedule.probabilities.empty())
     {
         row["probability"] = plan.schedule.probabilities[n];
@@ -76,7 +113,7 @@ SourceRow(const Report& report, uint32_t n)
         row["quantile_" + FormatNumber(setup.quantiles[k])] =
             k < source.quantiles.size() ? Json(source.quantiles[k]) : Json();
     }
-    if (setup.HasThreshold())
+    if (report.tails.hasDeadlines)
     {
         row["exceedance"] = OrNull(source.exceedance);
     }
@@ -100,6 +137,7 @@ AddTrailingKeys(Json& row, const Report& report, uint32_t n)
         row["attempts"] = OrNull(source.attempts);
         row["ci_withheld"] = WhyNoInterval(source.aoi);
     }
+    AddTail(row, report, n);
 }
 
 Json
@@ -113,12 +151,16 @@ Summary(const Report& report)
                   plan.schedule.pattern.empty() ? Json() : Json(plan.schedule.pattern.size())},
                  {"poll_time", plan.sources ? Json(plan.sources->GetPollTime()) : Json()},
                  {"weighted_aoi", analysis ? Json(analysis->weightedAoi) : Json()},
-                 {"weighted_peak_aoi", analysis ? Json(analysis->weightedPeakAoi) : Json()},
+                 {"weighted_peak_aoi", analysis ? NumberOrNull(analysis->weightedPeakAoi) : Json()},
                  {"lower_bound",
                   analysis       ? Json(analysis->lowerBound)
                   : plan.sources ? Json(LowerBound(*plan.sources))
                                  : Json()},
                  {"excess", analysis ? Json(analysis->GetExcess()) : Json()}};
+    if (!report.tails.withheld.empty())
+    {
+        summary["distribution_withheld"] = report.tails.withheld;
+    }
     if (!report.outcome)
     {
         return summary;
@@ -160,6 +202,15 @@ ContenderRow(const Contender& contender, const Comparison& comparison)
         AddInterval(row, "simulated_weighted_aoi", contender.simulated);
         row["verdict"] = ToString(*contender.verdict);
         row["ci_withheld"] = WhyNoInterval(contender.simulated);
+    }
+    for (size_t k = 0; k < comparison.quantiles.size(); ++k)
+    {
+        row["highest_quantile_" + FormatNumber(comparison.quantiles[k])] =
+            OrNull(contender.highestQuantiles.at(k));
+    }
+    if (comparison.hasDeadlines)
+    {
+        AddExceedance(row, "highest_exceedance", contender.highestExceedance);
     }
     return row;
 }

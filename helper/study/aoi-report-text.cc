@@ -30,6 +30,19 @@ Cell(const std::optional<T>& value)
 }
 
 std::string
+Cell(const std::optional<AgeExceedance>& exceedance)
+{
+    if (!exceedance || exceedance->IsTrusted())
+    {
+        return exceedance ? Concat(std::setprecision(4), exceedance->probability) : "-";
+    }
+    // Rounding to three digits must not lower the bound.
+    return Concat("<",
+                  std::setprecision(3),
+                  std::min(1.0, 1.005 * (exceedance->probability + exceedance->error)));
+}
+
+std::string
 Percent(double share)
 {
     return Concat(std::fixed, std::setprecision(4), 100 * share, "%");
@@ -165,6 +178,34 @@ WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
     out << "verdict        " << ToString(validation.verdict) << ": " << validation.message << "\n";
 }
 
+/// The sources that the analysis expects to fare worst, and why any figure is absent.
+void
+WriteTails(std::ostream& out, const Report& report)
+{
+    const Tails& tails = report.tails;
+    const auto of = [&](uint32_t n) {
+        return "  (analytic; the highest, of source " + Printable(report.record.plan.NameOf(n)) +
+               ")\n";
+    };
+    const std::vector<double>& levels = report.record.setup.quantiles;
+    for (size_t k = 0; k < levels.size(); ++k)
+    {
+        if (const auto n = FindOldest(tails, k))
+        {
+            out << "quantile       " << Cell(tails.sources[*n].quantiles[k]) << " s at "
+                << levels[k] << of(*n);
+        }
+    }
+    if (const auto n = FindLatest(tails))
+    {
+        out << "exceedance     " << Cell(tails.sources[*n].exceedance) << of(*n);
+    }
+    if (!tails.withheld.empty())
+    {
+        out << "distribution   " << Printable(tails.withheld) << "\n";
+    }
+}
+
 /// Says why there is a dash in the column of half-widths.
 void
 ExplainMissingIntervals(std::ostream& out, const std::vector<std::optional<Estimate>>& estimates)
@@ -200,7 +241,17 @@ SourceColumns(const Report& report, uint32_t n)
         add(cyclic ? "slots" : "chance",
             cyclic ? Concat(source.appearances) : Concat(plan.schedule.probabilities[n]));
         add("age (s)", Concat(source.aoi));
-        add("peak (s)", Concat(source.peakAoi));
+        add("peak (s)", std::isnan(source.peakAoi) ? "-" : Concat(source.peakAoi));
+    }
+    const Setup& setup = report.record.setup;
+    const std::vector<SourceTail>& tails = report.tails.sources;
+    for (size_t k = 0; !tails.empty() && k < setup.quantiles.size(); ++k)
+    {
+        add(Concat("q", setup.quantiles[k]), Cell(tails[n].quantiles[k]));
+    }
+    if (!tails.empty() && report.tails.hasDeadlines)
+    {
+        add("exceedance", Cell(tails[n].exceedance));
     }
     if (!report.outcome)
     {
@@ -215,15 +266,14 @@ SourceColumns(const Report& report, uint32_t n)
     {
         add("attempts", Concat(*source.attempts));
     }
-    const Setup& setup = report.record.setup;
     for (size_t k = 0; k < setup.quantiles.size(); ++k)
     {
-        add(Concat("q", setup.quantiles[k]),
+        add(Concat("sim. q", setup.quantiles[k]),
             k < source.quantiles.size() ? Concat(source.quantiles[k]) : "-");
     }
-    if (setup.HasThreshold())
+    if (report.tails.hasDeadlines)
     {
-        add("exceedance", Cell(source.exceedance));
+        add("sim. exceedance", Cell(source.exceedance));
     }
     if (!report.outcome->energy.empty())
     {
@@ -246,10 +296,15 @@ WriteText(std::ostream& out, const Report& report)
     else
     {
         out << "analytic age   " << plan.analysis->weightedAoi << " s\n";
-        out << "peak age       " << plan.analysis->weightedPeakAoi << " s\n";
+        const double peak = plan.analysis->weightedPeakAoi;
+        out << "peak age       "
+            << (std::isnan(peak) ? "has no analysis where sources sample on their own"
+                                 : Concat(peak, " s"))
+            << "\n";
         out << "lower bound    " << plan.analysis->lowerBound << " s  (the design is "
             << Percent(plan.analysis->GetExcess()) << " above it)\n";
     }
+    WriteTails(out, report);
     if (plan.GetN() > SOURCES_SHOWN)
     {
         out << "\n--format=csv or --format=json lists every source.\n";
@@ -272,6 +327,14 @@ WriteText(std::ostream& out, const Comparison& comparison)
 {
     std::vector<Row> rows{{"scheduler", "slots", "age (s)", "above bound"}};
     std::vector<std::optional<Estimate>> estimates;
+    for (const double level : comparison.quantiles)
+    {
+        rows[0].push_back(Concat("highest q", level));
+    }
+    if (comparison.hasDeadlines)
+    {
+        rows[0].emplace_back("highest exceedance");
+    }
     if (comparison.simulated)
     {
         rows[0].insert(rows[0].end(), {"simulated", "+/-", "verdict"});
@@ -286,6 +349,14 @@ WriteText(std::ostream& out, const Comparison& comparison)
                                          Cell(contender.patternSize),
                                          Cell(contender.aoi),
                                          contender.excess ? Percent(*contender.excess) : "-"});
+        for (size_t k = 0; k < comparison.quantiles.size(); ++k)
+        {
+            row.push_back(Cell(contender.highestQuantiles.at(k)));
+        }
+        if (comparison.hasDeadlines)
+        {
+            row.push_back(Cell(contender.highestExceedance));
+        }
         if (contender.verdict)
         {
             AddEstimate(row, contender.simulated);

@@ -15,6 +15,7 @@ namespace ns3::aoi::detail
 struct Report
 {
     Record record;
+    Tails tails;
     std::optional<Outcome> outcome;
 };
 

@@ -4,9 +4,10 @@
 
 #if AOI_HAS_JSON
 
+#include "../files/aoi-source-table-file.h"
 #include "../files/aoi-text-file.h"
-#include "../files/aoi-text.h"
 #include "aoi-json.h"
+#include "aoi-plan.h"
 #include "aoi-result-file.h"
 
 #include "ns3/aoi-error.h"
@@ -47,12 +48,23 @@ Encode(const SourceTable& table)
                         {"scov", source.scov},
                         {"drop_probability", source.dropProbability},
                         {"distribution", ToString(source.distribution)}});
+        for (const OptionalColumn& column : OPTIONAL_COLUMNS)
+        {
+            if (source.*column.field != 0)
+            {
+                rows.back()[column.name] = source.*column.field;
+            }
+        }
+        if (source.sampleInterval > 0)
+        {
+            rows.back()["sampling"] = ToString(source.sampling);
+        }
     }
     return rows;
 }
 
 SourceTable
-DecodeTable(const Json& rows, double pollTime)
+DecodeTable(const Json& rows, double pollTime, Scenario scenario)
 {
     std::vector<Source> sources;
     for (const Json& row : rows)
@@ -63,8 +75,13 @@ DecodeTable(const Json& rows, double pollTime)
                            Field<double>(row, "scov"),
                            Field<double>(row, "drop_probability"),
                            ParseDistribution(Field<std::string>(row, "distribution"))});
+        for (const OptionalColumn& column : OPTIONAL_COLUMNS)
+        {
+            sources.back().*column.field = row.value(column.name, 0.0);
+        }
+        sources.back().sampling = ParseSampling(row.value("sampling", "poisson"));
     }
-    return SourceTable(std::move(sources), pollTime);
+    return SourceTable(std::move(sources), pollTime).WithScenario(scenario);
 }
 
 Json
@@ -96,6 +113,10 @@ EncodeConfiguration(const Record& record)
         configuration["flows"] = {{"names", record.plan.flows.names},
                                   {"weights", record.plan.flows.weights}};
     }
+    if (setup.duration > 0)
+    {
+        configuration["duration"] = setup.duration;
+    }
     if (!setup.parameters.empty())
     {
         configuration["parameters"] = setup.parameters;
@@ -107,14 +128,17 @@ Setup
 DecodeSetup(const Json& json)
 {
     Setup setup;
-    if (!json.at("sources").is_null())
-    {
-        setup.sources = DecodeTable(json.at("sources"), Field<double>(json, "poll_time"));
-    }
     if (json.at("scenario") != "flows")
     {
         setup.scenario = json.at("scenario") == "uplink" ? Scenario::UPLINK : Scenario::DOWNLINK;
     }
+    if (!json.at("sources").is_null())
+    {
+        setup.sources = DecodeTable(json.at("sources"),
+                                    Field<double>(json, "poll_time"),
+                                    setup.scenario.value_or(Scenario::UPLINK));
+    }
+    setup.duration = json.value("duration", 0.0);
     setup.parameters = json.value("parameters", setup.parameters);
     json.at("rng_seed").get_to(setup.seed);
     json.at("cycles").get_to(setup.cycles);
@@ -153,7 +177,7 @@ DecodePlan(const Json& document, const std::optional<SourceTable>& simulated)
     const auto pollTime = Field<double>(document, "poll_time");
     Plan plan{Field<std::string>(document, "scheduler"),
               assumed.is_null() ? simulated->WithPollTime(pollTime)
-                                : DecodeTable(assumed, pollTime)};
+                                : DecodeTable(assumed, pollTime, simulated->GetScenario())};
     if (plan.GetN() != simulated->GetN())
     {
         Fail("its two tables differ in length");
@@ -166,10 +190,7 @@ DecodePlan(const Json& document, const std::optional<SourceTable>& simulated)
     {
         plan.schedule.probabilities.push_back(probability.get<double>());
     }
-    if (!plan.schedule.pattern.empty() || !plan.schedule.probabilities.empty())
-    {
-        plan.analysis = Analyze(*plan.sources, plan.schedule);
-    }
+    plan.analysis = AnalyzeIfCovered(*plan.sources, plan.schedule);
     return plan;
 }
 
@@ -187,6 +208,10 @@ Encode(const std::optional<Estimate>& estimate)
     if (const Expectation& expected = estimate->expected; expected.mean > 0)
     {
         list.push_back(Json{expected.mean, expected.error, expected.skewness, expected.tooShort});
+        if (expected.phaseShift > 0)
+        {
+            list.back().push_back(expected.phaseShift);
+        }
     }
     return list;
 }
@@ -207,7 +232,8 @@ DecodeEstimate(const Json& list)
         estimate.expected = {expected.at(0).get<double>(),
                              expected.at(1).get<double>(),
                              expected.at(2).get<double>(),
-                             expected.at(3).get<bool>()};
+                             expected.at(3).get<bool>(),
+                             expected.size() > 4 ? expected.at(4).get<double>() : 0};
     }
     return estimate;
 }
@@ -223,9 +249,14 @@ Encode(const MeasuredSource& source)
                              source.warm,
                              source.quantiles,
                              OrNull(source.exceedance)});
-    if (source.attempts)
+    const MeasuredTail& tail = source.tail;
+    if (source.attempts || tail.deadline > 0)
     {
-        list.push_back(*source.attempts);
+        list.push_back(OrNull(source.attempts));
+    }
+    if (tail.deadline > 0)
+    {
+        list.push_back(Json{tail.deadline, tail.standardError, tail.degreesOfFreedom});
     }
     return list;
 }
@@ -233,15 +264,26 @@ Encode(const MeasuredSource& source)
 MeasuredSource
 DecodeSource(const Json& list)
 {
-    return {DecodeEstimate(list.at(0)),
-            OptionalNumber(list.at(1)),
-            list.at(2).get<uint64_t>(),
-            list.at(3).get<uint64_t>(),
-            list.at(4).get<uint64_t>(),
-            list.at(5).get<bool>(),
-            list.at(6).get<std::vector<double>>(),
-            OptionalNumber(list.at(7)),
-            list.size() > 8 ? std::optional(list.at(8).get<uint64_t>()) : std::nullopt};
+    MeasuredSource source{DecodeEstimate(list.at(0)),
+                          OptionalNumber(list.at(1)),
+                          list.at(2).get<uint64_t>(),
+                          list.at(3).get<uint64_t>(),
+                          list.at(4).get<uint64_t>(),
+                          list.at(5).get<bool>(),
+                          list.at(6).get<std::vector<double>>(),
+                          OptionalNumber(list.at(7))};
+    if (list.size() > 8 && !list.at(8).is_null())
+    {
+        source.attempts = list.at(8).get<uint64_t>();
+    }
+    if (list.size() > 9)
+    {
+        const Json& tail = list.at(9);
+        source.tail = {tail.at(0).get<double>(),
+                       tail.at(1).get<double>(),
+                       tail.at(2).get<uint32_t>()};
+    }
+    return source;
 }
 
 Json
@@ -355,6 +397,7 @@ class Merger
     {
         Json identity = document.at("configuration");
         identity.emplace("parameters", Json::object());
+        identity.emplace("duration", 0.0);
         for (const char* key : {"scheduler", "pattern", "probabilities", "poll_time"})
         {
             identity[key == std::string("poll_time") ? "assumed_poll_time" : key] =

@@ -35,12 +35,14 @@ OutcomeOf(const Report& report)
 
 Result::Result(Record record)
 {
+    Tails tails = PredictTails(record);
     std::optional<Outcome> outcome;
     if (!record.replications.empty() || !record.missing.empty())
     {
-        outcome = Conclude(record);
+        outcome = Conclude(record, tails);
     }
-    m_report = std::make_shared<Report>(Report{std::move(record), std::move(outcome)});
+    m_report =
+        std::make_shared<Report>(Report{std::move(record), std::move(tails), std::move(outcome)});
 }
 
 Result::Result(const AgeTracer& tracer)
@@ -72,16 +74,18 @@ Result::Load(const std::vector<std::string>& paths)
 Result
 Result::WithParameters(const std::map<std::string, double>& parameters) const
 {
-    Record record = m_report->record;
+    const auto report = std::make_shared<Report>(*m_report);
     for (const auto& [name, value] : parameters)
     {
         if (!std::isfinite(value))
         {
             Fail("the parameter ", Quote(name), " must be finite, not ", value);
         }
-        record.setup.parameters[name] = value;
+        report->record.setup.parameters[name] = value;
     }
-    return Result(std::move(record));
+    Result result = *this;
+    result.m_report = report;
+    return result;
 }
 
 void
@@ -110,6 +114,18 @@ const std::optional<Analysis>&
 Result::GetAnalysis() const
 {
     return m_report->record.plan.analysis;
+}
+
+const std::vector<SourceTail>&
+Result::GetTails() const
+{
+    return m_report->tails.sources;
+}
+
+const Report&
+Result::GetReport() const
+{
+    return *m_report;
 }
 
 const Measurement&

@@ -75,6 +75,9 @@ class Result
     /// The prediction, if there is one.
     const std::optional<Analysis>& GetAnalysis() const;
 
+    /// The predicted exceedance and quantiles by source; empty if none are asked for or known.
+    const std::vector<SourceTail>& GetTails() const;
+
     /// All runs, pooled. Throws, as the next three do, if nothing was simulated.
     const Measurement& GetMeasurement() const;
 
@@ -92,6 +95,9 @@ class Result
 
     /// Whether a run was cut short or is missing.
     bool IsPartial() const;
+
+    /// @internal All of it.
+    const detail::Report& GetReport() const;
 
   private:
     std::shared_ptr<const detail::Report> m_report; ///< Never null

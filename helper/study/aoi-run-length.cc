@@ -2,7 +2,10 @@
 
 #include "aoi-run-length.h"
 
+#include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/design/aoi-design-limits.h"
+#include "aoi-plan.h"
 #include "aoi-preparation.h"
 
 #include "ns3/aoi-clock.h"
@@ -29,6 +32,18 @@ constexpr double MOST_DEFAULT = 2e8;
 constexpr double AGE_AWARE_DEFAULT_PER_SOURCE = 200;
 constexpr double SECONDS_PER_RANK = 3e-9;
 
+/// How long a link may stay down, or a source hold one sample, whatever the schedule.
+double
+LongestMemory(const SourceTable& sources)
+{
+    double longest = 0;
+    for (const Source& source : sources.GetSources())
+    {
+        longest = std::max(longest, source.burstLength + source.sampleInterval);
+    }
+    return longest;
+}
+
 double
 WarmUpCycles(const Setup& setup, const Analysis& real, double cycleTime)
 {
@@ -37,21 +52,44 @@ WarmUpCycles(const Setup& setup, const Analysis& real, double cycleTime)
     for (uint32_t n = 0; n < setup.sources->GetN(); ++n)
     {
         const SourceAge& source = real.sources[n];
-        const double drop = 1 - (1 - (*setup.sources)[n].dropProbability) * (1 - setup.wakeUpMiss);
+        const double drop = 1 - (1 - FailureChance((*setup.sources)[n])) * (1 - setup.wakeUpMiss);
         const double silentCycle =
             source.appearances > 0 ? source.appearances * std::log(drop)
                                    : -(1 - setup.wakeUpMiss) * cycleTime / source.deliveryInterval;
         cycles = std::max(cycles, silentCycle < 0 ? logChance / silentCycle : HUGE_VAL);
     }
-    return std::ceil(cycles - logChance * setup.burstLength.value_or(0) / cycleTime);
+    return std::ceil(cycles - logChance * LongestMemory(*setup.sources) / cycleTime);
 }
 
 double
-DefaultTransmissions(const Plan& plan, double clockSlots, const StudyOptions& options)
+TransmissionsForPrecision(const Plan& plan, const StudyOptions& options)
 {
-    const double needed = plan.analysis
-                              ? DurationForVerdict(*plan.analysis) / plan.analysis->meanSlot
-                              : AGE_AWARE_DEFAULT_PER_SOURCE * plan.GetN();
+    if (!plan.analysis)
+    {
+        Fail("--precision needs a prediction, but ", WhyNoAnalysis(plan));
+    }
+    // Each run must be long enough by itself, so that it has an interval.
+    const double seconds = std::max(DurationForVerdict(*plan.analysis),
+                                    DurationForPrecision(*plan.analysis, *options.precision) /
+                                        static_cast<double>(options.runs));
+    const double transmissions = seconds / plan.analysis->meanSlot;
+    if (transmissions > MOST_DEFAULT)
+    {
+        Warn(options, Concat("that precision takes about ", transmissions, " transmissions a run"));
+    }
+    return transmissions;
+}
+
+double
+DefaultTransmissions(const Plan& plan,
+                     double meanSlot,
+                     double clockSlots,
+                     const StudyOptions& options)
+{
+    const double needed =
+        plan.analysis ? DurationForVerdict(*plan.analysis) / plan.analysis->meanSlot
+                      : AGE_AWARE_DEFAULT_PER_SOURCE *
+                            std::max<double>(plan.GetN(), LongestMemory(*plan.sources) / meanSlot);
     if (needed > MOST_DEFAULT)
     {
         Warn(options,
@@ -78,14 +116,23 @@ SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options)
     CheckClock(*setup.sources);
     // P-GAW stands in for an age-aware policy, which reaches every source sooner than it does.
     const Analysis real =
-        Analyze(*setup.sources, plan.analysis ? plan.schedule : Design("pgaw", *plan.sources));
+        Analyze(WithoutBursts(*setup.sources),
+                IsEmpty(plan.schedule) ? Design("pgaw", *plan.sources) : plan.schedule);
     const auto length = static_cast<double>(CycleLength(plan));
     const double cycleTime = length * real.meanSlot;
     const double clockEnd = LAST_TICK / TicksPerSecond();
 
-    const double wanted = options.transmissions > 0
-                              ? static_cast<double>(options.transmissions)
-                              : DefaultTransmissions(plan, clockEnd / real.meanSlot, options);
+    if (options.duration && ToTime(*options.duration, "--duration").IsZero())
+    {
+        Fail("--duration must be above 0");
+    }
+    setup.duration = options.duration.value_or(0);
+    const double wanted =
+        options.transmissions > 0 ? static_cast<double>(options.transmissions)
+        : options.duration        ? *options.duration / real.meanSlot
+        : options.precision
+            ? TransmissionsForPrecision(plan, options)
+            : DefaultTransmissions(plan, real.meanSlot, clockEnd / real.meanSlot, options);
     const double cycles = std::max(1.0, std::round(wanted / length));
     const double modest = std::ceil(std::min(MODEST_WARM_UP_CYCLES, MODEST_WARM_UP_SLOTS / length));
     const double warmUp = std::min(WarmUpCycles(setup, real, cycleTime), std::max(cycles, modest));
@@ -97,7 +144,7 @@ SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options)
              clockEnd,
              " s; ask for fewer transmissions");
     }
-    if (!plan.analysis)
+    if (IsEmpty(plan.schedule))
     {
         CheckTime(plan.scheduler.c_str(),
                   (cycles + warmUp) * length * length * SECONDS_PER_RANK,

@@ -78,7 +78,20 @@ RecordScenario(const AgeTracer& tracer)
 Record
 RecordScenario(const AgeTracer& tracer, const SourceTable& sources, const Schedule& schedule)
 {
-    return RecordRun(tracer, MakeGivenPlan(sources, schedule), tracer.Measure());
+    const CellWitness* cell = CellWitness::Of(tracer);
+    const Scenario scenario = cell != nullptr ? cell->GetScenario() : sources.GetScenario();
+    Measurement measurement = tracer.Measure();
+    if (measurement.sources.size() != sources.GetN())
+    {
+        Fail("the table has ",
+             sources.GetN(),
+             " sources, but ",
+             measurement.sources.size(),
+             " were measured");
+    }
+    return RecordRun(tracer,
+                     MakeGivenPlan(sources.WithScenario(scenario), schedule),
+                     std::move(measurement));
 }
 
 Record
@@ -90,6 +103,11 @@ RecordFlows(const AgeTracer& tracer, std::vector<std::string> names)
     }
     Measurement measurement = tracer.Measure();
     const size_t count = measurement.weights.size();
+    if (const auto* named = dynamic_cast<const NamedSources*>(tracer.GetSubject());
+        named != nullptr && names.empty())
+    {
+        names = named->names;
+    }
     if (!names.empty() && names.size() != count)
     {
         Fail("there are ", names.size(), " names for ", count, " flows");

@@ -2,6 +2,8 @@
 
 #include "aoi-study.h"
 
+#include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/scheduler/analysis/aoi-extras.h"
 #include "aoi-campaign.h"
 #include "aoi-plan.h"
 #include "aoi-preparation.h"
@@ -25,6 +27,12 @@ CheckCanRun(const Setup& setup, const StudyOptions& options)
     if (options.runs == 0 || options.jobs == 0)
     {
         Fail("a study needs at least one run and one job");
+    }
+    if ((options.transmissions > 0 ? 1 : 0) + (options.duration ? 1 : 0) +
+            (options.precision ? 1 : 0) >
+        1)
+    {
+        Fail("give the run's length in one way: --transmissions, --duration or --precision");
     }
     const TraceOptions& traces = options.traces;
     if (options.runs > 1 &&
@@ -51,12 +59,21 @@ CheckCanRun(const Setup& setup, const StudyOptions& options)
 Result
 PlanStudy(const SourceTable& sources, const StudyOptions& options)
 {
-    Plan plan = MakePlan(Preparation(sources, options).GetAssumed(), options);
-    if (!plan.analysis)
+    const Preparation preparation(sources, options);
+    if (preparation.GetSetup().wakeUpMiss > 0)
+    {
+        Fail("a node that misses every wake-up has no finite age");
+    }
+    Plan plan = MakePlan(preparation.GetAssumed(), options);
+    if (IsEmpty(plan.schedule))
     {
         Fail(plan.scheduler, " reacts to deliveries, so it has no pattern to design; simulate it");
     }
-    return Result(Record{std::move(plan)});
+    if (!plan.analysis)
+    {
+        Fail(WhyNoAnalysis(plan), "; simulate it");
+    }
+    return Result(Record{std::move(plan), preparation.GetSetup()});
 }
 
 Result
@@ -64,8 +81,15 @@ RunStudy(const SourceTable& sources, const StudyOptions& options)
 {
     const Preparation preparation(sources, options);
     CheckCanRun(preparation.GetSetup(), options);
-    Record record{MakePlan(preparation.GetAssumed(), options), preparation.GetSetup()};
-    if (!record.plan.analysis && options.scenario == Scenario::DOWNLINK &&
+    StudyOptions planning = options;
+    if (options.markovChain && HasBursts(preparation.GetAssumed()))
+    {
+        Warn(options,
+             "the Markov-chain method does not cover bursty loss, so mgf analyses this run");
+        planning.markovChain = false;
+    }
+    Record record{MakePlan(preparation.GetAssumed(), planning), preparation.GetSetup()};
+    if (IsEmpty(record.plan.schedule) && record.setup.scenario == Scenario::DOWNLINK &&
         !Configures(record.setup.attributes, "ns3::aoi::BaseStationApplication"))
     {
         Fail(record.plan.scheduler,

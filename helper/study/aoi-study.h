@@ -32,26 +32,28 @@ struct StudyOptions
     DesignOptions design{};               ///< The scheduler's limits and parameters
     bool markovChain = false;             ///< Analyse by AnalyzeMarkovChain()
     std::optional<SourceTable> assumed{}; ///< Design and analyse with this table and its weights
-    Scenario scenario = Scenario::UPLINK; ///< Which way updates travel
+    Scenario scenario = Scenario::UPLINK; ///< The downlink if this or the table says so
 
     uint64_t transmissions = 0; ///< About how many to measure in a run; 0 is enough for a verdict
-    std::optional<double> warmUp{}; ///< In place of the automatic one
-    uint64_t runs = 1;              ///< Replications, from the present RngRun upward
-    uint32_t jobs = 1;              ///< How many of them run at a time
+    std::optional<double> duration{};  ///< Or this long, up to the end of a cycle
+    std::optional<double> precision{}; ///< Or so that all runs show this share of the weighted age
+    std::optional<double> warmUp{};    ///< In place of the automatic one
+    uint64_t runs = 1;                 ///< Replications, from the present RngRun upward
+    uint32_t jobs = 1;                 ///< How many of them run at a time
 
     bool wakeUp = false;                 ///< Nodes sleep until a signal. The next four imply it
     std::string wakeUpRadio{};           ///< One of WakeUpRadios(), which gives the next two
     std::optional<double> signalTime{};  ///< By default, the table's poll time less the start-up
     std::optional<double> startUpTime{}; ///< That a woken radio needs to get ready
-    double wakeUpMiss = 0;               ///< The chance that a signal is missed
-    std::optional<double> timeout{};     ///< The wait for a node that does not answer
-    std::optional<double> burstLength{}; ///< Losses come in outages of this mean length
+    double wakeUpMiss = 0;               ///< For rows with no missProbability
+    std::optional<double> timeout{};     ///< For rows with no timeout
+    std::optional<double> burstLength{}; ///< For rows with no burstLength
     bool idealFeedback = false;          ///< Age-aware policies learn of downlink deliveries
     std::string energy{};                ///< Bill each radio as this transceiver
     std::optional<double> battery{};     ///< Joules in each node's battery
 
     std::vector<double> quantiles{};   ///< Levels of the age's quantiles
-    std::optional<double> threshold{}; ///< The age whose exceedance is wanted
+    std::optional<double> threshold{}; ///< For rows with no deadline
     TraceOptions traces{};             ///< For a single run
 
     /// Defaults of attributes and global values, by full name. They hold during the study only.

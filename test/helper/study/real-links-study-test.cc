@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The verdict and the intervals on tables with misses, bursts, sampling and deadlines.
+
+#include "../../simulation.h"
+
+namespace ns3::aoi::test
+{
+
+namespace
+{
+
+using RealStudies = Simulation;
+using RealStudiesSlow = Simulation;
+
+StudyOptions
+QuietOptions()
+{
+    StudyOptions options;
+    options.warn = [](const std::string&) {};
+    return options;
+}
+
+/// A few sources with any mix of the extras.
+SourceTable
+MixedTable(std::mt19937& random)
+{
+    const auto uniform = [&](double low, double high) {
+        return low + (high - low) * static_cast<double>(random()) / 4294967296.0;
+    };
+    const auto maybe = [&](double low, double high) {
+        return random() % 2 == 0 ? uniform(low, high) : 0;
+    };
+    std::vector<Source> rows(2 + random() % 3);
+    for (Source& row : rows)
+    {
+        row = {"", uniform(1, 4), uniform(0.001, 0.003), maybe(0.1, 1.5), uniform(0, 0.3)};
+        row.missProbability = maybe(0.05, 0.3);
+        row.timeout = maybe(0.001, 0.008);
+        row.burstLength = maybe(0.002, 0.02);
+        row.sampleInterval = maybe(0.001, 0.03);
+        row.sampling = random() % 2 == 0 ? Sampling::POISSON : Sampling::PERIODIC;
+        row.deadline = maybe(0.01, 0.04);
+    }
+    return SourceTable(rows, maybe(0.0001, 0.001));
+}
+
+TEST_F(RealStudiesSlow, RandomMixesAgree)
+{
+    std::mt19937 random(11);
+    for (int trial = 0; trial < 24; ++trial)
+    {
+        const SourceTable sources = MixedTable(random);
+        StudyOptions options = QuietOptions();
+        options.scenario = trial % 2 == 0 ? Scenario::UPLINK : Scenario::DOWNLINK;
+        options.wakeUp = trial % 3 == 0;
+        options.energy = trial % 4 == 0 ? "sx1276" : "";
+        options.precision = 0.05;
+        EXPECT_TRUE(HasVerdict(RunStudy(sources, options).GetValidation(), Verdict::AGREE))
+            << trial;
+    }
+}
+
+TEST_F(RealStudiesSlow, IntervalsCoverWithOutagesOfManyCycles)
+{
+    Source row{"", 1, 0.001, 0, 0.3};
+    row.burstLength = 0.02;
+    const SourceTable sources({row, row});
+    StudyOptions options = QuietOptions();
+    options.transmissions = 40'000;
+    options.schedule.pattern = {0, 1};
+    int covered = 0;
+    for (uint64_t run = 1; run <= 400; ++run)
+    {
+        RngSeedManager::SetRun(run);
+        const Result result = RunStudy(sources, options);
+        const Estimate age = result.GetAge();
+        covered +=
+            std::abs(age.mean - result.GetValidation().analytic) <= age.GetHalfWidth().value() ? 1
+                                                                                               : 0;
+        EXPECT_NE(result.GetValidation().verdict, Verdict::DISAGREE);
+    }
+    EXPECT_GE(covered, 368);
+    EXPECT_LE(covered, 392);
+}
+
+TEST_F(RealStudies, ABurstLengthOrTimeoutThatIsOffByHalfDisagrees)
+{
+    Source row{"", 1, 0.001, 0, 0.3};
+    row.missProbability = 0.3;
+    row.timeout = 0.004;
+    row.burstLength = 0.01;
+    for (const auto field : {&Source::timeout, &Source::burstLength})
+    {
+        Source wrong = row;
+        wrong.*field /= 2;
+        StudyOptions options = QuietOptions();
+        options.assumed = SourceTable({wrong, wrong});
+        options.transmissions = 100'000;
+        EXPECT_TRUE(HasVerdict(RunStudy(SourceTable({row, row}), options).GetValidation(),
+                               Verdict::DISAGREE));
+    }
+}
+
+TEST_F(RealStudies, ASourceLockedToTheCycleAgreesAtAnyPhase)
+{
+    Source row{"", 1, 0.001};
+    row.sampleInterval = 0.002;
+    row.sampling = Sampling::PERIODIC;
+    row.deadline = 0.003;
+    StudyOptions options = QuietOptions();
+    options.transmissions = 4000;
+    double furthest = 0;
+    for (uint64_t run = 1; run <= 20; ++run)
+    {
+        RngSeedManager::SetRun(run);
+        const Result result = RunStudy(SourceTable({row, row}), options);
+        EXPECT_TRUE(HasVerdict(result.GetValidation(), Verdict::AGREE, "phase"));
+        const Estimate age = result.GetMeasurement().sources[0].aoi.value();
+        EXPECT_LE(std::abs(age.mean - 0.003), age.GetHalfWidth().value());
+        furthest = std::max(furthest, std::abs(age.mean - 0.003));
+    }
+    EXPECT_GT(furthest, 0.0007);
+}
+
+TEST_F(RealStudies, APeakAgeThatAloneDiffersDisagrees)
+{
+    // Alone on its link, a source has the mean age s (3 + scov) / 2 and the mean peak 2 s.
+    StudyOptions options = QuietOptions();
+    options.assumed = SourceTable({{"", 1, 0.004}});
+    options.transmissions = 100'000;
+    EXPECT_TRUE(HasVerdict(RunStudy(SourceTable({{"", 1, 0.003, 1}}), options).GetValidation(),
+                           Verdict::DISAGREE,
+                           "peak age"));
+}
+
+TEST_F(RealStudies, AnExceedanceThatAloneDiffersDisagrees)
+{
+    // Mean and peak ages depend on the mean and scov alone.
+    StudyOptions options = QuietOptions();
+    options.assumed = SourceTable({{"", 1, 0.001, 1, 0, Distribution::LOGNORMAL}});
+    options.threshold = 0.002;
+    options.transmissions = 400'000;
+    EXPECT_TRUE(HasVerdict(RunStudy(SourceTable({{"", 1, 0.001, 1}}), options).GetValidation(),
+                           Verdict::DISAGREE,
+                           "above its deadline"));
+}
+
+TEST_F(RealStudies, ARunLastsItsDurationOrShowsItsPrecision)
+{
+    const SourceTable sources = Alike(3, 0.3, 1);
+    StudyOptions options = QuietOptions();
+    options.scheduler = "maf";
+    options.duration = 7;
+    const double duration = RunStudy(sources, options).GetMeasurement().duration;
+    EXPECT_TRUE(duration >= 7 && duration < 7.03) << duration;
+
+    options.precision = 0.02;
+    EXPECT_TRUE(Refuses([&] { RunStudy(sources, options); }, "in one way"));
+    options.duration.reset();
+    EXPECT_TRUE(Refuses([&] { RunStudy(sources, options); }, "needs a prediction"));
+    options.scheduler = "rr";
+    const std::string message = RunStudy(sources, options).GetValidation().message;
+    const double shown = std::stod(message.substr(message.find("show ") + 5));
+    EXPECT_TRUE(shown > 1 && shown <= 2) << message;
+}
+
+} // namespace
+
+} // namespace ns3::aoi::test
