@@ -47,6 +47,8 @@ class Geometry(ProgramTest):
         hata = ("--positions=places.csv", "--lossModel=ns3::OkumuraHataPropagationLossModel")
         self.assert_refused("above the ground", "design", *hata)
         hata += ("--baseStation=0,0,30", "--nodeHeight=1.5")
+        self.write("z.csv", "x,z\n500,0\n")
+        self.assert_refused("no heights of their own", "design", "--positions=z.csv", "--nodeHeight=2")
         self.assert_refused("'moon' (row 2) is out of range", "design", *hata)
         links = self.links(*hata, "--skipUnreachable")
         self.assertIn("moon", self.stderr)

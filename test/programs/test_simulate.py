@@ -69,8 +69,8 @@ class Simulate(ProgramTest):
 
     def test_leaving_the_model_still_shows_prediction_and_difference(self):
         for cause, *options in [
-            ("missed", "--wakeUpMiss=0.2", "--pollTime=1ms"),
-            ("bursts", "--burstLength=100ms"),
+            ("missed", "--ns3::aoi::Radio::WakeUpErrorModel=ns3::RateErrorModel[ErrorRate=0.1]", "--pollTime=1ms"),
+            ("bursts", "--burstLength=100ms", "--ns3::aoi::GilbertElliottErrorModel::GoodLoss=0.3"),
             ("battery", "--energy=cc2420", "--battery=0.3"),
         ]:
             result = self.json("simulate", PLANT, SHORT, *options)

@@ -34,6 +34,7 @@ Ratios()
         {"SetUpAndTearDown/100000", "SetUpAndTearDown/10000", "", "about 10"},
         {"Mgf/100000", "Mgf/10000", "", "at most 15"},
         {"Mgf/100000", "Mgf/10000", "bytes", "at most 15"},
+        {"GammaTails/1024", "GammaTails/256", "", "at most 8"},
         {"Best/100000", "Best/10000", "", "at most 15"},
         {"Best/100000", "Best/10000", "bytes", "at most 15"},
         {"WholeRun/16000000", "WholeRun/4000000", "bytes", "about 1"},

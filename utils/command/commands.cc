@@ -5,6 +5,7 @@
 #include "../../helper/files/aoi-text-file.h"
 #include "progress.h"
 #include "table-input.h"
+#include "unused-attributes.h"
 
 #include "ns3/aoi-comparison.h"
 #include "ns3/aoi-error.h"
@@ -58,7 +59,8 @@ auto
 Perform(const Request& request, Work work)
 {
     CheckCanWrite(request.output);
-    const SourceTable sources = LoadSources(request.table);
+    const SourceTable sources = LoadSources(request);
+    WarnOfUnusedAttributes(request, sources.GetSources());
     StudyOptions study = LoadStudy(request, sources);
     Progress progress;
     study.progress = [&](const std::string& stage, double done) { progress.Show(stage, done); };

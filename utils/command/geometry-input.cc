@@ -60,6 +60,10 @@ ReachableSources
 LoadGeometry(const TableRequest& request)
 {
     const Positions positions = LoadPositions(request);
+    if (positions.hasHeights && request.geometry.nodeHeight != 0)
+    {
+        Fail("--nodeHeight goes only with positions that have no heights of their own");
+    }
     const LocalPositions local = ToMetres(positions, request.geometry.baseStation);
     std::for_each(local.warnings.begin(), local.warnings.end(), Warn);
     const Vector baseStation(0, 0, local.baseStation.z);
@@ -67,7 +71,9 @@ LoadGeometry(const TableRequest& request)
     places.reserve(local.nodes.size());
     for (const Coordinates& node : local.nodes)
     {
-        places.emplace_back(node.x, node.y, node.z != 0 ? node.z : request.geometry.nodeHeight);
+        places.emplace_back(node.x,
+                            node.y,
+                            positions.hasHeights ? node.z : request.geometry.nodeHeight);
     }
 
     const auto links = MakeGeometry(request.geometry).FindLinks(baseStation, places);

@@ -44,7 +44,10 @@ Run(const Command& command, const Request& request)
     // The study sets these too, but a loss model is made before it.
     detail::ScopedDefaults defaults;
     defaults.Set(request.study.attributes);
-    WarnOfUnusedAttributes(request);
+    if (!request.HasTable())
+    {
+        WarnOfUnusedAttributes(request, {});
+    }
     if (request.rngRun)
     {
         ns3::RngSeedManager::SetRun(*request.rngRun);

@@ -156,6 +156,19 @@ Options::GetNumber(const std::string& name) const
 }
 
 std::optional<double>
+Options::GetShare(const std::string& name) const
+{
+    return Get(name, [&](const std::string& text) {
+        const double share = ParseNumber(text, Suffix::PERCENT);
+        if (share < 0 || share > 1)
+        {
+            Fail("must be from 0 to 1, or a percentage with its % sign, not ", share);
+        }
+        return share;
+    });
+}
+
+std::optional<double>
 Options::GetSeconds(const std::string& name) const
 {
     return Get(name, [](const std::string& text) {

@@ -150,6 +150,8 @@ ParseStudy(const Options& options, bool comparing)
                          : Scenario::DOWNLINK;
 
     study.transmissions = options.GetWhole("transmissions", 1, MAX_TRANSMISSIONS).value_or(0);
+    study.duration = options.GetSeconds("duration");
+    study.precision = options.GetShare("precision");
     study.warmUp = options.GetSeconds("warmUp");
     study.runs = options.GetWhole("runs", 1, MAX_RUNS).value_or(1);
     study.jobs = options.GetWhole("jobs", 1, MAX_JOBS).value_or(1);
@@ -158,7 +160,7 @@ ParseStudy(const Options& options, bool comparing)
     study.wakeUpRadio = options.GetText("wakeUpRadio");
     study.signalTime = options.GetSeconds("signalTime");
     study.startUpTime = options.GetSeconds("startUpTime");
-    study.wakeUpMiss = options.GetNumber("wakeUpMiss").value_or(0);
+    study.wakeUpMiss = options.GetShare("wakeUpMiss").value_or(0);
     study.timeout = options.GetSeconds("timeout");
     study.burstLength = options.GetSeconds("burstLength");
     study.idealFeedback = options.GetFlag("idealFeedback");
@@ -216,7 +218,7 @@ ParseRequest(const std::string& command, const std::vector<std::string>& argumen
     {
         Fail("aoi analyze needs --pattern=FILE or --pattern=1,2,1,3");
     }
-    if (command != "merge" && command != "reproduce")
+    if (request.HasTable())
     {
         request.table = ParseTable(options);
     }
@@ -227,10 +229,9 @@ ParseRequest(const std::string& command, const std::vector<std::string>& argumen
     request.rngSeed = options.GetWhole("RngSeed", 1, MAX_SEED);
 
     request.simulates = command == "simulate" || command == "reproduce" ||
-                        options.GetFlag("simulate") || options.Has("transmissions");
-    options.Require(request.simulates,
-                    {"idealFeedback", "wakeUpMiss", "timeout", "burstLength"},
-                    "--simulate");
+                        options.GetFlag("simulate") || options.Has("transmissions") ||
+                        options.Has("duration") || options.Has("precision");
+    options.Require(request.simulates, {"idealFeedback"}, "--simulate");
     request.check = options.GetFlag("check");
     const std::string format = options.GetChoice("format", {"text", "json", "csv"});
     request.format = format == "text"   ? Format::TEXT

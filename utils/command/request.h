@@ -44,6 +44,11 @@ struct TableRequest
 /// A command line, checked and typed.
 struct Request
 {
+    bool HasTable() const
+    {
+        return command != "merge" && command != "reproduce";
+    }
+
     std::string command;
     TableRequest table;
     std::string assumed; ///< The file of --assume

@@ -2,7 +2,7 @@
 
 #include "table-input.h"
 
-#include "../../helper/files/aoi-text.h"
+#include "../../helper/files/aoi-source-table-file.h"
 #include "geometry-input.h"
 #include "progress.h"
 
@@ -18,30 +18,44 @@ using namespace detail;
 namespace
 {
 
-ReachableSources
-ReadTable(const std::string& path, const TableRequest& request)
+/// What the options give a row that has no value of its own.
+Source
+DefaultsOf(const StudyOptions& study)
 {
-    return request.skipUnreachable
-               ? ReadReachableSources(path, request.ignoreColumns)
-               : ReachableSources{ReadSourceTable(path, request.ignoreColumns), {}};
+    Source defaults;
+    defaults.missProbability = study.wakeUpMiss < 1 ? study.wakeUpMiss : 0;
+    defaults.burstLength = study.burstLength.value_or(0);
+    return defaults;
 }
 
 ReachableSources
-LoadTable(const TableRequest& request)
+ReadTable(const std::string& path, const Request& request)
 {
-    if (request.HasGeometry())
+    return ReadSources(
+        path,
+        {request.table.ignoreColumns, request.table.skipUnreachable, DefaultsOf(request.study)});
+}
+
+ReachableSources
+LoadTable(const Request& request)
+{
+    const TableRequest& table = request.table;
+    if (!table.file.empty())
     {
-        return LoadGeometry(request);
+        return ReadTable(table.file, request);
     }
-    return request.file.empty() ? ReachableSources{MakePreset(request.preset, request.nodes), {}}
-                                : ReadTable(request.file, request);
+    ReachableSources made = table.HasGeometry()
+                                ? LoadGeometry(table)
+                                : ReachableSources{MakePreset(table.preset, table.nodes), {}};
+    made.sources = WithDefaults(made.sources, DefaultsOf(request.study));
+    return made;
 }
 
 /// Rows are paired by their place, which leaving some out of one table would shift.
 SourceTable
 LoadAssumed(const Request& request, const SourceTable& sources)
 {
-    const SourceTable assumed = ReadTable(request.assumed, request.table).sources;
+    const SourceTable assumed = ReadTable(request.assumed, request).sources;
     for (uint32_t n = 0;
          request.table.skipUnreachable && n < std::min(sources.GetN(), assumed.GetN());
          ++n)
@@ -74,7 +88,7 @@ LoadPattern(const std::string& value, const SourceTable& sources)
 } // namespace
 
 SourceTable
-LoadSources(const TableRequest& request)
+LoadSources(const Request& request)
 {
     const auto [table, leftOut] = LoadTable(request);
     if (!leftOut.empty())
@@ -86,10 +100,13 @@ LoadSources(const TableRequest& request)
                     " nodes, so that row numbers count the rest: ",
                     Printable(Join(leftOut))));
     }
-    SourceTable sources = table.WithPollTime(request.pollTime.value_or(0));
-    if (!request.exportPath.empty())
+    Source timeout;
+    timeout.timeout = request.study.timeout.value_or(0);
+    SourceTable sources =
+        WithDefaults(table, timeout).WithPollTime(request.table.pollTime.value_or(0));
+    if (!request.table.exportPath.empty())
     {
-        WriteSourceTable(request.exportPath, sources);
+        WriteSourceTable(request.table.exportPath, sources);
     }
     return sources;
 }
@@ -98,6 +115,13 @@ StudyOptions
 LoadStudy(const Request& request, const SourceTable& sources)
 {
     StudyOptions study = request.study;
+    // These are in the tables by now, where a file's own zeros have won over them.
+    const Source defaults = DefaultsOf(study);
+    study.wakeUpMiss -= defaults.missProbability;
+    if (defaults.burstLength > 0)
+    {
+        study.burstLength.reset();
+    }
     if (!request.assumed.empty())
     {
         study.assumed = LoadAssumed(request, sources);

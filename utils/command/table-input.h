@@ -9,7 +9,7 @@ namespace ns3::aoi::command
 {
 
 /// The table that the request names or describes. It is exported if that was asked for.
-SourceTable LoadSources(const TableRequest& request);
+SourceTable LoadSources(const Request& request);
 
 /// The request's study, with its pattern and its assumed table read.
 StudyOptions LoadStudy(const Request& request, const SourceTable& sources);

@@ -8,6 +8,7 @@
 #include "ns3/global-value.h"
 #include "ns3/string.h"
 
+#include <algorithm>
 #include <set>
 
 namespace ns3::aoi::command
@@ -25,21 +26,32 @@ GlobalText(const char* name)
 }
 
 void
-AddSimulationTypes(std::vector<std::string>& types, const StudyOptions& study)
+AddSimulationTypes(std::vector<std::string>& types,
+                   const StudyOptions& study,
+                   const std::vector<Source>& rows)
 {
-    types.insert(
-        types.end(),
-        {GlobalText("SchedulerType"),
-         GlobalText("SimulatorImplementationType"),
-         "ns3::Node",
-         "ns3::UniformRandomVariable",
-         "ns3::aoi::AgeTracer",
-         "ns3::aoi::BaseStationApplication",
-         "ns3::aoi::NodeApplication",
-         "ns3::aoi::PollingChannel",
-         "ns3::aoi::PollingNetDevice",
-         "ns3::aoi::ServiceTimeVariable",
-         study.burstLength ? "ns3::aoi::GilbertElliottErrorModel" : "ns3::RateErrorModel"});
+    types.insert(types.end(),
+                 {GlobalText("SchedulerType"),
+                  GlobalText("SimulatorImplementationType"),
+                  "ns3::Node",
+                  "ns3::UniformRandomVariable",
+                  "ns3::aoi::AgeTracer",
+                  "ns3::aoi::BaseStationApplication",
+                  "ns3::aoi::NodeApplication",
+                  "ns3::aoi::PollingChannel",
+                  "ns3::aoi::PollingNetDevice",
+                  "ns3::aoi::ServiceTimeVariable"});
+    const auto hasOutages = [&](const Source& row) {
+        return study.burstLength == 0 || row.burstLength > 0;
+    };
+    if (std::any_of(rows.begin(), rows.end(), hasOutages))
+    {
+        types.emplace_back("ns3::aoi::GilbertElliottErrorModel");
+    }
+    if (rows.empty() || !std::all_of(rows.begin(), rows.end(), hasOutages))
+    {
+        types.emplace_back("ns3::RateErrorModel");
+    }
     if (!study.energy.empty())
     {
         types.insert(types.end(), {"ns3::aoi::Battery", "ns3::aoi::RadioEnergyModel"});
@@ -52,7 +64,7 @@ AddSimulationTypes(std::vector<std::string>& types, const StudyOptions& study)
 
 /// The types whose attributes take effect, which includes their parents.
 std::set<std::string>
-UsedTypes(const Request& request)
+UsedTypes(const Request& request, const std::vector<Source>& rows)
 {
     std::vector<std::string> types;
     if (request.command != "merge")
@@ -66,7 +78,7 @@ UsedTypes(const Request& request)
     }
     if (request.simulates)
     {
-        AddSimulationTypes(types, request.study);
+        AddSimulationTypes(types, request.study, rows);
     }
     std::set<std::string> used;
     for (const std::string& name : types)
@@ -103,9 +115,9 @@ IsPart(const std::string& type, const Request& request)
 } // namespace
 
 void
-WarnOfUnusedAttributes(const Request& request)
+WarnOfUnusedAttributes(const Request& request, const std::vector<Source>& rows)
 {
-    const std::set<std::string> used = UsedTypes(request);
+    const std::set<std::string> used = UsedTypes(request, rows);
     for (const auto& [name, value] : request.study.attributes)
     {
         const size_t split = name.rfind("::");

@@ -9,7 +9,7 @@ namespace ns3::aoi::command
 {
 
 /// Warns of each attribute on the command line whose type the request never creates.
-void WarnOfUnusedAttributes(const Request& request);
+void WarnOfUnusedAttributes(const Request& request, const std::vector<Source>& rows);
 
 } // namespace ns3::aoi::command
 

@@ -1,0 +1,86 @@
+"""Misses, bursts, sampling and the age's distribution, through the command."""
+
+import csv
+import io
+import json
+
+from support import PLANT, ROOT, ProgramTest
+
+STORED = ROOT / "test/programs/format-1-additions"
+FIELD = f"--sources={STORED / 'sources-real-links.csv'}"
+
+
+class RealLinks(ProgramTest):
+    def rows(self, name):
+        return list(csv.DictReader(io.StringIO(self.read(name))))
+
+    def test_a_cell_wins_over_an_option_even_if_it_is_zero(self):
+        self.write("t.csv", "mean_service,drop_probability,miss_probability,burst_length\n1,.1,,\n1,.1,0,0\n1,.1,.3,7\n")
+        options = ("--wakeUpMiss=20%", "--burstLength=5", "--timeout=2", "--pollTime=1")
+        age = self.json("design", "--sources=t.csv", *options, "--exportSources=all.csv")["weighted_aoi"]
+        columns = [[row[key] for key in ("miss_probability", "burst_length", "timeout")] for row in self.rows("all.csv")]
+        self.assertEqual(columns, [["0.2", "5", "2"], ["0", "0", "0"], ["0.3", "7", "2"]])
+        self.assertEqual(self.json("design", "--sources=all.csv", "--pollTime=1")["weighted_aoi"], age)
+
+    def test_an_exported_table_is_the_same_table(self):
+        first = self.json("design", FIELD, "--exportSources=t.csv")
+        self.assertEqual(self.json("design", "--sources=t.csv"), first)
+        self.assertEqual([row["peak_aoi"] is None for row in first["sources"]], [False, False, True, True])
+
+    def test_bad_cells_are_named(self):
+        for column, cell, cause in [
+            ("miss_probability", "1", "below 1"), ("timeout", "-1", "timeout"), ("sampling", "often", "poisson or"),
+            ("sampling", "periodic", "needs a sample_interval"), ("deadline", "soon", "deadline"),
+        ]:
+            self.write("t.csv", f"mean_service,{column}\n1,{cell}\n")
+            self.assert_refused(cause, "design", "--sources=t.csv")
+            self.aoi("design", "--sources=t.csv", f"--ignoreColumns={column}")
+
+    def test_a_timeout_counts_in_the_uplink_only(self):
+        # A slot delivers with chance 1/2; a miss lasts 3 s or, in the downlink, 1 s.
+        self.write("t.csv", "mean_service,miss_probability,timeout\n1,0.5,3\n")
+        for scenario, age in [("uplink", 1 + 34 / 8), ("downlink", 1 + 6 / 4)]:
+            result = self.json("simulate", "--sources=t.csv", f"--scenario={scenario}", "--precision=3%", "--check")
+            self.assert_close(result["weighted_aoi"], age)
+
+    def test_the_tail_of_a_lossy_link_is_geometric(self):
+        self.write("t.csv", "mean_service,drop_probability\n1,0.5\n")
+        options = ("--sources=t.csv", "--threshold=4", "--quantiles=0.75,1")
+        row = self.json("analyze", "--pattern=1", *options)["sources"][0]
+        self.assert_close(row["analytic_exceedance"], 1 / 8)
+        self.assert_close(row["analytic_quantile_0.75"], 3, 1e-6)
+        self.assertIsNone(row["analytic_quantile_1"])
+        self.assert_close(self.json("compare", *options)["schedulers"][0]["highest_exceedance"], 1 / 8)
+        row = self.json("simulate", *options, "--transmissions=100000", "--check")["sources"][0]
+        self.assert_close(row["exceedance"], row["analytic_exceedance"], 0.05)
+
+    def test_a_probability_too_small_to_trust_is_only_bounded(self):
+        options = ("design", "--preset=ms4", "--nodes=2", "--threshold=200")
+        row = self.json(*options)["sources"][0]
+        self.assertIsNone(row["analytic_exceedance"])
+        self.assertLess(row["analytic_exceedance_at_most"], 1e-6)
+        self.assertRegex(self.aoi(*options).stdout, r"exceedance +<")
+
+    def test_what_does_not_cover_bursts_says_so(self):
+        bursts = (PLANT, "--burstLength=10ms")
+        self.assertIn("bursts", self.json("design", *bursts, "--threshold=1")["distribution_withheld"])
+        self.assert_refused("does not cover bursty", "design", *bursts, "--method=mc")
+        self.assertIn("bursty", self.aoi("design", *bursts, "--scheduler=pgaw", status=2).stderr)
+        self.assertIn("burst lengths", self.aoi("design", *bursts, "--scheduler=sams3").stderr)
+        self.assertIn("so mgf", self.aoi("simulate", *bursts, "--method=mc", "--duration=1").stderr)
+        result = self.json("simulate", *bursts, "--scheduler=pgaw", "--duration=1", "--scenario=downlink")
+        self.assertEqual((result["verdict"], result["weighted_aoi"]), ("outside-model", None))
+
+    def test_runs_merge_as_they_pool(self):
+        options = ("simulate", FIELD, "--duration=300", "--quantiles=0.9")
+        for run in (1, 2):
+            self.aoi(*options, f"--RngRun={run}", f"--output={run}.json")
+        self.assertEqual(self.json("merge", "1.json", "2.json"), self.json(*options, "--runs=2", "--jobs=2"))
+
+    def test_a_stored_result_opens_whole(self):
+        path = STORED / "result-real-links.json"
+        stored, merged = json.loads(path.read_text()), self.json("merge", path)
+        self.assertEqual(merged["replications"], stored["replications"])
+        self.assertEqual(merged["configuration"], stored["configuration"])
+        self.assert_close(merged["weighted_aoi"], stored["weighted_aoi"])
+        self.assert_close(merged["sources"][0]["analytic_exceedance"], stored["sources"][0]["analytic_exceedance"], 1e-3)
