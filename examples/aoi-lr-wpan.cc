@@ -71,7 +71,7 @@ try
     for (const aoi::Source& link : links.GetSources())
     {
         std::cout << "node " << link.name << ": service " << link.meanService << " s, scov "
-                  << link.scov << ", loss " << link.dropProbability << "\n";
+                  << link.scov << ", misses " << link.missProbability << "\n";
     }
     std::cout << aoi::Validate(*tracer, aoi::AnalyzeMgf(links, pattern));
     output.Save(aoi::Result(*tracer).WithParameters({{"spacing", spacing}, {"timeout", timeout}}));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Polling over ad hoc Wi-Fi with fading, and the closed loop: measure the links under round robin,
-// export that source table, design a pattern from it, and run again.
+// Polling over ad hoc Wi-Fi with fading, and the closed loop: measure the links, export that
+// source table, design a pattern from it, and run again.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -77,7 +77,7 @@ try
     double duration = 20;
     std::string table = "aoi-wifi-sources.csv";
     CommandLine cmd(__FILE__);
-    cmd.AddValue("duration", "Simulated seconds for each of the two runs", duration);
+    cmd.AddValue("duration", "Simulated seconds for each of the three runs", duration);
     cmd.AddValue("table", "Where to save the measured source table", table);
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
@@ -89,8 +89,9 @@ try
     // Only names and weights are known at first: the service times are placeholders.
     const aoi::SourceTable wishes(
         {{"arm", 20, 1}, {"belt", 1, 1}, {"crane", 8, 1}, {"door", 1, 1}, {"edge", 1, 1}});
-    const aoi::Pattern roundRobin = aoi::DesignRoundRobin(wishes);
-    const auto [roundRobinRun, measuredLinks] = Run(wishes, roundRobin, duration);
+    // Each node follows every other, so the meter can tell whose retries delay the next slot.
+    const aoi::Pattern survey{0, 1, 2, 3, 4, 0, 2, 4, 1, 3, 0, 3, 1, 4, 2, 0, 4, 3, 2, 1};
+    const aoi::SourceTable measuredLinks = Run(wishes, survey, duration).second;
     aoi::WriteSourceTable(table, measuredLinks);
 
     const aoi::SourceTable links =
@@ -100,9 +101,11 @@ try
     const aoi::Pattern best = aoi::DesignBest(links, options);
     std::cout << "links saved in " << table << ", with a poll time of " << links.GetPollTime()
               << " s\n";
+    const aoi::Pattern roundRobin = aoi::DesignRoundRobin(wishes);
+    const aoi::Result roundRobinRun = Run(wishes, roundRobin, duration).first;
     Print("round robin: ", links, roundRobin, roundRobinRun);
     Print("best:        ", links, best, Run(links, best, duration).first);
-    // Only this run is alike for every RngRun, and so can be merged.
+    // The designed pattern differs with RngRun, so its runs could not be merged.
     output.Save(roundRobinRun);
     return 0;
 }

@@ -3,6 +3,8 @@
 #include "aoi-link-meter.h"
 
 #include "aoi-cell.h"
+#include "aoi-polling-helper.h"
+#include "aoi-slot-spill.h"
 
 #include "ns3/aoi-clock.h"
 #include "ns3/simulator.h"
@@ -16,12 +18,94 @@ namespace ns3::aoi
 
 using namespace detail;
 
+namespace
+{
+
+/// The most of the shortest mean slot that may count as poll time.
+constexpr double MOST_POLL_SHARE = 0.99;
+
+/// The lengths of some slots, in ticks.
+struct SlotLengths
+{
+    /// Welford's update, which keeps a constant length's variance at exactly zero.
+    void Add(const SlotLengths& more)
+    {
+        if (more.count > 0)
+        {
+            const double deviation = more.mean - mean;
+            const double share = more.count / (count + more.count);
+            squares += more.squares + deviation * deviation * count * share;
+            mean += deviation * share;
+            count += more.count;
+        }
+    }
+
+    double count = 0;
+    double mean = 0;
+    double squares = 0;
+};
+
+/// What the finished slots of one source showed. Times are ticks.
+struct MeteredLink
+{
+    double GetLate() const
+    {
+        return std::min(late, unanswered.count + answered.count - timely);
+    }
+
+    /// The polls that timed out, and whose answer never came.
+    double GetMisses() const
+    {
+        return std::max(0.0, unanswered.count - late);
+    }
+
+    SlotLengths GetServed() const
+    {
+        SlotLengths served = answered;
+        const double count = unanswered.count - GetMisses();
+        served.Add(
+            {count, unanswered.mean, unanswered.squares * count / std::max(1.0, unanswered.count)});
+        return served;
+    }
+
+    /// The mean part of a delivering slot that does not age its sample.
+    double GetPollTime() const
+    {
+        const double lateSlot = unanswered.count > 0 ? unanswered.mean : answered.mean;
+        return (timelySlots + late * lateSlot - transit) / (timely + late);
+    }
+
+    /// Moves time between slots, but not from a miss: that lasts its timeout.
+    void Correct(const SlotSpill::Correction& correction)
+    {
+        const double slots = answered.count + unanswered.count;
+        const double shift = correction.mean * slots / std::max(1.0, answered.count);
+        if (shift > -answered.mean)
+        {
+            answered.mean += shift;
+            timelySlots += shift * timely;
+            answered.squares = std::max(0.0, answered.squares + correction.variance * slots);
+        }
+    }
+
+    SlotLengths answered;   ///< An update was sent, as far as the base station can tell
+    SlotLengths unanswered; ///< A poll timed out
+    double timely = 0;      ///< Deliveries within their slot
+    double late = 0;
+    double timelySlots = 0; ///< The sum of their lengths
+    double transit = 0;     ///< From sample to delivery, summed over all deliveries
+    int64_t lastSample = -1;
+};
+
+} // namespace
+
 class LinkMeter::Tally : public SimpleRefCount<Tally>
 {
   public:
-    explicit Tally(const SourceTable& sources)
-        : m_sources(sources.GetSources()),
-          m_links(sources.GetN())
+    Tally(const SourceTable& sources, bool ownMac)
+        : m_table(sources),
+          m_links(sources.GetN()),
+          m_ownMac(ownMac)
     {
     }
 
@@ -30,90 +114,149 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
         const int64_t now = Simulator::Now().GetTimeStep();
         if (m_open)
         {
-            // Welford's update, which keeps a constant length's variance at exactly zero.
-            Link& link = m_links[*m_open];
-            const double deviation = static_cast<double>(now - m_openedAt) - link.mean;
-            link.mean += deviation / ++link.slots;
-            link.squares += deviation * deviation * (link.slots - 1) / link.slots;
-            link.delivered += m_openDelivered ? 1 : 0;
+            MeteredLink& link = m_links[m_open->source];
+            const auto length = static_cast<double>(now - m_open->start);
+            (m_open->sent ? link.answered : link.unanswered).Add({1, length, 0});
+            if (m_ownMac)
+            {
+                m_spill.Add(m_open->source, length);
+            }
+            if (m_open->transit)
+            {
+                ++link.timely;
+                link.timelySlots += length;
+                link.transit += *m_open->transit;
+            }
         }
-        m_open = source;
-        m_openedAt = now;
-        m_openDelivered = false;
+        m_open = {source, now, m_table.GetScenario() == Scenario::DOWNLINK, std::nullopt};
+    }
+
+    /// Only a PollingNetDevice tells a lost answer from none.
+    static void NotifyLostPacket(Ptr<Tally> tally, uint32_t source, Ptr<const Packet> /* packet */)
+    {
+        if (tally->m_open && tally->m_open->source == source)
+        {
+            tally->m_open->sent = true;
+        }
     }
 
     void NotifyDelivery(uint32_t source, Time generated)
     {
         const int64_t sampled = generated.GetTimeStep();
-        Link& link = m_links.at(source);
-        if (std::exchange(link.lastSample, sampled) == sampled)
+        const auto transit = static_cast<double>(Simulator::Now().GetTimeStep() - sampled);
+        MeteredLink& link = m_links.at(source);
+        const bool onDemand = m_table[source].sampleInterval == 0;
+        if (!m_open || (std::exchange(link.lastSample, sampled) == sampled && onDemand))
         {
             return;
         }
-        if (m_open == source && sampled >= m_openedAt && !m_openDelivered)
+        if (m_open->source == source && !m_open->transit && (sampled >= m_open->start || !onDemand))
         {
-            m_openDelivered = true;
-            m_pollTime += (static_cast<double>(sampled - m_openedAt) - m_pollTime) / ++m_timely;
+            m_open->sent = true;
+            m_open->transit = transit;
         }
         else
         {
-            ++link.delivered;
+            ++link.late;
+            link.transit += transit;
         }
     }
 
     SourceTable GetSourceTable() const
     {
-        std::vector<Source> sources = m_sources;
+        std::vector<MeteredLink> links = m_links;
+        const std::vector<SlotSpill::Correction> corrections = m_spill.Fit(m_table.GetN());
+        for (size_t n = 0; n < links.size(); ++n)
+        {
+            links[n].Correct(corrections[n]);
+        }
+        const double pollTime = FitPollTime(links);
+        std::vector<Source> sources = m_table.GetSources();
         for (size_t n = 0; n < sources.size(); ++n)
         {
-            const Link& link = m_links[n];
-            const double service = link.mean - m_pollTime;
-            if (link.delivered == 0 || service <= 0)
-            {
-                Fail("source ",
-                     sources[n].name,
-                     " (row ",
-                     n + 1,
-                     ") cannot be measured: ",
-                     link.delivered == 0 ? "it never delivered"
-                                         : "its slots are shorter than the cell's mean poll time");
-            }
-            sources[n].meanService = service / TicksPerSecond();
-            sources[n].scov = link.squares / std::max(1.0, link.slots - 1) / (service * service);
-            sources[n].dropProbability = std::max(0.0, 1 - link.delivered / link.slots);
-            sources[n].distribution = Distribution::AUTOMATIC;
+            const MeteredLink& link = links[n];
+            const SlotLengths served = link.GetServed();
+            const double service = served.mean - pollTime;
+            const double misses = link.GetMisses();
+            Source& row = sources[n];
+            row.meanService = service / TicksPerSecond();
+            row.scov = served.squares / std::max(1.0, served.count - 1) / (service * service);
+            row.distribution = Distribution::AUTOMATIC;
+            row.dropProbability = 1 - (link.timely + link.GetLate()) / served.count;
+            row.missProbability = misses / (misses + served.count);
+            // Waits that vary are service times, as a PollingNetDevice has them by default.
+            const bool timesOut = misses > 0 && link.unanswered.squares == 0;
+            row.timeout = timesOut ? (link.unanswered.mean - pollTime) / TicksPerSecond() : 0;
         }
-        return SourceTable(std::move(sources), m_pollTime / TicksPerSecond());
+        return SourceTable(std::move(sources), pollTime / TicksPerSecond())
+            .WithScenario(m_table.GetScenario());
     }
 
   private:
-    /// Finished slots only. Times are ticks.
-    struct Link
+    struct OpenSlot
     {
-        double slots = 0;
-        double delivered = 0;
-        double mean = 0;
-        double squares = 0;
-        int64_t lastSample = -1;
+        uint32_t source;
+        int64_t start;
+        bool sent;
+        std::optional<double> transit; ///< Of its sample, once that has arrived
     };
 
-    std::vector<Source> m_sources;
-    std::vector<Link> m_links;
-    std::optional<uint32_t> m_open;
-    int64_t m_openedAt = 0;
-    bool m_openDelivered = false;
-    double m_timely = 0;
-    double m_pollTime = 0;
+    /// A table has one poll time. The mean by weight leaves the weighted age unbiased.
+    double FitPollTime(const std::vector<MeteredLink>& links) const
+    {
+        double sum = 0;
+        double weight = 0;
+        double shortest = HUGE_VAL;
+        for (uint32_t n = 0; n < links.size(); ++n)
+        {
+            const MeteredLink& link = links[n];
+            const double slot = link.GetServed().mean;
+            if (link.timely + link.GetLate() == 0 || slot == 0)
+            {
+                Fail("source ",
+                     m_table[n].name,
+                     " (row ",
+                     n + 1,
+                     ") cannot be measured: ",
+                     link.timely + link.GetLate() == 0 ? "it never delivered"
+                                                       : "its slots take no time");
+            }
+            shortest =
+                std::min({shortest, slot, link.GetMisses() > 0 ? link.unanswered.mean : slot});
+            if (m_table[n].sampleInterval == 0)
+            {
+                sum += m_table.GetWeights()[n] * link.GetPollTime();
+                weight += m_table.GetWeights()[n];
+            }
+        }
+        const double pollTime =
+            weight > 0 ? sum / weight : m_table.GetPollTime() * TicksPerSecond();
+        return pollTime < shortest ? std::max(0.0, pollTime) : MOST_POLL_SHARE * shortest;
+    }
+
+    SourceTable m_table;
+    std::vector<MeteredLink> m_links;
+    bool m_ownMac; ///< The slots of a PollingChannel do not spill
+    SlotSpill m_spill;
+    std::optional<OpenSlot> m_open;
 };
 
 LinkMeter::LinkMeter(const ApplicationContainer& cell)
-    : m_tally(Create<Tally>(BaseStationOf(cell)->GetSources()))
+    : m_tally(Create<Tally>(BaseStationOf(cell)->GetSources(),
+                            !DynamicCast<PollingNetDevice>(BaseStationOf(cell)->GetDevice())))
 {
     cell.Get(0)->TraceConnectWithoutContext("Slot", MakeCallback(&Tally::NotifySlot, m_tally));
+    const NetDeviceContainer devices = PollingHelper::GetDevices(cell);
     for (uint32_t k = 0; k < cell.GetN(); ++k)
     {
         cell.Get(k)->TraceConnectWithoutContext("Delivery",
                                                 MakeCallback(&Tally::NotifyDelivery, m_tally));
+        if (k > 0 && DynamicCast<PollingNetDevice>(devices.Get(k)))
+        {
+            devices.Get(k)->TraceConnectWithoutContext(
+                "Loss",
+                MakeBoundCallback(&Tally::NotifyLostPacket, m_tally, k - 1));
+        }
     }
 }
 

@@ -24,11 +24,10 @@ class LinkMeter
     LinkMeter& operator=(const LinkMeter&) = delete;
 
     /**
-     * The cell's table, with measured values in place of all but names and weights.
+     * The cell's table, with measured service times, losses, misses, timeouts and poll time.
      *
-     * The poll time is the mean time from the start of a slot to its sample, and the rest of a slot
-     * is service, timeouts included. A slot is lost unless its sample arrives, however late.
-     * Throws if a source has never delivered.
+     * A poll whose answer never arrives is a miss, and a late answer is none. The poll time is the
+     * mean part of a slot that does not age its sample. Throws if a source has never delivered.
      */
     SourceTable GetSourceTable() const;
 
