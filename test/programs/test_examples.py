@@ -101,9 +101,10 @@ class Examples(ProgramTest):
 
     def test_the_error_grows_with_the_burst_length(self):
         rows = list(csv.DictReader(io.StringIO(self.example("aoi-bursty-loss", duration=200))))
-        errors = [float(row["error_percent"]) for row in rows[1:]]
-        self.assertEqual((rows[0]["verdict"], errors), ("agree", sorted(errors)))
-        self.assertGreater(errors[-1], 500)
+        self.assertEqual([row["verdict"] for row in rows[:3]], 3 * ["agree"])
+        for row in rows:
+            self.assert_close(float(row["simulated"]), float(row["analytic"]), 0.15)
+        self.assertGreater(float(rows[-1]["analytic"]), 9 * float(rows[-1]["independent"]))
 
     def test_tracing_writes_its_files(self):
         self.assertRegex(self.example("aoi-tracing"), r"door: median 0\.01")
@@ -123,12 +124,12 @@ class Examples(ProgramTest):
 
     def test_the_loop_closes_over_wifi(self):
         _, round_robin, best = map(numbers, self.example("aoi-wifi", duration=5).splitlines())
-        self.assert_close(round_robin[1], round_robin[0], 0.1)
-        self.assert_close(best[1], best[0], 0.2)
+        self.assert_close(round_robin[1], round_robin[0], 0.05)
+        self.assert_close(best[1], best[0], 0.05)
         self.assertLess(best[1], 0.85 * round_robin[1])
         self.aoi("design", "--sources=aoi-wifi-sources.csv")
 
     def test_polling_works_over_802_15_4(self):
         output = self.example("aoi-lr-wpan", duration=10)
         self.assertRegex(output, "verdict +outside-model")
-        self.assertLess(abs(float(re.search(r"difference +(\S+)%", output)[1])), 15)
+        self.assertLess(abs(float(re.search(r"difference +(\S+)%", output)[1])), 8)
