@@ -200,7 +200,7 @@ detail::WithDefaults(const SourceTable& sources, const Source& defaults)
             fill(&Source::timeout);
         }
     }
-    return SourceTable(std::move(rows), sources.GetPollTime()).WithScenario(sources.GetScenario());
+    return sources.WithSources(std::move(rows)).WithChannels(sources.GetChannels());
 }
 
 SourceTable

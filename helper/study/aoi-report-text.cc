@@ -24,13 +24,13 @@ using Row = std::vector<std::string>;
 
 template <typename T>
 std::string
-Cell(const std::optional<T>& value)
+Entry(const std::optional<T>& value)
 {
     return value ? Concat(*value) : "-";
 }
 
 std::string
-Cell(const std::optional<AgeExceedance>& exceedance)
+Entry(const std::optional<AgeExceedance>& exceedance)
 {
     if (!exceedance || exceedance->IsTrusted())
     {
@@ -192,13 +192,13 @@ WriteTails(std::ostream& out, const Report& report)
     {
         if (const auto n = FindOldest(tails, k))
         {
-            out << "quantile       " << Cell(tails.sources[*n].quantiles[k]) << " s at "
+            out << "quantile       " << Entry(tails.sources[*n].quantiles[k]) << " s at "
                 << levels[k] << of(*n);
         }
     }
     if (const auto n = FindLatest(tails))
     {
-        out << "exceedance     " << Cell(tails.sources[*n].exceedance) << of(*n);
+        out << "exceedance     " << Entry(tails.sources[*n].exceedance) << of(*n);
     }
     if (!tails.withheld.empty())
     {
@@ -247,11 +247,11 @@ SourceColumns(const Report& report, uint32_t n)
     const std::vector<SourceTail>& tails = report.tails.sources;
     for (size_t k = 0; !tails.empty() && k < setup.quantiles.size(); ++k)
     {
-        add(Concat("q", setup.quantiles[k]), Cell(tails[n].quantiles[k]));
+        add(Concat("q", setup.quantiles[k]), Entry(tails[n].quantiles[k]));
     }
     if (!tails.empty() && report.tails.hasDeadlines)
     {
-        add("exceedance", Cell(tails[n].exceedance));
+        add("exceedance", Entry(tails[n].exceedance));
     }
     if (!report.outcome)
     {
@@ -260,7 +260,7 @@ SourceColumns(const Report& report, uint32_t n)
     const MeasuredSource& source = report.outcome->measurement.sources[n];
     headings.insert(headings.end(), {"simulated", "+/-"});
     AddEstimate(cells, source.aoi);
-    add("sim. peak", Cell(source.peakAoi));
+    add("sim. peak", Entry(source.peakAoi));
     add("delivered", Concat(source.delivered));
     if (source.attempts)
     {
@@ -273,7 +273,7 @@ SourceColumns(const Report& report, uint32_t n)
     }
     if (report.tails.hasDeadlines)
     {
-        add("sim. exceedance", Cell(source.exceedance));
+        add("sim. exceedance", Entry(source.exceedance));
     }
     if (!report.outcome->energy.empty())
     {
@@ -346,16 +346,16 @@ WriteText(std::ostream& out, const Comparison& comparison)
             continue;
         }
         Row& row = rows.emplace_back(Row{contender.scheduler,
-                                         Cell(contender.patternSize),
-                                         Cell(contender.aoi),
+                                         Entry(contender.patternSize),
+                                         Entry(contender.aoi),
                                          contender.excess ? Percent(*contender.excess) : "-"});
         for (size_t k = 0; k < comparison.quantiles.size(); ++k)
         {
-            row.push_back(Cell(contender.highestQuantiles.at(k)));
+            row.push_back(Entry(contender.highestQuantiles.at(k)));
         }
         if (comparison.hasDeadlines)
         {
-            row.push_back(Cell(contender.highestExceedance));
+            row.push_back(Entry(contender.highestExceedance));
         }
         if (contender.verdict)
         {

@@ -66,4 +66,20 @@ detail::CheckProbabilities(const std::vector<double>& probabilities, uint32_t so
     return scaled;
 }
 
+void
+detail::CheckPauses(const std::vector<double>& pauses, size_t slots)
+{
+    if (!pauses.empty() && pauses.size() != slots)
+    {
+        Fail("the pattern has ", slots, " slots, but there are ", pauses.size(), " pauses");
+    }
+    for (size_t k = 0; k < pauses.size(); ++k)
+    {
+        if (!(pauses[k] >= 0 && pauses[k] <= 1e30))
+        {
+            Fail("the pause after slot ", k + 1, " must be from 0 to 1e30 s, not ", pauses[k]);
+        }
+    }
+}
+
 } // namespace ns3::aoi

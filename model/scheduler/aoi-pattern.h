@@ -3,6 +3,7 @@
 #ifndef AOI_PATTERN_H
 #define AOI_PATTERN_H
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -15,6 +16,18 @@ namespace ns3::aoi
 /// One cycle of slots. Each holds a source, counted from 0.
 using Pattern = std::vector<uint32_t>;
 
+/**
+ * What a scheduler hands to the base station: a pattern or probabilities.
+ *
+ * In a table of several cells, each cell takes the slots or chances of its own sources.
+ */
+struct Schedule
+{
+    Pattern pattern;                   ///< The cycle to repeat
+    std::vector<double> probabilities; ///< The chances to draw each slot with
+    std::vector<double> pauses{};      ///< Seconds after each slot of the pattern, or empty
+};
+
 /// The most slots that a pattern may hold.
 constexpr uint32_t MAX_PATTERN_SIZE = 50'000'000;
 
@@ -25,6 +38,9 @@ namespace detail
 {
 /// Probabilities scaled to sum to 1. Throws unless there is a positive one for each source.
 std::vector<double> CheckProbabilities(const std::vector<double>& probabilities, uint32_t sources);
+
+/// Throws unless there are none, or a finite one of at least 0 for each slot.
+void CheckPauses(const std::vector<double>& pauses, size_t slots);
 } // namespace detail
 
 /// @}

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <unordered_map>
 
 namespace ns3::aoi
 {
@@ -75,6 +76,80 @@ CheckOptionalTime(const char* column, double seconds)
              " s), not ",
              seconds);
     }
+}
+
+void
+CheckShare(const char* what, double share)
+{
+    if (!(share >= 0 && share <= 1))
+    {
+        Fail(what, ": must be from 0 to 1, or a percentage with its % sign, not ", share);
+    }
+}
+
+double
+CheckPollTime(double pollTime)
+{
+    if (!(pollTime >= 0 && pollTime <= MAX_TIME))
+    {
+        Fail("the poll time must be from 0 to ", MAX_TIME, " s, not ", pollTime);
+    }
+    return pollTime;
+}
+
+void
+CheckBudget(const Budget& budget)
+{
+    CheckShare("the duty cycle", budget.dutyCycle);
+    CheckShare("the base station's duty cycle", budget.baseDutyCycle);
+    for (const double seconds : {budget.batteryLife, budget.startUpTime})
+    {
+        if (!(seconds >= 0 && seconds <= MAX_TIME))
+        {
+            Fail("a battery life or start-up time must be from 0 to ",
+                 MAX_TIME,
+                 " s, not ",
+                 seconds);
+        }
+    }
+    if (budget.batteryLife > 0 && !budget.power)
+    {
+        Fail("a battery life needs the node's power: give --energy, or Budget::power");
+    }
+    if (const auto& power = budget.power;
+        power && !(power->capacity > 0 && power->idle >= 0 && power->idle + power->active >= 0 &&
+                   std::isfinite(power->capacity + power->idle + power->wakeUp + power->active)))
+    {
+        Fail("a node needs a battery above 0 J, and powers that are finite and not negative");
+    }
+}
+
+std::vector<Cell>
+FindCells(const std::vector<Source>& sources)
+{
+    std::vector<Cell> cells;
+    std::unordered_map<std::string, size_t> places;
+    size_t place = 0;
+    for (uint32_t n = 0; n < sources.size(); ++n)
+    {
+        const std::string& name = sources[n].cell;
+        if (name.empty() != sources.front().cell.empty())
+        {
+            Fail("row ",
+                 name.empty() ? n + 1 : 1,
+                 ", column cell: is empty, but other rows name theirs");
+        }
+        if (cells.empty() || cells[place].name != name)
+        {
+            place = places.try_emplace(name, cells.size()).first->second;
+            if (place == cells.size())
+            {
+                cells.push_back({name, {}});
+            }
+        }
+        cells[place].rows.push_back(n);
+    }
+    return cells;
 }
 
 void
@@ -154,6 +229,7 @@ detail::CheckSource(Source source)
     CheckOptionalTime("burst_length", source.burstLength);
     CheckOptionalTime("sample_interval", source.sampleInterval);
     CheckOptionalTime("deadline", source.deadline);
+    CheckShare("column duty_cycle", source.dutyCycle);
     if (source.distribution == Distribution::AUTOMATIC)
     {
         source.distribution = source.scov == 0   ? Distribution::DETERMINISTIC
@@ -201,18 +277,14 @@ detail::NormaliseWeights(std::vector<double> weights)
 }
 
 SourceTable::SourceTable(std::vector<Source> sources, double pollTime)
-    : m_sources(std::move(sources)),
-      m_pollTime(pollTime)
+    : m_pollTime(CheckPollTime(pollTime))
 {
-    CheckSourceCount(m_sources.size());
-    if (!(pollTime >= 0 && pollTime <= MAX_TIME))
+    CheckSourceCount(sources.size());
+    std::vector<double> weights;
+    weights.reserve(sources.size());
+    for (Source& source : sources)
     {
-        Fail("the poll time must be from 0 to ", MAX_TIME, " s, not ", pollTime);
-    }
-    m_weights.reserve(m_sources.size());
-    for (Source& source : m_sources)
-    {
-        const size_t row = m_weights.size() + 1;
+        const size_t row = weights.size() + 1;
         try
         {
             source = detail::CheckSource(std::move(source));
@@ -225,16 +297,43 @@ SourceTable::SourceTable(std::vector<Source> sources, double pollTime)
         {
             source.name = std::to_string(row);
         }
-        m_weights.push_back(source.weight);
+        weights.push_back(source.weight);
     }
-    m_weights = detail::NormaliseWeights(std::move(m_weights));
+    std::vector<Cell> cells = FindCells(sources);
+    m_rows = std::make_shared<Rows>(
+        Rows{std::move(sources), detail::NormaliseWeights(std::move(weights)), std::move(cells)});
 }
 
 SourceTable
 SourceTable::WithPollTime(double pollTime) const
 {
-    SourceTable table(m_sources, pollTime);
-    table.m_scenario = m_scenario;
+    SourceTable table = *this;
+    table.m_pollTime = CheckPollTime(pollTime);
+    return table;
+}
+
+SourceTable
+SourceTable::WithBudget(const Budget& budget) const
+{
+    CheckBudget(budget);
+    SourceTable table = *this;
+    table.m_budget = budget;
+    return table;
+}
+
+SourceTable
+SourceTable::WithSources(std::vector<Source> sources) const
+{
+    return SourceTable(std::move(sources), m_pollTime)
+        .WithScenario(m_scenario)
+        .WithBudget(m_budget);
+}
+
+SourceTable
+SourceTable::WithChannels(uint32_t channels) const
+{
+    SourceTable table = *this;
+    table.m_channels = channels;
     return table;
 }
 

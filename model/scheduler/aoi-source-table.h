@@ -4,6 +4,8 @@
 #define AOI_SOURCE_TABLE_H
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -68,14 +70,42 @@ struct Source
     double burstLength = 0;     ///< Mean seconds of an outage; 0 is independent losses
     double sampleInterval = 0;  ///< Mean seconds between samples; 0 samples on demand
     Sampling sampling = Sampling::POISSON; ///< How those samples are spaced
-    double deadline = 0; ///< Seconds of age above which time counts as exceedance; 0 is none
+    double deadline = 0;  ///< Seconds of age above which time counts as exceedance; 0 is none
+    double dutyCycle = 0; ///< The largest share of time that it may transmit; 0 is the Budget's
+    std::string cell{};   ///< Sources with the same text share a channel
+};
+
+/// What a node draws from its battery. RadioEnergyHelper::GetPower() gives that of a transceiver.
+struct NodePower
+{
+    double capacity = 0; ///< Joules in the battery
+    double idle = 0;     ///< Watts between its slots
+    double wakeUp = 0;   ///< Joules beyond that, for each poll that it hears
+    double active = 0;   ///< Watts beyond idle, during its service time
+};
+
+/// What a schedule must keep within. A limit of zero is none.
+struct Budget
+{
+    double dutyCycle = 0;     ///< Share of time that a node may transmit, if its row gives none
+    double baseDutyCycle = 0; ///< Likewise for the base station, in each cell
+    double batteryLife = 0;   ///< Seconds that each node must last. It needs the next
+    std::optional<NodePower> power{}; ///< Without a life to keep, it only predicts one
+    double startUpTime = 0; ///< Seconds of the poll time in which the base station is silent
+};
+
+/// The sources of a table that share a channel. Cells do not interfere with each other.
+struct Cell
+{
+    std::string name;           ///< Empty if the table names none
+    std::vector<uint32_t> rows; ///< Counted from 0, rising
 };
 
 /**
- * The sources that share a channel, checked once and then constant.
+ * The sources of a network, checked once and then constant. It is cheap to copy.
  *
- * The poll time and the scenario travel with the table, so that design, analysis and simulation
- * cannot disagree on them.
+ * The poll time, the scenario and the budget travel with the table, so that design, analysis and
+ * simulation cannot disagree on them.
  */
 class SourceTable
 {
@@ -89,28 +119,38 @@ class SourceTable
     /// The same sources in this scenario. Timeouts apply in the uplink only.
     SourceTable WithScenario(Scenario scenario) const;
 
+    /// The same sources within this budget. Throws if a value is out of range.
+    SourceTable WithBudget(const Budget& budget) const;
+
+    /// Other sources, with the same poll time, scenario and budget.
+    SourceTable WithSources(std::vector<Source> sources) const;
+
+    /// @internal Notes that the cells are a free split of each base station's sources, for the
+    /// bound.
+    SourceTable WithChannels(uint32_t channels) const;
+
     /// The number of sources.
     uint32_t GetN() const
     {
-        return static_cast<uint32_t>(m_sources.size());
+        return static_cast<uint32_t>(m_rows->sources.size());
     }
 
     /// A source, counted from 0, with its name and distribution filled in.
     const Source& operator[](uint32_t source) const
     {
-        return m_sources.at(source);
+        return m_rows->sources.at(source);
     }
 
     /// All sources, with their weights as given.
     const std::vector<Source>& GetSources() const
     {
-        return m_sources;
+        return m_rows->sources;
     }
 
     /// The weights, scaled to sum to 1.
     const std::vector<double>& GetWeights() const
     {
-        return m_weights;
+        return m_rows->weights;
     }
 
     /// Seconds from the start of a slot to its sample.
@@ -125,11 +165,37 @@ class SourceTable
         return m_scenario;
     }
 
+    /// No limits, unless WithBudget() gave some.
+    const Budget& GetBudget() const
+    {
+        return m_budget;
+    }
+
+    /// The cells, in the order of their first rows. There is at least one.
+    const std::vector<Cell>& GetCells() const
+    {
+        return m_rows->cells;
+    }
+
+    /// @internal What WithChannels() gave, or 0.
+    uint32_t GetChannels() const
+    {
+        return m_channels;
+    }
+
   private:
-    std::vector<Source> m_sources;          ///< The rows
-    std::vector<double> m_weights;          ///< Normalised weights
+    struct Rows
+    {
+        std::vector<Source> sources;
+        std::vector<double> weights; ///< Normalised
+        std::vector<Cell> cells;
+    };
+
+    std::shared_ptr<const Rows> m_rows;     ///< Shared among copies
     double m_pollTime;                      ///< Seconds
     Scenario m_scenario = Scenario::UPLINK; ///< Which way updates travel
+    Budget m_budget;                        ///< For every cell
+    uint32_t m_channels = 0;                ///< Of each base station, if the split is free
 };
 
 /// One of the paper's massive scenarios: ms1, ms2, ms2-even, ms3 or ms4.

@@ -6,6 +6,7 @@
 #include "ns3/aoi-pattern.h"
 #include "ns3/aoi-source-table.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,9 @@ struct SourceAge
     double deliveryInterval = 0; ///< Exact mean time between deliveries, stale ones included
     /// Roughly, the variance of a run's mean age times the run's length. It sizes runs.
     double varianceRate = 0;
+    double dutyCycle = 0; ///< The share of time that the node transmits; 0 in the downlink
+    std::optional<double>
+        batteryLife{}; ///< If the table's Budget has a power, and the node draws any
 };
 
 namespace detail
@@ -72,9 +76,10 @@ struct Analysis
     double weightedAoi = 0;         ///< Exact weighted mean age
     double weightedPeakAoi = 0;     ///< Exact weighted mean peak age; NaN if any source's is
     double lowerBound = 0;          ///< No cyclic pattern has a lower weighted age
-    double meanSlot = 0;            ///< Mean length of a slot
+    double meanSlot = 0;            ///< Mean time for a slot, with pauses and over all cells
     double varianceRate = 0;        ///< As SourceAge::varianceRate, for the weighted age
-    detail::RunFigures detail{};    ///< For the module's own use; it may change in any release
+    double baseDutyCycle = 0; ///< The share of time that the busiest cell's base station transmits
+    detail::RunFigures detail{}; ///< For the module's own use; it may change in any release
 
     /// How far the weighted age is above the bound, as a fraction of the bound.
     double GetExcess() const;

@@ -23,7 +23,7 @@ WithZeros(const SourceTable& sources, std::initializer_list<double Source::*> co
             row.*column = 0;
         }
     }
-    return SourceTable(std::move(rows), sources.GetPollTime()).WithScenario(sources.GetScenario());
+    return sources.WithSources(std::move(rows)).WithChannels(sources.GetChannels());
 }
 
 } // namespace

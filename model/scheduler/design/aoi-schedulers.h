@@ -37,6 +37,8 @@ struct DesignOptions
     uint32_t insertionSize = 0;
     /// Called now and then by the longer searches, with the share of their work that is done.
     std::function<void(double)> progress;
+    /// best: take the shortest pattern found within this share of the lowest age, such as 0.001.
+    double within = 0;
 };
 
 /// The lowest age this library can find. Deterministic.
@@ -63,13 +65,6 @@ Pattern DesignEywa(const SourceTable& sources, const DesignOptions& options = {}
 /// The selection probabilities that give P-GAW its lowest weighted age.
 /// It takes losses as independent: see GetDesignCaveat().
 std::vector<double> DesignPgaw(const SourceTable& sources);
-
-/// What a scheduler hands to the base station. One of the two is empty.
-struct Schedule
-{
-    Pattern pattern;                   ///< The cycle to repeat
-    std::vector<double> probabilities; ///< The chances to draw each slot with
-};
 
 /// The names that Design() takes.
 std::vector<std::string> GetSchedulerNames();

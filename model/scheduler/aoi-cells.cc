@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-cells.h"
+
+#include "aoi-error.h"
+
+#include <algorithm>
+
+namespace ns3::aoi::detail
+{
+
+SourceTable
+TableOfCell(const SourceTable& sources, size_t cell)
+{
+    std::vector<Source> rows;
+    for (const uint32_t row : sources.GetCells().at(cell).rows)
+    {
+        rows.push_back(sources[row]);
+    }
+    return sources.WithSources(std::move(rows));
+}
+
+double
+WeightOfCell(const SourceTable& sources, size_t cell)
+{
+    double weight = 0;
+    for (const uint32_t row : sources.GetCells().at(cell).rows)
+    {
+        weight += sources.GetWeights()[row];
+    }
+    return weight;
+}
+
+std::vector<Schedule>
+SplitSchedule(const SourceTable& sources, const Schedule& schedule)
+{
+    const std::vector<Cell>& cells = sources.GetCells();
+    std::vector<Schedule> parts(cells.size());
+    CheckPauses(schedule.pauses, schedule.pattern.size());
+    if (!schedule.probabilities.empty())
+    {
+        CheckProbabilities(schedule.probabilities, sources.GetN());
+        for (size_t c = 0; c < cells.size(); ++c)
+        {
+            for (const uint32_t row : cells[c].rows)
+            {
+                parts[c].probabilities.push_back(schedule.probabilities[row]);
+            }
+        }
+        return parts;
+    }
+
+    CountAppearances(schedule.pattern, sources.GetN());
+    std::vector<std::pair<uint32_t, uint32_t>> places(sources.GetN());
+    for (uint32_t c = 0; c < cells.size(); ++c)
+    {
+        for (uint32_t k = 0; k < cells[c].rows.size(); ++k)
+        {
+            places[cells[c].rows[k]] = {c, k};
+        }
+    }
+    for (size_t slot = 0; slot < schedule.pattern.size(); ++slot)
+    {
+        const auto [cell, row] = places[schedule.pattern[slot]];
+        parts[cell].pattern.push_back(row);
+        if (!schedule.pauses.empty())
+        {
+            parts[cell].pauses.push_back(schedule.pauses[slot]);
+        }
+    }
+    for (Schedule& part : parts)
+    {
+        if (std::all_of(part.pauses.begin(), part.pauses.end(), [](double p) { return p == 0; }))
+        {
+            part.pauses = {};
+        }
+    }
+    return parts;
+}
+
+Schedule
+JoinSchedules(const SourceTable& sources, const std::vector<Schedule>& parts)
+{
+    Schedule whole;
+    for (size_t c = 0; c < parts.size(); ++c)
+    {
+        const std::vector<uint32_t>& rows = sources.GetCells().at(c).rows;
+        const Schedule& part = parts[c];
+        for (size_t k = 0; k < part.probabilities.size(); ++k)
+        {
+            whole.probabilities.resize(sources.GetN());
+            whole.probabilities[rows.at(k)] = part.probabilities[k];
+        }
+        if (!part.pauses.empty())
+        {
+            whole.pauses.resize(whole.pattern.size());
+            whole.pauses.insert(whole.pauses.end(), part.pauses.begin(), part.pauses.end());
+        }
+        for (const uint32_t row : part.pattern)
+        {
+            whole.pattern.push_back(rows.at(row));
+        }
+    }
+    if (whole.pattern.size() > MAX_PATTERN_SIZE)
+    {
+        Fail("the cells' patterns have ",
+             whole.pattern.size(),
+             " slots together, more than the limit of ",
+             MAX_PATTERN_SIZE,
+             "; give --within or --maxPatternSize");
+    }
+    if (!whole.pauses.empty())
+    {
+        whole.pauses.resize(whole.pattern.size());
+    }
+    return whole;
+}
+
+} // namespace ns3::aoi::detail

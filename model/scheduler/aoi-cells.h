@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_CELLS_H
+#define AOI_CELLS_H
+
+#include "aoi-pattern.h"
+#include "aoi-source-table.h"
+
+namespace ns3::aoi::detail
+{
+
+inline bool
+HasCells(const SourceTable& sources)
+{
+    return sources.GetCells().size() > 1;
+}
+
+/// A cell as a table of its own, whose sources keep their names.
+SourceTable TableOfCell(const SourceTable& sources, size_t cell);
+
+/// The share of the whole table's weight that a cell has.
+double WeightOfCell(const SourceTable& sources, size_t cell);
+
+/// Each cell's part, in the rows of TableOfCell(). Throws if the schedule does not fit the table.
+std::vector<Schedule> SplitSchedule(const SourceTable& sources, const Schedule& schedule);
+
+/// The inverse: one cell's slots after another's. Each cell's chances sum to 1.
+Schedule JoinSchedules(const SourceTable& sources, const std::vector<Schedule>& parts);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_CELLS_H
