@@ -72,6 +72,16 @@ AgeDistribution::AgeDistribution(const SourceTable& sources, const Pattern& patt
 }
 
 AgeDistribution
+AgeDistribution::ForSchedule(const SourceTable& sources, const Schedule& schedule)
+{
+    CheckPauses(schedule.pauses, schedule.probabilities.empty() ? schedule.pattern.size() : 0);
+    return schedule.probabilities.empty()
+               ? AgeDistribution(
+                     std::make_shared<TailModel>(sources, schedule.pattern, schedule.pauses))
+               : ForPgaw(sources, schedule.probabilities);
+}
+
+AgeDistribution
 AgeDistribution::ForPgaw(const SourceTable& sources, const std::vector<double>& probabilities)
 {
     return AgeDistribution(std::make_shared<TailModel>(sources, probabilities));

@@ -55,6 +55,9 @@ class AgeDistribution
     /// For a cyclic pattern. Throws unless it has every source of the table, and no other.
     AgeDistribution(const SourceTable& sources, const Pattern& pattern);
 
+    /// For a pattern with its pauses, or for probabilities, as the schedule has.
+    static AgeDistribution ForSchedule(const SourceTable& sources, const Schedule& schedule);
+
     /// For slots that each go to a source drawn with these probabilities (P-GAW).
     static AgeDistribution ForPgaw(const SourceTable& sources,
                                    const std::vector<double>& probabilities);

@@ -3,6 +3,7 @@
 #include "aoi-analysis.h"
 
 #include "../aoi-numerics.h"
+#include "aoi-budget.h"
 #include "aoi-bursts.h"
 #include "aoi-extras.h"
 #include "aoi-fluctuation.h"
@@ -45,12 +46,13 @@ Summarise(const SourceTable& sources,
           const std::vector<Interval>& intervals,
           const std::vector<BurstEffect>& bursts,
           const std::vector<double>& slots,
-          bool cyclic)
+          bool cyclic,
+          const Paused& paused)
 {
     Analysis analysis;
     analysis.sources.resize(links.size());
     analysis.detail.sources.resize(links.size());
-    const double longestSlot = LongestSlot(sources);
+    const double longestSlot = LongestSlot(sources) + paused.longest;
     Sum weightedAge;
     for (uint32_t n = 0; n < links.size(); ++n)
     {
@@ -76,11 +78,11 @@ Summarise(const SourceTable& sources,
         run.samplePeriod = IsPeriodic(row) ? row.sampleInterval : 0;
     }
     analysis.weightedAoi = weightedAge.Get();
-    analysis.lowerBound = LowerBound(sources);
-    AddPeakScatter(sources, slots, cyclic, bursts, analysis);
+    analysis.lowerBound = paused.count > 0 ? BoundWithPauses(sources) : LowerBound(sources);
+    AddPeakScatter(sources, slots, cyclic, paused.total, bursts, analysis);
     if (std::any_of(sources.GetSources().begin(), sources.GetSources().end(), IsPeriodic))
     {
-        analysis.detail.beats = BeatsOf(sources, slots, cyclic);
+        analysis.detail.beats = BeatsOf(sources, slots, cyclic, paused);
     }
     return analysis;
 }
@@ -97,30 +99,33 @@ TakeVarianceRates(const Scatters& scatters, Analysis& analysis)
 
 template <typename Method>
 Analysis
-AnalyzeCycle(const SourceTable& sources, const Pattern& pattern, Method method)
+AnalyzeCycle(const SourceTable& sources,
+             const Pattern& pattern,
+             const std::vector<double>& pauses,
+             Method method)
 {
     const Counts counts = CountAppearances(pattern, sources.GetN());
+    CheckPauses(pauses, pattern.size());
+    const Paused paused(pauses);
     const Links links = ToLinks(sources);
     std::optional<CycleWaits> waits;
     if (HasExtras(sources))
     {
-        waits.emplace(links, pattern, sources.GetPollTime());
+        waits.emplace(links, pattern, sources.GetPollTime(), pauses);
     }
     const std::vector<BurstEffect> bursts = waits ? BurstEffects(sources, links, pattern, *waits)
                                                   : std::vector<BurstEffect>(links.size());
-    Analysis analysis = Summarise(sources,
-                                  links,
-                                  method(links, pattern),
-                                  bursts,
-                                  std::vector<double>(counts.begin(), counts.end()),
-                                  true);
-    double cycle = 0;
+    const std::vector<double> slots(counts.begin(), counts.end());
+    Analysis analysis =
+        Summarise(sources, links, method(links, pattern, pauses), bursts, slots, true, paused);
+    double cycle = paused.total;
     for (size_t n = 0; n < links.size(); ++n)
     {
         analysis.sources[n].appearances = counts[n];
         cycle += counts[n] * links[n].slot;
     }
     analysis.meanSlot = cycle / static_cast<double>(pattern.size());
+    AddUsage(sources, slots, cycle, analysis);
     // Default run lengths follow from these rates, so the paper's model keeps its quicker ones.
     if (waits)
     {
@@ -128,12 +133,24 @@ AnalyzeCycle(const SourceTable& sources, const Pattern& pattern, Method method)
     }
     else
     {
-        AddCyclicFluctuation(sources, analysis);
+        AddCyclicFluctuation(sources, paused.total, analysis);
     }
     return analysis;
 }
 
 } // namespace
+
+Paused::Paused(const std::vector<double>& pauses)
+{
+    Sum sum;
+    for (const double pause : pauses)
+    {
+        sum += pause;
+        longest = std::max(longest, pause);
+        count += pause > 0 ? 1 : 0;
+    }
+    total = sum.Get();
+}
 
 Links
 detail::ToLinks(const SourceTable& sources)
@@ -201,14 +218,28 @@ Analysis::GetExcess() const
 Analysis
 AnalyzeMgf(const SourceTable& sources, const Pattern& pattern)
 {
-    return AnalyzeCycle(sources, pattern, DeliveryIntervals);
+    return AnalyzeMgf(sources, pattern, {});
+}
+
+Analysis
+AnalyzeMgf(const SourceTable& sources, const Pattern& pattern, const std::vector<double>& pauses)
+{
+    return AnalyzeCycle(sources, pattern, pauses, DeliveryIntervals);
 }
 
 Analysis
 AnalyzeMarkovChain(const SourceTable& sources, const Pattern& pattern)
 {
+    return AnalyzeMarkovChain(sources, pattern, {});
+}
+
+Analysis
+AnalyzeMarkovChain(const SourceTable& sources,
+                   const Pattern& pattern,
+                   const std::vector<double>& pauses)
+{
     RefuseBursts(sources, "the Markov chain method", "the MGF method covers it");
-    return AnalyzeCycle(sources, pattern, MarkovChainIntervals);
+    return AnalyzeCycle(sources, pattern, pauses, MarkovChainIntervals);
 }
 
 Analysis
@@ -239,8 +270,10 @@ AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities
                                   intervals,
                                   std::vector<BurstEffect>(links.size()),
                                   chances,
-                                  false);
+                                  false,
+                                  {});
     analysis.meanSlot = slot;
+    AddUsage(sources, chances, slot, analysis);
     if (HasExtras(sources))
     {
         TakeVarianceRates(RandomScatter(sources, chances), analysis);

@@ -75,7 +75,7 @@ struct Analysis
     std::vector<SourceAge> sources; ///< In the order of the table
     double weightedAoi = 0;         ///< Exact weighted mean age
     double weightedPeakAoi = 0;     ///< Exact weighted mean peak age; NaN if any source's is
-    double lowerBound = 0;          ///< No cyclic pattern has a lower weighted age
+    double lowerBound = 0;          ///< LowerBound(), lowered if need be to bind pauses too
     double meanSlot = 0;            ///< Mean time for a slot, with pauses and over all cells
     double varianceRate = 0;        ///< As SourceAge::varianceRate, for the weighted age
     double baseDutyCycle = 0; ///< The share of time that the busiest cell's base station transmits
@@ -91,16 +91,35 @@ struct Analysis
  */
 Analysis AnalyzeMgf(const SourceTable& sources, const Pattern& pattern);
 
+/// The same with a pause of so many seconds after each slot. No pauses at all is allowed.
+Analysis AnalyzeMgf(const SourceTable& sources,
+                    const Pattern& pattern,
+                    const std::vector<double>& pauses);
+
 /// The same ages by the Markov chain of deliveries. Quadratic in a source's appearances.
 /// Throws if losses come in bursts.
 Analysis AnalyzeMarkovChain(const SourceTable& sources, const Pattern& pattern);
+
+/// The same with a pause of so many seconds after each slot. No pauses at all is allowed.
+Analysis AnalyzeMarkovChain(const SourceTable& sources,
+                            const Pattern& pattern,
+                            const std::vector<double>& pauses);
 
 /// Exact ages when each slot goes to a source drawn with these probabilities (P-GAW).
 /// Throws if losses come in bursts.
 Analysis AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities);
 
-/// A weighted age, in seconds, that no cyclic pattern can beat, whatever the samplers' phases.
+/**
+ * A weighted age, in seconds, that no cyclic pattern can beat, whatever the samplers' phases.
+ *
+ * If the table has limits, it binds the patterns that keep them, with any pauses, and it throws if
+ * none can. If not, it binds those without pauses: where service times vary widely, pauses can
+ * help.
+ */
 double LowerBound(const SourceTable& sources);
+
+/// A sentence on who is furthest over the table's budget in this analysis; empty if nobody is.
+std::string DescribeBreach(const SourceTable& sources, const Analysis& analysis);
 
 /// @}
 

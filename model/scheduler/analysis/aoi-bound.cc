@@ -4,6 +4,7 @@
 
 #include "../aoi-numerics.h"
 #include "aoi-analysis.h"
+#include "aoi-budget.h"
 #include "aoi-extras.h"
 #include "aoi-links.h"
 
@@ -30,15 +31,16 @@ OutageFloor(const Source& source, Link link)
     return link;
 }
 
-/// For each bursty source, the floor that is higher at these shares of the slots.
+/// For each bursty source, the floor that is higher with so many slots in this time.
 Links
-HigherFloors(const SourceTable& sources, const Links& links, const std::vector<double>& rates)
+HigherFloors(const SourceTable& sources,
+             const Links& links,
+             const std::vector<double>& rates,
+             double time)
 {
-    double time = 0;
     double variance = 0;
     for (size_t n = 0; n < links.size(); ++n)
     {
-        time += rates[n] * links[n].slot;
         variance += rates[n] * links[n].variance;
     }
     Links floors = links;
@@ -73,11 +75,44 @@ OnDemandBound(const SourceTable& sources)
     double bound = EvenlySpacedAge(links, rates);
     for (int round = HasBursts(sources) ? FLOOR_ROUNDS : 0; round > 0; --round)
     {
-        const Links floors = HigherFloors(sources, links, rates);
+        const Links floors = HigherFloors(sources, links, rates, BusyTime(links, rates));
         rates = BoundRates(floors);
         bound = std::max(bound, EvenlySpacedAge(floors, rates));
     }
     return bound;
+}
+
+double
+OnDemandBoundWithPauses(const SourceTable& sources)
+{
+    const Links links = ToLinks(sources);
+    const RateLimits limits(sources);
+    BestRates best = SolveRates(links, limits);
+    double bound = best.age;
+    for (int round = HasBursts(sources) ? FLOOR_ROUNDS : 0; round > 0; --round)
+    {
+        best = SolveRates(HigherFloors(sources, links, best.rates, 1), limits);
+        bound = std::max(bound, best.age);
+    }
+    return bound;
+}
+
+double
+WithHeldSamples(const SourceTable& sources, double onDemand)
+{
+    const std::vector<Source>& rows = sources.GetSources();
+    const bool mayLock =
+        std::all_of(rows.begin(), rows.end(), [](const Source& row) { return row.scov == 0; }) &&
+        std::any_of(rows.begin(), rows.end(), IsPeriodic);
+    double held = 0;
+    double withoutWaiting = 0;
+    for (size_t n = 0; n < rows.size(); ++n)
+    {
+        const double weight = sources.GetWeights()[n];
+        held += mayLock && IsPeriodic(rows[n]) ? 0 : weight * HeldSampleAge(rows[n]);
+        withoutWaiting += weight * (rows[n].meanService + HeldSampleAge(rows[n]));
+    }
+    return std::max(onDemand + held, mayLock ? withoutWaiting : 0);
 }
 
 } // namespace
@@ -96,21 +131,16 @@ detail::BoundRates(const Links& links)
 }
 
 double
+detail::BoundWithPauses(const SourceTable& sources)
+{
+    return WithHeldSamples(sources, OnDemandBoundWithPauses(sources));
+}
+
+double
 LowerBound(const SourceTable& sources)
 {
-    const std::vector<Source>& rows = sources.GetSources();
-    const bool mayLock =
-        std::all_of(rows.begin(), rows.end(), [](const Source& row) { return row.scov == 0; }) &&
-        std::any_of(rows.begin(), rows.end(), IsPeriodic);
-    double held = 0;
-    double withoutWaiting = 0;
-    for (size_t n = 0; n < rows.size(); ++n)
-    {
-        const double weight = sources.GetWeights()[n];
-        held += mayLock && IsPeriodic(rows[n]) ? 0 : weight * HeldSampleAge(rows[n]);
-        withoutWaiting += weight * (rows[n].meanService + HeldSampleAge(rows[n]));
-    }
-    return std::max(OnDemandBound(sources) + held, mayLock ? withoutWaiting : 0);
+    return HasLimits(sources) ? BoundWithPauses(sources)
+                              : WithHeldSamples(sources, OnDemandBound(sources));
 }
 
 } // namespace ns3::aoi

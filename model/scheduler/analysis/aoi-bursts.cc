@@ -141,13 +141,17 @@ class BurstRecursion
 } // namespace
 
 std::vector<BurstEffect>
-BurstEffects(const SourceTable& sources, const Links& links, const Pattern& pattern)
+BurstEffects(const SourceTable& sources,
+             const Links& links,
+             const Pattern& pattern,
+             const std::vector<double>& pauses)
 {
-    return HasBursts(sources) ? BurstEffects(sources,
-                                             links,
-                                             pattern,
-                                             CycleWaits(links, pattern, sources.GetPollTime()))
-                              : std::vector<BurstEffect>(links.size());
+    return HasBursts(sources)
+               ? BurstEffects(sources,
+                              links,
+                              pattern,
+                              CycleWaits(links, pattern, sources.GetPollTime(), pauses))
+               : std::vector<BurstEffect>(links.size());
 }
 
 std::vector<BurstEffect>
@@ -187,15 +191,18 @@ BurstEffects(const SourceTable& sources,
 }
 
 double
-OnDemandAge(const SourceTable& sources, const Links& links, const Pattern& pattern)
+OnDemandAge(const SourceTable& sources,
+            const Links& links,
+            const Pattern& pattern,
+            const std::vector<double>& pauses)
 {
-    const std::vector<BurstEffect> effects = BurstEffects(sources, links, pattern);
+    const std::vector<BurstEffect> effects = BurstEffects(sources, links, pattern, pauses);
     Sum added;
     for (size_t n = 0; n < links.size(); ++n)
     {
         added += links[n].weight * effects[n].age;
     }
-    return WeightedAge(links, pattern) + added.Get();
+    return WeightedAge(links, DeliveryIntervals(links, pattern, pauses)) + added.Get();
 }
 
 } // namespace ns3::aoi::detail

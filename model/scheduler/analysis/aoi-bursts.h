@@ -19,7 +19,8 @@ struct BurstEffect
 /// For each source of a valid pattern.
 std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
                                       const Links& links,
-                                      const Pattern& pattern);
+                                      const Pattern& pattern,
+                                      const std::vector<double>& pauses = {});
 
 /// The same, where the pattern's waits are already known.
 std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
@@ -28,7 +29,10 @@ std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
                                       const CycleWaits& waits);
 
 /// The exact weighted age, less what held samples add to that of every pattern.
-double OnDemandAge(const SourceTable& sources, const Links& links, const Pattern& pattern);
+double OnDemandAge(const SourceTable& sources,
+                   const Links& links,
+                   const Pattern& pattern,
+                   const std::vector<double>& pauses = {});
 
 } // namespace ns3::aoi::detail
 

@@ -65,9 +65,9 @@ AddFluctuation(const SourceTable& sources, Analysis& analysis, AttemptOf attempt
 } // namespace
 
 void
-AddCyclicFluctuation(const SourceTable& sources, Analysis& analysis)
+AddCyclicFluctuation(const SourceTable& sources, double paused, Analysis& analysis)
 {
-    Orders cycle{};
+    Orders cycle{{0, paused}};
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
         cycle.Add(SlotCumulants(sources, n), analysis.sources[n].appearances);

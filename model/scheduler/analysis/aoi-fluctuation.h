@@ -9,7 +9,7 @@ namespace ns3::aoi::detail
 {
 
 /// Fills in the variance rates of a pattern's analysis, as if each source's gaps were alike.
-void AddCyclicFluctuation(const SourceTable& sources, Analysis& analysis);
+void AddCyclicFluctuation(const SourceTable& sources, double paused, Analysis& analysis);
 
 /// Fills in the variance rates of a P-GAW analysis.
 void AddRandomFluctuation(const SourceTable& sources,

@@ -56,6 +56,17 @@ using Counts = std::vector<uint32_t>;
 
 Links ToLinks(const SourceTable& sources);
 
+/// What a cycle's pauses come to.
+struct Paused
+{
+    Paused() = default;
+    explicit Paused(const std::vector<double>& pauses);
+
+    double total = 0;
+    double longest = 0;
+    double count = 0; ///< Of those above zero
+};
+
 /// Moments of the time between two deliveries of a source.
 struct Interval
 {
@@ -69,7 +80,9 @@ struct Interval
 };
 
 /// Every source's interval by the MGF method, in O(K). The pattern must be valid.
-std::vector<Interval> DeliveryIntervals(const Links& links, const Pattern& pattern);
+std::vector<Interval> DeliveryIntervals(const Links& links,
+                                        const Pattern& pattern,
+                                        const std::vector<double>& pauses = {});
 
 double WeightedAge(const Links& links, const std::vector<Interval>& intervals);
 
@@ -80,6 +93,19 @@ std::vector<double> BoundRates(const Links& links);
 
 /// Turns shares of channel time into shares of the slots.
 std::vector<double> SlotFrequencies(const Links& links, std::vector<double> timeShares);
+
+/// The mean time that so many slots of each source take.
+template <typename Rate>
+double
+BusyTime(const Links& links, const std::vector<Rate>& slots)
+{
+    double time = 0;
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        time += slots[n] * links[n].slot;
+    }
+    return time;
+}
 
 /// The weighted age if slots at these relative rates were evenly spaced: a floor for them.
 template <typename Rate>

@@ -69,12 +69,15 @@ ShiftByBeat(const Beat& beat, double period, double duration, double tick)
 } // namespace
 
 std::vector<Beat>
-detail::BeatsOf(const SourceTable& sources, const std::vector<double>& slots, bool cyclic)
+detail::BeatsOf(const SourceTable& sources,
+                const std::vector<double>& slots,
+                bool cyclic,
+                const Paused& paused)
 {
     const Links links = ToLinks(sources);
-    Beat mean;
+    Beat mean{paused.total, 0, paused.count};
     double square = 0;
-    double unmissed = 0;
+    double unmissed = paused.total;
     double jitter = 0; // Only service times blur a grid; timeouts and draws keep to one
     for (uint32_t n = 0; n < links.size(); ++n)
     {

@@ -4,6 +4,7 @@
 #define AOI_LOCKING_H
 
 #include "aoi-analysis.h"
+#include "aoi-links.h"
 
 namespace ns3::aoi::detail
 {
@@ -12,10 +13,12 @@ namespace ns3::aoi::detail
  * The steps by which a schedule's slots move against a periodic sampler.
  * @param slots Each source's slots in a cycle, or its chance of each slot.
  * @param cyclic Which of the two.
+ * @param paused The cycle's pauses.
  */
 std::vector<Beat> BeatsOf(const SourceTable& sources,
                           const std::vector<double>& slots,
-                          bool cyclic);
+                          bool cyclic,
+                          const Paused& paused = {});
 
 /**
  * The age of a periodic source is a mean over its phase. This is about the most that one run's mean

@@ -74,15 +74,17 @@ SolveChain(const Link& link, const std::vector<Elapsed>& ends, const Elapsed& cy
 } // namespace
 
 std::vector<Interval>
-MarkovChainIntervals(const Links& links, const Pattern& pattern)
+MarkovChainIntervals(const Links& links, const Pattern& pattern, const std::vector<double>& pauses)
 {
     std::vector<std::vector<Elapsed>> ends(links.size());
     Elapsed elapsed;
-    for (const uint32_t source : pattern)
+    for (size_t k = 0; k < pattern.size(); ++k)
     {
+        const uint32_t source = pattern[k];
         elapsed.mean += links[source].slot;
         elapsed.variance += links[source].variance;
         ends[source].push_back(elapsed);
+        elapsed.mean += pauses.empty() ? 0 : pauses[k];
     }
 
     double states = 0;

@@ -9,7 +9,9 @@ namespace ns3::aoi::detail
 {
 
 /// Every source's interval by equations (2) to (8). Shares no step with DeliveryIntervals().
-std::vector<Interval> MarkovChainIntervals(const Links& links, const Pattern& pattern);
+std::vector<Interval> MarkovChainIntervals(const Links& links,
+                                           const Pattern& pattern,
+                                           const std::vector<double>& pauses = {});
 
 } // namespace ns3::aoi::detail
 

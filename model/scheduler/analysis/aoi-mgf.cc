@@ -60,7 +60,7 @@ struct Walker
 } // namespace
 
 std::vector<Interval>
-DeliveryIntervals(const Links& links, const Pattern& pattern)
+DeliveryIntervals(const Links& links, const Pattern& pattern, const std::vector<double>& pauses)
 {
     std::vector<Walker> walkers(links.size());
     for (size_t n = 0; n < links.size(); ++n)
@@ -70,6 +70,7 @@ DeliveryIntervals(const Links& links, const Pattern& pattern)
     }
 
     Sum clock;
+    const double* pause = pauses.empty() ? nullptr : pauses.data();
     for (const uint32_t source : pattern)
     {
         Walker& walker = walkers[source];
@@ -83,6 +84,10 @@ DeliveryIntervals(const Links& links, const Pattern& pattern)
             walker.recursion.AddGap(clock.Since(walker.lastEnd), walker.drop);
         }
         walker.lastEnd = clock;
+        if (pause != nullptr)
+        {
+            clock += *pause++;
+        }
     }
 
     Sum variance;

@@ -20,10 +20,11 @@ void
 AddPeakScatter(const SourceTable& sources,
                const std::vector<double>& slots,
                bool cyclic,
+               double paused,
                const std::vector<BurstEffect>& bursts,
                Analysis& analysis)
 {
-    Orders step{};
+    Orders step{{0, paused}};
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
         const Orders slot = SlotCumulants(sources, n);

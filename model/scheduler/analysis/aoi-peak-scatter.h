@@ -13,10 +13,12 @@ namespace ns3::aoi::detail
  * Fills in how the peak ages of an analysis scatter.
  * @param slots Each source's slots in a cycle, or its chance of each slot.
  * @param cyclic Which of the two.
+ * @param paused The sum of a cycle's pauses.
  */
 void AddPeakScatter(const SourceTable& sources,
                     const std::vector<double>& slots,
                     bool cyclic,
+                    double paused,
                     const std::vector<BurstEffect>& bursts,
                     Analysis& analysis);
 

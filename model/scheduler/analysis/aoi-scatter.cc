@@ -171,11 +171,12 @@ Scatter::Skewness(double duration) const
 }
 
 Scatters
-CyclicScatter(const SourceTable& sources, const Pattern& pattern)
+CyclicScatter(const SourceTable& sources, const Pattern& pattern, const std::vector<double>& pauses)
 {
     CountAppearances(pattern, sources.GetN());
+    CheckPauses(pauses, pattern.size());
     const Links links = ToLinks(sources);
-    const CycleWaits waits(links, pattern, sources.GetPollTime());
+    const CycleWaits waits(links, pattern, sources.GetPollTime(), pauses);
     return CyclicScatter(sources, waits, BurstEffects(sources, links, pattern, waits));
 }
 
@@ -184,7 +185,7 @@ CyclicScatter(const SourceTable& sources,
               const CycleWaits& waits,
               const std::vector<BurstEffect>& bursts)
 {
-    Orders cycle{};
+    Orders cycle{{0, waits.paused}};
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
         cycle.Add(SlotCumulants(sources, n), waits.begins[n + 1] - waits.begins[n]);

@@ -32,7 +32,9 @@ struct Scatters
 };
 
 /// For a pattern, in O(K).
-Scatters CyclicScatter(const SourceTable& sources, const Pattern& pattern);
+Scatters CyclicScatter(const SourceTable& sources,
+                       const Pattern& pattern,
+                       const std::vector<double>& pauses = {});
 
 /// The same, where the waits and the bursts' effects are already known.
 Scatters CyclicScatter(const SourceTable& sources,

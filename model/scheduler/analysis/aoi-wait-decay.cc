@@ -316,8 +316,9 @@ class DecayWalk
             m_decays[first] += clock.Since(readers[k]);
             for (uint32_t entry = first; entry < readers[k].entry; ++entry)
             {
-                m_decays[entry] =
-                    group[k].rate * (std::max(0.0, m_decays[entry]) + m_sources.GetPollTime());
+                const double fixed = m_sources.GetPollTime() +
+                                     (m_waits.pausedIn.empty() ? 0 : m_waits.pausedIn[entry]);
+                m_decays[entry] = group[k].rate * (std::max(0.0, m_decays[entry]) + fixed);
             }
         }
     }

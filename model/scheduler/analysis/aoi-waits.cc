@@ -9,7 +9,40 @@
 namespace ns3::aoi::detail
 {
 
-CycleWaits::CycleWaits(const Links& links, const Pattern& pattern, double pollTime)
+namespace
+{
+
+void
+AddPauses(const Pattern& pattern, const std::vector<double>& pauses, CycleWaits& waits)
+{
+    waits.pausedIn.resize(pattern.size());
+    std::vector<uint32_t> next = waits.begins;
+    std::vector<Sum> lastEnds(next.size() - 1);
+    Sum clock;
+    for (size_t k = 0; k < pattern.size(); ++k)
+    {
+        waits.pausedIn[next[pattern[k]]++] = clock.Since(lastEnds[pattern[k]]);
+        lastEnds[pattern[k]] = clock;
+        clock += pauses[k];
+    }
+    for (size_t n = 0; n < lastEnds.size(); ++n)
+    {
+        waits.pausedIn[waits.begins[n]] += clock.Since(lastEnds[n]);
+    }
+    for (size_t entry = 0; entry < pattern.size(); ++entry)
+    {
+        waits.entries[entry].mean += waits.pausedIn[entry];
+    }
+    waits.paused = clock.Get();
+    waits.cycle.mean += waits.paused;
+}
+
+} // namespace
+
+CycleWaits::CycleWaits(const Links& links,
+                       const Pattern& pattern,
+                       double pollTime,
+                       const std::vector<double>& pauses)
     : begins(links.size() + 1),
       entries(pattern.size())
 {
@@ -49,6 +82,10 @@ CycleWaits::CycleWaits(const Links& links, const Pattern& pattern, double pollTi
         entries[begins[n]].variance += variance.Since(readers[n].variance);
     }
     cycle = {mean.Get(), variance.Get()};
+    if (!pauses.empty())
+    {
+        AddPauses(pattern, pauses, *this);
+    }
 }
 
 } // namespace ns3::aoi::detail

@@ -18,11 +18,16 @@ struct Wait
 /// The wait before each slot of a valid pattern, source by source.
 struct CycleWaits
 {
-    CycleWaits(const Links& links, const Pattern& pattern, double pollTime);
+    CycleWaits(const Links& links,
+               const Pattern& pattern,
+               double pollTime,
+               const std::vector<double>& pauses = {});
 
     std::vector<uint32_t> begins; ///< Each source's first entry, and one past the last
     std::vector<Wait> entries;    ///< A source's first one spans the cycle's end
     Wait cycle{};                 ///< T and V
+    std::vector<double> pausedIn; ///< The part of each entry that is pauses; empty without any
+    double paused = 0;            ///< The part of T that is
 };
 
 } // namespace ns3::aoi::detail

@@ -159,7 +159,11 @@ GetDesignCaveat(const std::string& scheduler, const SourceTable& sources)
 Analysis
 Analyze(const SourceTable& sources, const Schedule& schedule)
 {
-    return schedule.probabilities.empty() ? AnalyzeMgf(sources, schedule.pattern)
+    if (!schedule.probabilities.empty())
+    {
+        CheckPauses(schedule.pauses, 0);
+    }
+    return schedule.probabilities.empty() ? AnalyzeMgf(sources, schedule.pattern, schedule.pauses)
                                           : AnalyzePgaw(sources, schedule.probabilities);
 }
 

@@ -144,7 +144,8 @@ class MonteCarlo
         m_source = pattern.empty() ? m_draw(m_engine) : pattern[m_slots++ % pattern.size()];
         const Source& source = m_sources[m_source];
         Node& node = m_nodes[m_source];
-        const double start = m_slotEnd + m_sources.GetPollTime();
+        const double start = m_slotEnd + m_pause + m_sources.GetPollTime();
+        m_pause = m_schedule.pauses.empty() ? 0 : m_schedule.pauses[(m_slots - 1) % pattern.size()];
         const double interval = source.sampleInterval;
         while (interval > 0 && node.nextSample <= start)
         {
@@ -173,6 +174,7 @@ class MonteCarlo
     double m_now = 0;
     uint32_t m_source = 0; ///< Of the slot in progress
     double m_slotEnd = 0;
+    double m_pause = 0;  ///< After it
     double m_sample = 0; ///< When the sample that it will deliver was taken; negative if none
 };
 
