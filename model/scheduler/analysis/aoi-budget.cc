@@ -20,11 +20,23 @@ namespace
 /// A schedule that meets a limit exactly may pass it by this share, through rounding alone.
 constexpr double USAGE_ROUNDING = 1e-11;
 
+/// No pause may be longer.
+constexpr double LONGEST_GAP = 1e30;
+
 double
 DutyLimit(const SourceTable& sources, uint32_t source)
 {
     const double own = sources[source].dutyCycle;
     return own > 0 ? own : sources.GetBudget().dutyCycle;
+}
+
+bool
+HasOwnLimits(const SourceTable& sources)
+{
+    const std::vector<Source>& rows = sources.GetSources();
+    return std::any_of(rows.begin(), rows.end(), [](const Source& row) {
+        return row.dutyCycle > 0;
+    });
 }
 
 double
@@ -140,11 +152,27 @@ bool
 detail::HasLimits(const SourceTable& sources)
 {
     const Budget& budget = sources.GetBudget();
-    const std::vector<Source>& rows = sources.GetSources();
     return budget.dutyCycle > 0 || budget.baseDutyCycle > 0 || budget.batteryLife > 0 ||
-           std::any_of(rows.begin(), rows.end(), [](const Source& row) {
-               return row.dutyCycle > 0;
-           });
+           HasOwnLimits(sources);
+}
+
+SourceTable
+detail::WithoutLimits(const SourceTable& sources)
+{
+    Budget budget = sources.GetBudget();
+    budget.dutyCycle = budget.baseDutyCycle = budget.batteryLife = 0;
+    if (!HasOwnLimits(sources))
+    {
+        return sources.WithBudget(budget);
+    }
+    std::vector<Source> rows = sources.GetSources();
+    for (Source& row : rows)
+    {
+        row.dutyCycle = 0;
+    }
+    return sources.WithSources(std::move(rows))
+        .WithBudget(budget)
+        .WithChannels(sources.GetChannels());
 }
 
 double
@@ -170,6 +198,14 @@ RateLimits::RateLimits(const SourceTable& sources)
     {
         caps.push_back(RateCap(sources, n));
         baseShares.push_back(limit > 0 ? BaseAirtime(sources, n) / limit : 0);
+        if (!(std::max(1 / caps.back(), baseShares.back()) <= LONGEST_GAP))
+        {
+            Fail("the budget allows source ",
+                 sources[n].name,
+                 " less than one slot in ",
+                 LONGEST_GAP,
+                 " s");
+        }
     }
 }
 

@@ -12,6 +12,9 @@ namespace ns3::aoi::detail
 /// Whether the table sets any duty cycle or battery life.
 bool HasLimits(const SourceTable& sources);
 
+/// The same table with no duty cycle or battery life to keep.
+SourceTable WithoutLimits(const SourceTable& sources);
+
 /// The most slots per second that a source's duty cycle and battery allow; infinite if neither
 /// limits it. Throws if no rate gives it the battery life.
 double RateCap(const SourceTable& sources, uint32_t source);

@@ -6,10 +6,13 @@
 // the result does not depend on the machine's speed. With bursts the search steers by links that
 // stand in for them, while the exact age picks the winner.
 
+#include "aoi-best.h"
+
 #include "../analysis/aoi-extras.h"
 #include "../aoi-numerics.h"
 #include "aoi-burst-design.h"
 #include "aoi-design-limits.h"
+#include "aoi-pauses.h"
 #include "aoi-polish.h"
 #include "aoi-spreading.h"
 
@@ -25,9 +28,6 @@ using namespace detail;
 namespace
 {
 
-/// The gain that the search demands for making its pattern longer.
-constexpr double WORTH_LENGTH = 1e-6;
-
 /// Slots that each stage may visit: about a tenth of a second.
 constexpr uint64_t STAGE_WORK = 12'000'000;
 
@@ -35,40 +35,19 @@ constexpr uint64_t STAGE_WORK = 12'000'000;
 constexpr uint64_t SETUP_SWEEPS = 12;
 
 constexpr uint32_t MAX_SWEEPS = 24;
-constexpr uint32_t SHORT_PATTERN = 256;
 constexpr uint32_t MOST_SOURCES_FOR_INSERTION = 16;
-
-uint64_t
-Total(const Counts& counts)
-{
-    return std::accumulate(counts.begin(), counts.end(), uint64_t{0});
-}
-
-/// Cuts a pattern that repeats itself down to one repetition.
-void
-DropRepetitions(Pattern& pattern)
-{
-    size_t unfactored = pattern.size();
-    for (size_t factor = 2; unfactored > 1; ++factor)
-    {
-        factor = factor * factor > unfactored ? unfactored : factor;
-        for (; unfactored % factor == 0; unfactored /= factor)
-        {
-            const auto period = static_cast<ptrdiff_t>(pattern.size() / factor);
-            if (std::equal(pattern.begin() + period, pattern.end(), pattern.begin()))
-            {
-                pattern.resize(period);
-            }
-        }
-    }
-}
 
 class Search
 {
   public:
     /// A judge, if there is one, sees every candidate too.
-    Search(const SourceTable& sources, Links links, const DesignOptions& options, ExactJudge* judge)
+    Search(const SourceTable& sources,
+           Links links,
+           const DesignOptions& options,
+           const Onlooker& onlooker,
+           ExactJudge* judge)
         : m_links(std::move(links)),
+          m_onlooker(onlooker),
           m_judge(judge),
           m_rates(BoundRates(m_links)),
           m_pattern(DesignRoundRobin(sources, options)),
@@ -221,6 +200,10 @@ class Search
     void Offer(Pattern pattern, double gainIfLonger)
     {
         DropRepetitions(pattern);
+        if (m_onlooker)
+        {
+            m_onlooker(pattern, gainIfLonger);
+        }
         if (m_judge != nullptr)
         {
             m_work += m_judge->Offer(pattern, gainIfLonger);
@@ -234,6 +217,7 @@ class Search
     }
 
     Links m_links;
+    const Onlooker& m_onlooker;
     ExactJudge* m_judge;
     std::vector<double> m_rates; ///< Shares of the slots at the bound
     Pattern m_pattern;
@@ -246,9 +230,10 @@ Pattern
 SearchLinks(const SourceTable& sources,
             Links links,
             const DesignOptions& options,
+            const Onlooker& onlooker,
             ExactJudge* judge = nullptr)
 {
-    Search search(sources, std::move(links), options, judge);
+    Search search(sources, std::move(links), options, onlooker, judge);
     search.TryScales();
 
     std::vector<decltype(&DesignSams)> rivals{DesignSams, DesignGroupedSams};
@@ -281,20 +266,41 @@ SearchLinks(const SourceTable& sources,
 
 } // namespace
 
+void
+detail::DropRepetitions(Pattern& pattern)
+{
+    size_t unfactored = pattern.size();
+    for (size_t factor = 2; unfactored > 1; ++factor)
+    {
+        factor = factor * factor > unfactored ? unfactored : factor;
+        for (; unfactored % factor == 0; unfactored /= factor)
+        {
+            const auto period = static_cast<ptrdiff_t>(pattern.size() / factor);
+            if (std::equal(pattern.begin() + period, pattern.end(), pattern.begin()))
+            {
+                pattern.resize(period);
+            }
+        }
+    }
+}
+
 Pattern
-DesignBest(const SourceTable& sources, const DesignOptions& options)
+detail::SearchPatterns(const SourceTable& sources,
+                       const DesignOptions& options,
+                       const Onlooker& onlooker)
 {
     if (!HasMisses(sources) && !HasBursts(sources))
     {
         // A held sample adds the same age under every pattern.
-        return SearchLinks(sources, ToLinks(sources), options);
+        return SearchLinks(sources, ToLinks(sources), options, onlooker);
     }
     const SourceTable plain = WithoutExtras(sources);
-    ExactJudge judge(sources, SearchLinks(plain, ToLinks(plain), options));
+    ExactJudge judge(sources, SearchLinks(plain, ToLinks(plain), options, onlooker));
     judge.Offer(DesignRoundRobin(sources), AGE_TIE);
     const Pattern found = SearchLinks(sources,
                                       LinksLikeBursts(sources),
                                       options,
+                                      onlooker,
                                       HasBursts(sources) ? &judge : nullptr);
     judge.Offer(found, AGE_TIE);
     if (HasBursts(sources))
@@ -304,6 +310,13 @@ DesignBest(const SourceTable& sources, const DesignOptions& options)
     Pattern best = judge.GetPattern();
     DropRepetitions(best);
     return best;
+}
+
+Pattern
+DesignBest(const SourceTable& sources, const DesignOptions& options)
+{
+    return HasLimits(sources) ? DesignWithoutPauses(DesignBest, sources, options)
+                              : DesignBestSchedule(sources, options).pattern;
 }
 
 } // namespace ns3::aoi

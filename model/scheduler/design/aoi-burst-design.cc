@@ -2,6 +2,7 @@
 
 #include "aoi-burst-design.h"
 
+#include "../analysis/aoi-budget.h"
 #include "../analysis/aoi-bursts.h"
 #include "../analysis/aoi-extras.h"
 #include "../aoi-numerics.h"
@@ -42,12 +43,10 @@ LinksLikeBursts(const SourceTable& sources)
     Links links = ToLinks(sources);
     for (int round = HasBursts(sources) ? STAND_IN_ROUNDS : 0; round > 0; --round)
     {
-        const std::vector<double> rates = BoundRates(links);
-        double time = 0;
-        for (size_t n = 0; n < links.size(); ++n)
-        {
-            time += rates[n] * links[n].slot;
-        }
+        const bool limited = HasLimits(sources);
+        const std::vector<double> rates =
+            limited ? SolveRates(links, RateLimits(sources)).rates : BoundRates(links);
+        const double time = limited ? 1 : BusyTime(links, rates);
         for (uint32_t n = 0; n < links.size(); ++n)
         {
             const Source& source = sources[n];

@@ -4,6 +4,7 @@
 
 #include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
+#include "aoi-pauses.h"
 
 #include <algorithm>
 #include <limits>
@@ -156,6 +157,10 @@ detail::PlaceStepDown(const std::vector<uint64_t>& counts)
 Pattern
 DesignEywa(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasLimits(sources))
+    {
+        return DesignWithoutPauses(DesignEywa, sources, options);
+    }
     const uint32_t limit = SizeLimit(sources, options);
     std::vector<double> rates;
     for (const Link& link : ToLinks(sources))

@@ -32,7 +32,7 @@ AddDecayedSums(Input input, Output output, uint32_t count, double drop)
 
 } // namespace
 
-Gaps::Gaps(const Links& links, const Pattern& pattern)
+Gaps::Gaps(const Links& links, const Pattern& pattern, const std::vector<double>& pauses)
     : start(links.size() + 1),
       entryOfSlot(pattern.size()),
       length(pattern.size())
@@ -50,6 +50,10 @@ Gaps::Gaps(const Links& links, const Pattern& pattern)
         clock += links[pattern[k]].slot;
         entryOfSlot[k] = next[pattern[k]]++;
         length[entryOfSlot[k]] = clock.Get();
+        if (!pauses.empty())
+        {
+            clock += pauses[k];
+        }
     }
     cycle = clock.Get();
 

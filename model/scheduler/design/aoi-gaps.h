@@ -16,7 +16,7 @@ namespace ns3::aoi::detail
  */
 struct Gaps
 {
-    Gaps(const Links& links, const Pattern& pattern);
+    Gaps(const Links& links, const Pattern& pattern, const std::vector<double>& pauses = {});
 
     uint32_t CountOf(uint32_t source) const
     {

@@ -6,6 +6,7 @@
 #include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
 #include "aoi-gaps.h"
+#include "aoi-pauses.h"
 
 #include <algorithm>
 #include <limits>
@@ -134,6 +135,10 @@ InsertBestSlot(const Links& links, Pattern& pattern)
 Pattern
 DesignInsertionSearch(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasLimits(sources))
+    {
+        return DesignWithoutPauses(DesignInsertionSearch, sources, options);
+    }
     const uint32_t n = sources.GetN();
     uint32_t size = options.insertionSize;
     if (size == 0)

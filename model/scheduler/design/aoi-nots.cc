@@ -4,6 +4,7 @@
 
 #include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
+#include "aoi-pauses.h"
 
 #include <algorithm>
 #include <numeric>
@@ -217,6 +218,10 @@ detail::TwoSourceRoundRobinAge(const Links& links)
 Pattern
 DesignNots(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasLimits(sources))
+    {
+        return DesignWithoutPauses(DesignNots, sources, options);
+    }
     if (sources.GetN() != 2)
     {
         Fail("NOTS is for exactly two sources, and this table has ", sources.GetN());

@@ -28,9 +28,10 @@ constexpr uint64_t UPDATES_PER_VISIT = 8;
 class Polisher
 {
   public:
-    Polisher(const Links& links, Pattern& pattern)
+    Polisher(const Links& links, Pattern& pattern, const std::vector<double>& pauses)
         : m_pattern(pattern),
-          m_gaps(links, pattern),
+          m_pauses(pauses),
+          m_gaps(links, pattern, pauses),
           m_slopes(std::move(m_gaps.length))
     {
         m_sources.reserve(links.size());
@@ -87,8 +88,9 @@ class Polisher
         {
             return false;
         }
-        const double later = m_sources[b].slot;
-        const double earlier = m_sources[a].slot;
+        const double between = m_pauses.empty() ? 0 : m_pauses[left];
+        const double later = m_sources[b].slot + between;
+        const double earlier = m_sources[a].slot + between;
         uint32_t& entryA = m_gaps.entryOfSlot[left];
         uint32_t& entryB = m_gaps.entryOfSlot[right];
         const double cost =
@@ -126,6 +128,7 @@ class Polisher
     }
 
     Pattern& m_pattern;
+    const std::vector<double>& m_pauses;
     Gaps m_gaps;
     std::vector<double> m_slopes; ///< Half the weighted Q's derivative by each slot's end
     std::vector<Terms> m_sources;
@@ -135,9 +138,9 @@ class Polisher
 } // namespace
 
 uint64_t
-Polish(const Links& links, Pattern& pattern, uint32_t maxSweeps)
+Polish(const Links& links, Pattern& pattern, uint32_t maxSweeps, const std::vector<double>& pauses)
 {
-    Polisher polisher(links, pattern);
+    Polisher polisher(links, pattern, pauses);
     const uint64_t allowance = uint64_t{maxSweeps} * pattern.size();
     for (bool forward = true; polisher.GetWork() < allowance && polisher.Sweep(forward);)
     {

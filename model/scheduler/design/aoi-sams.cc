@@ -4,6 +4,7 @@
 
 #include "../aoi-numerics.h"
 #include "aoi-design-limits.h"
+#include "aoi-pauses.h"
 #include "aoi-spreading.h"
 
 #include <algorithm>
@@ -180,12 +181,20 @@ detail::GapScovs(const Links& links, const std::vector<Interval>& intervals)
 Pattern
 DesignSams(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasLimits(sources))
+    {
+        return DesignWithoutPauses(DesignSams, sources, options);
+    }
     return Search(sources, options, Spread);
 }
 
 Pattern
 DesignGroupedSams(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasLimits(sources))
+    {
+        return DesignWithoutPauses(DesignGroupedSams, sources, options);
+    }
     return Search(sources, options, SpreadGrouped);
 }
 

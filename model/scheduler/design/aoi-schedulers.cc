@@ -5,7 +5,9 @@
 #include "../analysis/aoi-extras.h"
 #include "../analysis/aoi-links.h"
 #include "../aoi-numerics.h"
+#include "aoi-best.h"
 #include "aoi-design-limits.h"
+#include "aoi-pauses.h"
 
 #include <array>
 #include <numeric>
@@ -22,7 +24,15 @@ template <Pattern (*Scheduler)(const SourceTable&, const DesignOptions&)>
 Schedule
 Cyclic(const SourceTable& sources, const DesignOptions& options)
 {
-    return {Scheduler(sources, options), {}};
+    if (!HasLimits(sources))
+    {
+        return {Scheduler(sources, options), {}};
+    }
+    const RateLimits limits(sources);
+    Schedule schedule =
+        WithEvenPauses(ToLinks(sources), limits, Scheduler(WithoutLimits(sources), options));
+    RequireBudget(sources, schedule, "even pauses cannot keep the budget");
+    return schedule;
 }
 
 Schedule
@@ -65,7 +75,7 @@ struct NamedScheduler
 };
 
 constexpr std::array<NamedScheduler, 10> SCHEDULERS{{
-    {"best", Cyclic<DesignBest>, Covers::BURSTS},
+    {"best", DesignBestSchedule, Covers::BURSTS},
     {"sams1", Sams1, Covers::TIMEOUTS},
     {"sams2", Sams2, Covers::TIMEOUTS},
     {"sams3", Cyclic<DesignSams>, Covers::TIMEOUTS},
@@ -97,6 +107,10 @@ FindScheduler(const std::string& name)
 Pattern
 DesignRoundRobin(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasLimits(sources))
+    {
+        return DesignWithoutPauses(DesignRoundRobin, sources, options);
+    }
     SizeLimit(sources, options);
     Pattern pattern(sources.GetN());
     std::iota(pattern.begin(), pattern.end(), 0);
@@ -115,7 +129,11 @@ DesignPgaw(const SourceTable& sources)
         linear.push_back((link.slot + link.variance / link.slot) / 2);
         inverse.push_back(link.weight * link.slot / link.Success());
     }
-    return SlotFrequencies(links, OptimalShares(std::move(linear), inverse));
+    std::vector<double> chances = SlotFrequencies(links, OptimalShares(std::move(linear), inverse));
+    RequireBudget(sources,
+                  {{}, chances},
+                  "pgaw cannot pause, so it cannot keep the budget as the cyclic schedulers do");
+    return chances;
 }
 
 std::vector<std::string>

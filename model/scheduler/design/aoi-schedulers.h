@@ -41,6 +41,9 @@ struct DesignOptions
     double within = 0;
 };
 
+// A Pattern has no pauses. So the functions that return one design as if the table had no limits,
+// and throw if the result breaks them. Design() keeps them.
+
 /// The lowest age this library can find. Deterministic.
 Pattern DesignBest(const SourceTable& sources, const DesignOptions& options = {});
 
@@ -63,13 +66,16 @@ Pattern DesignInsertionSearch(const SourceTable& sources, const DesignOptions& o
 Pattern DesignEywa(const SourceTable& sources, const DesignOptions& options = {});
 
 /// The selection probabilities that give P-GAW its lowest weighted age.
-/// It takes losses as independent: see GetDesignCaveat().
+/// It takes losses as independent: see GetDesignCaveat(). Throws if they break the budget.
 std::vector<double> DesignPgaw(const SourceTable& sources);
 
 /// The names that Design() takes.
 std::vector<std::string> GetSchedulerNames();
 
-/// Runs a scheduler by name. Throws, saying why, if it does not apply to the table.
+/**
+ * Runs a scheduler by name, within the table's budget: best allows for it, and the other cyclic
+ * ones pause equally after each slot. Throws, saying why, if it does not apply to the table.
+ */
 Schedule Design(const std::string& scheduler,
                 const SourceTable& sources,
                 const DesignOptions& options = {});

@@ -199,7 +199,10 @@ SpreadGrouped(const Counts& counts, std::optional<uint64_t> tieSeed)
 }
 
 Pattern
-SpreadStaggered(const Links& links, const Counts& counts, uint32_t variant)
+SpreadStaggered(const Links& links,
+                const Counts& counts,
+                uint32_t variant,
+                std::vector<double>* dueTimes)
 {
     // Sources of equal count, evenly offset from each other, form one regular comb.
     std::vector<Rota> combs;
@@ -213,7 +216,15 @@ SpreadStaggered(const Links& links, const Counts& counts, uint32_t variant)
         teeth.push_back(count * static_cast<uint32_t>(members.size()));
         combs.push_back({Interleave(links, std::move(members))});
     }
-    Pattern pattern = SourcesOf(SortDueTimes(teeth, phases));
+    const std::vector<Due> sorted = SortDueTimes(teeth, phases);
+    if (dueTimes != nullptr)
+    {
+        dueTimes->resize(sorted.size());
+        std::transform(sorted.begin(), sorted.end(), dueTimes->begin(), [](const Due& due) {
+            return due.time;
+        });
+    }
+    Pattern pattern = SourcesOf(sorted);
     for (uint32_t& slot : pattern)
     {
         slot = combs[slot].Next();

@@ -17,8 +17,11 @@ Pattern Spread(const Counts& counts, std::optional<uint64_t> tieSeed = {});
 Pattern SpreadGrouped(const Counts& counts, std::optional<uint64_t> tieSeed = {});
 
 /// Spreading with a phase for each source, so that few fall due together. Variants differ in
-/// their phases.
-Pattern SpreadStaggered(const Links& links, const Counts& counts, uint32_t variant);
+/// their phases. If asked, it also gives when each slot falls due, as a share of the cycle.
+Pattern SpreadStaggered(const Links& links,
+                        const Counts& counts,
+                        uint32_t variant,
+                        std::vector<double>* dueTimes = nullptr);
 
 } // namespace ns3::aoi::detail
 
