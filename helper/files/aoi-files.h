@@ -47,12 +47,12 @@ ReachableSources ParseReachableSources(std::string content,
                                        const std::vector<std::string>& ignoreColumns = {},
                                        const std::string& origin = "source table");
 
-/// Saves a table so that it reads back the same, whole or not at all. It omits the poll time
-/// and the scenario.
+/// Saves a table so that it reads back the same, whole or not at all. It omits the poll time,
+/// the scenario and the Budget.
 void WriteSourceTable(const std::string& path, const SourceTable& sources);
 
 /// Reads a pattern of row numbers from 1 or of names, or that of a JSON result, and checks it
-/// against the table. Throws on anything that it would have to guess.
+/// against the table. Throws on anything that it would have to guess, and on pauses.
 Pattern ReadPattern(const std::string& path, const SourceTable& sources);
 
 /// The same for text such as "1,2,1,3". Messages call it by its origin.
@@ -62,6 +62,17 @@ Pattern ParsePattern(std::string content,
 
 /// Saves a pattern as row numbers from 1, whole or not at all.
 void WritePattern(const std::string& path, const Pattern& pattern);
+
+/// As ReadPattern(), but with any pauses. Schedule::pauses is empty if none is above 0.
+Schedule ReadSchedule(const std::string& path, const SourceTable& sources);
+
+/// The same for text such as "1,2,+20ms,1,3,+0.5s". Messages call it by its origin.
+Schedule ParseSchedule(std::string content,
+                       const SourceTable& sources,
+                       const std::string& origin = "pattern");
+
+/// As WritePattern(), but with the pauses, which read back exactly. Throws on probabilities.
+void WriteSchedule(const std::string& path, const Schedule& schedule);
 
 /// A place: x, y and z in metres, or latitude and longitude in degrees and a height in metres.
 struct Coordinates

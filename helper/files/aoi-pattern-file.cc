@@ -57,46 +57,94 @@ RefuseNumbersAsNames()
          "put the heading row (from 1) or name above them");
 }
 
-Pattern
+void
+AddPause(Schedule& schedule, double seconds)
+{
+    if (schedule.pattern.empty())
+    {
+        Fail("a pause follows a slot; the pattern repeats, so put this one after the last");
+    }
+    if (schedule.pauses.size() == schedule.pattern.size())
+    {
+        Fail("this pause follows another; add them up, or put a slot between");
+    }
+    schedule.pauses.resize(schedule.pattern.size());
+    schedule.pauses.back() = seconds;
+}
+
+/// The pauses end with the last one that is given.
+Schedule
 ReadEntries(const PatternLayout& layout, const SourceLookup& lookup)
 {
     if (layout.slots > MAX_PATTERN_SIZE)
     {
         Fail("the pattern is longer than the limit of ", MAX_PATTERN_SIZE, " slots");
     }
-    Pattern pattern;
-    pattern.reserve(layout.slots);
+    Schedule schedule;
+    schedule.pattern.reserve(layout.slots);
+    size_t pauses = 0;
+    bool afterEntry = true;
     PatternScanner scanner = layout.start;
-    for (; !scanner.AtEnd(); scanner.Advance())
+    for (;; scanner.Advance())
     {
         const PatternScanner::Word& word = scanner.GetWord();
         try
         {
-            if (word.column == layout.column.value_or(word.column))
+            if (word.pauseBefore && afterEntry)
             {
-                pattern.push_back(lookup.Get(word.text));
+                AddPause(schedule, *word.pauseBefore);
+                ++pauses;
+            }
+            if (scanner.AtEnd())
+            {
+                break;
+            }
+            afterEntry = word.column == layout.column.value_or(word.column);
+            if (!layout.column && word.column > 0 && scanner.SawPauseColumn())
+            {
+                Fail(Quote(word.text), " stands among the pauses; write one as +20ms");
+            }
+            if (afterEntry && layout.column && lookup.MayBePause(word.text) &&
+                !ReadWholeEntry(word.text))
+            {
+                AddPause(schedule, ParsePause(word.text));
+                ++pauses;
+            }
+            else if (afterEntry)
+            {
+                schedule.pattern.push_back(lookup.Get(word.text));
             }
         }
         catch (const Error& error)
         {
-            Fail("entry ", pattern.size() + 1, " (line ", word.line, "): ", error.what());
+            Fail("entry ",
+                 schedule.pattern.size() + pauses + 1,
+                 " (line ",
+                 word.line,
+                 "): ",
+                 error.what());
         }
     }
-    scanner.GetPrintout().CheckSize(pattern.size());
-    return pattern;
+    if (scanner.GetPauseCount() > pauses)
+    {
+        Fail("a pause stands after a heading or an index; put each straight after its source");
+    }
+    scanner.GetPrintout().CheckSize(schedule.pattern.size() + pauses);
+    return schedule;
 }
 
 /// Nothing if the heading says that the entries are names.
-std::optional<Pattern>
-ReadByRow(std::string_view text, const SourceTable& sources, const NameClash& clash)
+std::optional<Schedule>
+ReadByRow(std::string_view text, const SourceTable& sources, const NameClash& clash, bool aside)
 {
-    const SourceLookup lookup(sources, SourceLookup::ROW);
+    const SourceLookup lookup(sources, SourceLookup::ROW, aside);
     const PatternLayout layout = FindPatternLayout(text, lookup);
     if (clash.some && layout.key == SourceLookup::NAME)
     {
         return std::nullopt;
     }
-    Pattern pattern = ReadEntries(layout, lookup);
+    Schedule schedule = ReadEntries(layout, lookup);
+    const Pattern& pattern = schedule.pattern;
     // pandas heads a column with 0, but without the last row this 0 was an entry.
     if (PatternScanner(text, lookup).GetWord().text == "0" && !layout.column &&
         std::find(pattern.begin(), pattern.end(), sources.GetN() - 1) == pattern.end())
@@ -104,15 +152,15 @@ ReadByRow(std::string_view text, const SourceTable& sources, const NameClash& cl
         lookup.Get("0");
     }
     CountAppearances(pattern, sources.GetN());
-    return pattern;
+    return schedule;
 }
 
-Pattern
+Schedule
 ReadByName(std::string_view text, const SourceLookup& names, const NameClash& clash)
 {
     const PatternLayout layout = FindPatternLayout(text, names);
-    Pattern pattern = ReadEntries(layout, names);
-    CountAppearances(pattern, names.GetN());
+    Schedule schedule = ReadEntries(layout, names);
+    CountAppearances(schedule.pattern, names.GetN());
     if ((clash.shuffledRows || clash.shuffledIndices) && layout.key != SourceLookup::NAME)
     {
         RefuseNumbersAsNames();
@@ -121,7 +169,7 @@ ReadByName(std::string_view text, const SourceLookup& names, const NameClash& cl
     {
         Fail("the heading says row, but the entries are the sources' names; make it name");
     }
-    return pattern;
+    return schedule;
 }
 
 /// Which of two refusals will make sense. An index or two may stand beside each name.
@@ -145,15 +193,15 @@ SeemsMeantByName(std::string_view text, const SourceTable& sources, const Source
 }
 
 /// Row numbers come first. Every source must appear, so few texts are a pattern in both ways.
-Pattern
-ParseEntries(std::string_view text, const SourceTable& sources)
+Schedule
+ParseEntries(std::string_view text, const SourceTable& sources, bool pausesAside)
 {
     const NameClash clash(sources);
-    const SourceLookup names(sources, SourceLookup::NAME);
-    std::optional<Pattern> pattern;
+    const SourceLookup names(sources, SourceLookup::NAME, pausesAside);
+    std::optional<Schedule> schedule;
     try
     {
-        pattern = ReadByRow(text, sources, clash);
+        schedule = ReadByRow(text, sources, clash, pausesAside);
     }
     catch (const Error&)
     {
@@ -162,7 +210,7 @@ ParseEntries(std::string_view text, const SourceTable& sources)
             throw;
         }
     }
-    if (!pattern)
+    if (!schedule)
     {
         return ReadByName(text, names, clash);
     }
@@ -177,11 +225,36 @@ ParseEntries(std::string_view text, const SourceTable& sources)
             RefuseNumbersAsNames();
         }
     }
-    return std::move(*pattern);
+    return std::move(*schedule);
+}
+
+/// A pause is an entry with a row of its own in an indexed table. Elsewhere it goes with its slot.
+Schedule
+ParseEntries(std::string_view text, const SourceTable& sources)
+{
+    try
+    {
+        return ParseEntries(text, sources, false);
+    }
+    catch (const Error&)
+    {
+        const SourceLookup names(sources, SourceLookup::NAME);
+        bool paused = false;
+        for (size_t at = text.find('+'); !paused && at < text.size(); at = text.find('+', at + 1))
+        {
+            paused = (at == 0 || text[at - 1] == '\n' || SeparatesEntries(text[at - 1])) &&
+                     names.MayBePause(FirstWord(text.substr(at)));
+        }
+        if (!paused)
+        {
+            throw;
+        }
+    }
+    return ParseEntries(text, sources, true);
 }
 
 /// R's dput() writes round robin as 1:N.
-Pattern
+Schedule
 ParseVector(std::string_view text, const SourceTable& sources)
 {
     if (Trim(text) != Concat("1:", sources.GetN()) || NameClash(sources).shuffledRows)
@@ -190,11 +263,11 @@ ParseVector(std::string_view text, const SourceTable& sources)
     }
     Pattern pattern(sources.GetN());
     std::iota(pattern.begin(), pattern.end(), 0);
-    return pattern;
+    return {std::move(pattern), {}};
 }
 
 /// R's dput() writes a factor as structure(CODES, levels = LEVELS, class = "factor").
-Pattern
+Schedule
 ParseFactor(std::string_view arguments, const SourceTable& sources)
 {
     const size_t levels = std::min(arguments.find("levels = "), arguments.find(".Label = "));
@@ -209,44 +282,89 @@ ParseFactor(std::string_view arguments, const SourceTable& sources)
         const std::string_view text = arguments.substr(from, to - from);
         return text.substr(0, text.rfind(','));
     };
-    const Pattern sourceOfCode =
+    const Schedule sourceOfCode =
         ParseEntries(argument(arguments.find('=', levels) + 1, type), sources);
-    const SourceTable codes(std::vector<Source>(sourceOfCode.size(), {"", 1, 1}));
-    Pattern pattern = ParseVector(argument(0, levels), codes);
-    for (uint32_t& slot : pattern)
+    if (!sourceOfCode.pauses.empty())
     {
-        slot = sourceOfCode[slot];
+        Fail("this factor has pauses among its levels; dput it with as.character");
     }
-    return pattern;
+    const SourceTable codes(std::vector<Source>(sourceOfCode.pattern.size(), {"", 1, 1}));
+    Schedule schedule = ParseVector(argument(0, levels), codes);
+    for (uint32_t& slot : schedule.pattern)
+    {
+        slot = sourceOfCode.pattern[slot];
+    }
+    return schedule;
 }
 
-Pattern
+Schedule
 ParseText(std::string_view text, const SourceTable& sources)
 {
     constexpr std::string_view STRUCTURE = "structure(";
     if (IsJsonObject(text))
     {
-        return ParseResultPattern(text, sources);
+        return ParseResultSchedule(text, sources);
     }
     return StartsWith(Trim(text), STRUCTURE)
                ? ParseFactor(Trim(text).substr(STRUCTURE.size()), sources)
                : ParseVector(text, sources);
 }
 
+void
+WriteSlots(const std::string& path, const Pattern& pattern, const std::vector<double>& pauses)
+{
+    AtomicFile file(path);
+    std::ostream& out = file.GetStream();
+    for (size_t k = 0; k < pattern.size(); ++k)
+    {
+        out << pattern[k] + 1;
+        if (!pauses.empty() && pauses[k] > 0)
+        {
+            out << ",+" << FormatNumber(pauses[k]) << 's';
+        }
+        out << (k + 1 < pattern.size() ? ',' : '\n');
+    }
+    file.Commit();
+}
+
 } // namespace
 
-Pattern
-ParsePattern(std::string content, const SourceTable& sources, const std::string& origin)
+Schedule
+ParseSchedule(std::string content, const SourceTable& sources, const std::string& origin)
 {
     const std::string text = DecodeText(std::move(content), origin);
     try
     {
-        return ParseText(text, sources);
+        Schedule schedule = ParseText(text, sources);
+        std::vector<double>& pauses = schedule.pauses;
+        const bool paused =
+            std::any_of(pauses.begin(), pauses.end(), [](double p) { return p != 0; });
+        pauses.resize(paused ? schedule.pattern.size() : 0);
+        CheckPauses(pauses, schedule.pattern.size());
+        return schedule;
     }
     catch (const Error& error)
     {
         Fail(origin, ": ", error.what());
     }
+}
+
+Schedule
+ReadSchedule(const std::string& path, const SourceTable& sources)
+{
+    return ParseSchedule(ReadBytes(path, MAX_FILE_BYTES), sources, path);
+}
+
+Pattern
+ParsePattern(std::string content, const SourceTable& sources, const std::string& origin)
+{
+    Schedule schedule = ParseSchedule(std::move(content), sources, origin);
+    if (!schedule.pauses.empty())
+    {
+        Fail(origin,
+             ": it has pauses, which a Pattern cannot hold; use ReadSchedule or ParseSchedule");
+    }
+    return std::move(schedule.pattern);
 }
 
 Pattern
@@ -258,12 +376,18 @@ ReadPattern(const std::string& path, const SourceTable& sources)
 void
 WritePattern(const std::string& path, const Pattern& pattern)
 {
-    AtomicFile file(path);
-    for (size_t k = 0; k < pattern.size(); ++k)
+    WriteSlots(path, pattern, {});
+}
+
+void
+WriteSchedule(const std::string& path, const Schedule& schedule)
+{
+    if (!schedule.probabilities.empty())
     {
-        file.GetStream() << pattern[k] + 1 << (k + 1 < pattern.size() ? ',' : '\n');
+        Fail(path, ": a schedule of probabilities has no pattern to save");
     }
-    file.Commit();
+    CheckPauses(schedule.pauses, schedule.pattern.size());
+    WriteSlots(path, schedule.pattern, schedule.pauses);
 }
 
 } // namespace ns3::aoi

@@ -37,7 +37,23 @@ IsConstructor(std::string_view word)
     return std::find(NAMES.begin(), NAMES.end(), name) != NAMES.end();
 }
 
+bool
+EndsInNumber(std::string_view word)
+{
+    return word.find_last_of("0123456789.") == word.size() - 1;
+}
+
 } // namespace
+
+double
+ParsePause(std::string_view word)
+{
+    if (EndsInNumber(word))
+    {
+        Fail(Quote(word), " needs a unit to be a pause, as in +20ms or +0.5s");
+    }
+    return ParseNumber(word, Suffix::TIME_UNIT);
+}
 
 PatternScanner::PatternScanner(std::string_view text, const SourceLookup& lookup)
     : m_lookup(&lookup),
@@ -51,6 +67,7 @@ PatternScanner::Advance()
 {
     m_word.text = {};
     m_word.afterEmptyCell = false;
+    m_word.pauseBefore.reset();
     try
     {
         while (m_word.text.empty() && !(m_line.empty() && m_text.empty()))
@@ -150,7 +167,19 @@ PatternScanner::TakeWord()
     }
     m_line.remove_prefix(word.size());
     m_cellFilled = true;
-    m_word.quoted = std::exchange(m_previous, word.back()) == '"' && StartsWith(m_line, "\"");
+    const char mark = std::exchange(m_previous, word.back());
+    m_word.quoted = mark == '"' && StartsWith(m_line, "\"");
+    if (m_lookup->SetsPausesAside() && m_lookup->MayBePause(Trim(word)))
+    {
+        TakePause(Trim(word), mark);
+        return {};
+    }
+    if (m_lookup->SetsPausesAside() && m_nextColumn > 0 && m_pauses == 0 &&
+        (ToKey(word) == "pause" || ToKey(word) == "pauses") && !m_lookup->IsName(word))
+    {
+        m_sawPauseColumn = true;
+        return {};
+    }
     if (StartsWith(word, "dtype="))
     {
         m_line.remove_prefix(std::min(m_line.size(), m_line.find(')')));
@@ -162,6 +191,49 @@ PatternScanner::TakeWord()
         return {};
     }
     return Trim(word);
+}
+
+void
+PatternScanner::TakePause(std::string_view word, char mark)
+{
+    std::string text(word);
+    const auto takeNext = [&] {
+        const std::string_view next = FirstWord(m_line.substr(1));
+        const size_t length = std::min(next.size(), next.find('#'));
+        m_line.remove_prefix(1 + length);
+        return std::string(next.substr(0, length));
+    };
+    if (ReadDigits(word.substr(1)) && StartsWith(m_line, ",") &&
+        m_line.substr(1, 1).find_first_of("0123456789") == 0)
+    {
+        const std::string fraction = takeNext();
+        const size_t digits = std::min(fraction.size(), fraction.find_first_not_of("0123456789"));
+        if (mark == ',' || (digits == 3 && word != "+0" && word.size() <= 4))
+        {
+            Fail("the comma in ",
+                 Quote(text + ',' + fraction),
+                 " may not mark decimals; write a pause with a point and a unit, as in +0.5s");
+        }
+        text += '.' + fraction;
+    }
+    if (EndsInNumber(text) && StartsWith(m_line, " "))
+    {
+        const std::string_view unit = FirstWord(m_line.substr(1));
+        if (!unit.empty() && static_cast<unsigned char>(unit[0]) >= 'A' && !m_lookup->IsName(unit))
+        {
+            text += takeNext();
+        }
+    }
+    if (m_word.afterEmptyCell)
+    {
+        Fail("there is an empty cell before the pause ", Quote(text), ", so a slot may be missing");
+    }
+    if (std::exchange(m_word.pauseBefore, ParsePause(text)))
+    {
+        Fail("the pause ", Quote(text), " follows another; add them up, or put a slot between");
+    }
+    m_printout.CountWord(true);
+    ++m_pauses;
 }
 
 void

@@ -9,6 +9,9 @@
 namespace ns3::aoi::detail
 {
 
+/// The seconds of a pause such as +20ms. Throws unless it has a unit.
+double ParsePause(std::string_view word);
+
 /// Steps through the words of a pattern's text, and stores none of them. A copy looks ahead.
 class PatternScanner
 {
@@ -20,8 +23,9 @@ class PatternScanner
         size_t line = 0;
         size_t column = 0; ///< From 0
         bool afterEmptyCell = false;
-        bool quoted = false; ///< It has double quotes to itself
-        bool setOff = false; ///< Its line opens with a space or a quote
+        bool quoted = false;               ///< It has double quotes to itself
+        bool setOff = false;               ///< Its line opens with a space or a quote
+        std::optional<double> pauseBefore; ///< One that was set aside; the end may have one too
     };
 
     /// Starts at the first word. The text and the lookup must outlive this.
@@ -52,11 +56,25 @@ class PatternScanner
         return m_sawConstructor;
     }
 
+    /// How many pauses were set aside so far.
+    size_t GetPauseCount() const
+    {
+        return m_pauses;
+    }
+
+    /// Whether a heading said that pauses have a column of their own.
+    bool SawPauseColumn() const
+    {
+        return m_sawPauseColumn;
+    }
+
   private:
     void StartLine();
     void SkipSeparator();
     /// Empty if what comes next is no word.
     std::string_view TakeWord();
+    /// Takes the rest of a pause that opens with this word. The mark stood before it.
+    void TakePause(std::string_view word, char mark);
     void CheckCompoundName(std::string_view name) const;
 
     const SourceLookup* m_lookup;
@@ -69,6 +87,8 @@ class PatternScanner
     bool m_cellFilled = false;
     bool m_sawConstructor = false;
     bool m_sawComment = false;
+    bool m_sawPauseColumn = false;
+    size_t m_pauses = 0;
     int64_t m_openBrackets = 0;
 };
 

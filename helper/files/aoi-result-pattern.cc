@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <set>
 
 namespace ns3::aoi::detail
 {
@@ -202,6 +203,101 @@ CheckResultSources(std::string_view list, const SourceTable& sources)
     }
 }
 
+using JsonMembers = std::map<std::string, std::string_view>;
+
+bool
+HasValue(const JsonMembers& object, const char* key)
+{
+    const auto member = object.find(key);
+    return member != object.end() && !member->second.empty() && member->second != "null";
+}
+
+[[noreturn]] void
+RefuseWithoutPattern()
+{
+    Fail("this result has no pattern; give one of design, simulate or merge with a cyclic "
+         "scheduler");
+}
+
+/// Adds the pattern and the pauses of a result, or of one of its cells.
+void
+AppendSlots(JsonMembers& object, const SourceTable& sources, Schedule& schedule)
+{
+    if (!HasValue(object, "pattern"))
+    {
+        RefuseWithoutPattern();
+    }
+    const std::string_view list = object["pattern"];
+    const size_t before = schedule.pattern.size();
+    const size_t size = before + std::count(list.begin(), list.end(), ',') + 1;
+    if (size > MAX_PATTERN_SIZE)
+    {
+        Fail("the pattern is longer than the limit of ", MAX_PATTERN_SIZE, " slots");
+    }
+    schedule.pattern.reserve(before == 0 ? size : 0);
+    JsonCursor slots(list);
+    slots.ForEachItem('[', ']', [&] {
+        schedule.pattern.push_back(ParseWhole(slots.ReadValue(), 1, sources.GetN()) - 1);
+    });
+    if (HasValue(object, "pauses"))
+    {
+        schedule.pauses.resize(before);
+        JsonCursor pauses(object["pauses"]);
+        pauses.ForEachItem('[', ']', [&] {
+            schedule.pauses.push_back(ParseNumber(pauses.ReadValue()));
+        });
+        if (schedule.pauses.size() != schedule.pattern.size())
+        {
+            Fail("it has ",
+                 schedule.pauses.size() - before,
+                 " pauses for ",
+                 schedule.pattern.size() - before,
+                 " slots");
+        }
+    }
+}
+
+[[noreturn]] void
+RefuseOtherCells(const std::string& difference)
+{
+    Fail("this result is for other cells: ",
+         difference,
+         ". Give the table with the cell column, channels or base stations that it was made for");
+}
+
+/// Returns how many cells the result has.
+size_t
+AppendCells(std::string_view list, const SourceTable& sources, Schedule& schedule)
+{
+    JsonCursor cursor(list);
+    std::set<std::string> names;
+    cursor.ForEachItem('[', ']', [&] {
+        JsonMembers cell = cursor.ReadObject();
+        const std::string name = JsonCursor(cell["name"]).ReadString();
+        if (!names.insert(name).second)
+        {
+            Fail("it has the cell ", Quote(name), " twice");
+        }
+        size_t slot = schedule.pattern.size();
+        AppendSlots(cell, sources, schedule);
+        for (; slot < schedule.pattern.size(); ++slot)
+        {
+            const Source& row = sources[schedule.pattern[slot]];
+            if (row.cell != name)
+            {
+                RefuseOtherCells(
+                    Concat("it has source ",
+                           Quote(row.name),
+                           " in cell ",
+                           Quote(name),
+                           ", and the table ",
+                           row.cell.empty() ? "has no cells" : "in " + Quote(row.cell)));
+            }
+        }
+    });
+    return names.size();
+}
+
 } // namespace
 
 bool
@@ -213,13 +309,13 @@ IsJsonObject(std::string_view text)
            text[afterKey] == ':';
 }
 
-Pattern
-ParseResultPattern(std::string_view text, const SourceTable& sources)
+Schedule
+ParseResultSchedule(std::string_view text, const SourceTable& sources)
 {
     JsonCursor cursor(text);
-    std::map<std::string, std::string_view> result = cursor.ReadObject();
+    JsonMembers result = cursor.ReadObject();
     JsonCursor::Require(cursor.Peek() == '\0');
-    const auto has = [&](const char* key) { return !result[key].empty() && result[key] != "null"; };
+    const auto has = [&](const char* key) { return HasValue(result, key); };
     if (!has("format_version"))
     {
         Fail(
@@ -231,38 +327,36 @@ ParseResultPattern(std::string_view text, const SourceTable& sources)
              Quote(result["format_version"]),
              ", but this release reads 1");
     }
-    if (!has("pattern") || !has("sources"))
+    if (!(has("pattern") || has("cells")) || !has("sources"))
     {
-        Fail("this result has no pattern; give one of design, simulate or merge with a cyclic "
-             "scheduler");
-    }
-    if (has("pauses"))
-    {
-        Fail("its pattern has pauses, which this release cannot follow");
+        RefuseWithoutPattern();
     }
     CheckResultSources(result["sources"], sources);
 
-    const std::string_view list = result["pattern"];
-    const size_t size = std::count(list.begin(), list.end(), ',') + 1;
-    if (size > MAX_PATTERN_SIZE)
+    Schedule schedule;
+    size_t cells = 1;
+    if (has("pattern"))
     {
-        Fail("the pattern is longer than the limit of ", MAX_PATTERN_SIZE, " slots");
+        AppendSlots(result, sources, schedule);
     }
-    Pattern pattern;
-    pattern.reserve(size);
-    JsonCursor slots(list);
-    slots.ForEachItem('[', ']', [&] {
-        pattern.push_back(ParseWhole(slots.ReadValue(), 1, sources.GetN()) - 1);
-    });
-    if (has("pattern_size") && ParseWhole(result["pattern_size"], 0, UINT64_MAX) != pattern.size())
+    else
+    {
+        cells = AppendCells(result["cells"], sources, schedule);
+    }
+    if (cells != sources.GetCells().size())
+    {
+        RefuseOtherCells(Concat("it has ", cells, ", and the table ", sources.GetCells().size()));
+    }
+    const size_t size = schedule.pattern.size();
+    if (has("pattern_size") && ParseWhole(result["pattern_size"], 0, UINT64_MAX) != size)
     {
         Fail("its pattern has ",
-             pattern.size(),
+             size,
              " slots, but its pattern_size is ",
              Quote(result["pattern_size"]));
     }
-    CountAppearances(pattern, sources.GetN());
-    return pattern;
+    CountAppearances(schedule.pattern, sources.GetN());
+    return schedule;
 }
 
 } // namespace ns3::aoi::detail

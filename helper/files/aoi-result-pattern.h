@@ -14,8 +14,9 @@ namespace ns3::aoi::detail
 /// Whether the text opens as a JSON object does.
 bool IsJsonObject(std::string_view text);
 
-/// The pattern in a JSON result. Throws if there is none, or if it is for other sources.
-Pattern ParseResultPattern(std::string_view text, const SourceTable& sources);
+/// The pattern and pauses of a JSON result. Throws if it has none, or is for other sources or
+/// cells.
+Schedule ParseResultSchedule(std::string_view text, const SourceTable& sources);
 
 } // namespace ns3::aoi::detail
 

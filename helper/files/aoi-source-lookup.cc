@@ -56,10 +56,18 @@ FirstWord(std::string_view text)
     return text.substr(0, std::find_if(text.begin(), text.end(), SeparatesEntries) - text.begin());
 }
 
-SourceLookup::SourceLookup(const SourceTable& sources, Key key)
+SourceLookup::SourceLookup(const SourceTable& sources, Key key, bool pausesAside)
     : m_sources(sources),
-      m_key(key)
+      m_key(key),
+      m_pausesAside(pausesAside)
 {
+}
+
+bool
+SourceLookup::MayBePause(std::string_view word) const
+{
+    return !word.empty() && word[0] == '+' && word.find_first_of("0123456789.") == 1 &&
+           !IsName(word);
 }
 
 void
@@ -172,7 +180,7 @@ SourceLookup::Refuse(std::string_view word) const
     }
     if (StartsWith(word, "+") && !ReadWholeEntry(word))
     {
-        Fail(Quote(word), " looks like a pause, which this release cannot follow");
+        Fail(Quote(word), " is no source, and no pause such as +20ms");
     }
     const std::optional<uint64_t> number = ReadWholeEntry(word);
     if (m_key == ROW ? !number && IsName(word) : number && *number >= 1 && *number <= GetN())

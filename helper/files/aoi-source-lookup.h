@@ -58,7 +58,16 @@ class SourceLookup
     };
 
     /// The table must outlive this.
-    SourceLookup(const SourceTable& sources, Key key);
+    SourceLookup(const SourceTable& sources, Key key, bool pausesAside = false);
+
+    /// Whether pauses take no column or row, and go with the word before them.
+    bool SetsPausesAside() const
+    {
+        return m_pausesAside;
+    }
+
+    /// Whether the word has a plus sign before a digit or point, and is no source's name.
+    bool MayBePause(std::string_view word) const;
 
     Key GetKey() const
     {
@@ -98,6 +107,7 @@ class SourceLookup
 
     const SourceTable& m_sources;
     Key m_key;
+    bool m_pausesAside;
     mutable Spellings m_spellings;
 };
 

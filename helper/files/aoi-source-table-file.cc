@@ -31,6 +31,7 @@ enum Column : size_t
     PRR,
     DISTRIBUTION,
     SAMPLING,
+    CELL,
     FIRST_OPTIONAL
 };
 
@@ -47,7 +48,8 @@ SourceColumns()
                                      "pdr",
                                      "prr",
                                      "distribution",
-                                     "sampling"};
+                                     "sampling",
+                                     "cell"};
         for (const OptionalColumn& column : OPTIONAL_COLUMNS)
         {
             all.emplace_back(column.name);
@@ -106,6 +108,7 @@ CompleteSource(CsvReader& reader, Source source, const Source& defaults)
     source.weight = reader.GetNumber(WEIGHT, Suffix::PERCENT, 1);
     source.meanService = reader.GetNumber(MEAN_SERVICE, Suffix::TIME_UNIT);
     source.scov = reader.GetNumber(SCOV, Suffix::PERCENT, 0);
+    source.cell = FromCsvCell(reader.GetText(CELL));
     size_t place = FIRST_OPTIONAL;
     for (const auto& [name, field, suffix] : OPTIONAL_COLUMNS)
     {
@@ -245,6 +248,7 @@ WriteSourceTable(const std::string& path, const SourceTable& sources)
                      });
                  });
     const bool periodic = std::any_of(rows.begin(), rows.end(), IsPeriodic);
+    const bool cells = !rows.front().cell.empty();
 
     AtomicFile file(path);
     std::ostream& out = file.GetStream();
@@ -253,7 +257,7 @@ WriteSourceTable(const std::string& path, const SourceTable& sources)
     {
         out << ',' << column.name;
     }
-    out << (periodic ? ",sampling\n" : "\n");
+    out << (periodic ? ",sampling" : "") << (cells ? ",cell\n" : "\n");
     for (const Source& source : rows)
     {
         out << ToCsvCell(source.name) << ',' << FormatNumber(source.weight) << ','
@@ -267,7 +271,7 @@ WriteSourceTable(const std::string& path, const SourceTable& sources)
         {
             out << ',' << (source.sampleInterval > 0 ? ToString(source.sampling) : "");
         }
-        out << '\n';
+        out << (cells ? ',' + ToCsvCell(source.cell) : "") << '\n';
     }
     file.Commit();
 }

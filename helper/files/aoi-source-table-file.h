@@ -19,12 +19,13 @@ struct OptionalColumn
     Suffix suffix;
 };
 
-constexpr std::array<OptionalColumn, 5> OPTIONAL_COLUMNS{
+constexpr std::array<OptionalColumn, 6> OPTIONAL_COLUMNS{
     {{"miss_probability", &Source::missProbability, Suffix::PERCENT},
      {"timeout", &Source::timeout, Suffix::TIME_UNIT},
      {"burst_length", &Source::burstLength, Suffix::TIME_UNIT},
      {"sample_interval", &Source::sampleInterval, Suffix::TIME_UNIT},
-     {"deadline", &Source::deadline, Suffix::TIME_UNIT}}};
+     {"deadline", &Source::deadline, Suffix::TIME_UNIT},
+     {"duty_cycle", &Source::dutyCycle, Suffix::PERCENT}}};
 
 /// How to read a table.
 struct TableReading

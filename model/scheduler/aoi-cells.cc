@@ -5,6 +5,7 @@
 #include "aoi-error.h"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace ns3::aoi::detail
 {
@@ -13,6 +14,7 @@ SourceTable
 TableOfCell(const SourceTable& sources, size_t cell)
 {
     std::vector<Source> rows;
+    rows.reserve(sources.GetCells().at(cell).rows.size());
     for (const uint32_t row : sources.GetCells().at(cell).rows)
     {
         rows.push_back(sources[row]);
@@ -36,7 +38,7 @@ SplitSchedule(const SourceTable& sources, const Schedule& schedule)
 {
     const std::vector<Cell>& cells = sources.GetCells();
     std::vector<Schedule> parts(cells.size());
-    CheckPauses(schedule.pauses, schedule.pattern.size());
+    CheckPauses(schedule.pauses, schedule.probabilities.empty() ? schedule.pattern.size() : 0);
     if (!schedule.probabilities.empty())
     {
         CheckProbabilities(schedule.probabilities, sources.GetN());
@@ -114,6 +116,54 @@ JoinSchedules(const SourceTable& sources, const std::vector<Schedule>& parts)
         whole.pauses.resize(whole.pattern.size());
     }
     return whole;
+}
+
+std::vector<Cell>
+FindStations(const SourceTable& sources)
+{
+    if (sources.GetChannels() == 0)
+    {
+        return sources.GetCells();
+    }
+    std::vector<Cell> stations;
+    std::unordered_map<std::string, size_t> places;
+    for (const Cell& cell : sources.GetCells())
+    {
+        const size_t slash = cell.name.rfind('/');
+        const std::string name = cell.name.substr(0, slash == std::string::npos ? 0 : slash);
+        const size_t place = places.try_emplace(name, stations.size()).first->second;
+        if (place == stations.size())
+        {
+            stations.push_back({name, {}});
+        }
+        std::vector<uint32_t>& rows = stations[place].rows;
+        rows.insert(rows.end(), cell.rows.begin(), cell.rows.end());
+    }
+    for (Cell& station : stations)
+    {
+        std::sort(station.rows.begin(), station.rows.end());
+    }
+    return stations;
+}
+
+std::string
+NameChannel(const std::string& station, uint32_t channel)
+{
+    return (station.empty() ? "" : station + '/') + std::to_string(channel + 1);
+}
+
+std::string
+DescribeInCell(const SourceTable& sources, size_t cell, const Error& error)
+{
+    const std::string message = error.what();
+    if (!HasCells(sources))
+    {
+        return message;
+    }
+    return Concat("cell '",
+                  sources.GetCells().at(cell).name,
+                  message.find("row ") == std::string::npos ? "': " : "', counting only its rows: ",
+                  message);
 }
 
 } // namespace ns3::aoi::detail

@@ -3,6 +3,7 @@
 #ifndef AOI_CELLS_H
 #define AOI_CELLS_H
 
+#include "aoi-error.h"
 #include "aoi-pattern.h"
 #include "aoi-source-table.h"
 
@@ -26,6 +27,30 @@ std::vector<Schedule> SplitSchedule(const SourceTable& sources, const Schedule& 
 
 /// The inverse: one cell's slots after another's. Each cell's chances sum to 1.
 Schedule JoinSchedules(const SourceTable& sources, const std::vector<Schedule>& parts);
+
+/// The rows of each base station. These are the cells, but for a table of SplitIntoChannels().
+std::vector<Cell> FindStations(const SourceTable& sources);
+
+/// What FindStations() takes back to its station. Channels count from 0.
+std::string NameChannel(const std::string& station, uint32_t channel);
+
+/// The message of an error in the table of one cell, for a user who knows the whole.
+std::string DescribeInCell(const SourceTable& sources, size_t cell, const Error& error);
+
+/// Calls work(TableOfCell()), and names the cell in any error.
+template <typename Work>
+auto
+InCell(const SourceTable& sources, size_t cell, Work work)
+{
+    try
+    {
+        return work(TableOfCell(sources, cell));
+    }
+    catch (const Error& error)
+    {
+        throw Error(DescribeInCell(sources, cell, error));
+    }
+}
 
 } // namespace ns3::aoi::detail
 

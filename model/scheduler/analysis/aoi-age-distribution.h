@@ -20,7 +20,8 @@ namespace ns3::aoi
 namespace detail
 {
 class TailModel;
-}
+struct TailCells;
+} // namespace detail
 
 /// The share of time that an age spends above a threshold.
 struct AgeExceedance
@@ -93,7 +94,11 @@ class AgeDistribution
     /// Takes a checked model.
     explicit AgeDistribution(std::shared_ptr<const detail::TailModel> model);
 
-    std::shared_ptr<const detail::TailModel> m_model; ///< The table and its schedule
+    /// Takes checked cells.
+    explicit AgeDistribution(std::shared_ptr<const detail::TailCells> cells);
+
+    std::shared_ptr<const detail::TailModel> m_model; ///< The table and its schedule, for one cell
+    std::shared_ptr<const detail::TailCells> m_cells; ///< In its place, for several
 };
 
 /// @}

@@ -5,6 +5,7 @@
 #include "../aoi-numerics.h"
 #include "aoi-budget.h"
 #include "aoi-bursts.h"
+#include "aoi-cell-analysis.h"
 #include "aoi-extras.h"
 #include "aoi-fluctuation.h"
 #include "aoi-links.h"
@@ -52,6 +53,7 @@ Summarise(const SourceTable& sources,
     Analysis analysis;
     analysis.sources.resize(links.size());
     analysis.detail.sources.resize(links.size());
+    analysis.detail.cells.resize(1);
     const double longestSlot = LongestSlot(sources) + paused.longest;
     Sum weightedAge;
     for (uint32_t n = 0; n < links.size(); ++n)
@@ -82,7 +84,7 @@ Summarise(const SourceTable& sources,
     AddPeakScatter(sources, slots, cyclic, paused.total, bursts, analysis);
     if (std::any_of(sources.GetSources().begin(), sources.GetSources().end(), IsPeriodic))
     {
-        analysis.detail.beats = BeatsOf(sources, slots, cyclic, paused);
+        analysis.detail.cells[0].beats = BeatsOf(sources, slots, cyclic, paused);
     }
     return analysis;
 }
@@ -97,6 +99,16 @@ TakeVarianceRates(const Scatters& scatters, Analysis& analysis)
     analysis.varianceRate = scatters.weighted.varianceRate;
 }
 
+void
+FillOnlyCell(double cycleTime, Analysis& analysis)
+{
+    CellRun& cell = analysis.detail.cells[0];
+    cell.meanSlot = analysis.meanSlot;
+    cell.cycleTime = cycleTime;
+    cell.baseDutyCycle = analysis.baseDutyCycle;
+    cell.weightedAoi = analysis.weightedAoi;
+}
+
 template <typename Method>
 Analysis
 AnalyzeCycle(const SourceTable& sources,
@@ -104,6 +116,14 @@ AnalyzeCycle(const SourceTable& sources,
              const std::vector<double>& pauses,
              Method method)
 {
+    if (HasCells(sources))
+    {
+        return AnalyzeCells(sources,
+                            {pattern, {}, pauses},
+                            [&](const auto& cell, const auto& part) {
+                                return AnalyzeCycle(cell, part.pattern, part.pauses, method);
+                            });
+    }
     const Counts counts = CountAppearances(pattern, sources.GetN());
     CheckPauses(pauses, pattern.size());
     const Paused paused(pauses);
@@ -126,6 +146,7 @@ AnalyzeCycle(const SourceTable& sources,
     }
     analysis.meanSlot = cycle / static_cast<double>(pattern.size());
     AddUsage(sources, slots, cycle, analysis);
+    FillOnlyCell(cycle, analysis);
     // Default run lengths follow from these rates, so the paper's model keeps its quicker ones.
     if (waits)
     {
@@ -247,6 +268,12 @@ AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities
 {
     RefuseBursts(sources, "the analysis of P-GAW", "that of a pattern covers it");
     const std::vector<double> chances = CheckProbabilities(probabilities, sources.GetN());
+    if (HasCells(sources))
+    {
+        return AnalyzeCells(sources, {{}, probabilities}, [](const auto& cell, const auto& part) {
+            return AnalyzePgaw(cell, part.probabilities);
+        });
+    }
     const Links links = ToLinks(sources);
     double slot = 0;
     double slotSquare = 0;
@@ -274,6 +301,7 @@ AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities
                                   {});
     analysis.meanSlot = slot;
     AddUsage(sources, chances, slot, analysis);
+    FillOnlyCell(sources.GetN() * slot, analysis);
     if (HasExtras(sources))
     {
         TakeVarianceRates(RandomScatter(sources, chances), analysis);

@@ -49,6 +49,7 @@ struct SourceRun
     double memory = 0;        ///< The time in which the age forgets its past, but for a period
     double outage = 0;        ///< The mean length of one; 0 for independent losses
     double samplePeriod = 0;  ///< 0 unless the source samples periodically
+    uint32_t cell = 0;        ///< Its place in RunFigures::cells
 };
 
 /// A step by which a schedule moves on, again and again.
@@ -60,16 +61,26 @@ struct Beat
     double rate = 0;     ///< Steps per second
 };
 
+/// What it takes to size and judge a run of one cell.
+struct CellRun
+{
+    double meanSlot = 0;      ///< With pauses
+    double cycleTime = 0;     ///< For P-GAW, a mean slot for each source
+    double baseDutyCycle = 0; ///< Of its base station
+    double weightedAoi = 0;   ///< With its own weights scaled to sum to 1
+    std::vector<Beat> beats;  ///< If a source is periodic: the mean step, then those of a grid
+};
+
 /// What it takes to size and judge a run.
 struct RunFigures
 {
     std::vector<SourceRun> sources; ///< In the order of the table
     PeakScatter peak;               ///< Of the weighted peak age; NaN where that is
-    std::vector<Beat> beats; ///< If a source is periodic: the mean step, then those of a grid
+    std::vector<CellRun> cells;     ///< In the order of the table's; there is at least one
 };
 } // namespace detail
 
-/// What the analysis predicts for a table and its schedule. Times are seconds.
+/// What the analysis predicts for a table and its schedule, over all cells. Times are seconds.
 struct Analysis
 {
     std::vector<SourceAge> sources; ///< In the order of the table
@@ -115,6 +126,8 @@ Analysis AnalyzePgaw(const SourceTable& sources, const std::vector<double>& prob
  * If the table has limits, it binds the patterns that keep them, with any pauses, and it throws if
  * none can. If not, it binds those without pauses: where service times vary widely, pauses can
  * help.
+ *
+ * It is for the cells that the table has. After SplitIntoChannels(), it is for any split.
  */
 double LowerBound(const SourceTable& sources);
 

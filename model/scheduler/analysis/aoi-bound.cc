@@ -5,6 +5,7 @@
 #include "../aoi-numerics.h"
 #include "aoi-analysis.h"
 #include "aoi-budget.h"
+#include "aoi-cell-analysis.h"
 #include "aoi-extras.h"
 #include "aoi-links.h"
 
@@ -139,6 +140,10 @@ detail::BoundWithPauses(const SourceTable& sources)
 double
 LowerBound(const SourceTable& sources)
 {
+    if (HasCells(sources))
+    {
+        return BoundOfCells(sources);
+    }
     return HasLimits(sources) ? BoundWithPauses(sources)
                               : WithHeldSamples(sources, OnDemandBound(sources));
 }

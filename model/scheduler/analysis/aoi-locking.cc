@@ -121,12 +121,13 @@ detail::BeatsOf(const SourceTable& sources,
 double
 detail::GetLockShift(const Analysis& analysis, uint32_t source, double duration, double tick)
 {
-    const std::vector<Beat>& beats = analysis.detail.beats;
-    const double period = analysis.detail.sources.at(source).samplePeriod;
-    if (period == 0 || beats.empty())
+    const SourceRun& run = analysis.detail.sources.at(source);
+    const double period = run.samplePeriod;
+    if (period == 0 || analysis.detail.cells.at(run.cell).beats.empty())
     {
         return 0;
     }
+    const std::vector<Beat>& beats = analysis.detail.cells[run.cell].beats;
     double onGrid = 0.5;
     for (size_t k = 1; k < beats.size(); ++k)
     {

@@ -11,6 +11,7 @@
 #include "../analysis/aoi-extras.h"
 #include "../aoi-numerics.h"
 #include "aoi-burst-design.h"
+#include "aoi-cell-design.h"
 #include "aoi-design-limits.h"
 #include "aoi-pauses.h"
 #include "aoi-polish.h"
@@ -315,6 +316,10 @@ detail::SearchPatterns(const SourceTable& sources,
 Pattern
 DesignBest(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasCells(sources))
+    {
+        return DesignCellPatterns(DesignBest, sources, options);
+    }
     return HasLimits(sources) ? DesignWithoutPauses(DesignBest, sources, options)
                               : DesignBestSchedule(sources, options).pattern;
 }

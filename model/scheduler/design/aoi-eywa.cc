@@ -3,6 +3,7 @@
 #include "aoi-eywa.h"
 
 #include "../aoi-numerics.h"
+#include "aoi-cell-design.h"
 #include "aoi-design-limits.h"
 #include "aoi-pauses.h"
 
@@ -157,6 +158,10 @@ detail::PlaceStepDown(const std::vector<uint64_t>& counts)
 Pattern
 DesignEywa(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasCells(sources))
+    {
+        return DesignCellPatterns(DesignEywa, sources, options);
+    }
     if (HasLimits(sources))
     {
         return DesignWithoutPauses(DesignEywa, sources, options);

@@ -4,6 +4,7 @@
 // one gap of its own source. So a candidate costs O(appearances), not a whole analysis.
 
 #include "../aoi-numerics.h"
+#include "aoi-cell-design.h"
 #include "aoi-design-limits.h"
 #include "aoi-gaps.h"
 #include "aoi-pauses.h"
@@ -135,6 +136,10 @@ InsertBestSlot(const Links& links, Pattern& pattern)
 Pattern
 DesignInsertionSearch(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasCells(sources))
+    {
+        return DesignCellPatterns(DesignInsertionSearch, sources, options);
+    }
     if (HasLimits(sources))
     {
         return DesignWithoutPauses(DesignInsertionSearch, sources, options);

@@ -3,6 +3,7 @@
 #include "aoi-nots.h"
 
 #include "../aoi-numerics.h"
+#include "aoi-cell-design.h"
 #include "aoi-design-limits.h"
 #include "aoi-pauses.h"
 
@@ -218,6 +219,10 @@ detail::TwoSourceRoundRobinAge(const Links& links)
 Pattern
 DesignNots(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasCells(sources))
+    {
+        return DesignCellPatterns(DesignNots, sources, options);
+    }
     if (HasLimits(sources))
     {
         return DesignWithoutPauses(DesignNots, sources, options);

@@ -3,6 +3,7 @@
 #include "aoi-sams.h"
 
 #include "../aoi-numerics.h"
+#include "aoi-cell-design.h"
 #include "aoi-design-limits.h"
 #include "aoi-pauses.h"
 #include "aoi-spreading.h"
@@ -181,6 +182,10 @@ detail::GapScovs(const Links& links, const std::vector<Interval>& intervals)
 Pattern
 DesignSams(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasCells(sources))
+    {
+        return DesignCellPatterns(DesignSams, sources, options);
+    }
     if (HasLimits(sources))
     {
         return DesignWithoutPauses(DesignSams, sources, options);
@@ -191,6 +196,10 @@ DesignSams(const SourceTable& sources, const DesignOptions& options)
 Pattern
 DesignGroupedSams(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasCells(sources))
+    {
+        return DesignCellPatterns(DesignGroupedSams, sources, options);
+    }
     if (HasLimits(sources))
     {
         return DesignWithoutPauses(DesignGroupedSams, sources, options);

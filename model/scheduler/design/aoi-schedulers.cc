@@ -6,6 +6,7 @@
 #include "../analysis/aoi-links.h"
 #include "../aoi-numerics.h"
 #include "aoi-best.h"
+#include "aoi-cell-design.h"
 #include "aoi-design-limits.h"
 #include "aoi-pauses.h"
 
@@ -107,6 +108,10 @@ FindScheduler(const std::string& name)
 Pattern
 DesignRoundRobin(const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasCells(sources))
+    {
+        return DesignCellPatterns(DesignRoundRobin, sources, options);
+    }
     if (HasLimits(sources))
     {
         return DesignWithoutPauses(DesignRoundRobin, sources, options);
@@ -120,6 +125,10 @@ DesignRoundRobin(const SourceTable& sources, const DesignOptions& options)
 std::vector<double>
 DesignPgaw(const SourceTable& sources)
 {
+    if (HasCells(sources))
+    {
+        return DesignCells(Pgaw, sources, {}).probabilities;
+    }
     // In terms of each source's share of channel time, the weighted age is convex and separable.
     const Links links = ToLinks(sources);
     std::vector<double> linear;
@@ -151,6 +160,14 @@ GetSchedulerNames()
 Schedule
 Design(const std::string& scheduler, const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasCells(sources))
+    {
+        const auto design = [name = FindScheduler(scheduler).name](const auto& cell,
+                                                                   const auto& own) {
+            return Design(name, cell, own);
+        };
+        return DesignCells(design, sources, options);
+    }
     return FindScheduler(scheduler).design(sources, options);
 }
 

@@ -18,7 +18,7 @@ namespace ns3::aoi
 /// @addtogroup aoi-design
 /// @{
 
-/// Limits and parameters of the schedulers. Each reads those that concern it.
+/// Limits and parameters of the schedulers. Each reads those that concern it, for each cell.
 struct DesignOptions
 {
     /// The longest pattern allowed; 0 leaves it to the scheduler.
@@ -88,6 +88,32 @@ std::string GetDesignCaveat(const std::string& scheduler, const SourceTable& sou
 
 /// AnalyzeMgf() or AnalyzePgaw(), as the schedule requires.
 Analysis Analyze(const SourceTable& sources, const Schedule& schedule);
+
+/**
+ * Splits the sources among channels, for the lowest weighted age that this library can find.
+ * Deterministic.
+ *
+ * Each cell of the table is a base station with so many channels, and uses fewer if it has fewer
+ * sources. The new cells are called "1", "2" and so on, or "A/1" and "A/2" within a cell "A". One
+ * channel leaves the cells as they are. LowerBound() of the result binds every split.
+ *
+ * Throws if there are more channels than sources.
+ */
+SourceTable SplitIntoChannels(const SourceTable& sources, uint32_t channels);
+
+/**
+ * Picks a base station for each node, by its links and by their load, for the lowest weighted age
+ * that this library can find. Deterministic.
+ *
+ * @param like Gives the poll time, the scenario and the budget.
+ * @param choices For each node, its row at each base station that can reach it. Source::cell names
+ *                the station. A node's rows must have the same weight.
+ * @param channels How many each station has. Pass the result to SplitIntoChannels() to fill them.
+ * @return A row for each node, and a cell for each station that is used.
+ */
+SourceTable AssignToBaseStations(const SourceTable& like,
+                                 const std::vector<std::vector<Source>>& choices,
+                                 uint32_t channels = 1);
 
 /// @}
 

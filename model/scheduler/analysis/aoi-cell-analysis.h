@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_CELL_ANALYSIS_H
+#define AOI_CELL_ANALYSIS_H
+
+#include "../aoi-cells.h"
+#include "aoi-analysis.h"
+
+#include <functional>
+
+namespace ns3::aoi::detail
+{
+
+/// The analysis of a table, from those of its cells in their order. It frees each as it goes.
+Analysis JoinAnalyses(const SourceTable& sources, std::vector<Analysis> parts);
+
+/// Analyses one cell after another, and holds only one part at a time.
+Analysis AnalyzeCells(const SourceTable& sources,
+                      const Schedule& schedule,
+                      const std::function<Analysis(const SourceTable&, const Schedule&)>& analyze);
+
+/// LowerBound() for several cells.
+double BoundOfCells(const SourceTable& sources);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_CELL_ANALYSIS_H
