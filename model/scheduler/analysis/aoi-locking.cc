@@ -60,8 +60,10 @@ ShiftByBeat(const Beat& beat, double period, double duration, double tick)
         {
             return shift;
         }
-        earlierQ = std::exchange(q, std::floor(earlierMiss / miss) * q + earlierQ);
-        earlierMiss = std::exchange(miss, std::fmod(earlierMiss, miss));
+        // The quotient must be that of this remainder, which a rounded division may not give.
+        const double rest = std::fmod(earlierMiss, miss);
+        earlierQ = std::exchange(q, std::round((earlierMiss - rest) / miss) * q + earlierQ);
+        earlierMiss = std::exchange(miss, rest);
     }
     return shift + 1 / (2 * q);
 }

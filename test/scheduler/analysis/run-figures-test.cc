@@ -198,6 +198,22 @@ TEST(Locking, TheShiftCoversEveryPhase)
     EXPECT_GE(locked, 15U);
 }
 
+TEST(Locking, APeriodOfWholeCyclesShiftsByHalfACycle)
+{
+    for (const double slot : {0.001, 0.003, 0.01, 0.7})
+    {
+        for (int cycles = 1; cycles <= 40; ++cycles)
+        {
+            Source source{"", 1, slot};
+            source.sampleInterval = cycles * slot;
+            source.sampling = Sampling::PERIODIC;
+            EXPECT_GE(detail::GetLockShift(AnalyzeMgf(SourceTable({source}), {0}), 0, 1e6 * slot),
+                      0.4999 * slot)
+                << cycles;
+        }
+    }
+}
+
 TEST(Locking, TheShiftIsSmallWhereNothingLocks)
 {
     const auto shift = [](const SourceTable& sources, uint32_t source = 0) {
