@@ -102,10 +102,11 @@ struct MeteredLink
 class LinkMeter::Tally : public SimpleRefCount<Tally>
 {
   public:
-    Tally(const SourceTable& sources, bool ownMac)
-        : m_table(sources),
-          m_links(sources.GetN()),
-          m_ownMac(ownMac)
+    explicit Tally(const BaseStationApplication& base)
+        : m_table(base.GetSources()),
+          m_policy(base.GetPolicy()),
+          m_links(m_table.GetN()),
+          m_ownMac(!DynamicCast<PollingNetDevice>(base.GetDevice()))
     {
     }
 
@@ -115,7 +116,7 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
         if (m_open)
         {
             MeteredLink& link = m_links[m_open->source];
-            const auto length = static_cast<double>(now - m_open->start);
+            const auto length = static_cast<double>(now - m_open->start - m_open->pause);
             (m_open->sent ? link.answered : link.unanswered).Add({1, length, 0});
             if (m_ownMac)
             {
@@ -128,7 +129,11 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
                 link.transit += *m_open->transit;
             }
         }
-        m_open = {source, now, m_table.GetScenario() == Scenario::DOWNLINK, std::nullopt};
+        m_open = {source,
+                  now,
+                  m_policy->GetPause().GetTimeStep(),
+                  m_table.GetScenario() == Scenario::DOWNLINK,
+                  std::nullopt};
     }
 
     /// Only a PollingNetDevice tells a lost answer from none.
@@ -188,8 +193,7 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
             const bool timesOut = misses > 0 && link.unanswered.squares == 0;
             row.timeout = timesOut ? (link.unanswered.mean - pollTime) / TicksPerSecond() : 0;
         }
-        return SourceTable(std::move(sources), pollTime / TicksPerSecond())
-            .WithScenario(m_table.GetScenario());
+        return m_table.WithSources(std::move(sources)).WithPollTime(pollTime / TicksPerSecond());
     }
 
   private:
@@ -197,6 +201,7 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
     {
         uint32_t source;
         int64_t start;
+        int64_t pause; ///< That follows it
         bool sent;
         std::optional<double> transit; ///< Of its sample, once that has arrived
     };
@@ -235,6 +240,7 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
     }
 
     SourceTable m_table;
+    Ptr<PollingPolicy> m_policy;
     std::vector<MeteredLink> m_links;
     bool m_ownMac; ///< The slots of a PollingChannel do not spill
     SlotSpill m_spill;
@@ -242,8 +248,7 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
 };
 
 LinkMeter::LinkMeter(const ApplicationContainer& cell)
-    : m_tally(Create<Tally>(BaseStationOf(cell)->GetSources(),
-                            !DynamicCast<PollingNetDevice>(BaseStationOf(cell)->GetDevice())))
+    : m_tally(Create<Tally>(*BaseStationOf(cell)))
 {
     cell.Get(0)->TraceConnectWithoutContext("Slot", MakeCallback(&Tally::NotifySlot, m_tally));
     const NetDeviceContainer devices = PollingHelper::GetDevices(cell);

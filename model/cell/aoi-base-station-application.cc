@@ -30,6 +30,25 @@ constexpr size_t NODES_WORTH_PREFETCHING = 128;
 /// With this many slots in a row at one instant, no timeout is going to move the clock.
 constexpr uint32_t MOST_SLOTS_IN_NO_TIME = 100'000;
 
+namespace
+{
+
+/// Whether the busiest hours are worth their cost.
+bool
+IsRegulated(const SourceTable& sources, const PollingPolicy& policy)
+{
+    const Budget& budget = sources.GetBudget();
+    const std::vector<Source>& rows = sources.GetSources();
+    const auto* cyclic = dynamic_cast<const CyclicPolicy*>(&policy);
+    return budget.dutyCycle > 0 || budget.baseDutyCycle > 0 || budget.batteryLife > 0 ||
+           (cyclic != nullptr && !cyclic->GetPauses().empty()) ||
+           std::any_of(rows.begin(), rows.end(), [](const Source& row) {
+               return row.dutyCycle > 0;
+           });
+}
+
+} // namespace
+
 TypeId
 BaseStationApplication::GetTypeId()
 {
@@ -103,6 +122,11 @@ BaseStationApplication::Setup(Ptr<NetDevice> device,
     {
         Fail("an age-aware policy needs feedback, and the downlink has none; switch IdealFeedback "
              "on to grant it");
+    }
+    if (sources.GetCells().size() > 1)
+    {
+        Fail("the table has several cells, and a base station application serves one; use "
+             "PollingHelper::InstallCells()");
     }
     SetDevice(device);
     if (!DynamicCast<PollingNetDevice>(device))
@@ -217,6 +241,10 @@ BaseStationApplication::StartApplication()
         m_station = PeekPointer(device);
         m_medium = &channel->GetMedium();
         m_medium->AddOwner(this);
+        if (IsRegulated(*m_sources, *m_policy))
+        {
+            m_monitor->LogHours();
+        }
         m_monitor->StartWatching(*m_medium, *GetNode(), m_stations, *m_sources);
     }
     else
@@ -278,6 +306,7 @@ BaseStationApplication::OpenSlot()
     }
     ++m_slots;
     m_source = m_policy->Next();
+    m_pause = m_policy->GetPause().GetTimeStep();
     if (m_source >= m_addresses.size())
     {
         Fail("the policy chose source ",
@@ -318,6 +347,7 @@ BaseStationApplication::OpenSlotOnOtherDevice()
         Fail("polls are answered in no time, so the clock never moves; give the devices a data "
              "rate, or their channel a delay");
     }
+    m_awaitsAnswer = true;
     m_timeoutEvent = Simulator::Schedule(m_timeout, &BaseStationApplication::OnTimeout, this);
     detail::CellTag tag;
     tag.cell = GetCell();
@@ -335,7 +365,8 @@ void
 BaseStationApplication::OnTimeout()
 {
     // In the downlink every slot ends so, and nobody here knows what became of its packet.
-    OnSlotEnd(m_scenario == Scenario::DOWNLINK);
+    m_awaitsAnswer = false;
+    OnSlotEnd({m_scenario == Scenario::DOWNLINK});
 }
 
 void
@@ -346,13 +377,25 @@ BaseStationApplication::OnGrant(const Address& peer)
 }
 
 void
-BaseStationApplication::OnSlotEnd(bool delivered)
+BaseStationApplication::OnSlotEnd(const detail::SlotOutcome& outcome)
 {
-    if (!delivered)
+    m_monitor->CountAirtime(m_source, m_scenario == Scenario::UPLINK, outcome);
+    if (!outcome.delivered)
     {
         m_lossTrace(m_source);
     }
-    OpenSlot();
+    m_pause == 0 ? OpenSlot() : OpenSlotAfterPause();
+}
+
+void
+BaseStationApplication::OpenSlotAfterPause()
+{
+    if (m_pause < 0 || m_pause > INT64_MAX - Simulator::Now().GetTimeStep())
+    {
+        Fail("the policy asks for a pause that is negative, or ends past the clock's end");
+    }
+    m_timeoutEvent =
+        Simulator::Schedule(TimeStep(m_pause), &BaseStationApplication::OpenSlot, this);
 }
 
 void
@@ -369,12 +412,13 @@ BaseStationApplication::OnHeader(const UpdateHeader& header, const detail::CellT
     {
         m_policy->NotifyDelivery(source, header.GetGenerated());
     }
-    if (tag != nullptr && source == m_source &&
+    if (m_awaitsAnswer && source == m_source &&
         header.GetSlot() == (m_slots & UpdateHeader::SLOT_MASK))
     {
         // A new event, since some MACs cannot take a packet from within their own receive call.
         m_timeoutEvent.Cancel();
-        m_timeoutEvent = Simulator::ScheduleNow(&BaseStationApplication::OpenSlot, this);
+        m_awaitsAnswer = false;
+        OpenSlotAfterPause();
     }
 }
 

@@ -80,7 +80,7 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     void StopApplication() override;
     void OnGrant(const Address& peer) override;
     void OnHeader(const UpdateHeader& header, const detail::CellTag* tag) override;
-    void OnSlotEnd(bool delivered) override;
+    void OnSlotEnd(const detail::SlotOutcome& outcome) override;
     void OnOutsideModel(const char* reason) override;
     void OnTeardown() override;
     void OnPolicyChange();
@@ -88,6 +88,7 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
 
     void OpenFirstSlot();
     void OpenSlot();
+    void OpenSlotAfterPause();
     void OpenSlotOnOtherDevice();
     void TraceOnce(const char* reason);
 
@@ -105,13 +106,15 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     uint32_t m_source = 0;        ///< Whose slot it is
     uint64_t m_slots = 0;         ///< Opened so far
     uint64_t m_nextCycle = 0;     ///< The slot that begins the next cycle
+    int64_t m_pause = 0;          ///< Ticks after this slot
     bool m_learns = false;        ///< The policy needs feedback
     bool m_idealFeedback = false; ///< It may have that in the downlink
 
     uint32_t m_number;            ///< Marks its packets on other devices
     Time m_timeout;               ///< On other devices
-    EventId m_timeoutEvent;       ///< Ends the slot there
+    EventId m_timeoutEvent;       ///< Ends the slot there, or a pause anywhere
     int64_t m_openedAt = -1;      ///< Tick at which the slot began there
+    bool m_awaitsAnswer = false;  ///< That slot is still open
     uint32_t m_slotsInNoTime = 0; ///< In a row, there
 
     std::vector<const char*> m_reasons;               ///< Already reported

@@ -2,13 +2,16 @@
 
 #include "aoi-cell-monitor.h"
 
+#include "ns3/aoi-clock.h"
+#include "ns3/simulator.h"
+
 #include <utility>
 
 namespace ns3::aoi::detail
 {
 
 CellMonitor::CellMonitor(uint32_t sources)
-    : m_slots(sources)
+    : m_uses(sources + 1)
 {
 }
 
@@ -60,6 +63,40 @@ CellMonitor::StopWatching(bool withPositions)
         m_watch->InspectAll(withPositions);
     }
     m_watch.reset();
+}
+
+void
+CellMonitor::LogHours()
+{
+    // A clock of femtoseconds ends within three hours.
+    if (TicksPerSecond() * HourLog::SECONDS < LAST_TICK / 4)
+    {
+        m_hours.resize(m_uses.size());
+        m_ticksPerSecond = std::llround(TicksPerSecond());
+        m_loggedFrom = Simulator::Now().GetTimeStep();
+    }
+}
+
+void
+CellMonitor::LogAirtime(HourLog& sender, const SlotOutcome& outcome)
+{
+    const int64_t end = Simulator::Now().GetTimeStep();
+    const int64_t start = end - outcome.length;
+    m_hours.back().Add(start, start + outcome.signal, m_ticksPerSecond);
+    sender.Add(end - outcome.airtime, end, m_ticksPerSecond);
+    m_loggedUntil = end;
+}
+
+std::vector<double>
+CellMonitor::GetBusiestHours() const
+{
+    const int64_t hour = HourLog::SECONDS * m_ticksPerSecond;
+    std::vector<double> shares;
+    for (size_t k = 0; m_loggedUntil - m_loggedFrom >= hour && k < m_hours.size(); ++k)
+    {
+        shares.push_back(static_cast<double>(m_hours[k].GetBusiest()) / static_cast<double>(hour));
+    }
+    return shares;
 }
 
 void

@@ -3,6 +3,7 @@
 #ifndef AOI_CELL_MONITOR_H
 #define AOI_CELL_MONITOR_H
 
+#include "aoi-hour-log.h"
 #include "aoi-link-watch.h"
 
 #include <optional>
@@ -10,13 +11,20 @@
 namespace ns3::aoi::detail
 {
 
-/// What a base station knows of its run: the slots that it gave, and why the model does not hold.
-/// It outlives the simulation.
+/// What a base station knows of its run: the slots that it gave, who transmitted in them, and why
+/// the model does not hold. It outlives the simulation.
 class CellMonitor : public SimpleRefCount<CellMonitor>
 {
   public:
     /// Hears of every occurrence of a reason, not only of the first.
     using Listener = LinkWatch::Report;
+
+    /// What one station has had so far.
+    struct Use
+    {
+        uint64_t slots = 0;
+        int64_t airtime = 0; ///< Ticks in which it transmitted
+    };
 
     explicit CellMonitor(uint32_t sources);
 
@@ -46,26 +54,48 @@ class CellMonitor : public SimpleRefCount<CellMonitor>
 
     void CountSlot(uint32_t source)
     {
-        ++m_slots[source];
+        ++m_uses[source].slots;
         if (++m_slotsSinceInspection == SLOTS_PER_INSPECTION)
         {
             InspectNext();
         }
     }
 
-    /// The slots so far, by source.
-    const std::vector<uint64_t>& GetSlots() const
+    void CountAirtime(uint32_t source, bool uplink, const SlotOutcome& outcome)
     {
-        return m_slots;
+        m_uses.back().airtime += outcome.signal;
+        (uplink ? m_uses[source] : m_uses.back()).airtime += outcome.airtime;
+        if (!m_hours.empty())
+        {
+            LogAirtime(uplink ? m_hours[source] : m_hours.back(), outcome);
+        }
     }
+
+    /// By source, and then the base station's.
+    const std::vector<Use>& GetUses() const
+    {
+        return m_uses;
+    }
+
+    /// Looks for each transmitter's busiest hour from now on.
+    void LogHours();
+
+    /// The share of its busiest hour in which each transmitted, as GetUses() has them. Empty until
+    /// an hour has been logged.
+    std::vector<double> GetBusiestHours() const;
 
   private:
     /// Looking at a link costs as much as two slots, so this keeps it near 1%.
     static constexpr uint32_t SLOTS_PER_INSPECTION = 200;
 
     void InspectNext();
+    void LogAirtime(HourLog& sender, const SlotOutcome& outcome);
 
-    std::vector<uint64_t> m_slots;
+    std::vector<Use> m_uses;
+    std::vector<HourLog> m_hours;
+    int64_t m_ticksPerSecond = 0;
+    int64_t m_loggedFrom = 0;
+    int64_t m_loggedUntil = 0;
     uint32_t m_slotsSinceInspection = 0;
     std::vector<Listener> m_listeners;
     std::vector<const char*> m_forGood;

@@ -131,9 +131,10 @@ Medium::Begin()
 {
     const Station::Link& link = m_slot.node->GetLink();
     m_nodeLost = link.missDraw && link.missDraw->GetValue(0, 1) < link.missProbability;
-    m_delivered = false;
+    m_outcome = {false, m_pollTime, m_pollTime, 0};
     if (SlotRadio* radio = NodeRadio())
     {
+        m_outcome.signal = radio->GetSignalTicks();
         radio->Signal(m_slot.node->GetContext(),
                       m_slot.uplink ? RadioState::TX : RadioState::RX,
                       !m_nodeLost,
@@ -183,7 +184,9 @@ Medium::Grant()
     if (m_frame.packet)
     {
         const bool radioSends = uplink && NodeRadio() != nullptr;
-        After(DrawServiceTime(),
+        m_outcome.airtime = DrawServiceTime();
+        m_outcome.length += m_outcome.airtime;
+        After(m_outcome.airtime,
               radioSends ? *m_slot.node : *m_frame.to,
               radioSends ? m_endNodeTransmission : m_arrive);
         return;
@@ -198,7 +201,9 @@ Medium::Grant()
         radio->Rest();
     }
     const int64_t timeout = m_slot.node->GetLink().timeout;
-    After(timeout > 0 ? timeout : DrawServiceTime(), *m_slot.base, m_end);
+    const int64_t wait = timeout > 0 ? timeout : DrawServiceTime();
+    m_outcome.length += wait;
+    After(wait, *m_slot.base, m_end);
 }
 
 void
@@ -236,7 +241,7 @@ Medium::Arrive()
     }
     else
     {
-        m_delivered = user != nullptr;
+        m_outcome.delivered = user != nullptr;
         receiver.Receive(m_frame, uplink ? node : *m_slot.base, user);
     }
     m_frame.packet = nullptr;
@@ -264,7 +269,7 @@ Medium::End()
     }
     if (owner != nullptr)
     {
-        owner->OnSlotEnd(m_delivered);
+        owner->OnSlotEnd(m_outcome);
     }
 }
 

@@ -87,7 +87,7 @@ class Medium : private RadioUser
     Frame m_frame;
     bool m_busy = false;
     bool m_nodeLost = false; ///< It missed its poll, or has no power
-    bool m_delivered = false;
+    SlotOutcome m_outcome;
     int64_t m_pollTime = 0; ///< Ticks
     double m_ticksPerSecond;
 

@@ -4,6 +4,7 @@
 
 #include "../link/aoi-stream-engine.h"
 
+#include "ns3/aoi-clock.h"
 #include "ns3/aoi-schedulers.h"
 
 #include <boost/random/discrete_distribution.hpp>
@@ -67,6 +68,12 @@ PollingPolicy::Start(const SourceTable& /* sources */)
 {
 }
 
+Time
+PollingPolicy::GetPause() const
+{
+    return {};
+}
+
 uint32_t
 PollingPolicy::GetCycleLength() const
 {
@@ -109,13 +116,50 @@ CyclicPolicy::GetTypeId()
 void
 CyclicPolicy::SetPattern(Pattern pattern)
 {
+    SetSchedule({std::move(pattern), {}});
+}
+
+void
+CyclicPolicy::SetSchedule(Schedule schedule)
+{
+    if (!schedule.probabilities.empty())
+    {
+        detail::Fail("a CyclicPolicy takes a pattern, and no probabilities");
+    }
     if (m_sources > 0)
     {
-        CountAppearances(pattern, m_sources);
+        CountAppearances(schedule.pattern, m_sources);
     }
-    m_pattern = std::move(pattern);
+    detail::CheckPauses(schedule.pauses, schedule.pattern.size());
+    const double ticksPerSecond = detail::TicksPerSecond();
+    std::vector<int64_t> ticks;
+    for (const double pause : schedule.pauses)
+    {
+        if (pause * ticksPerSecond > detail::LAST_TICK)
+        {
+            detail::ToTime(pause, "a pause");
+        }
+        ticks.push_back(std::llround(pause * ticksPerSecond));
+    }
+    m_pattern = std::move(schedule.pattern);
+    m_pauses = std::move(schedule.pauses);
+    m_pauseTicks = std::move(ticks);
     m_position = 0;
     NotifyChange();
+}
+
+const std::vector<double>&
+CyclicPolicy::GetPauses() const
+{
+    return m_pauses;
+}
+
+Time
+CyclicPolicy::GetPause() const
+{
+    return TimeStep(m_pauseTicks.empty()
+                        ? 0
+                        : m_pauseTicks[(m_position > 0 ? m_position : m_pauseTicks.size()) - 1]);
 }
 
 const Pattern&

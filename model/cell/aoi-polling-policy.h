@@ -34,6 +34,10 @@ class PollingPolicy : public Object
     /// The source, counted from 0, that gets the slot which begins now.
     virtual uint32_t Next() = 0;
 
+    /// How long the base station rests after the slot that Next() gave last. By default, not at
+    /// all.
+    virtual Time GetPause() const;
+
     /// The slots after which the policy repeats itself; 0 if it never does.
     virtual uint32_t GetCycleLength() const;
 
@@ -65,17 +69,26 @@ class CyclicPolicy : public PollingPolicy
     /// next slot, and the call throws if it does not fit the cell.
     void SetPattern(Pattern pattern);
 
+    /// The same with pauses. Throws if the schedule has probabilities in place of a pattern.
+    void SetSchedule(Schedule schedule);
+
+    /// The seconds after each slot, or none.
+    const std::vector<double>& GetPauses() const;
+
     /// The pattern. Round robin's is there once the base station has started.
     const Pattern& GetPattern() const;
 
     void Start(const SourceTable& sources) override;
     uint32_t Next() override;
+    Time GetPause() const override;
     uint32_t GetCycleLength() const override;
 
   private:
-    Pattern m_pattern;      ///< One cycle
-    size_t m_position = 0;  ///< Of the next slot
-    uint32_t m_sources = 0; ///< In the cell; 0 before Start()
+    Pattern m_pattern;                 ///< One cycle
+    std::vector<double> m_pauses;      ///< Seconds, as given
+    std::vector<int64_t> m_pauseTicks; ///< The same, for the clock
+    size_t m_position = 0;             ///< Of the next slot
+    uint32_t m_sources = 0;            ///< In the cell; 0 before Start()
 };
 
 /// P-GAW: draws each slot's source afresh, in O(1).

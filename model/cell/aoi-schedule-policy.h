@@ -23,7 +23,7 @@ PolicyOf(const Schedule& schedule)
     if (schedule.probabilities.empty())
     {
         auto cyclic = CreateObject<CyclicPolicy>();
-        cyclic->SetPattern(schedule.pattern);
+        cyclic->SetSchedule(schedule);
         return cyclic;
     }
     auto probabilistic = CreateObject<ProbabilisticPolicy>();
@@ -37,7 +37,7 @@ ScheduleOf(const PollingPolicy& policy)
 {
     if (const auto* cyclic = dynamic_cast<const CyclicPolicy*>(&policy))
     {
-        return {cyclic->GetPattern(), {}};
+        return {cyclic->GetPattern(), {}, cyclic->GetPauses()};
     }
     if (const auto* probabilistic = dynamic_cast<const ProbabilisticPolicy*>(&policy))
     {

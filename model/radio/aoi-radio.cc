@@ -156,6 +156,12 @@ Radio::GetWakeUpErrorModel() const
     return m_wakeUpErrorModel;
 }
 
+int64_t
+Radio::GetSignalTicks() const
+{
+    return m_signalTime.GetTimeStep();
+}
+
 void
 Radio::Signal(uint32_t context, RadioState job, bool heard, detail::RadioUser& user)
 {

@@ -64,6 +64,8 @@ class SlotRadio
     /// Unless it is heard, it wakes nothing.
     virtual void Signal(uint32_t context, RadioState job, bool heard, RadioUser& user) = 0;
 
+    virtual int64_t GetSignalTicks() const = 0;
+
     /// Returns to sleeping or listening. False if the power ran out before.
     virtual bool Rest() = 0;
 
@@ -109,6 +111,7 @@ class Radio : public Object, public detail::SlotRadio
     bool GetSleeps() const;
 
     void Signal(uint32_t context, RadioState job, bool heard, detail::RadioUser& user) override;
+    int64_t GetSignalTicks() const override;
     bool Rest() override;
     Ptr<ErrorModel> GetWakeUpErrorModel() const override;
 
