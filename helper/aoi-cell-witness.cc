@@ -44,7 +44,7 @@ CellWitness::CellWitness(AgeTracer& tracer, const ApplicationContainer& cell)
       m_policy(BaseStationOf(cell)->GetPolicy()),
       m_scenario(BaseStationOf(cell)->GetScenario()),
       m_monitor(BaseStationOf(cell)->GetMonitor()),
-      m_slotsBefore(m_monitor->GetSlots())
+      m_usesBefore(m_monitor->GetUses())
 {
     for (uint32_t k = 1; k < cell.GetN(); ++k)
     {
@@ -129,12 +129,12 @@ CellWitness::OnCycle(uint64_t slotsSoFar)
         // What changed before the window must not be found later, and be taken for a change in it.
         m_monitor->Inspect();
         m_warm = m_tracer.IsWarm();
-        m_slotsBefore = m_monitor->GetSlots();
-        m_slotsUntil.clear();
+        m_usesBefore = m_monitor->GetUses();
+        m_usesUntil.clear();
     }
     else
     {
-        m_slotsUntil = m_monitor->GetSlots();
+        m_usesUntil = m_monitor->GetUses();
     }
 }
 
@@ -153,9 +153,44 @@ CellWitness::OnClose()
 {
     m_monitor->Inspect();
     m_devices.clear();
-    if (m_slotsUntil.empty())
+    if (m_usesUntil.empty())
     {
-        m_slotsUntil = m_monitor->GetSlots();
+        m_usesUntil = m_monitor->GetUses();
+    }
+}
+
+void
+CellWitness::AddUses(Measurement& measurement) const
+{
+    const std::vector<CellMonitor::Use>& until =
+        m_usesUntil.empty() ? m_monitor->GetUses() : m_usesUntil;
+    uint64_t slots = 0;
+    for (size_t n = 0; n < measurement.sources.size(); ++n)
+    {
+        measurement.sources[n].attempts = until[n].slots - m_usesBefore[n].slots;
+        slots += until[n].slots - m_usesBefore[n].slots;
+    }
+    if (!m_hasCycles && slots == 0)
+    {
+        measurement.duration = 0; // The base station has not begun
+    }
+    measurement.cells.resize(1);
+    if (!m_onPollingChannel || !m_hasCycles || measurement.duration == 0)
+    {
+        return;
+    }
+    const std::vector<double> hours = m_monitor->GetBusiestHours();
+    for (size_t k = 0; k < until.size(); ++k)
+    {
+        const bool isNode = k < measurement.sources.size();
+        MeasuredCell& cell = measurement.cells.front();
+        (isNode ? measurement.sources[k].dutyCycle : cell.baseDutyCycle) =
+            static_cast<double>(until[k].airtime - m_usesBefore[k].airtime) * measurement.tick /
+            measurement.duration;
+        if (!hours.empty())
+        {
+            (isNode ? measurement.sources[k].busiestHour : cell.baseBusiestHour) = hours[k];
+        }
     }
 }
 
@@ -166,17 +201,9 @@ CellWitness::Amend(Measurement& measurement)
     {
         m_monitor->Inspect();
     }
-    if (!m_hasCycles && m_monitor->GetSlots() == m_slotsBefore)
-    {
-        measurement.duration = 0; // The base station has not begun
-    }
+    AddUses(measurement);
     measurement.caveats.insert(measurement.caveats.begin(), m_reasons.begin(), m_reasons.end());
-    const std::vector<uint64_t>& until =
-        m_slotsUntil.empty() ? m_monitor->GetSlots() : m_slotsUntil;
-    for (size_t n = 0; n < until.size(); ++n)
-    {
-        measurement.sources[n].attempts = until[n] - m_slotsBefore[n];
-    }
+    measurement.cells.front().outsideModel = !measurement.caveats.empty();
     // On other devices the table need not describe the links.
     if (m_onPollingChannel && m_warm)
     {

@@ -16,11 +16,19 @@ namespace ns3::aoi::detail
 /// Keeps the names of sources that several cells serve.
 struct NamedSources : Subject
 {
-    void OnClose() override
+    std::vector<std::string> names;
+};
+
+/// Keeps the table of several cells, and the tracer of each.
+struct TracedCells : Subject
+{
+    explicit TracedCells(SourceTable table)
+        : sources(std::move(table))
     {
     }
 
-    std::vector<std::string> names;
+    SourceTable sources;
+    std::vector<Ptr<AgeTracer>> tracers;
 };
 
 /// Adds to a tracer's measurement what only its cell knows, and keeps that beyond the simulation.
@@ -50,6 +58,7 @@ class CellWitness : public Subject
     void OnCycle(uint64_t slotsSoFar);
     void OnReason(const char* reason, Effect effect);
     void Amend(Measurement& measurement);
+    void AddUses(Measurement& measurement) const;
     void NoteRadios();
 
     AgeTracer& m_tracer; ///< Owns this witness
@@ -65,8 +74,8 @@ class CellWitness : public Subject
     bool m_hasCycles = false;
     bool m_warm = false;
     std::vector<const char*> m_reasons;
-    std::vector<uint64_t> m_slotsBefore; ///< By source, when the window opened
-    std::vector<uint64_t> m_slotsUntil;  ///< Likewise when it closed; empty while it is open
+    std::vector<CellMonitor::Use> m_usesBefore; ///< When the window opened
+    std::vector<CellMonitor::Use> m_usesUntil;  ///< When it closed; empty while it is open
 };
 
 } // namespace ns3::aoi::detail

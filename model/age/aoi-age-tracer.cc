@@ -56,6 +56,10 @@ struct AgeTracer::State
     int64_t stoppedAt = NOT_YET;
     bool warm = false;
 
+    std::vector<Ptr<AgeTracer>> parts;
+    AgeTracer* whole = nullptr;        ///< Of a part
+    std::vector<uint32_t> rowsInWhole; ///< Likewise
+
     bool hasCycles = false;
     uint64_t cycles = 0;
     uint64_t firstSlot = 0;
@@ -142,6 +146,39 @@ AgeTracer::SetQuantiles(std::vector<double> levels)
     m_levels = std::move(levels);
 }
 
+Ptr<AgeTracer>
+AgeTracer::AddPart(std::vector<uint32_t> sources)
+{
+    State& state = GetState();
+    std::vector<double> weights;
+    std::vector<double> deadlines;
+    for (const uint32_t source : sources)
+    {
+        weights.push_back(state.weights.at(source));
+        if (!state.deadlines.empty())
+        {
+            deadlines.push_back(state.deadlines[source]);
+        }
+    }
+    auto part = CreateObject<AgeTracer>();
+    part->m_state = std::make_unique<State>(NormaliseWeights(std::move(weights)));
+    part->m_state->deadlines = std::move(deadlines);
+    part->m_state->whole = this;
+    part->m_state->rowsInWhole = std::move(sources);
+    state.parts.push_back(part);
+    return part;
+}
+
+void
+AgeTracer::TakeSettingsOf(AgeTracer& whole)
+{
+    m_levels = whole.m_levels;
+    m_warmUp = whole.m_warmUp;
+    m_warmUpCycles = whole.m_warmUpCycles;
+    m_threshold = whole.m_threshold;
+    whole.m_state->origin = std::min(whole.m_state->origin, m_state->origin);
+}
+
 void
 AgeTracer::SetDeadlines(std::vector<double> seconds)
 {
@@ -159,6 +196,10 @@ AgeTracer::Begin(int64_t origin, int64_t now)
 {
     State& state = *m_state;
     state.origin = origin;
+    if (state.whole != nullptr)
+    {
+        TakeSettingsOf(*state.whole);
+    }
     state.integrator.Restart(now);
     const bool shaped =
         !m_levels.empty() || m_threshold.IsStrictlyPositive() || !state.deadlines.empty();
@@ -222,7 +263,14 @@ AgeTracer::NotifyDelivery(uint32_t source, Time generated)
     {
         CutByTime(now);
     }
-    m_deliveryTrace(source, generated, received);
+    if (state.whole == nullptr)
+    {
+        m_deliveryTrace(source, generated, received);
+    }
+    else
+    {
+        state.whole->m_deliveryTrace(state.rowsInWhole[source], generated, received);
+    }
 
     const int64_t previous = state.integrator.GetGenerated(source);
     if (sampled <= previous)
@@ -312,12 +360,19 @@ AgeTracer::Stop()
         state.stoppedAt = Simulator::Now().GetTimeStep();
         Close();
     }
+    for (const Ptr<AgeTracer>& part : state.parts)
+    {
+        part->Stop();
+    }
 }
 
 bool
 AgeTracer::IsWarm() const
 {
-    return GetState().warm;
+    const State& state = GetState();
+    const auto isWarm = [](const Ptr<AgeTracer>& part) { return part->IsWarm(); };
+    return state.parts.empty() ? state.warm
+                               : std::all_of(state.parts.begin(), state.parts.end(), isWarm);
 }
 
 Measurement

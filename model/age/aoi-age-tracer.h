@@ -28,7 +28,9 @@ class Subject
     virtual ~Subject() = default;
 
     /// The measurement is about to end.
-    virtual void OnClose() = 0;
+    virtual void OnClose()
+    {
+    }
 };
 
 /// Lets the probes that feed a tracer add to each Measurement what only they know.
@@ -115,6 +117,10 @@ class AgeTracer : public Object, public detail::Amendable
     /// Asks for the age's quantiles at these levels, each from 0 to 1. Call it before the run.
     void SetQuantiles(std::vector<double> levels);
 
+    /// @internal A new tracer for these of the sources, which has cycles of its own. It takes this
+    /// one's settings, passes its deliveries on, and stops with it.
+    Ptr<AgeTracer> AddPart(std::vector<uint32_t> sources);
+
     /// @internal A table's deadlines, which win over Threshold where they are above zero.
     void SetDeadlines(std::vector<double> seconds);
 
@@ -143,6 +149,7 @@ class AgeTracer : public Object, public detail::Amendable
     struct State;
 
     State& GetState() const;
+    void TakeSettingsOf(AgeTracer& whole);
     void Begin(int64_t origin, int64_t now);
     void PlanWarmUpEnd(int64_t at);
     void EndWarmUp(int64_t at);

@@ -51,6 +51,14 @@ RunFiguresOf(const Analysis& analysis, uint32_t source)
 }
 
 double
+PhaseShiftOf(const Analysis& analysis, uint32_t source, double runLength, double tick)
+{
+    return RunFiguresOf(analysis, source).samplePeriod > 0
+               ? GetLockShift(analysis, source, runLength, tick)
+               : 0;
+}
+
+double
 FreshInterval(const Analysis& analysis, uint32_t source)
 {
     return std::max(analysis.sources[source].deliveryInterval,
@@ -106,8 +114,13 @@ Judge::Judge(const Measurement& measurement,
       m_tails(tails),
       m_duration(measurement.duration),
       m_runLength(measurement.duration / static_cast<double>(measurement.runs)),
-      m_count(static_cast<double>(analysis.sources.size()))
+      m_count(static_cast<double>(analysis.sources.size())),
+      m_shortestSlot(analysis.detail.cells.empty() ? analysis.meanSlot : HUGE_VAL)
 {
+    for (const CellRun& cell : analysis.detail.cells)
+    {
+        m_shortestSlot = std::min(m_shortestSlot, cell.meanSlot);
+    }
 }
 
 double
@@ -132,7 +145,12 @@ Judge::GetLeastDuration(const Analysis& analysis)
                              criterion.LeastDuration(source.aoi, source.varianceRate)});
         cycleSlots += std::max(1U, source.appearances);
     }
-    return std::max(duration, MIN_CYCLES * cycleSlots * analysis.meanSlot);
+    double cycleTime = cycleSlots * analysis.meanSlot;
+    for (size_t c = 0; analysis.detail.cells.size() > 1 && c < analysis.detail.cells.size(); ++c)
+    {
+        cycleTime = std::max(cycleTime, analysis.detail.cells[c].cycleTime);
+    }
+    return std::max(duration, MIN_CYCLES * cycleTime);
 }
 
 double
@@ -144,15 +162,18 @@ Judge::GetExpectedDeliveries(uint32_t source) const
 double
 Judge::GetRounding(double age) const
 {
-    return 2 * m_measurement.tick * (1 / m_analysis.meanSlot + 1 / age) + 1e-9;
+    return 2 * m_measurement.tick * (1 / m_shortestSlot + 1 / age) + 1e-9;
 }
 
 double
-Judge::GetPhaseShift(uint32_t source) const
+Judge::GetWeightedPhaseShift(const Analysis& analysis, double runLength, uint64_t runs, double tick)
 {
-    return RunFiguresOf(m_analysis, source).samplePeriod > 0
-               ? GetLockShift(m_analysis, source, m_runLength, m_measurement.tick)
-               : 0;
+    PhaseShifts shifts;
+    for (uint32_t n = 0; n < analysis.sources.size(); ++n)
+    {
+        shifts.Add(analysis.sources[n].weight * PhaseShiftOf(analysis, n, runLength, tick), runs);
+    }
+    return shifts.GetReach(MODEL_MARGIN * NormalThreshold(AGE_ALARMS));
 }
 
 Finding
@@ -171,7 +192,10 @@ Judge::TestAge(const std::optional<Estimate>& measured,
         StudentThreshold(measured->degreesOfFreedom, criterion.level) * measured->standardError;
     const double expected = criterion.sigmas * std::sqrt(varianceRate / m_duration);
     finding.difference = measured->mean / age - 1;
-    finding.phaseShift = phaseShift / age;
+    // The scatter among many runs has their phases in it already.
+    const double counted =
+        m_measurement.runs >= MANY_REPLICATIONS ? std::max(0.0, shown - expected) : 0;
+    finding.phaseShift = std::max(0.0, phaseShift - counted) / age;
     Decide(finding, std::max(shown, expected) / age, GetRounding(age));
     finding.settled = std::abs(finding.difference) - finding.phaseShift <= criterion.resolution &&
                       finding.threshold <= 2 * criterion.resolution;
@@ -247,12 +271,13 @@ Judge::TestSource(uint32_t source) const
     }
     const SourceAge& predicted = m_analysis.sources[source];
     const MeasuredSource& measured = m_measurement.sources[source];
-    const double phaseShift = GetPhaseShift(source);
-    const Finding age = TestAge(measured.aoi,
-                                predicted.aoi,
-                                predicted.varianceRate,
-                                phaseShift,
-                                Criterion(AGE_ALARMS / m_count, SOURCE_RESOLUTION));
+    const Criterion criterion(AGE_ALARMS / m_count, SOURCE_RESOLUTION);
+    PhaseShifts shifts;
+    shifts.Add(PhaseShiftOf(m_analysis, source, m_runLength, m_measurement.tick),
+               m_measurement.runs);
+    const double phaseShift = shifts.GetReach(criterion.sigmas);
+    const Finding age =
+        TestAge(measured.aoi, predicted.aoi, predicted.varianceRate, phaseShift, criterion);
     if (age.differs)
     {
         return age;
@@ -284,18 +309,17 @@ Judge::TestWeighted() const
         return {};
     }
     const Criterion criterion(AGE_ALARMS, WEIGHTED_RESOLUTION);
-    PhaseShifts shifts;
     bool allTestable = true;
     for (uint32_t n = 0; n < m_analysis.sources.size(); ++n)
     {
-        shifts.Add(m_analysis.sources[n].weight * GetPhaseShift(n));
         allTestable = allTestable && m_duration >= MIN_DELIVERIES * LookInterval(m_analysis, n);
     }
-    const Finding age = TestAge(measured,
-                                m_analysis.weightedAoi,
-                                m_analysis.varianceRate,
-                                shifts.GetReach(criterion.sigmas),
-                                criterion);
+    const Finding age = TestAge(
+        measured,
+        m_analysis.weightedAoi,
+        m_analysis.varianceRate,
+        GetWeightedPhaseShift(m_analysis, m_runLength, m_measurement.runs, m_measurement.tick),
+        criterion);
     if (age.differs || !allTestable || !measured || measured->degreesOfFreedom == 0)
     {
         return age;

@@ -53,6 +53,12 @@ class Judge
     /// The run whose expected scatter would just show this relative difference in the weighted age.
     static double GetDurationToShow(const Analysis& analysis, double difference);
 
+    /// The seconds by which periodic samplers may move the weighted age of runs of this length.
+    static double GetWeightedPhaseShift(const Analysis& analysis,
+                                        double runLength,
+                                        uint64_t runs,
+                                        double tick);
+
   private:
     struct Criterion;
 
@@ -68,14 +74,14 @@ class Judge
                      double falseAlarms) const;
     Finding TestExceedance(uint32_t source, double phaseShift) const;
     double GetRounding(double age) const;
-    double GetPhaseShift(uint32_t source) const;
 
     const Measurement& m_measurement;
     const Analysis& m_analysis;
     const std::vector<SourceTail>& m_tails;
     double m_duration;
-    double m_runLength; ///< Of one replication
-    double m_count;     ///< Of sources
+    double m_runLength;    ///< Of one replication
+    double m_count;        ///< Of sources
+    double m_shortestSlot; ///< The mean one of any cell
 };
 
 } // namespace ns3::aoi::detail

@@ -19,9 +19,6 @@ using namespace detail;
 namespace
 {
 
-/// With this many replications, their own scatter is a better guide than their batches.
-constexpr size_t MANY_REPLICATIONS = 20;
-
 /// Up to this skewness of a run's mean, Student's t loses less than 1% of coverage.
 constexpr double MILD_SKEWNESS = 0.2;
 
@@ -132,6 +129,28 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
     return pooled;
 }
 
+/// Adds a run's part to a mean over time, which one run without it spoils.
+void
+AddShare(std::optional<double>& mean, const std::optional<double>& value, double share)
+{
+    mean = mean && value ? std::optional(*mean + share * *value) : std::nullopt;
+}
+
+MeasuredCell
+PoolCell(const std::vector<Measurement>& runs, size_t cell, double duration)
+{
+    MeasuredCell pooled{0};
+    for (const Measurement& run : runs)
+    {
+        // Results of release 1.0 have no cells.
+        const MeasuredCell part = cell < run.cells.size() ? run.cells[cell] : MeasuredCell();
+        AddShare(pooled.baseDutyCycle, part.baseDutyCycle, run.duration / duration);
+        pooled.baseBusiestHour = std::max(pooled.baseBusiestHour, part.baseBusiestHour);
+        pooled.outsideModel = pooled.outsideModel || part.outsideModel;
+    }
+    return pooled;
+}
+
 MeasuredSource
 PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
 {
@@ -140,6 +159,7 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
     pooled.quantiles.resize(runs.front().sources[n].quantiles.size());
     pooled.exceedance = 0;
     pooled.attempts = 0;
+    pooled.dutyCycle = 0;
     pooled.tail = {runs.front().sources[n].tail.deadline, 0, UINT32_MAX};
     double peakSum = 0;
     double peaks = 0;
@@ -168,9 +188,9 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
             std::hypot(pooled.tail.standardError, share * source.tail.standardError);
         pooled.tail.degreesOfFreedom =
             std::min(pooled.tail.degreesOfFreedom, source.tail.degreesOfFreedom);
-        pooled.exceedance = pooled.exceedance && source.exceedance
-                                ? std::optional(*pooled.exceedance + share * *source.exceedance)
-                                : std::nullopt;
+        AddShare(pooled.exceedance, source.exceedance, share);
+        AddShare(pooled.dutyCycle, source.dutyCycle, share);
+        pooled.busiestHour = std::max(pooled.busiestHour, source.busiestHour);
     }
     pooled.peakAoi = peaks > 0 ? std::optional(peakSum / peaks) : std::nullopt;
     pooled.aoi = Pool(
@@ -316,6 +336,10 @@ Combine(const std::vector<Measurement>& replications)
                          return std::find(pooled.caveats.begin(), pooled.caveats.end(), caveat) ==
                                 pooled.caveats.end();
                      });
+    }
+    for (size_t cell = 0; cell < first.cells.size(); ++cell)
+    {
+        pooled.cells.push_back(PoolCell(replications, cell, pooled.duration));
     }
     bool warm = true;
     for (size_t n = 0; n < first.sources.size(); ++n)

@@ -67,8 +67,18 @@ struct MeasuredSource
     std::vector<double> quantiles; ///< Time-weighted, at the levels asked of the tracer
     std::optional<double>
         exceedance; ///< Share of time with the age above its deadline or Threshold
-    std::optional<uint64_t> attempts{}; ///< Its slots in the window; none for flows
-    detail::MeasuredTail tail{};        ///< @internal Goes with the exceedance
+    std::optional<uint64_t> attempts{};  ///< Its slots in the window; none for flows
+    std::optional<double> dutyCycle{};   ///< Share of the window in which the node transmitted
+    std::optional<double> busiestHour{}; ///< That of any hour of the run, under a budget or pauses
+    detail::MeasuredTail tail{};         ///< @internal Goes with the exceedance
+};
+
+/// What was measured for one cell on a PollingChannel, beside its sources.
+struct MeasuredCell
+{
+    std::optional<double> baseDutyCycle{};   ///< As MeasuredSource::dutyCycle, for its base station
+    std::optional<double> baseBusiestHour{}; ///< Likewise
+    bool outsideModel = false;               ///< Whether any of the caveats is this cell's
 };
 
 /// What a tracer has measured. Times are seconds.
@@ -79,12 +89,13 @@ struct Measurement
     std::optional<Estimate> weightedAoi;   ///< None unless every source has an age
     std::optional<double> weightedPeakAoi; ///< None unless every source has a peak age
     double start = 0;                      ///< When the window opened
-    double duration = 0;                   ///< Its length
+    double duration = 0;                   ///< Its length; with several cells, the shortest
     uint64_t cycles = 0;                   ///< Whole cycles in it; 0 for flows
     uint64_t transmissions = 0;            ///< Slots in those cycles
     double tick = 0;                       ///< The clock's resolution
     std::vector<std::string> caveats;      ///< Why the analysis does not cover the run
     uint64_t runs = 1;                     ///< The replications that it pools
+    std::vector<MeasuredCell> cells{};     ///< In the order of the table's; empty for flows
 };
 
 /// Pools independent replications of one scenario. Quantiles become their weighted means.
@@ -92,6 +103,9 @@ Measurement Combine(const std::vector<Measurement>& replications);
 
 namespace detail
 {
+/// With this many replications, their own scatter is a better guide than their batches.
+constexpr uint64_t MANY_REPLICATIONS = 20;
+
 /// The t value that a two-sided test passes with this probability by chance.
 double StudentThreshold(uint32_t degreesOfFreedom, double probability);
 

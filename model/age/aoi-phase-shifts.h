@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 namespace ns3::aoi::detail
 {
@@ -15,10 +16,11 @@ class PhaseShifts
   public:
     static constexpr double INTERVAL_SIGMAS = 1.96;
 
-    void Add(double limit)
+    /// Adds the mean of so many shifts with this limit.
+    void Add(double limit, uint64_t runs = 1)
     {
         m_sum += limit;
-        m_squares += limit * limit;
+        m_squares += limit * limit / static_cast<double>(runs);
     }
 
     /// So many standard deviations of the sum, or the most that it can be.

@@ -2,6 +2,7 @@
 
 #include "aoi-rare-events.h"
 
+#include "../scheduler/analysis/aoi-budget.h"
 #include "../scheduler/analysis/aoi-extras.h"
 #include "../scheduler/analysis/aoi-locking.h"
 #include "../scheduler/analysis/aoi-scatter.h"
@@ -101,7 +102,7 @@ AllowForPhases(Measurement& measurement, const SourceTable& simulated, const Sch
     {
         return;
     }
-    const Analysis analysis = Analyze(WithoutBursts(simulated), schedule);
+    const Analysis analysis = Analyze(WithoutLimits(WithoutBursts(simulated)), schedule);
     PhaseShifts weighted;
     for (uint32_t n = 0; n < rows.size(); ++n)
     {
@@ -138,10 +139,10 @@ AllowForRareEvents(Measurement& measurement, const SourceTable& simulated, const
     }
     const Scatters scatters =
         !schedule.probabilities.empty() ? RandomScatter(simulated, schedule.probabilities)
-        : !schedule.pattern.empty()     ? CyclicScatter(simulated, schedule.pattern)
-                                        : PolicyScatter(measurement, simulated);
+        : !schedule.pattern.empty() ? CyclicScatter(simulated, schedule.pattern, schedule.pauses)
+                                    : PolicyScatter(measurement, simulated);
     const bool isPolicy = schedule.pattern.empty() && schedule.probabilities.empty();
-    const Scatters ceiling = isPolicy ? PolicyCeiling(simulated) : scatters;
+    const Scatters ceiling = isPolicy ? PolicyCeiling(WithoutLimits(simulated)) : scatters;
     const double duration = measurement.duration;
     double squares = 0;
     double squaresTimesMemory = 0;

@@ -131,17 +131,44 @@ DescribeAgreement(const std::vector<Finding>& findings, const Finding& weighted)
         threshold = std::max(threshold, finding.threshold + finding.phaseShift);
         phaseShift = std::max(phaseShift, finding.phaseShift);
     }
-    return Concat(
-        "no age differs; the run would show ",
-        Percent(weighted.threshold + weighted.phaseShift),
-        " in the weighted age, and ",
-        Percent(threshold),
-        " in any source",
-        phaseShift < NOTABLE_PHASE_SHIFT
-            ? ""
-            : Concat("; of that, ",
-                     Percent(phaseShift),
-                     " is for the phase of a periodic source that keeps step with the schedule"));
+    return Concat("no age differs; the run would show ",
+                  Percent(weighted.threshold + weighted.phaseShift),
+                  " in the weighted age, and ",
+                  Percent(threshold),
+                  " in any source",
+                  phaseShift < NOTABLE_PHASE_SHIFT
+                      ? ""
+                      : Concat("; a periodic source keeps step with the schedule, and up to ",
+                               Percent(phaseShift),
+                               " of its age is put down to its phase"));
+}
+
+/// By the tests of its sources, whose levels are those for all cells together.
+std::vector<Verdict>
+JudgeCells(const Measurement& measurement, const Analysis& analysis, const Judge& judge)
+{
+    const bool longEnough = measurement.duration >= Judge::GetLeastDuration(analysis);
+    std::vector<Verdict> verdicts(analysis.detail.cells.size(),
+                                  longEnough ? Verdict::AGREE : Verdict::INCONCLUSIVE);
+    for (uint32_t n = 0; n < analysis.sources.size(); ++n)
+    {
+        const size_t cell = analysis.detail.sources.at(n).cell;
+        const Finding finding = judge.TestSource(n);
+        Verdict& verdict = verdicts.at(cell);
+        if (cell < measurement.cells.size() && measurement.cells[cell].outsideModel)
+        {
+            verdict = Verdict::OUTSIDE_MODEL;
+        }
+        else if (finding.differs && verdict != Verdict::DISAGREE)
+        {
+            verdict = finding.coarseClock ? Verdict::OUTSIDE_MODEL : Verdict::DISAGREE;
+        }
+        else if (!finding.settled && verdict == Verdict::AGREE)
+        {
+            verdict = Verdict::INCONCLUSIVE;
+        }
+    }
+    return verdicts;
 }
 
 std::string
@@ -203,6 +230,11 @@ detail::ValidateWithTails(const Measurement& measurement,
     result.lowerBound = analysis.lowerBound;
     result.excess = analysis.GetExcess();
     result.simulated = measurement.weightedAoi;
+    const Judge judge(measurement, analysis, tails);
+    if (analysis.detail.cells.size() > 1)
+    {
+        result.cells = JudgeCells(measurement, analysis, judge);
+    }
     if (!measurement.caveats.empty())
     {
         result.verdict = Verdict::OUTSIDE_MODEL;
@@ -210,7 +242,6 @@ detail::ValidateWithTails(const Measurement& measurement,
         return result;
     }
 
-    const Judge judge(measurement, analysis, tails);
     const Finding weighted = judge.TestWeighted();
     bool settled = weighted.settled && measurement.duration >= Judge::GetLeastDuration(analysis);
     bool onlyRounding = !weighted.differs || weighted.coarseClock;

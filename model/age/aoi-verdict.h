@@ -39,6 +39,7 @@ struct Validation
     double lowerBound = 0;                   ///< For cyclic patterns
     double excess = 0;                       ///< Analysis::GetExcess()
     std::optional<Estimate> simulated;       ///< The measured weighted age
+    std::vector<Verdict> cells{}; ///< What the same tests say of each cell, if there are several
 };
 
 /// Sets measured mean and peak ages against an analysis; a Result also tests exceedance.

@@ -123,6 +123,21 @@ TEST_F(RealStudies, ASourceLockedToTheCycleAgreesAtAnyPhase)
     EXPECT_GT(furthest, 0.0007);
 }
 
+TEST_F(RealStudies, ManyRunsAverageThePhasesOut)
+{
+    const Source onDemand{"", 1, 0.001};
+    Source locked = onDemand;
+    locked.sampleInterval = 0.002;
+    locked.sampling = Sampling::PERIODIC;
+    StudyOptions options = QuietOptions();
+    options.assumed = SourceTable({locked, onDemand});
+    options.transmissions = 2000;
+    options.runs = 30;
+    EXPECT_TRUE(HasVerdict(RunStudy(*options.assumed, options).GetValidation(), Verdict::AGREE));
+    EXPECT_TRUE(HasVerdict(RunStudy(SourceTable({onDemand, onDemand}), options).GetValidation(),
+                           Verdict::DISAGREE));
+}
+
 TEST_F(RealStudies, APeakAgeThatAloneDiffersDisagrees)
 {
     // Alone on its link, a source has the mean age s (3 + scov) / 2 and the mean peak 2 s.

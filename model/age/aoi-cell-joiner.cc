@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-cell-joiner.h"
+
+#include "../scheduler/aoi-cells.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+std::optional<Estimate>
+SumOfIndependentAges(const SourceTable& sources,
+                     const std::vector<std::optional<Measurement>>& parts)
+{
+    Estimate sum;
+    double varianceOfVariance = 0;
+    double third = 0;
+    double mostFreedom = 0;
+    bool allHaveIntervals = true;
+    for (size_t cell = 0; cell < parts.size(); ++cell)
+    {
+        const std::optional<Measurement>& part = parts[cell];
+        if (!part || !part->weightedAoi)
+        {
+            return std::nullopt;
+        }
+        const Estimate& age = *part->weightedAoi;
+        const double weight = WeightOfCell(sources, cell);
+        sum.mean += weight * age.mean;
+        sum.standardError = std::hypot(sum.standardError, weight * age.standardError);
+        varianceOfVariance +=
+            std::pow(weight * age.standardError, 4) / std::max(1U, age.degreesOfFreedom);
+        mostFreedom += age.degreesOfFreedom;
+        allHaveIntervals = allHaveIntervals && age.degreesOfFreedom > 0;
+
+        Expectation& expected = sum.expected;
+        expected.mean += weight * age.expected.mean;
+        expected.error = std::hypot(expected.error, weight * age.expected.error);
+        third += age.expected.skewness * std::pow(weight * age.expected.error, 3);
+        expected.tooShort = expected.tooShort || age.expected.tooShort;
+        expected.phaseShift = std::hypot(expected.phaseShift, weight * age.expected.phaseShift);
+    }
+    if (!allHaveIntervals)
+    {
+        return Estimate{sum.mean};
+    }
+    sum.expected.skewness = third == 0 ? 0 : third / std::pow(sum.expected.error, 3);
+    // Welch and Satterthwaite.
+    sum.degreesOfFreedom = static_cast<uint32_t>(
+        std::lround(varianceOfVariance > 0 ? std::pow(sum.standardError, 4) / varianceOfVariance
+                                           : mostFreedom));
+    return sum;
+}
+
+} // namespace
+
+CellJoiner::CellJoiner(const SourceTable& sources)
+    : m_sources(sources),
+      m_parts(sources.GetCells().size())
+{
+    m_whole.weights = sources.GetWeights();
+    m_whole.sources.resize(sources.GetN());
+}
+
+void
+CellJoiner::Add(size_t cell, Measurement measurement)
+{
+    const std::vector<uint32_t>& rows = m_sources.GetCells().at(cell).rows;
+    for (size_t k = 0; k < rows.size(); ++k)
+    {
+        m_whole.sources[rows[k]] = std::move(measurement.sources.at(k));
+    }
+    measurement.sources = std::vector<MeasuredSource>();
+    measurement.weights = std::vector<double>();
+    m_parts[cell] = std::move(measurement);
+}
+
+Measurement
+CellJoiner::Finish()
+{
+    Measurement& whole = m_whole;
+    const auto addCaveat = [&](const std::string& caveat) {
+        if (std::find(whole.caveats.begin(), whole.caveats.end(), caveat) == whole.caveats.end())
+        {
+            whole.caveats.push_back(caveat);
+        }
+    };
+    bool first = true;
+    for (const std::optional<Measurement>& part : m_parts)
+    {
+        if (!part)
+        {
+            addCaveat("not every cell was simulated");
+            whole.cells.push_back({std::nullopt, std::nullopt, true});
+            continue;
+        }
+        whole.start = std::max(whole.start, part->start);
+        whole.duration = first ? part->duration : std::min(whole.duration, part->duration);
+        whole.cycles = first ? part->cycles : std::min(whole.cycles, part->cycles);
+        whole.transmissions += part->transmissions;
+        whole.tick = part->tick;
+        whole.cells.push_back(part->cells.empty() ? MeasuredCell() : part->cells.front());
+        whole.cells.back().outsideModel = !part->caveats.empty();
+        std::for_each(part->caveats.begin(), part->caveats.end(), addCaveat);
+        first = false;
+    }
+    whole.weightedAoi = SumOfIndependentAges(m_sources, m_parts);
+    AddWeightedPeak(whole);
+    return std::move(whole);
+}
+
+} // namespace ns3::aoi::detail
