@@ -2,6 +2,7 @@
 
 #include "aoi-age-tracer-helper.h"
 
+#include "../model/age/aoi-cell-joiner.h"
 #include "aoi-attributes.h"
 #include "aoi-cell-witness.h"
 #include "aoi-cell.h"
@@ -28,6 +29,35 @@ ConnectDeliveries(const ApplicationContainer& cell, AgeTracer* tracer)
     for (uint32_t k = 0; k <= lastReceiver; ++k)
     {
         cell.Get(k)->TraceConnectWithoutContext("Delivery", delivery);
+    }
+}
+
+void
+ConnectCell(const ApplicationContainer& cell, AgeTracer& tracer)
+{
+    // The tracer lives until Simulator::Destroy(), so a plain pointer is safe, and faster.
+    CellWitness::Attach(tracer, cell);
+    cell.Get(0)->TraceConnectWithoutContext("Stopped", MakeCallback(&AgeTracer::Stop, &tracer));
+    ConnectDeliveries(cell, &tracer);
+}
+
+void
+CheckAreCellsOf(const SourceTable& sources, const std::vector<ApplicationContainer>& cells)
+{
+    bool fit = cells.size() == sources.GetCells().size();
+    for (size_t c = 0; fit && c < cells.size(); ++c)
+    {
+        const SourceTable& own = BaseStationOf(cells[c])->GetSources();
+        const std::vector<uint32_t>& rows = sources.GetCells()[c].rows;
+        fit = own.GetN() == rows.size();
+        for (uint32_t k = 0; fit && k < rows.size(); ++k)
+        {
+            fit = own[k].name == sources[rows[k]].name && own[k].weight == sources[rows[k]].weight;
+        }
+    }
+    if (!fit)
+    {
+        Fail("these are not the table's cells, in the order of InstallCells()");
     }
 }
 
@@ -99,17 +129,45 @@ AgeTracerHelper::Install(const ApplicationContainer& cell) const
     const Ptr<BaseStationApplication> base = BaseStationOf(cell);
     auto tracer = m_factory.Create<AgeTracer>();
     SetSources(*tracer, base->GetSources());
-
-    // The tracer lives until Simulator::Destroy(), so a plain pointer is safe, and faster.
-    AgeTracer* const sink = PeekPointer(tracer);
-    CellWitness::Attach(*tracer, cell);
-    base->TraceConnectWithoutContext("Stopped", MakeCallback(&AgeTracer::Stop, sink));
-    ConnectDeliveries(cell, sink);
+    ConnectCell(cell, *tracer);
     // A node holds one object of a type. Further tracers have their path in /AgeTracerList.
     if (!base->GetNode()->GetObject<AgeTracer>())
     {
         base->GetNode()->AggregateObject(tracer);
     }
+    return tracer;
+}
+
+Ptr<AgeTracer>
+AgeTracerHelper::InstallOnCells(const SourceTable& sources,
+                                const std::vector<ApplicationContainer>& cells) const
+{
+    CheckAreCellsOf(sources, cells);
+    if (cells.size() == 1)
+    {
+        return Install(cells.front());
+    }
+    auto tracer = m_factory.Create<AgeTracer>();
+    SetSources(*tracer, sources);
+    const auto traced = std::make_shared<TracedCells>(sources);
+    for (size_t c = 0; c < cells.size(); ++c)
+    {
+        traced->tracers.push_back(tracer->AddPart(sources.GetCells()[c].rows));
+        ConnectCell(cells[c], *traced->tracers.back());
+    }
+    tracer->SetSubject(traced);
+    tracer->AddAmendment([traced](Measurement& measurement) {
+        CellJoiner joiner(traced->sources);
+        for (size_t c = 0; c < traced->tracers.size(); ++c)
+        {
+            Measurement part = traced->tracers[c]->Measure();
+            part.caveats.insert(part.caveats.end(),
+                                measurement.caveats.begin(),
+                                measurement.caveats.end());
+            joiner.Add(c, std::move(part));
+        }
+        measurement = joiner.Finish();
+    });
     return tracer;
 }
 

@@ -4,6 +4,7 @@
 #define AOI_AGE_TRACER_HELPER_H
 
 #include "ns3/aoi-age-tracer.h"
+#include "ns3/aoi-source-table.h"
 #include "ns3/application-container.h"
 #include "ns3/object-factory.h"
 
@@ -35,6 +36,10 @@ class AgeTracerHelper
 
     /// Traces what a PollingHelper installed.
     Ptr<AgeTracer> Install(const ApplicationContainer& cell) const;
+
+    /// Traces what PollingHelper::InstallCells() made of this table, with its rows as the sources.
+    Ptr<AgeTracer> InstallOnCells(const SourceTable& sources,
+                                  const std::vector<ApplicationContainer>& cells) const;
 
     /**
      * Traces sources that several cells serve, in turn as in a handover, or side by side. Row n of

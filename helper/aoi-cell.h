@@ -10,6 +10,14 @@
 namespace ns3::aoi::detail
 {
 
+/// The random streams set aside for one of several cells: its links', its samplers' and its
+/// policy's.
+inline int64_t
+StreamsOfCell(size_t sources)
+{
+    return 5 * static_cast<int64_t>(sources) + 2;
+}
+
 /// The base station of what a PollingHelper installed. Throws if the container is anything else.
 inline Ptr<BaseStationApplication>
 BaseStationOf(const ApplicationContainer& cell)

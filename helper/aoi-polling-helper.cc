@@ -4,7 +4,9 @@
 
 #include "../model/cell/aoi-schedule-policy.h"
 #include "../model/link/aoi-samplers.h"
+#include "../model/scheduler/analysis/aoi-budget.h"
 #include "../model/scheduler/analysis/aoi-extras.h"
+#include "../model/scheduler/aoi-cells.h"
 #include "aoi-attributes.h"
 #include "aoi-cell.h"
 #include "aoi-pcap.h"
@@ -37,6 +39,31 @@ AddDevice(Ptr<Node> node, Ptr<PollingChannel> channel)
 }
 
 void
+CheckNodeCount(const SourceTable& sources, const NodeContainer& nodes)
+{
+    if (nodes.GetN() != sources.GetN())
+    {
+        Fail("the table has ", sources.GetN(), " sources, but there are ", nodes.GetN(), " nodes");
+    }
+}
+
+/// What was set for these rows, by their place among them.
+template <typename Part>
+std::map<uint32_t, Part>
+OfRows(const std::map<uint32_t, Part>& parts, const std::vector<uint32_t>& rows)
+{
+    std::map<uint32_t, Part> own;
+    for (uint32_t k = 0; k < rows.size(); ++k)
+    {
+        if (const auto found = parts.find(rows[k]); found != parts.end())
+        {
+            own[k] = found->second;
+        }
+    }
+    return own;
+}
+
+void
 CheckHasNode(const Ptr<NetDevice>& device)
 {
     if (!device || !device->GetNode())
@@ -64,6 +91,7 @@ PollingHelper::PollingHelper(SourceTable sources, Schedule schedule)
     {
         CheckProbabilities(m_schedule.probabilities, m_sources.GetN());
     }
+    CheckPauses(m_schedule.pauses, m_schedule.pattern.size());
 }
 
 PollingHelper::PollingHelper(SourceTable sources, Ptr<PollingPolicy> policy)
@@ -145,18 +173,71 @@ PollingHelper::InstallDownlink(Ptr<NetDevice> baseStation, const NetDeviceContai
     return Install(baseStation, nodes, Scenario::DOWNLINK);
 }
 
+std::vector<ApplicationContainer>
+PollingHelper::InstallCells(const NodeContainer& baseStations, const NodeContainer& nodes)
+{
+    CheckNodeCount(m_sources, nodes);
+    const std::vector<Cell>& cells = m_sources.GetCells();
+    if (baseStations.GetN() != 1 && baseStations.GetN() != cells.size())
+    {
+        Fail("the table has ",
+             cells.size(),
+             " cells, but there are ",
+             baseStations.GetN(),
+             " base stations");
+    }
+    if (cells.size() == 1)
+    {
+        return {Install(baseStations.Get(0), nodes, m_sources.GetScenario())};
+    }
+    if (m_policy)
+    {
+        Fail("a policy serves one cell; give each cell a PollingHelper of its own");
+    }
+    NoteInstall();
+    std::vector<Schedule> schedules = SplitSchedule(m_sources, m_schedule);
+    std::vector<ApplicationContainer> installed;
+    for (uint32_t c = 0; c < cells.size(); ++c)
+    {
+        PollingHelper part(TableOfCell(m_sources, c), std::move(schedules[c]));
+        part.m_baseStationFactory = m_baseStationFactory;
+        part.m_nodeFactory = m_nodeFactory;
+        part.m_burstLength = m_burstLength;
+        part.m_serviceTimes = OfRows(m_serviceTimes, cells[c].rows);
+        part.m_errorModels = OfRows(m_errorModels, cells[c].rows);
+        NodeContainer members;
+        for (const uint32_t row : cells[c].rows)
+        {
+            members.Add(nodes.Get(row));
+        }
+        installed.push_back(part.Install(baseStations.Get(c % baseStations.GetN()),
+                                         members,
+                                         m_sources.GetScenario()));
+    }
+    return installed;
+}
+
+void
+PollingHelper::NoteInstall()
+{
+    if (std::exchange(m_installed, true) &&
+        (m_policy || !m_serviceTimes.empty() || !m_errorModels.empty()))
+    {
+        Fail("a second cell would share the first one's policy, error models or streams; give it a "
+             "PollingHelper of its own");
+    }
+}
+
 ApplicationContainer
 PollingHelper::Install(Ptr<Node> baseStation, const NodeContainer& nodes, Scenario scenario)
 {
-    if (nodes.GetN() != m_sources.GetN())
-    {
-        Fail("the table has ",
-             m_sources.GetN(),
-             " sources, but there are ",
-             nodes.GetN(),
-             " nodes");
-    }
+    CheckNodeCount(m_sources, nodes);
     CheckClock(m_sources);
+    if (scenario != m_sources.GetScenario() && HasLimits(m_sources))
+    {
+        Fail("the table's budget is for the other scenario; design, analyse and install with "
+             "sources.WithScenario()");
+    }
     if (scenario != m_sources.GetScenario() &&
         HasTimeouts(m_sources.WithScenario(Scenario::UPLINK)))
     {
@@ -217,12 +298,7 @@ PollingHelper::Install(Ptr<NetDevice> baseStation,
                        const NetDeviceContainer& nodes,
                        Scenario scenario)
 {
-    if (std::exchange(m_installed, true) &&
-        (m_policy || !m_serviceTimes.empty() || !m_errorModels.empty()))
-    {
-        Fail("a second cell would share the first one's policy, error models or streams; give it a "
-             "PollingHelper of its own");
-    }
+    NoteInstall();
     CheckHasNode(baseStation);
     std::vector<Address> addresses;
     addresses.reserve(nodes.GetN());
@@ -290,6 +366,17 @@ PollingHelper::AssignStreams(const ApplicationContainer& cell, int64_t stream)
         samplers->SetStream(stream + taken++);
     }
     return taken + BaseStationOf(cell)->GetPolicy()->AssignStreams(stream + taken);
+}
+
+int64_t
+PollingHelper::AssignCellStreams(const std::vector<ApplicationContainer>& cells, int64_t stream)
+{
+    int64_t taken = 0;
+    for (const ApplicationContainer& cell : cells)
+    {
+        taken += std::max(AssignStreams(cell, stream + taken), StreamsOfCell(cell.GetN() - 1));
+    }
+    return taken;
 }
 
 void

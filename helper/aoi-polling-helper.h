@@ -68,6 +68,19 @@ class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     ApplicationContainer InstallDownlink(Ptr<NetDevice> baseStation,
                                          const NetDeviceContainer& nodes);
 
+    /**
+     * Every cell of the table on a PollingChannel of its own, in the table's scenario.
+     * @param baseStations One node for each cell, or one for all.
+     * @param nodes One for each row.
+     * @return The cells, in the order of SourceTable::GetCells().
+     */
+    std::vector<ApplicationContainer> InstallCells(const NodeContainer& baseStations,
+                                                   const NodeContainer& nodes);
+
+    /// AssignStreams() for all of them.
+    static int64_t AssignCellStreams(const std::vector<ApplicationContainer>& cells,
+                                     int64_t stream);
+
     /// The devices of a cell, in the order of its applications.
     static NetDeviceContainer GetDevices(const ApplicationContainer& cell);
 
@@ -81,6 +94,7 @@ class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     ApplicationContainer Install(Ptr<NetDevice> baseStation,
                                  const NetDeviceContainer& nodes,
                                  Scenario scenario);
+    void NoteInstall();
     void ConfigureLink(PollingNetDevice& device, uint32_t source) const;
     void CheckSource(uint32_t source) const;
 

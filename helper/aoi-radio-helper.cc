@@ -126,6 +126,21 @@ RadioHelper::GetPollTime() const
     return m_factory.Create<Radio>()->GetPollTime().GetDouble() / TicksPerSecond();
 }
 
+double
+RadioHelper::GetStartUpTime() const
+{
+    const auto radio = m_factory.Create<Radio>();
+    const SlotRadio& slots = *radio;
+    return static_cast<double>(radio->GetPollTime().GetTimeStep() - slots.GetSignalTicks()) /
+           TicksPerSecond();
+}
+
+bool
+RadioHelper::Sleeps() const
+{
+    return m_factory.Create<Radio>()->GetState() == RadioState::SLEEP;
+}
+
 std::vector<Ptr<Radio>>
 RadioHelper::Install(const ApplicationContainer& cell) const
 {
@@ -175,6 +190,27 @@ void
 RadioEnergyHelper::SetBatteryAttribute(const std::string& name, const AttributeValue& value)
 {
     SetOrRefuse(m_batteryFactory, name, value);
+}
+
+NodePower
+RadioEnergyHelper::GetPower(Scenario scenario, const std::optional<RadioHelper>& radios) const
+{
+    const auto number = [](const Ptr<Object>& object, const char* attribute) {
+        DoubleValue value;
+        object->GetAttribute(attribute, value);
+        return value.Get();
+    };
+    const Ptr<Object> battery = m_batteryFactory.Create();
+    const Ptr<Object> model = m_modelFactory.Create();
+    const double volts = number(battery, "SupplyVoltage");
+    const bool sleeps = radios && radios->Sleeps();
+    const double resting = number(model, sleeps ? "SleepCurrent" : "RxCurrent");
+    const double serving = number(model, scenario == Scenario::UPLINK ? "TxCurrent" : "RxCurrent");
+    return {number(battery, "InitialEnergy"),
+            volts * (resting + (sleeps ? number(model, "WakeUpCurrent") : 0)),
+            sleeps ? volts * (number(model, "StartUpCurrent") - resting) * radios->GetStartUpTime()
+                   : 0,
+            volts * (serving - resting)};
 }
 
 std::vector<Ptr<RadioEnergyModel>>

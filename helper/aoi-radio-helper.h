@@ -5,6 +5,7 @@
 
 #include "ns3/aoi-radio-energy-model.h"
 #include "ns3/aoi-radio.h"
+#include "ns3/aoi-source-table.h"
 #include "ns3/application-container.h"
 #include "ns3/object-factory.h"
 
@@ -50,8 +51,14 @@ class RadioHelper
     /// The seconds from the start of a slot until such a radio is ready.
     double GetPollTime() const;
 
+    /// The part of that in which it starts up, for Budget::startUpTime.
+    double GetStartUpTime() const;
+
     /// Installs the radios on what a PollingHelper returned, and returns them by source.
     std::vector<Ptr<Radio>> Install(const ApplicationContainer& cell) const;
+
+    /// @internal Whether such a radio sleeps between its slots.
+    bool Sleeps() const;
 
   private:
     ObjectFactory m_factory{"ns3::aoi::Radio"}; ///< The radios' attributes
@@ -70,6 +77,10 @@ class RadioEnergyHelper
 
     /// Sets an attribute of each Battery.
     void SetBatteryAttribute(const std::string& name, const AttributeValue& value);
+
+    /// What a node draws with one of these radios, or without them if it always listens.
+    NodePower GetPower(Scenario scenario,
+                       const std::optional<RadioHelper>& radios = std::nullopt) const;
 
     /// Installs a Battery and a model on each node, and returns the models by source.
     /// The battery joins the node's EnergySourceContainer.

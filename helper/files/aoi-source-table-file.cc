@@ -190,6 +190,10 @@ detail::ReadSources(const std::string& path, const TableReading& reading)
 SourceTable
 detail::WithDefaults(const SourceTable& sources, const Source& defaults)
 {
+    if (defaults.missProbability == 0 && defaults.burstLength == 0 && defaults.timeout == 0)
+    {
+        return sources;
+    }
     std::vector<Source> rows = sources.GetSources();
     for (Source& row : rows)
     {
