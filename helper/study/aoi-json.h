@@ -3,6 +3,8 @@
 #ifndef AOI_JSON_H
 #define AOI_JSON_H
 
+#include "aoi-record.h"
+
 #include <nlohmann/json.hpp>
 #include <optional>
 
@@ -14,10 +16,28 @@ using Json = nlohmann::ordered_json;
 /// The version of every JSON document that is written.
 constexpr int FORMAT_VERSION = 1;
 
-struct Record;
-
 /// The part of a result that it takes to repeat its runs, and to merge them with others.
 Json EncodeRecord(const Record& record);
+
+Json EncodeConfiguration(const Record& record);
+Setup DecodeSetup(const Json& json);
+Plan DecodePlan(const Json& document, const std::optional<SourceTable>& simulated);
+
+Json EncodeRun(const Replication& replication);
+Replication DecodeRun(const Json& json, const std::vector<double>& weights);
+
+template <typename T>
+T
+Field(const Json& object, const char* key)
+{
+    return object.at(key).get<T>();
+}
+
+inline std::optional<double>
+OptionalNumber(const Json& value)
+{
+    return value.is_null() ? std::nullopt : std::optional(value.get<double>());
+}
 
 /// A value that does not exist is null.
 template <typename T>

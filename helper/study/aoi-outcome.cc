@@ -109,23 +109,28 @@ Conclude(Record& record, const Tails& tails)
     std::vector<Measurement> measurements;
     for (const Replication& run : runs)
     {
-        measurements.push_back(run.measurement);
+        if (runs.size() > 1)
+        {
+            measurements.push_back(run.measurement);
+        }
         outcome.partial = outcome.partial || run.partial;
     }
-    outcome.measurement = Combine(measurements);
+    if (runs.size() > 1)
+    {
+        outcome.pooled = Combine(measurements);
+    }
+    const Measurement& measurement = outcome.GetMeasurement(record);
     outcome.energy = MeanEnergy(runs);
     if (record.plan.analysis)
     {
-        outcome.validation =
-            ValidateWithTails(outcome.measurement, *record.plan.analysis, tails.sources);
+        outcome.validation = ValidateWithTails(measurement, *record.plan.analysis, tails.sources);
     }
     else
     {
         outcome.validation.verdict = Verdict::OUTSIDE_MODEL;
-        outcome.validation.simulated = outcome.measurement.weightedAoi;
-        outcome.validation.message = !outcome.measurement.caveats.empty()
-                                         ? JoinCaveats(outcome.measurement)
-                                         : WhyNoAnalysis(record.plan);
+        outcome.validation.simulated = measurement.weightedAoi;
+        outcome.validation.message =
+            !measurement.caveats.empty() ? JoinCaveats(measurement) : WhyNoAnalysis(record.plan);
     }
     return outcome;
 }

@@ -13,7 +13,14 @@ namespace ns3::aoi::detail
 /// What the runs of a study say together.
 struct Outcome
 {
-    Measurement measurement;
+    /// All runs as one.
+    const Measurement& GetMeasurement(const Record& record) const
+    {
+        return pooled ? *pooled : record.replications.front().measurement;
+    }
+
+    std::optional<Measurement>
+        pooled;                    ///< A single run is not copied: it may have a million sources
     std::vector<EnergyUse> energy; ///< By source: the mean run, emptied at the earliest time of any
     Validation validation;         ///< Without a prediction, only its verdict and message hold
     bool partial = false;          ///< A run was interrupted or is missing

@@ -6,6 +6,7 @@
 
 #if AOI_HAS_JSON
 
+#include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
 #include "aoi-json.h"
 #include "aoi-report.h"
@@ -71,6 +72,23 @@ AddTail(Json& row, const Report& report, uint32_t n)
 }
 
 void
+AddUse(Json& row, const Report& report, uint32_t n)
+{
+    const Plan& plan = report.record.plan;
+    row["cell"] =
+        plan.sources && !(*plan.sources)[n].cell.empty() ? Json((*plan.sources)[n].cell) : Json();
+    row["duty_cycle"] = plan.analysis ? Json(plan.analysis->sources[n].dutyCycle) : Json();
+    row["analytic_battery_life"] =
+        plan.analysis ? OrNull(plan.analysis->sources[n].batteryLife) : Json();
+    if (report.outcome)
+    {
+        const MeasuredSource& source = report.GetMeasurement().sources[n];
+        row["simulated_duty_cycle"] = OrNull(source.dutyCycle);
+        row["busiest_hour"] = OrNull(source.busiestHour);
+    }
+}
+
+void
 AddEnergy(Json& row, const EnergyUse& use, double deliveredPerRun)
 {
     for (size_t state = 0; state < EnergyUse::STATES; ++state)
@@ -104,7 +122,7 @@ SourceRow(const Report& report, uint32_t n)
         return row;
     }
     const Setup& setup = report.record.setup;
-    const MeasuredSource& source = report.outcome->measurement.sources[n];
+    const MeasuredSource& source = report.GetMeasurement().sources[n];
     AddInterval(row, "simulated_aoi", source.aoi);
     row["simulated_peak_aoi"] = OrNull(source.peakAoi);
     row["delivered"] = source.delivered;
@@ -133,11 +151,12 @@ AddTrailingKeys(Json& row, const Report& report, uint32_t n)
 {
     if (report.outcome)
     {
-        const MeasuredSource& source = report.outcome->measurement.sources[n];
+        const MeasuredSource& source = report.GetMeasurement().sources[n];
         row["attempts"] = OrNull(source.attempts);
         row["ci_withheld"] = WhyNoInterval(source.aoi);
     }
     AddTail(row, report, n);
+    AddUse(row, report, n);
 }
 
 Json
@@ -157,6 +176,12 @@ Summary(const Report& report)
                   : plan.sources ? Json(LowerBound(*plan.sources))
                                  : Json()},
                  {"excess", analysis ? Json(analysis->GetExcess()) : Json()}};
+    summary["base_duty_cycle"] = analysis ? Json(analysis->baseDutyCycle) : Json();
+    if (const std::string breach = analysis ? DescribeBreach(*plan.sources, *analysis) : "";
+        !breach.empty())
+    {
+        summary["over_budget"] = breach;
+    }
     if (!report.tails.withheld.empty())
     {
         summary["distribution_withheld"] = report.tails.withheld;
@@ -165,7 +190,7 @@ Summary(const Report& report)
     {
         return summary;
     }
-    const Measurement& measurement = report.outcome->measurement;
+    const Measurement& measurement = report.GetMeasurement();
     const Validation& validation = report.outcome->validation;
     AddInterval(summary, "simulated_weighted_aoi", measurement.weightedAoi);
     summary["ci_withheld"] = WhyNoInterval(measurement.weightedAoi);
@@ -176,6 +201,9 @@ Summary(const Report& report)
     summary["transmissions"] =
         report.record.setup.scenario ? Json(measurement.transmissions) : Json();
     summary["duration"] = measurement.duration;
+    summary["simulated_base_duty_cycle"] =
+        OrNull(report.GetBaseFigure(&MeasuredCell::baseDutyCycle));
+    summary["base_busiest_hour"] = OrNull(report.GetBaseFigure(&MeasuredCell::baseBusiestHour));
     summary["verdict"] = ToString(validation.verdict);
     summary["message"] = validation.message;
     summary["differing_rows"] = Json::array();
@@ -261,23 +289,69 @@ WriteCsvRow(std::ostream& out, const Json& row, bool withHeader)
     out << (withHeader ? header.substr(1) + "\n" : "") << line.substr(1) << "\n";
 }
 
+/// Row numbers are those of the whole table.
+void
+AddSlots(Json& holder, const Schedule& schedule, const std::vector<uint32_t>& rows)
+{
+    Json pattern;
+    for (const uint32_t source : schedule.pattern)
+    {
+        pattern.push_back(rows[source] + 1);
+    }
+    holder["pattern"] = std::move(pattern);
+    holder["pauses"] = schedule.pauses.empty() ? Json() : Json(schedule.pauses);
+}
+
+Json
+CellRows(const Report& report, const SourceTable& sources)
+{
+    const Plan& plan = report.record.plan;
+    const std::vector<Cell>& cells = sources.GetCells();
+    const std::vector<Schedule> parts = plan.schedule.pattern.empty()
+                                            ? std::vector<Schedule>(cells.size())
+                                            : SplitSchedule(sources, plan.schedule);
+    Json rows;
+    for (size_t c = 0; c < cells.size(); ++c)
+    {
+        const CellRun* predicted = plan.analysis ? &plan.analysis->detail.cells.at(c) : nullptr;
+        Json row{
+            {"name", cells[c].name},
+            {"size", cells[c].rows.size()},
+            {"weighted_aoi", predicted != nullptr ? Json(predicted->weightedAoi) : Json()},
+            {"base_duty_cycle", predicted != nullptr ? Json(predicted->baseDutyCycle) : Json()},
+            {"verdict", report.outcome ? Json(ToString(report.GetVerdictOf(c))) : Json()}};
+        if (report.outcome && c < report.GetMeasurement().cells.size())
+        {
+            const MeasuredCell& measured = report.GetMeasurement().cells[c];
+            row["simulated_base_duty_cycle"] = OrNull(measured.baseDutyCycle);
+            row["base_busiest_hour"] = OrNull(measured.baseBusiestHour);
+        }
+        AddSlots(row, parts[c], cells[c].rows);
+        rows.push_back(std::move(row));
+    }
+    return rows;
+}
+
 void
 WriteJson(std::ostream& out, const Report& report)
 {
     const Schedule& schedule = report.record.plan.schedule;
     Json document = Summary(report);
-    Json pattern;
-    for (const uint32_t source : schedule.pattern)
-    {
-        pattern.push_back(source + 1);
-    }
     Json sources;
     for (uint32_t n = 0; n < report.record.plan.GetN(); ++n)
     {
         sources.push_back(SourceRow(report, n));
         AddTrailingKeys(sources.back(), report, n);
     }
-    document["pattern"] = std::move(pattern);
+    const std::optional<SourceTable>& table = report.record.plan.sources;
+    const bool isOneCell = table && !HasCells(*table);
+    AddSlots(document,
+             isOneCell ? schedule : Schedule(),
+             isOneCell ? table->GetCells().front().rows : std::vector<uint32_t>());
+    if (table && !isOneCell)
+    {
+        document["cells"] = CellRows(report, *table);
+    }
     document["probabilities"] =
         schedule.probabilities.empty() ? Json() : Json(schedule.probabilities);
     document["sources"] = std::move(sources);

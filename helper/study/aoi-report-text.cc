@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
 #include "aoi-report.h"
+#include "aoi-text-table.h"
+#include "aoi-use-text.h"
 
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
-#include <set>
 
 namespace ns3::aoi::detail
 {
@@ -18,75 +20,6 @@ namespace
 
 constexpr uint32_t SOURCES_SHOWN = 50;
 constexpr size_t SLOTS_SHOWN = 40;
-constexpr double SECONDS_PER_DAY = 86400;
-
-using Row = std::vector<std::string>;
-
-template <typename T>
-std::string
-Entry(const std::optional<T>& value)
-{
-    return value ? Concat(*value) : "-";
-}
-
-std::string
-Entry(const std::optional<AgeExceedance>& exceedance)
-{
-    if (!exceedance || exceedance->IsTrusted())
-    {
-        return exceedance ? Concat(std::setprecision(4), exceedance->probability) : "-";
-    }
-    // Rounding to three digits must not lower the bound.
-    return Concat("<",
-                  std::setprecision(3),
-                  std::min(1.0, 1.005 * (exceedance->probability + exceedance->error)));
-}
-
-std::string
-Percent(double share)
-{
-    return Concat(std::fixed, std::setprecision(4), 100 * share, "%");
-}
-
-void
-AddEstimate(Row& row, const std::optional<Estimate>& estimate)
-{
-    const std::optional<double> half = HalfWidthOf(estimate);
-    row.push_back(estimate ? Concat(estimate->mean) : "never delivered");
-    row.push_back(half ? Concat(std::setprecision(2), *half) : "-");
-}
-
-size_t
-Width(const std::string& text)
-{
-    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
-}
-
-/// The first column to the left, the others to the right.
-void
-WriteTable(std::ostream& out, const std::vector<Row>& rows)
-{
-    std::vector<size_t> widths(rows.front().size());
-    for (const Row& row : rows)
-    {
-        std::transform(
-            row.begin(),
-            row.end(),
-            widths.begin(),
-            widths.begin(),
-            [](const std::string& cell, size_t width) { return std::max(width, Width(cell)); });
-    }
-    out << "\n";
-    for (const Row& row : rows)
-    {
-        out << row[0] << std::string(widths[0] - Width(row[0]), ' ');
-        for (size_t k = 1; k < row.size(); ++k)
-        {
-            out << std::string(2 + widths[k] - Width(row[k]), ' ') << row[k];
-        }
-        out << "\n";
-    }
-}
 
 void
 WriteSchedule(std::ostream& out, const Plan& plan)
@@ -98,6 +31,11 @@ WriteSchedule(std::ostream& out, const Plan& plan)
         out << " flows\n";
         return;
     }
+    const bool hasCells = HasCells(*plan.sources);
+    if (hasCells)
+    {
+        out << " in " << plan.sources->GetCells().size() << " cells";
+    }
     if (plan.sources->GetPollTime() > 0)
     {
         out << ", poll time " << plan.sources->GetPollTime() << " s";
@@ -107,10 +45,18 @@ WriteSchedule(std::ostream& out, const Plan& plan)
     {
         return;
     }
-    out << "pattern        " << pattern.size() << " slots";
-    for (size_t k = 0; pattern.size() <= SLOTS_SHOWN && k < pattern.size(); ++k)
+    const std::vector<double>& pauses = plan.schedule.pauses;
+    out << "pattern        " << pattern.size() << " slots" << (pauses.empty() ? "" : " with pauses")
+        << (hasCells ? ", over all cells" : "");
+    for (size_t k = 0;
+         !hasCells && pattern.size() + pauses.size() <= SLOTS_SHOWN && k < pattern.size();
+         ++k)
     {
         out << (k == 0 ? ": " : ",") << pattern[k] + 1;
+        if (!pauses.empty() && pauses[k] > 0)
+        {
+            out << ",+" << pauses[k] << "s";
+        }
     }
     out << "\n";
 }
@@ -125,7 +71,7 @@ WriteEnergySummary(std::ostream& out, const Record& record, const Outcome& outco
     for (size_t n = 0; n < outcome.energy.size(); ++n)
     {
         joules += outcome.energy[n].GetTotal();
-        delivered += static_cast<double>(outcome.measurement.sources[n].deliveredInAll) /
+        delivered += static_cast<double>(outcome.GetMeasurement(record).sources[n].deliveredInAll) /
                      static_cast<double>(record.replications.size());
         shortestLife =
             std::min(shortestLife, outcome.energy[n].GetBatteryLife().value_or(HUGE_VAL));
@@ -148,11 +94,11 @@ WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
     if (const auto scenario = record.setup.scenario)
     {
         out << (scenario == Scenario::UPLINK ? "uplink, " : "downlink, ")
-            << outcome.measurement.transmissions << " transmissions, ";
+            << outcome.GetMeasurement(record).transmissions << " transmissions, ";
     }
     else
     {
-        out << outcome.measurement.duration << " s, ";
+        out << outcome.GetMeasurement(record).duration << " s, ";
     }
     out << (runs.size() == 1 ? Concat("RngRun ", runs.front().rngRun)
                              : Concat(runs.size(), " runs"))
@@ -168,7 +114,7 @@ WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
         out << validation;
         return;
     }
-    const auto& age = outcome.measurement.weightedAoi;
+    const auto& age = outcome.GetMeasurement(record).weightedAoi;
     out << "simulated age  " << (age ? Concat(*age) : "none: a source never delivered") << "\n";
     if (record.plan.sources)
     {
@@ -206,21 +152,6 @@ WriteTails(std::ostream& out, const Report& report)
     }
 }
 
-/// Says why there is a dash in the column of half-widths.
-void
-ExplainMissingIntervals(std::ostream& out, const std::vector<std::optional<Estimate>>& estimates)
-{
-    std::set<std::string> reasons;
-    for (const auto& estimate : estimates)
-    {
-        if (estimate && !estimate->GetHalfWidth() &&
-            reasons.insert(estimate->WhyNoInterval()).second)
-        {
-            out << "a dash under +/- means: " << estimate->WhyNoInterval() << "\n";
-        }
-    }
-}
-
 /// The heading and the value of each column, for one source.
 std::pair<Row, Row>
 SourceColumns(const Report& report, uint32_t n)
@@ -233,6 +164,10 @@ SourceColumns(const Report& report, uint32_t n)
     };
     const Plan& plan = report.record.plan;
     add("source", Printable(plan.NameOf(n)));
+    if (plan.sources && HasCells(*plan.sources))
+    {
+        add("cell", Printable((*plan.sources)[n].cell));
+    }
     add("weight", Concat(std::setprecision(4), plan.GetWeights()[n]));
     if (plan.analysis)
     {
@@ -242,6 +177,15 @@ SourceColumns(const Report& report, uint32_t n)
             cyclic ? Concat(source.appearances) : Concat(plan.schedule.probabilities[n]));
         add("age (s)", Concat(source.aoi));
         add("peak (s)", std::isnan(source.peakAoi) ? "-" : Concat(source.peakAoi));
+        if (ShowsDutyCycles(plan))
+        {
+            add("duty", DutyEntry(source.dutyCycle));
+        }
+        if (plan.sources->GetBudget().power)
+        {
+            add("life (d)",
+                source.batteryLife ? Concat(*source.batteryLife / SECONDS_PER_DAY) : "-");
+        }
     }
     const Setup& setup = report.record.setup;
     const std::vector<SourceTail>& tails = report.tails.sources;
@@ -257,7 +201,7 @@ SourceColumns(const Report& report, uint32_t n)
     {
         return {headings, cells};
     }
-    const MeasuredSource& source = report.outcome->measurement.sources[n];
+    const MeasuredSource& source = report.GetMeasurement().sources[n];
     headings.insert(headings.end(), {"simulated", "+/-"});
     AddEstimate(cells, source.aoi);
     add("sim. peak", Entry(source.peakAoi));
@@ -302,9 +246,11 @@ WriteText(std::ostream& out, const Report& report)
                                  : Concat(peak, " s"))
             << "\n";
         out << "lower bound    " << plan.analysis->lowerBound << " s  (the design is "
-            << Percent(plan.analysis->GetExcess()) << " above it)\n";
+            << ExcessPercent(plan.analysis->GetExcess()) << " above it)\n";
     }
+    WriteUse(out, report);
     WriteTails(out, report);
+    WriteCells(out, report);
     if (plan.GetN() > SOURCES_SHOWN)
     {
         out << "\n--format=csv or --format=json lists every source.\n";
@@ -315,56 +261,8 @@ WriteText(std::ostream& out, const Report& report)
     for (uint32_t n = 0; n < plan.GetN(); ++n)
     {
         rows.push_back(SourceColumns(report, n).second);
-        estimates.push_back(report.outcome ? report.outcome->measurement.sources[n].aoi
-                                           : std::nullopt);
+        estimates.push_back(report.outcome ? report.GetMeasurement().sources[n].aoi : std::nullopt);
     }
-    WriteTable(out, rows);
-    ExplainMissingIntervals(out, estimates);
-}
-
-void
-WriteText(std::ostream& out, const Comparison& comparison)
-{
-    std::vector<Row> rows{{"scheduler", "slots", "age (s)", "above bound"}};
-    std::vector<std::optional<Estimate>> estimates;
-    for (const double level : comparison.quantiles)
-    {
-        rows[0].push_back(Concat("highest q", level));
-    }
-    if (comparison.hasDeadlines)
-    {
-        rows[0].emplace_back("highest exceedance");
-    }
-    if (comparison.simulated)
-    {
-        rows[0].insert(rows[0].end(), {"simulated", "+/-", "verdict"});
-    }
-    for (const Contender& contender : comparison.contenders)
-    {
-        if (!contender.refusal.empty())
-        {
-            continue;
-        }
-        Row& row = rows.emplace_back(Row{contender.scheduler,
-                                         Entry(contender.patternSize),
-                                         Entry(contender.aoi),
-                                         contender.excess ? Percent(*contender.excess) : "-"});
-        for (size_t k = 0; k < comparison.quantiles.size(); ++k)
-        {
-            row.push_back(Entry(contender.highestQuantiles.at(k)));
-        }
-        if (comparison.hasDeadlines)
-        {
-            row.push_back(Entry(contender.highestExceedance));
-        }
-        if (contender.verdict)
-        {
-            AddEstimate(row, contender.simulated);
-            estimates.push_back(contender.simulated);
-            row.push_back(ToString(*contender.verdict));
-        }
-    }
-    out << "lower bound    " << comparison.lowerBound << " s\n";
     WriteTable(out, rows);
     ExplainMissingIntervals(out, estimates);
 }

@@ -6,6 +6,7 @@
 #include "aoi-comparison.h"
 #include "aoi-outcome.h"
 
+#include <algorithm>
 #include <ostream>
 
 namespace ns3::aoi::detail
@@ -14,6 +15,30 @@ namespace ns3::aoi::detail
 /// A record, and what its runs showed if it has any.
 struct Report
 {
+    /// Needs an outcome.
+    const Measurement& GetMeasurement() const
+    {
+        return outcome.value().GetMeasurement(record);
+    }
+
+    /// The highest that any cell's base station was measured at.
+    std::optional<double> GetBaseFigure(std::optional<double> MeasuredCell::*figure) const
+    {
+        std::optional<double> highest;
+        for (const MeasuredCell& cell : GetMeasurement().cells)
+        {
+            highest = std::max(highest, cell.*figure);
+        }
+        return highest;
+    }
+
+    /// One cell's own, or else that of all.
+    Verdict GetVerdictOf(size_t cell) const
+    {
+        const Validation& validation = outcome.value().validation;
+        return cell < validation.cells.size() ? validation.cells[cell] : validation.verdict;
+    }
+
     Record record;
     Tails tails;
     std::optional<Outcome> outcome;

@@ -14,7 +14,7 @@ Record MergeResultFiles(const std::vector<std::string>& paths);
 /// One run as text, for a worker's pipe. Every number survives exactly.
 std::string EncodeReplication(const Replication& replication);
 
-Replication DecodeReplication(const std::string& text, const Plan& plan);
+Replication DecodeReplication(const std::string& text, const std::vector<double>& weights);
 
 } // namespace ns3::aoi::detail
 

@@ -131,7 +131,7 @@ Result::GetReport() const
 const Measurement&
 Result::GetMeasurement() const
 {
-    return OutcomeOf(*m_report).measurement;
+    return OutcomeOf(*m_report).GetMeasurement(m_report->record);
 }
 
 Estimate

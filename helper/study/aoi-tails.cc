@@ -96,10 +96,7 @@ PredictTails(const Record& record)
     {
         return tails;
     }
-    const AgeDistribution distribution =
-        plan.schedule.pattern.empty()
-            ? AgeDistribution::ForPgaw(*plan.sources, plan.schedule.probabilities)
-            : AgeDistribution(*plan.sources, plan.schedule.pattern);
+    const AgeDistribution distribution = AgeDistribution::ForSchedule(*plan.sources, plan.schedule);
     tails.withheld = distribution.WhyNotAll();
     if (!tails.withheld.empty())
     {

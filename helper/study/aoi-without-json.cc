@@ -50,7 +50,7 @@ EncodeReplication(const Replication& /* replication */)
 }
 
 Replication
-DecodeReplication(const std::string& /* text */, const Plan& /* plan */)
+DecodeReplication(const std::string& /* text */, const std::vector<double>& /* weights */)
 {
     FailWithoutJson();
 }

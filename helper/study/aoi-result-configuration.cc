@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The tables, schedule and settings of a stored result.
+
+#include "aoi-build.h"
+
+#if AOI_HAS_JSON
+
+#include "../files/aoi-source-table-file.h"
+#include "aoi-json.h"
+#include "aoi-plan.h"
+
+#include "ns3/aoi-error.h"
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+Json
+Encode(const SourceTable& table)
+{
+    Json rows = Json::array();
+    for (const Source& source : table.GetSources())
+    {
+        rows.push_back({{"name", source.name},
+                        {"weight", source.weight},
+                        {"mean_service", source.meanService},
+                        {"scov", source.scov},
+                        {"drop_probability", source.dropProbability},
+                        {"distribution", ToString(source.distribution)}});
+        for (const OptionalColumn& column : OPTIONAL_COLUMNS)
+        {
+            if (source.*column.field != 0)
+            {
+                rows.back()[column.name] = source.*column.field;
+            }
+        }
+        if (!source.cell.empty())
+        {
+            rows.back()["cell"] = source.cell;
+        }
+        if (source.sampleInterval > 0)
+        {
+            rows.back()["sampling"] = ToString(source.sampling);
+        }
+    }
+    return rows;
+}
+
+SourceTable
+DecodeTable(const Json& rows, double pollTime, Scenario scenario)
+{
+    std::vector<Source> sources;
+    for (const Json& row : rows)
+    {
+        sources.push_back({Field<std::string>(row, "name"),
+                           Field<double>(row, "weight"),
+                           Field<double>(row, "mean_service"),
+                           Field<double>(row, "scov"),
+                           Field<double>(row, "drop_probability"),
+                           ParseDistribution(Field<std::string>(row, "distribution"))});
+        for (const OptionalColumn& column : OPTIONAL_COLUMNS)
+        {
+            sources.back().*column.field = row.value(column.name, 0.0);
+        }
+        sources.back().cell = row.value("cell", "");
+        sources.back().sampling = ParseSampling(row.value("sampling", "poisson"));
+    }
+    return SourceTable(std::move(sources), pollTime).WithScenario(scenario);
+}
+
+void
+EncodeBudget(const SourceTable& table, Json& configuration)
+{
+    const Budget& budget = table.GetBudget();
+    if (budget.dutyCycle > 0 || budget.baseDutyCycle > 0 || budget.batteryLife > 0)
+    {
+        configuration["budget"] = {{"duty_cycle", budget.dutyCycle},
+                                   {"base_duty_cycle", budget.baseDutyCycle},
+                                   {"battery_life", budget.batteryLife}};
+    }
+    if (const auto& power = budget.power; power || budget.startUpTime > 0)
+    {
+        configuration["radio"] = {
+            {"start_up_time", budget.startUpTime},
+            {"power",
+             power ? Json{power->capacity, power->idle, power->wakeUp, power->active} : Json()}};
+    }
+    if (table.GetChannels() > 0)
+    {
+        configuration["channels"] = table.GetChannels();
+    }
+}
+
+/// Release 1.0 kept it among the attributes alone.
+double
+StartUpTimeAmong(const Json& attributes)
+{
+    const std::string sleeps = attributes.value("ns3::aoi::Radio::Sleeps", "true");
+    const std::string time = attributes.value("ns3::aoi::Radio::StartUpTime", "0");
+    try
+    {
+        return sleeps == "false" || sleeps == "0" ? 0 : ParseNumber(time, Suffix::TIME_UNIT);
+    }
+    catch (const Error&)
+    {
+        return 0; // A unit that ns-3 alone knows is a picosecond or less
+    }
+}
+
+SourceTable
+WithBudgetOf(const Json& configuration, const SourceTable& table)
+{
+    Budget budget;
+    if (const Json limits = configuration.value("budget", Json()); !limits.is_null())
+    {
+        limits.at("duty_cycle").get_to(budget.dutyCycle);
+        limits.at("base_duty_cycle").get_to(budget.baseDutyCycle);
+        limits.at("battery_life").get_to(budget.batteryLife);
+    }
+    if (const Json radio = configuration.value("radio", Json()); !radio.is_null())
+    {
+        radio.at("start_up_time").get_to(budget.startUpTime);
+        if (const Json& power = radio.at("power"); !power.is_null())
+        {
+            budget.power = NodePower{power.at(0), power.at(1), power.at(2), power.at(3)};
+        }
+    }
+    else if (configuration.at("cycles") != 0)
+    {
+        budget.startUpTime = StartUpTimeAmong(configuration.at("attributes"));
+    }
+    return table.WithBudget(budget).WithChannels(configuration.value("channels", 0U));
+}
+
+/// Adds the pattern and pauses of a result, or of one of its cells.
+void
+AppendSlots(const Json& holder, Schedule& schedule)
+{
+    const Json pauses = holder.value("pauses", Json());
+    if (!pauses.is_null())
+    {
+        schedule.pauses.resize(schedule.pattern.size());
+        for (const Json& pause : pauses)
+        {
+            schedule.pauses.push_back(pause.get<double>());
+        }
+    }
+    for (const Json& row : holder.at("pattern"))
+    {
+        schedule.pattern.push_back(row.get<uint32_t>() - 1);
+    }
+    if (pauses.is_null() && !schedule.pauses.empty())
+    {
+        schedule.pauses.resize(schedule.pattern.size());
+    }
+    CheckPauses(schedule.pauses, schedule.pattern.size());
+}
+
+Plan
+DecodeFlows(const Json& json)
+{
+    Plan plan{"", std::nullopt};
+    json.at("names").get_to(plan.flows.names);
+    json.at("weights").get_to(plan.flows.weights);
+    if (plan.flows.names.size() != NormaliseWeights(plan.flows.weights).size())
+    {
+        Fail("its flows' names and weights differ in number");
+    }
+    return plan;
+}
+
+} // namespace
+
+Json
+EncodeConfiguration(const Record& record)
+{
+    const Setup& setup = record.setup;
+    const Json sources = setup.sources ? Encode(*setup.sources) : Json();
+    const Json assumed = record.plan.sources ? Encode(*record.plan.sources) : Json();
+    Json configuration{{"scenario",
+                        !setup.scenario                      ? "flows"
+                        : setup.scenario == Scenario::UPLINK ? "uplink"
+                                                             : "downlink"},
+                       {"rng_seed", setup.seed},
+                       {"cycles", setup.cycles},
+                       {"warm_up_cycles", setup.warmUpCycles},
+                       {"poll_time", setup.sources ? Json(setup.sources->GetPollTime()) : Json()},
+                       {"wake_up", setup.wakeUp},
+                       {"wake_up_miss", setup.wakeUpMiss},
+                       {"burst_length", OrNull(setup.burstLength)},
+                       {"energy", setup.transceiver.empty() ? Json() : Json(setup.transceiver)},
+                       {"quantiles", setup.quantiles},
+                       {"attributes", setup.attributes},
+                       {"sources", sources},
+                       {"assumed_sources", assumed == sources ? Json() : assumed}};
+    // Only where they are used, so that a result of an earlier release is of the same
+    // configuration.
+    if (!record.plan.sources)
+    {
+        configuration["flows"] = {{"names", record.plan.flows.names},
+                                  {"weights", record.plan.flows.weights}};
+    }
+    else
+    {
+        EncodeBudget(*record.plan.sources, configuration);
+    }
+    if (setup.duration > 0)
+    {
+        configuration["duration"] = setup.duration;
+    }
+    if (!setup.parameters.empty())
+    {
+        configuration["parameters"] = setup.parameters;
+    }
+    return configuration;
+}
+
+Setup
+DecodeSetup(const Json& json)
+{
+    Setup setup;
+    if (json.at("scenario") != "flows")
+    {
+        setup.scenario = json.at("scenario") == "uplink" ? Scenario::UPLINK : Scenario::DOWNLINK;
+    }
+    if (!json.at("sources").is_null())
+    {
+        setup.sources = DecodeTable(json.at("sources"),
+                                    Field<double>(json, "poll_time"),
+                                    setup.scenario.value_or(Scenario::UPLINK));
+    }
+    setup.duration = json.value("duration", 0.0);
+    setup.parameters = json.value("parameters", setup.parameters);
+    json.at("rng_seed").get_to(setup.seed);
+    json.at("cycles").get_to(setup.cycles);
+    json.at("warm_up_cycles").get_to(setup.warmUpCycles);
+    json.at("wake_up").get_to(setup.wakeUp);
+    json.at("wake_up_miss").get_to(setup.wakeUpMiss);
+    setup.burstLength = OptionalNumber(json.at("burst_length"));
+    setup.transceiver = json.at("energy").is_null() ? "" : Field<std::string>(json, "energy");
+    json.at("quantiles").get_to(setup.quantiles);
+    json.at("attributes").get_to(setup.attributes);
+    return setup;
+}
+
+Plan
+DecodePlan(const Json& document, const std::optional<SourceTable>& simulated)
+{
+    const Json& configuration = document.at("configuration");
+    if (!simulated)
+    {
+        return DecodeFlows(configuration.at("flows"));
+    }
+    const Json& assumed = configuration.at("assumed_sources");
+    const auto pollTime = Field<double>(document, "poll_time");
+    Plan plan{Field<std::string>(document, "scheduler"),
+              WithBudgetOf(configuration,
+                           assumed.is_null()
+                               ? simulated->WithPollTime(pollTime)
+                               : DecodeTable(assumed, pollTime, simulated->GetScenario()))};
+    if (plan.GetN() != simulated->GetN())
+    {
+        Fail("its two tables differ in length");
+    }
+    AppendSlots(document, plan.schedule);
+    for (const Json& cell : document.value("cells", Json()))
+    {
+        AppendSlots(cell, plan.schedule);
+    }
+    for (const Json& probability : document.at("probabilities"))
+    {
+        plan.schedule.probabilities.push_back(probability.get<double>());
+    }
+    plan.analysis = AnalyzeIfCovered(*plan.sources, plan.schedule);
+    return plan;
+}
+
+} // namespace ns3::aoi::detail
+
+#endif

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-use-text.h"
+
+#include "../../model/scheduler/analysis/aoi-budget.h"
+#include "../files/aoi-text.h"
+#include "aoi-text-table.h"
+
+#include <iomanip>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+constexpr size_t CELLS_SHOWN = 50;
+
+/// The highest share of any node, by name, and that of the base station.
+template <typename ShareOf>
+void
+WriteShares(std::ostream& out,
+            const char* label,
+            const Plan& plan,
+            ShareOf shareOf,
+            const std::optional<double>& base)
+{
+    if (!base)
+    {
+        return;
+    }
+    uint32_t busiest = 0;
+    for (uint32_t n = 1; n < plan.GetN(); ++n)
+    {
+        busiest = shareOf(n) > shareOf(busiest) ? n : busiest;
+    }
+    out << label;
+    if (shareOf(busiest) > 0.0)
+    {
+        out << DutyEntry(shareOf(busiest)) << " for the busiest node ("
+            << Printable(plan.NameOf(busiest)) << "), ";
+    }
+    out << DutyEntry(base) << " for the base station\n";
+}
+
+void
+WriteShortestLife(std::ostream& out, const Analysis& analysis)
+{
+    const SourceAge* first = nullptr;
+    for (const SourceAge& source : analysis.sources)
+    {
+        if (source.batteryLife && (first == nullptr || source.batteryLife < first->batteryLife))
+        {
+            first = &source;
+        }
+    }
+    if (first != nullptr)
+    {
+        out << "analytic life  " << first->batteryLife.value_or(0) / SECONDS_PER_DAY
+            << " days at the least (" << Printable(first->name) << ")\n";
+    }
+}
+
+} // namespace
+
+bool
+ShowsDutyCycles(const Plan& plan)
+{
+    return plan.analysis && (!plan.schedule.pauses.empty() || HasLimits(*plan.sources) ||
+                             plan.sources->GetBudget().dutyCycle > 0);
+}
+
+std::string
+DutyEntry(const std::optional<double>& share)
+{
+    return share ? Concat(std::setprecision(4), 100 * *share, "%") : "-";
+}
+
+void
+WriteUse(std::ostream& out, const Report& report)
+{
+    const Plan& plan = report.record.plan;
+    if (!plan.analysis)
+    {
+        return;
+    }
+    const Analysis& analysis = *plan.analysis;
+    if (ShowsDutyCycles(plan))
+    {
+        const auto predicted = [&](uint32_t n) { return analysis.sources[n].dutyCycle; };
+        WriteShares(out, "duty cycle     ", plan, predicted, analysis.baseDutyCycle);
+        if (report.outcome)
+        {
+            const std::vector<MeasuredSource>& sources = report.GetMeasurement().sources;
+            const auto measured = [&](uint32_t n) { return sources[n].dutyCycle; };
+            const auto hour = [&](uint32_t n) { return sources[n].busiestHour; };
+            WriteShares(out,
+                        "  simulated    ",
+                        plan,
+                        measured,
+                        report.GetBaseFigure(&MeasuredCell::baseDutyCycle));
+            WriteShares(out,
+                        "  busiest hour ",
+                        plan,
+                        hour,
+                        report.GetBaseFigure(&MeasuredCell::baseBusiestHour));
+        }
+    }
+    WriteShortestLife(out, analysis);
+    if (const std::string breach = DescribeBreach(*plan.sources, analysis); !breach.empty())
+    {
+        out << "over budget    " << Printable(breach) << "\n";
+    }
+}
+
+void
+WriteCells(std::ostream& out, const Report& report)
+{
+    const Plan& plan = report.record.plan;
+    const size_t count = plan.analysis ? plan.analysis->detail.cells.size() : 0;
+    if (count < 2 || count > CELLS_SHOWN)
+    {
+        return;
+    }
+    std::vector<Row> rows{{"cell", "sources", "age (s)", "base duty"}};
+    for (size_t c = 0; c < count; ++c)
+    {
+        const Cell& cell = plan.sources->GetCells()[c];
+        const CellRun& predicted = plan.analysis->detail.cells[c];
+        rows.push_back({Printable(cell.name),
+                        Concat(cell.rows.size()),
+                        Concat(predicted.weightedAoi),
+                        DutyEntry(predicted.baseDutyCycle)});
+        if (report.outcome)
+        {
+            rows.back().push_back(ToString(report.GetVerdictOf(c)));
+        }
+    }
+    if (report.outcome)
+    {
+        rows.front().emplace_back("verdict");
+    }
+    WriteTable(out, rows);
+}
+
+} // namespace ns3::aoi::detail
