@@ -3,8 +3,8 @@
 #include "aoi-campaign.h"
 
 #include "aoi-build.h"
-#include "aoi-replication.h"
 #include "aoi-result-file.h"
+#include "aoi-tasks.h"
 #include "aoi-trace-files.h"
 
 #include "ns3/aoi-error.h"
@@ -27,7 +27,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-// A worker's pipe carries a mark for each thousandth of its run, then its result or its error.
+// A worker's pipe carries a mark for each thousandth of its task, then its result or its error.
 constexpr int MARKS = 1000;
 constexpr char MARK = '.';
 constexpr int EXIT_REFUSED = 2;
@@ -75,15 +75,6 @@ class Interruption
     std::atomic<bool>* m_flag = nullptr;
 };
 
-void
-ShowProgress(const Record& record, const StudyOptions& options, double done)
-{
-    if (options.progress)
-    {
-        options.progress("simulating " + record.plan.scheduler, done);
-    }
-}
-
 bool
 WriteAll(int pipe, std::string_view bytes)
 {
@@ -100,11 +91,7 @@ WriteAll(int pipe, std::string_view bytes)
 }
 
 [[noreturn]] void
-Work(const Record& record,
-     uint64_t rngRun,
-     int pipe,
-     pid_t parent,
-     const Interruption& interruption)
+Work(const Tasks& tasks, uint64_t task, int pipe, pid_t parent, const Interruption& interruption)
 {
     int sent = 0;
     const auto heartbeat = [&](double done) {
@@ -114,10 +101,7 @@ Work(const Record& record,
     };
     try
     {
-        _exit(WriteAll(pipe,
-                       EncodeReplication(Replicate(record.plan, record.setup, rngRun, heartbeat)))
-                  ? 0
-                  : 1);
+        _exit(WriteAll(pipe, EncodeReplication(tasks.Perform(task, heartbeat, nullptr))) ? 0 : 1);
     }
     catch (const std::exception& error)
     {
@@ -128,7 +112,7 @@ Work(const Record& record,
 
 struct Worker
 {
-    uint64_t rngRun;
+    uint64_t task;
     pid_t pid;
     int pipe;
     std::string received;
@@ -140,7 +124,7 @@ struct Worker
 };
 
 std::optional<Worker>
-StartWorker(const Record& record, uint64_t rngRun, const Interruption& interruption)
+StartWorker(const Tasks& tasks, uint64_t task, const Interruption& interruption)
 {
     std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0)
@@ -152,7 +136,7 @@ StartWorker(const Record& record, uint64_t rngRun, const Interruption& interrupt
     if (pid == 0)
     {
         close(ends[0]);
-        Work(record, rngRun, ends[1], parent, interruption);
+        Work(tasks, task, ends[1], parent, interruption);
     }
     close(ends[1]);
     if (pid < 0)
@@ -160,7 +144,7 @@ StartWorker(const Record& record, uint64_t rngRun, const Interruption& interrupt
         close(ends[0]);
         return std::nullopt;
     }
-    return Worker{rngRun, pid, ends[0], ""};
+    return Worker{task, pid, ends[0], ""};
 }
 
 /// Takes what a worker has sent. False once it has closed its pipe.
@@ -174,7 +158,7 @@ Receive(Worker& worker)
 }
 
 void
-Collect(const Worker& worker, Record& record)
+Collect(const Worker& worker, Tasks& tasks)
 {
     close(worker.pipe);
     int status = -1;
@@ -182,26 +166,27 @@ Collect(const Worker& worker, Record& record)
     const std::string message = worker.received.substr(worker.CountMarks());
     if (status == 0)
     {
-        record.replications.push_back(DecodeReplication(message, record.plan));
+        tasks.Succeed(worker.task, DecodeReplication(message, tasks.GetWeights(worker.task)));
     }
     else if (WIFSIGNALED(status))
     {
-        record.missing[worker.rngRun] = Concat("its worker died of signal ",
-                                               WTERMSIG(status),
-                                               " (",
-                                               strsignal(WTERMSIG(status)),
-                                               ")");
+        tasks.Abandon(worker.task,
+                      Concat("its worker died of signal ",
+                             WTERMSIG(status),
+                             " (",
+                             strsignal(WTERMSIG(status)),
+                             ")"));
     }
     else
     {
-        record.missing[worker.rngRun] =
-            WEXITSTATUS(status) == EXIT_REFUSED ? message : "its worker failed";
+        tasks.Abandon(worker.task,
+                      WEXITSTATUS(status) == EXIT_REFUSED ? message : "its worker failed");
     }
 }
 
 /// Waits briefly for the workers, collects those that are done, and counts the others' progress.
 double
-Attend(std::list<Worker>& workers, Record& record)
+Attend(std::list<Worker>& workers, Tasks& tasks)
 {
     std::vector<pollfd> pipes;
     for (const Worker& worker : workers)
@@ -215,7 +200,7 @@ Attend(std::list<Worker>& workers, Record& record)
     {
         if (pipe.revents != 0 && !Receive(*worker))
         {
-            Collect(*worker, record);
+            Collect(*worker, tasks);
             worker = workers.erase(worker);
             continue;
         }
@@ -224,47 +209,46 @@ Attend(std::list<Worker>& workers, Record& record)
     return underWay;
 }
 
-void
-RunHere(Record& record,
-        uint64_t rngRun,
-        const StudyOptions& options,
-        const Interruption& interruption)
+using ShowDone = std::function<void(double tasksDone)>;
+
+/// Both return how many tasks they started.
+uint64_t
+RunHere(Tasks& tasks, TraceFiles& files, const ShowDone& show, const Interruption& interruption)
 {
-    TraceFiles files(options.traces, *record.setup.sources);
+    uint64_t started = 0;
     const auto heartbeat = [&](double done) {
         files.Check();
-        ShowProgress(record,
-                     options,
-                     (static_cast<double>(record.replications.size()) + done) /
-                         static_cast<double>(options.runs));
+        show(static_cast<double>(started) + done);
         return !interruption.HasCome();
     };
-    record.replications.push_back(Replicate(record.plan, record.setup, rngRun, heartbeat, &files));
+    for (; started < tasks.GetCount() && (started == 0 || heartbeat(0)); ++started)
+    {
+        tasks.Succeed(started, tasks.Perform(started, heartbeat, &files));
+    }
     files.Commit();
+    return started;
 }
 
-/// Returns how many runs it started.
 uint64_t
-RunInWorkers(Record& record,
-             uint64_t firstRun,
-             const StudyOptions& options,
-             const Interruption& interruption)
+RunInWorkers(Tasks& tasks, uint32_t jobs, const ShowDone& show, const Interruption& interruption)
 {
-    const uint64_t runs = options.runs;
     std::list<Worker> workers;
     uint64_t started = 0;
-    while ((!interruption.HasCome() && started < runs) || !workers.empty())
+    const auto hasMore = [&] {
+        return started < tasks.GetCount() && (!interruption.HasCome() || started == 0);
+    };
+    while (hasMore() || !workers.empty())
     {
-        while (started < runs && workers.size() < options.jobs && !interruption.HasCome())
+        while (workers.size() < jobs && hasMore())
         {
-            if (auto worker = StartWorker(record, firstRun + started, interruption))
+            if (auto worker = StartWorker(tasks, started, interruption))
             {
                 workers.push_back(std::move(*worker));
             }
             else if (workers.empty())
             {
-                record.missing[firstRun + started] =
-                    Concat("no worker could be started: ", std::strerror(errno));
+                tasks.Abandon(started,
+                              Concat("no worker could be started: ", std::strerror(errno)));
             }
             else
             {
@@ -272,11 +256,8 @@ RunInWorkers(Record& record,
             }
             ++started;
         }
-        const double underWay = Attend(workers, record);
-        ShowProgress(record,
-                     options,
-                     (static_cast<double>(started - workers.size()) + underWay) /
-                         static_cast<double>(runs));
+        const double underWay = Attend(workers, tasks);
+        show(static_cast<double>(started - workers.size()) + underWay);
     }
     return started;
 }
@@ -286,22 +267,25 @@ RunInWorkers(Record& record,
 void
 RunReplications(Record& record, const StudyOptions& options)
 {
-    const uint64_t firstRun = RngSeedManager::GetRun();
+    Tasks tasks(record, options, RngSeedManager::GetRun());
     const Interruption interruption(options);
-    uint64_t started = 0;
-    // A worker reports in JSON.
-    if (options.runs > 1 && AOI_HAS_JSON)
+    const auto show = [&](double done) {
+        if (options.progress)
+        {
+            options.progress("simulating " + record.plan.scheduler,
+                             done / static_cast<double>(tasks.GetCount()));
+        }
+    };
+    // A worker reports in JSON, and writes no traces.
+    const bool cellsSideBySide =
+        tasks.GetCount() > 1 && options.jobs > 1 && options.traces.deliveries.empty();
+    if ((options.runs > 1 || cellsSideBySide) && AOI_HAS_JSON)
     {
-        started = RunInWorkers(record, firstRun, options, interruption);
+        tasks.AbandonFrom(RunInWorkers(tasks, options.jobs, show, interruption));
+        return;
     }
-    while (started < options.runs && (started == 0 || !interruption.HasCome()))
-    {
-        RunHere(record, firstRun + started++, options, interruption);
-    }
-    for (; started < options.runs; ++started)
-    {
-        record.missing[firstRun + started] = "interrupted before it began";
-    }
+    TraceFiles files(options.traces, *record.setup.sources);
+    tasks.AbandonFrom(RunHere(tasks, files, show, interruption));
 }
 
 } // namespace ns3::aoi::detail

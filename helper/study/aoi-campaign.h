@@ -9,7 +9,7 @@
 namespace ns3::aoi::detail
 {
 
-/// Adds the runs that the options ask for: one in this process, or several in child processes.
+/// Adds the runs that the options ask for, cell by cell, in this process or in child processes.
 /// Those that die or never start are noted as missing.
 void RunReplications(Record& record, const StudyOptions& options);
 

@@ -3,8 +3,11 @@
 #include "aoi-plan.h"
 
 #include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/scheduler/analysis/aoi-budget.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
+#include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
+#include "aoi-parallel-design.h"
 #include "aoi-preparation.h"
 
 #include "ns3/aoi-age-aware-policy.h"
@@ -43,16 +46,25 @@ FindAgeAware(const std::string& name)
 }
 
 Plan
-RunScheduler(const std::string& name, const SourceTable& sources, const DesignOptions& options)
+RunScheduler(const std::string& name,
+             const SourceTable& sources,
+             const DesignOptions& options,
+             uint32_t jobs = 1)
 {
     const std::vector<std::string> names = GetPolicyNames();
     if (std::find(names.begin(), names.end(), name) == names.end())
     {
         Fail("unknown scheduler ", Quote(name), "; use one of ", Join(names));
     }
-    return {name,
-            sources,
-            FindAgeAware(name) != nullptr ? Schedule() : Design(name, sources, options)};
+    if (FindAgeAware(name) == nullptr)
+    {
+        return {name, sources, DesignSideBySide(name, sources, options, jobs)};
+    }
+    if (HasLimits(sources))
+    {
+        Fail(name, " never pauses, so it cannot keep a duty cycle or a battery life");
+    }
+    return {name, sources};
 }
 
 /// What the scheduler or policy leaves out of the table, if anything.
@@ -84,6 +96,10 @@ GetPolicyNames()
 Ptr<PollingPolicy>
 CreatePolicy(const std::string& name, const SourceTable& sources, const DesignOptions& options)
 {
+    if (HasCells(sources))
+    {
+        Fail("a policy serves one cell, and this table has ", sources.GetCells().size());
+    }
     return MakePolicy(RunScheduler(name, sources, options));
 }
 
@@ -95,10 +111,11 @@ detail::MakePlan(const SourceTable& sources, const StudyOptions& options)
     {
         design.progress = [&](double done) { options.progress("designing", done); };
     }
-    Plan plan = IsEmpty(options.schedule) ? RunScheduler(options.scheduler, sources, design)
-                                          : Plan{"given", sources, options.schedule};
+    Plan plan = IsEmpty(options.schedule)
+                    ? RunScheduler(options.scheduler, sources, design, options.jobs)
+                    : Plan{"given", sources, options.schedule};
     const Pattern& pattern = plan.schedule.pattern;
-    if (design.maxPatternSize > 0 && pattern.size() > design.maxPatternSize)
+    if (design.maxPatternSize > 0 && !HasCells(sources) && pattern.size() > design.maxPatternSize)
     {
         Fail("the pattern has ", pattern.size(), " slots, more than --maxPatternSize");
     }
@@ -106,10 +123,11 @@ detail::MakePlan(const SourceTable& sources, const StudyOptions& options)
     {
         Fail("--method goes only with a cyclic pattern");
     }
-    plan.analysis = options.markovChain ? AnalyzeMarkovChain(sources, pattern)
+    plan.analysis = options.markovChain ? AnalyzeMarkovChain(sources, pattern, plan.schedule.pauses)
                                         : AnalyzeIfCovered(sources, plan.schedule);
-    const std::string caveat =
-        IsEmpty(options.schedule) ? DesignCaveat(plan.scheduler, sources) : "";
+    const std::string caveat = IsEmpty(options.schedule) ? DesignCaveat(plan.scheduler, sources)
+                               : plan.analysis           ? DescribeBreach(sources, *plan.analysis)
+                                                         : "";
     if (!caveat.empty())
     {
         Warn(options, caveat);

@@ -6,10 +6,11 @@
 
 #include "ns3/aoi-age-tracer.h"
 #include "ns3/aoi-clock.h"
-#include "ns3/aoi-radio-helper.h"
 #include "ns3/rng-seed-manager.h"
+#include "ns3/string.h"
 
 #include <iostream>
+#include <tuple>
 
 namespace ns3::aoi::detail
 {
@@ -75,8 +76,42 @@ RowDefaults(const StudyOptions& options)
     return defaults;
 }
 
-/// Weights and deadlines are the goal and no property of a link, so both sides use those that were
-/// assumed.
+/// The one table with the other's cells, unless it names its own.
+SourceTable
+WithCellsOf(const SourceTable& other, const SourceTable& sources)
+{
+    if (!sources[0].cell.empty() || other[0].cell.empty() || other.GetN() != sources.GetN())
+    {
+        return sources;
+    }
+    std::vector<Source> rows = sources.GetSources();
+    for (uint32_t n = 0; n < rows.size(); ++n)
+    {
+        rows[n].cell = other[n].cell;
+    }
+    return sources.WithSources(std::move(rows)).WithChannels(other.GetChannels());
+}
+
+/// Says which limits cannot bind.
+void
+WarnOfIdleLimits(const SourceTable& sources, const StudyOptions& options)
+{
+    const Budget& budget = sources.GetBudget();
+    const bool uplink = sources.GetScenario() == Scenario::UPLINK;
+    if (budget.dutyCycle > 0 && !uplink)
+    {
+        Warn(options, "nodes do not transmit in the downlink, so their duty cycle limits nothing");
+    }
+    if (budget.baseDutyCycle > 0 && uplink && sources.GetPollTime() <= budget.startUpTime)
+    {
+        Warn(options,
+             "polls take no time, so the base station's duty cycle limits nothing; give "
+             "--pollTime or --wakeUpRadio");
+    }
+}
+
+/// Weights, deadlines and cells are the plan and no property of a link, so both sides use those
+/// that were assumed.
 SourceTable
 WithGoalOf(const SourceTable& assumed, const SourceTable& sources)
 {
@@ -92,11 +127,28 @@ WithGoalOf(const SourceTable& assumed, const SourceTable& sources)
     {
         rows[n].weight = assumed[n].weight;
         rows[n].deadline = assumed[n].deadline > 0 ? assumed[n].deadline : rows[n].deadline;
+        rows[n].cell = assumed[n].cell;
     }
-    return SourceTable(std::move(rows), sources.GetPollTime()).WithScenario(sources.GetScenario());
+    return sources.WithSources(std::move(rows)).WithChannels(assumed.GetChannels());
 }
 
 } // namespace
+
+RadioEnergyHelper
+MakeEnergyHelper(const Setup& setup)
+{
+    // The preset would otherwise win over currents given on the command line.
+    RadioEnergyHelper energy(setup.transceiver);
+    const std::string prefix = "ns3::aoi::RadioEnergyModel::";
+    for (const auto& [name, value] : setup.attributes)
+    {
+        if (name.rfind(prefix, 0) == 0)
+        {
+            energy.SetAttribute(name.substr(prefix.size()), StringValue(value));
+        }
+    }
+    return energy;
+}
 
 void
 Warn(const StudyOptions& options, const std::string& warning)
@@ -132,15 +184,55 @@ Preparation::Preparation(const SourceTable& sources, const StudyOptions& options
     CreateObject<AgeTracer>()->SetQuantiles(options.quantiles); // Refuses a bad level
 
     const double pollTime = ResolvePollTime(sources.GetPollTime(), options);
+    const Budget budget = ResolveBudget(sources.GetBudget(), options);
     const auto complete = [&, defaults = RowDefaults(options)](const SourceTable& table) {
-        return WithDefaults(table.WithPollTime(pollTime).WithScenario(scenario), defaults);
+        return WithDefaults(table.WithPollTime(pollTime).WithScenario(scenario).WithBudget(budget),
+                            defaults);
     };
-    m_setup.sources = complete(sources);
+    SourceTable planned =
+        complete(options.assumed ? WithCellsOf(sources, *options.assumed) : sources);
+    if (options.channels != 1)
+    {
+        planned = SplitIntoChannels(planned, options.channels);
+    }
+    WarnOfIdleLimits(planned, options);
     if (options.assumed)
     {
-        m_setup.sources = WithGoalOf(*options.assumed, *m_setup.sources);
-        m_assumed = complete(*options.assumed);
+        m_assumed = planned;
     }
+    m_setup.sources = options.assumed ? WithGoalOf(planned, complete(sources)) : planned;
+}
+
+Budget
+Preparation::ResolveBudget(Budget budget, const StudyOptions& options) const
+{
+    for (const auto& [option, given, limit] :
+         {std::tuple("--dutyCycle", options.dutyCycle, &budget.dutyCycle),
+          std::tuple("--baseDutyCycle", options.baseDutyCycle, &budget.baseDutyCycle),
+          std::tuple("--batteryLife", options.batteryLife, &budget.batteryLife)})
+    {
+        if (given == 0)
+        {
+            Fail(option, " must be above 0");
+        }
+        *limit = given.value_or(*limit);
+    }
+    const auto radios = m_setup.wakeUp ? std::optional(RadioHelper()) : std::nullopt;
+    if (radios)
+    {
+        budget.startUpTime = radios->GetStartUpTime();
+    }
+    if (!m_setup.transceiver.empty())
+    {
+        budget.power =
+            MakeEnergyHelper(m_setup).GetPower(m_setup.scenario.value_or(Scenario::UPLINK), radios);
+    }
+    else if (options.battery || Configures(options.attributes, "ns3::aoi::Battery") ||
+             Configures(options.attributes, "ns3::aoi::RadioEnergyModel"))
+    {
+        Fail("a battery or a radio's currents go only with --energy=cc2420 or --energy=sx1276");
+    }
+    return budget;
 }
 
 void

@@ -7,6 +7,8 @@
 #include "aoi-record.h"
 #include "aoi-study.h"
 
+#include "ns3/aoi-radio-helper.h"
+
 namespace ns3::aoi::detail
 {
 
@@ -30,12 +32,16 @@ class Preparation
 
   private:
     void Apply(const Defaults& defaults);
+    Budget ResolveBudget(Budget budget, const StudyOptions& options) const;
     double ResolvePollTime(double given, const StudyOptions& options);
 
     ScopedDefaults m_defaults;
     Setup m_setup;
     std::optional<SourceTable> m_assumed;
 };
+
+/// What bills the nodes of a set-up that has a transceiver.
+RadioEnergyHelper MakeEnergyHelper(const Setup& setup);
 
 void Warn(const StudyOptions& options, const std::string& warning);
 

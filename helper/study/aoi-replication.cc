@@ -4,6 +4,7 @@
 
 #include "../../model/cell/aoi-schedule-policy.h"
 #include "aoi-plan.h"
+#include "aoi-preparation.h"
 #include "aoi-run-length.h"
 #include "aoi-trace-files.h"
 
@@ -13,7 +14,6 @@
 #include "ns3/aoi-radio-helper.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
-#include "ns3/string.h"
 #include "ns3/uinteger.h"
 
 #include <utility>
@@ -113,17 +113,7 @@ InstallRadios(const Setup& setup, const ApplicationContainer& cell)
     {
         return {};
     }
-    // The preset would otherwise win over currents given on the command line.
-    RadioEnergyHelper energy(setup.transceiver);
-    const std::string prefix = "ns3::aoi::RadioEnergyModel::";
-    for (const auto& [name, value] : setup.attributes)
-    {
-        if (name.rfind(prefix, 0) == 0)
-        {
-            energy.SetAttribute(name.substr(prefix.size()), StringValue(value));
-        }
-    }
-    return energy.Install(cell);
+    return MakeEnergyHelper(setup).Install(cell);
 }
 
 } // namespace
@@ -150,7 +140,7 @@ Replicate(const Plan& plan,
                                           ? polling.InstallUplink(baseStation, nodes)
                                           : polling.InstallDownlink(baseStation, nodes);
     const auto energyModels = InstallRadios(setup, cell);
-    PollingHelper::AssignStreams(cell, 0);
+    PollingHelper::AssignStreams(cell, setup.firstStream);
 
     const Ptr<AgeTracer> tracer = AgeTracerHelper().Install(cell);
     tracer->SetQuantiles(setup.quantiles);

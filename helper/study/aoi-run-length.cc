@@ -2,8 +2,11 @@
 
 #include "aoi-run-length.h"
 
+#include "../../model/age/aoi-judge.h"
 #include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/scheduler/analysis/aoi-budget.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
+#include "../../model/scheduler/aoi-cells.h"
 #include "../../model/scheduler/design/aoi-design-limits.h"
 #include "aoi-plan.h"
 #include "aoi-preparation.h"
@@ -26,6 +29,9 @@ constexpr double COLD_START = 1e-6;
 // or this much if that is more.
 constexpr double MODEST_WARM_UP_CYCLES = 200;
 constexpr double MODEST_WARM_UP_SLOTS = 2e6;
+
+/// The share of a battery's life that is measured; the rest is for the warm-up and for chance.
+constexpr double USABLE_LIFE = 0.7;
 
 constexpr double LEAST_DEFAULT = 1e6;
 constexpr double MOST_DEFAULT = 2e8;
@@ -72,6 +78,14 @@ TransmissionsForPrecision(const Plan& plan, const StudyOptions& options)
     const double seconds = std::max(DurationForVerdict(*plan.analysis),
                                     DurationForPrecision(*plan.analysis, *options.precision) /
                                         static_cast<double>(options.runs));
+    const double phases =
+        Judge::GetWeightedPhaseShift(*plan.analysis, seconds, options.runs, 1 / TicksPerSecond());
+    if (phases > *options.precision * plan.analysis->weightedAoi / 4)
+    {
+        Warn(options,
+             "a periodic source keeps step with the schedule, so only more --runs can reach that "
+             "precision");
+    }
     const double transmissions = seconds / plan.analysis->meanSlot;
     if (transmissions > MOST_DEFAULT)
     {
@@ -102,6 +116,61 @@ DefaultTransmissions(const Plan& plan,
     return std::clamp(needed, std::min(LEAST_DEFAULT, clockSlots / 4), MOST_DEFAULT);
 }
 
+/// The pace of the links as they are simulated. P-GAW stands in for an age-aware policy, which
+/// reaches every source sooner than it does.
+Analysis
+AnalyzePace(const Setup& setup, const Plan& plan)
+{
+    return Analyze(WithoutLimits(WithoutBursts(*setup.sources)),
+                   IsEmpty(plan.schedule) ? Design("pgaw", *plan.sources) : plan.schedule);
+}
+
+/// A battery that is designed to run out must not do so in a run of the default length.
+double
+KeepWithinBatteryLife(double transmissions, const Plan& plan, const StudyOptions& options)
+{
+    if (!plan.analysis || plan.sources->GetBudget().batteryLife == 0 || options.energy.empty())
+    {
+        return transmissions;
+    }
+    double life = HUGE_VAL;
+    for (const SourceAge& source : plan.analysis->sources)
+    {
+        life = std::min(life, source.batteryLife.value_or(HUGE_VAL));
+    }
+    const double seconds = USABLE_LIFE * life;
+    const double runs = std::ceil(DurationForVerdict(*plan.analysis) / seconds);
+    if (runs > static_cast<double>(options.runs))
+    {
+        Warn(options,
+             Concat("the batteries last too short for a verdict from one run; give --runs=", runs));
+    }
+    return std::min(transmissions, seconds / plan.analysis->meanSlot);
+}
+
+double
+WantedTransmissions(const Plan& plan, double meanSlot, const StudyOptions& options)
+{
+    if (options.transmissions > 0)
+    {
+        return static_cast<double>(options.transmissions);
+    }
+    if (options.duration)
+    {
+        if (ToTime(*options.duration, "--duration").IsZero())
+        {
+            Fail("--duration must be above 0");
+        }
+        return *options.duration / meanSlot;
+    }
+    const double clockSlots = LAST_TICK / TicksPerSecond() / meanSlot;
+    return options.precision
+               ? TransmissionsForPrecision(plan, options)
+               : KeepWithinBatteryLife(DefaultTransmissions(plan, meanSlot, clockSlots, options),
+                                       plan,
+                                       options);
+}
+
 } // namespace
 
 uint64_t
@@ -114,25 +183,23 @@ void
 SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options)
 {
     CheckClock(*setup.sources);
-    // P-GAW stands in for an age-aware policy, which reaches every source sooner than it does.
-    const Analysis real =
-        Analyze(WithoutBursts(*setup.sources),
-                IsEmpty(plan.schedule) ? Design("pgaw", *plan.sources) : plan.schedule);
+    if (HasCells(*setup.sources))
+    {
+        // Every cell measures for the same time, and is sized when its turn comes.
+        const double meanSlot =
+            plan.analysis ? plan.analysis->meanSlot : AnalyzePace(setup, plan).meanSlot;
+        const double wanted = WantedTransmissions(plan, meanSlot, options);
+        setup.duration =
+            options.duration.value_or(std::max(wanted * meanSlot, 1 / TicksPerSecond()));
+        return;
+    }
+    const Analysis real = AnalyzePace(setup, plan);
     const auto length = static_cast<double>(CycleLength(plan));
     const double cycleTime = length * real.meanSlot;
     const double clockEnd = LAST_TICK / TicksPerSecond();
 
-    if (options.duration && ToTime(*options.duration, "--duration").IsZero())
-    {
-        Fail("--duration must be above 0");
-    }
+    const double wanted = WantedTransmissions(plan, real.meanSlot, options);
     setup.duration = options.duration.value_or(0);
-    const double wanted =
-        options.transmissions > 0 ? static_cast<double>(options.transmissions)
-        : options.duration        ? *options.duration / real.meanSlot
-        : options.precision
-            ? TransmissionsForPrecision(plan, options)
-            : DefaultTransmissions(plan, real.meanSlot, clockEnd / real.meanSlot, options);
     const double cycles = std::max(1.0, std::round(wanted / length));
     const double modest = std::ceil(std::min(MODEST_WARM_UP_CYCLES, MODEST_WARM_UP_SLOTS / length));
     const double warmUp = std::min(WarmUpCycles(setup, real, cycleTime), std::max(cycles, modest));

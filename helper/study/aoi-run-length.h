@@ -12,7 +12,8 @@ namespace ns3::aoi::detail
 /// The slots between two of the base station's Cycle traces.
 uint64_t CycleLength(const Plan& plan);
 
-/// Sets the cycles of warm-up and of measurement. Throws if the run cannot be made.
+/// Sets the cycles of warm-up and of measurement; for several cells, the duration alone.
+/// Throws if the run cannot be made.
 void SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options);
 
 } // namespace ns3::aoi::detail

@@ -2,9 +2,12 @@
 
 #include "aoi-scenario-record.h"
 
+#include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/scheduler/aoi-cells.h"
 #include "../aoi-cell-witness.h"
 #include "aoi-defaults.h"
 #include "aoi-plan.h"
+#include "aoi-tasks.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/rng-seed-manager.h"
@@ -40,6 +43,64 @@ AddTracerAttributes(Defaults& attributes, const AgeTracer& tracer)
     }
 }
 
+/// The cells that a tracer is installed on, and the table that they make up.
+struct Witnesses
+{
+    explicit Witnesses(const AgeTracer& tracer)
+    {
+        if (const CellWitness* cell = CellWitness::Of(tracer))
+        {
+            cells.push_back(cell);
+            sources = cell->GetSources();
+        }
+        else if (const auto* traced = dynamic_cast<const TracedCells*>(tracer.GetSubject()))
+        {
+            for (const Ptr<AgeTracer>& part : traced->tracers)
+            {
+                cells.push_back(CellWitness::Of(*part));
+            }
+            sources = traced->sources.WithScenario(cells.front()->GetScenario());
+        }
+    }
+
+    /// Empty unless every node was billed.
+    std::vector<EnergyUse> GetEnergy(const SourceTable& table) const
+    {
+        std::vector<EnergyUse> whole;
+        for (size_t c = 0; c < cells.size(); ++c)
+        {
+            const std::vector<EnergyUse> part = cells[c]->GetEnergy();
+            if (part.empty())
+            {
+                return {};
+            }
+            PlaceEnergy(whole, table, c, part);
+        }
+        return whole;
+    }
+
+    Plan GetPlan(const SourceTable& table) const
+    {
+        std::vector<Schedule> parts;
+        for (const CellWitness* cell : cells)
+        {
+            parts.push_back(ScheduleOf(*cell->GetPolicy()));
+            if (IsEmpty(parts.back()))
+            {
+                return PlanOfPolicy(table, cell->GetPolicy());
+            }
+            if (parts.back().pattern.empty() != parts.front().pattern.empty())
+            {
+                return {"mixed", table};
+            }
+        }
+        return MakeGivenPlan(table, JoinSchedules(table, parts));
+    }
+
+    std::vector<const CellWitness*> cells;
+    std::optional<SourceTable> sources; ///< None for flows
+};
+
 Record
 RecordRun(const AgeTracer& tracer, Plan plan, Measurement measurement)
 {
@@ -52,12 +113,12 @@ RecordRun(const AgeTracer& tracer, Plan plan, Measurement measurement)
     setup.sources = record.plan.sources;
 
     Replication run{RngSeedManager::GetRun(), false, std::move(measurement), {}};
-    if (const CellWitness* cell = CellWitness::Of(tracer))
+    if (const Witnesses witnesses(tracer); witnesses.sources)
     {
-        setup.sources = cell->GetSources();
-        setup.scenario = cell->GetScenario();
-        setup.wakeUp = cell->HasSleepingRadios();
-        run.energy = cell->GetEnergy();
+        setup.sources = witnesses.sources;
+        setup.scenario = witnesses.sources->GetScenario();
+        setup.wakeUp = witnesses.cells.front()->HasSleepingRadios();
+        run.energy = witnesses.GetEnergy(*witnesses.sources);
     }
     record.replications.push_back(std::move(run));
     return record;
@@ -68,18 +129,16 @@ RecordRun(const AgeTracer& tracer, Plan plan, Measurement measurement)
 Record
 RecordScenario(const AgeTracer& tracer)
 {
-    const CellWitness* cell = CellWitness::Of(tracer);
-    return cell == nullptr ? RecordFlows(tracer, {})
-                           : RecordRun(tracer,
-                                       PlanOfPolicy(cell->GetSources(), cell->GetPolicy()),
-                                       tracer.Measure());
+    const Witnesses witnesses(tracer);
+    return witnesses.sources
+               ? RecordRun(tracer, witnesses.GetPlan(*witnesses.sources), tracer.Measure())
+               : RecordFlows(tracer, {});
 }
 
 Record
 RecordScenario(const AgeTracer& tracer, const SourceTable& sources, const Schedule& schedule)
 {
-    const CellWitness* cell = CellWitness::Of(tracer);
-    const Scenario scenario = cell != nullptr ? cell->GetScenario() : sources.GetScenario();
+    const Scenario scenario = Witnesses(tracer).sources.value_or(sources).GetScenario();
     Measurement measurement = tracer.Measure();
     if (measurement.sources.size() != sources.GetN())
     {
@@ -97,7 +156,7 @@ RecordScenario(const AgeTracer& tracer, const SourceTable& sources, const Schedu
 Record
 RecordFlows(const AgeTracer& tracer, std::vector<std::string> names)
 {
-    if (CellWitness::Of(tracer) != nullptr)
+    if (Witnesses(tracer).sources)
     {
         Fail("this tracer is a cell's, whose sources have their names from its table");
     }

@@ -4,6 +4,7 @@
 
 #include "../../model/cell/aoi-schedule-policy.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
+#include "../../model/scheduler/aoi-cells.h"
 #include "aoi-campaign.h"
 #include "aoi-plan.h"
 #include "aoi-preparation.h"
@@ -41,11 +42,9 @@ CheckCanRun(const Setup& setup, const StudyOptions& options)
         Fail("--trace, --pcap, --ascii and --sawtooth go only with a single run; pick it with "
              "--RngRun");
     }
-    if (setup.transceiver.empty() &&
-        (options.battery || Configures(options.attributes, "ns3::aoi::Battery") ||
-         Configures(options.attributes, "ns3::aoi::RadioEnergyModel")))
+    if (HasCells(*setup.sources) && !(traces.pcap + traces.ascii + traces.sawtooth).empty())
     {
-        Fail("a battery or a radio's currents go only with --energy=cc2420 or --energy=sx1276");
+        Fail("--pcap, --ascii and --sawtooth go only with a single cell");
     }
     if (NodeList::GetNNodes() > 0)
     {

@@ -39,7 +39,7 @@ struct StudyOptions
     std::optional<double> precision{}; ///< Or so that all runs show this share of the weighted age
     std::optional<double> warmUp{};    ///< In place of the automatic one
     uint64_t runs = 1;                 ///< Replications, from the present RngRun upward
-    uint32_t jobs = 1;                 ///< How many of them run at a time
+    uint32_t jobs = 1;                 ///< How many runs or cells are worked on at a time
 
     bool wakeUp = false;                 ///< Nodes sleep until a signal. The next four imply it
     std::string wakeUpRadio{};           ///< One of WakeUpRadios(), which gives the next two
@@ -51,6 +51,11 @@ struct StudyOptions
     bool idealFeedback = false;          ///< Age-aware policies learn of downlink deliveries
     std::string energy{};                ///< Bill each radio as this transceiver
     std::optional<double> battery{};     ///< Joules in each node's battery
+
+    std::optional<double> dutyCycle{};     ///< In place of that of the table's Budget
+    std::optional<double> baseDutyCycle{}; ///< Likewise
+    std::optional<double> batteryLife{};   ///< Likewise; it needs energy
+    uint32_t channels = 1;                 ///< Split each cell's sources among so many
 
     std::vector<double> quantiles{};   ///< Levels of the age's quantiles
     std::optional<double> threshold{}; ///< For rows with no deadline
@@ -82,7 +87,8 @@ Result PlanStudy(const SourceTable& sources, const StudyOptions& options = {});
  * Designs, analyses, simulates and gives the verdict.
  *
  * It needs the simulator to itself, so it throws if there are nodes, and it ends with
- * Simulator::Destroy(). Several runs are each made in a child process.
+ * Simulator::Destroy(). Several runs, or cells under several jobs, are each made in a child
+ * process.
  */
 Result RunStudy(const SourceTable& sources, const StudyOptions& options = {});
 

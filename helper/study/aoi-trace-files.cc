@@ -23,6 +23,10 @@ TraceFiles::TraceFiles(const TraceOptions& options, const SourceTable& sources)
             file->emplace(path);
         }
     }
+    if (m_deliveries)
+    {
+        m_deliveries->GetStream() << "source,generated,received\n" << std::setfill('0');
+    }
     if (m_sawtoothPath.empty())
     {
         return;
@@ -48,11 +52,16 @@ TraceFiles::TraceFiles(const TraceOptions& options, const SourceTable& sources)
 }
 
 void
+TraceFiles::SetRows(const std::vector<uint32_t>& rows)
+{
+    m_rows = &rows;
+}
+
+void
 TraceFiles::Connect(PollingHelper& helper, const ApplicationContainer& cell, Ptr<AgeTracer> tracer)
 {
     if (m_deliveries)
     {
-        m_deliveries->GetStream() << "source,generated,received\n" << std::setfill('0');
         tracer->TraceConnectWithoutContext("Delivery",
                                            MakeCallback(&TraceFiles::WriteDelivery, this));
     }
@@ -82,7 +91,7 @@ TraceFiles::WriteDelivery(uint32_t source, Time generated, Time received)
     // In integers, since a double loses the last nanoseconds after a hundred days.
     constexpr int64_t BILLION = 1'000'000'000;
     std::ostream& out = m_deliveries->GetStream();
-    out << source + 1;
+    out << m_rows->at(source) + 1;
     for (const int64_t time : {generated.GetNanoSeconds(), received.GetNanoSeconds()})
     {
         out << ',' << time / BILLION << '.' << std::setw(9) << time % BILLION;

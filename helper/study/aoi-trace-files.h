@@ -21,6 +21,9 @@ class TraceFiles
 
     void Connect(PollingHelper& helper, const ApplicationContainer& cell, Ptr<AgeTracer> tracer);
 
+    /// The next cell's sources have these rows in the whole table, which must outlive its run.
+    void SetRows(const std::vector<uint32_t>& rows);
+
     /// Throws if a write has failed, so that a full disk does not waste a long run.
     void Check() const;
 
@@ -29,6 +32,7 @@ class TraceFiles
   private:
     void WriteDelivery(uint32_t source, Time generated, Time received);
 
+    const std::vector<uint32_t>* m_rows = nullptr;
     std::optional<AtomicFile> m_deliveries;
     std::optional<AtomicFile> m_ascii;
     std::optional<AtomicFile> m_pcap;

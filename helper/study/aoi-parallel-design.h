@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_PARALLEL_DESIGN_H
+#define AOI_PARALLEL_DESIGN_H
+
+#include "ns3/aoi-schedulers.h"
+
+namespace ns3::aoi::detail
+{
+
+/// Design(), with so many cells at a time. The result, or the error, is the same for any number.
+Schedule DesignSideBySide(const std::string& scheduler,
+                          const SourceTable& sources,
+                          const DesignOptions& options,
+                          uint32_t jobs);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_PARALLEL_DESIGN_H
