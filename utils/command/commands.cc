@@ -59,9 +59,9 @@ auto
 Perform(const Request& request, Work work)
 {
     CheckCanWrite(request.output);
-    const SourceTable sources = LoadSources(request);
-    WarnOfUnusedAttributes(request, sources.GetSources());
-    StudyOptions study = LoadStudy(request, sources);
+    Inputs inputs = LoadInputs(request);
+    WarnOfUnusedAttributes(request, inputs.sources.GetSources());
+    StudyOptions& study = inputs.study;
     Progress progress;
     study.progress = [&](const std::string& stage, double done) { progress.Show(stage, done); };
     study.warn = [&](const std::string& warning) {
@@ -72,7 +72,7 @@ Perform(const Request& request, Work work)
     {
         study.interrupted = IsInterrupted;
     }
-    return work(sources, study);
+    return work(inputs.sources, study);
 }
 
 int
@@ -131,7 +131,7 @@ RunDesign(const Request& request)
         {
             Fail("--output goes only with a cyclic scheduler: pgaw has no pattern to save");
         }
-        WritePattern(request.output, result.GetSchedule().pattern);
+        WriteSchedule(request.output, result.GetSchedule());
     }
     result.Write(std::cout, request.format);
     return 0;

@@ -9,6 +9,8 @@
 #include "ns3/aoi-geometry-helper.h"
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 namespace ns3::aoi::command
 {
@@ -54,9 +56,89 @@ LoadPositions(const TableRequest& request)
     return disc;
 }
 
+/// A base station, if its place is given, and its name if there are several.
+struct Site
+{
+    std::optional<Coordinates> place;
+    std::string name;
+};
+
+std::vector<Site>
+LoadSites(const TableRequest& request, const Positions& nodes)
+{
+    const std::string& path = request.geometry.baseStations;
+    if (path.empty())
+    {
+        return {{request.geometry.baseStation, ""}};
+    }
+    const Positions stations = ReadPositions(path, request.ignoreColumns);
+    if (stations.inDegrees != nodes.inDegrees)
+    {
+        Fail(path, ": base stations and nodes must both be in metres, or both in degrees");
+    }
+    std::vector<Site> sites;
+    std::set<std::string> names;
+    for (size_t k = 0; k < stations.names.size(); ++k)
+    {
+        if (!names.insert(stations.names[k]).second)
+        {
+            Fail(path, ": two base stations are named ", Quote(stations.names[k]));
+        }
+        sites.push_back({stations.coordinates[k], stations.names[k]});
+    }
+    return sites;
+}
+
+/// Each node's rows at the base stations in its range, and how far away the nearest of all is.
+struct Reach
+{
+    std::vector<std::vector<Source>> rows;
+    std::vector<double> distances;
+};
+
+Reach
+FindReach(const TableRequest& request, const Positions& positions)
+{
+    const GeometryHelper geometry = MakeGeometry(request.geometry);
+    const size_t count = positions.names.size();
+    Reach reach{std::vector<std::vector<Source>>(count), std::vector(count, HUGE_VAL)};
+    std::set<std::string> warnings;
+    for (const Site& site : LoadSites(request, positions))
+    {
+        const LocalPositions local = ToMetres(positions, site.place);
+        warnings.insert(local.warnings.begin(), local.warnings.end());
+        const Vector baseStation(0, 0, local.baseStation.z);
+        std::vector<Vector> places;
+        places.reserve(count);
+        for (const Coordinates& node : local.nodes)
+        {
+            places.emplace_back(node.x,
+                                node.y,
+                                positions.hasHeights ? node.z : request.geometry.nodeHeight);
+        }
+        const auto links = geometry.FindLinks(baseStation, places);
+        for (size_t n = 0; n < count; ++n)
+        {
+            reach.distances[n] =
+                std::min(reach.distances[n], CalculateDistance(baseStation, places[n]));
+            if (const auto& link = links[n])
+            {
+                reach.rows[n].push_back({positions.names[n],
+                                         positions.weights[n],
+                                         link->rate.airtime,
+                                         0,
+                                         link->dropProbability});
+                reach.rows[n].back().cell = site.name;
+            }
+        }
+    }
+    std::for_each(warnings.begin(), warnings.end(), Warn);
+    return reach;
+}
+
 } // namespace
 
-ReachableSources
+GeometryLinks
 LoadGeometry(const TableRequest& request)
 {
     const Positions positions = LoadPositions(request);
@@ -64,32 +146,18 @@ LoadGeometry(const TableRequest& request)
     {
         Fail("--nodeHeight goes only with positions that have no heights of their own");
     }
-    const LocalPositions local = ToMetres(positions, request.geometry.baseStation);
-    std::for_each(local.warnings.begin(), local.warnings.end(), Warn);
-    const Vector baseStation(0, 0, local.baseStation.z);
-    std::vector<Vector> places;
-    places.reserve(local.nodes.size());
-    for (const Coordinates& node : local.nodes)
-    {
-        places.emplace_back(node.x,
-                            node.y,
-                            positions.hasHeights ? node.z : request.geometry.nodeHeight);
-    }
-
-    const auto links = MakeGeometry(request.geometry).FindLinks(baseStation, places);
-    std::vector<Source> rows;
-    std::vector<std::string> leftOut;
-    for (size_t n = 0; n < links.size(); ++n)
+    Reach reach = FindReach(request, positions);
+    GeometryLinks links;
+    for (size_t n = 0; n < reach.rows.size(); ++n)
     {
         const std::string& name = positions.names[n];
-        if (const auto& link = links[n])
+        if (!reach.rows[n].empty())
         {
-            rows.push_back(
-                {name, positions.weights[n], link->rate.airtime, 0, link->dropProbability});
+            links.choices.push_back(std::move(reach.rows[n]));
         }
         else if (request.skipUnreachable)
         {
-            leftOut.push_back(name);
+            links.leftOut.push_back(name);
         }
         else
         {
@@ -98,15 +166,17 @@ LoadGeometry(const TableRequest& request)
                  " (row ",
                  n + 1,
                  ") is out of range, at ",
-                 CalculateDistance(baseStation, places[n]),
-                 " m from the base station; --skipUnreachable leaves such nodes out");
+                 reach.distances[n],
+                 " m from the ",
+                 request.geometry.baseStations.empty() ? "" : "nearest ",
+                 "base station; --skipUnreachable leaves such nodes out");
         }
     }
-    if (rows.empty())
+    if (links.choices.empty())
     {
         Fail("every node is out of range; check --baseStation, --txPower and --lossModel");
     }
-    return {SourceTable(std::move(rows)), std::move(leftOut)};
+    return links;
 }
 
 } // namespace ns3::aoi::command

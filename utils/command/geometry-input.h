@@ -8,9 +8,14 @@
 namespace ns3::aoi::command
 {
 
-/// The table of a disc, or of a file of positions. Throws for a node that is out of range, unless
-/// the request skips those.
-ReachableSources LoadGeometry(const TableRequest& request);
+/// What the nodes of a disc or a file of positions can reach.
+struct GeometryLinks
+{
+    std::vector<std::vector<Source>> choices; ///< Each node's row at each base station in its range
+    std::vector<std::string> leftOut;         ///< The names of those that have none
+};
+
+GeometryLinks LoadGeometry(const TableRequest& request);
 
 } // namespace ns3::aoi::command
 

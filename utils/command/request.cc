@@ -33,6 +33,10 @@ ParseGeometry(const Options& options)
     geometry.txPower = options.GetNumber("txPower").value_or(geometry.txPower);
     geometry.payload = options.GetWhole("payload", 1, 255).value_or(geometry.payload);
     geometry.spreadingFactor = options.GetWhole("spreadingFactor", 7, 12);
+    geometry.baseStations = options.GetText("baseStations");
+    options.Require(geometry.baseStations.empty(),
+                    {"baseStation"},
+                    "no --baseStations: give one or the other");
     geometry.nodeHeight = options.GetNumber("nodeHeight").value_or(0);
     if (options.Has("baseStation"))
     {
@@ -61,10 +65,15 @@ ParseTable(const Options& options)
     }
     const bool counted = options.Has("preset") || options.Has("discRadius");
     options.Require(counted, {"nodes"}, "--preset or --discRadius");
-    options.Require(
-        options.Has("discRadius") || options.Has("positions"),
-        {"lossModel", "txPower", "payload", "spreadingFactor", "baseStation", "nodeHeight"},
-        "--discRadius or --positions");
+    options.Require(options.Has("discRadius") || options.Has("positions"),
+                    {"lossModel",
+                     "txPower",
+                     "payload",
+                     "spreadingFactor",
+                     "baseStation",
+                     "baseStations",
+                     "nodeHeight"},
+                    "--discRadius or --positions");
     if (counted && !options.Has("nodes"))
     {
         Fail("--preset and --discRadius need --nodes=N");
@@ -95,6 +104,7 @@ ParseDesign(const Options& options, double maxSeconds)
         design.epsilons = options.GetNumbers("epsilons");
     }
     design.iterations = options.GetWhole("iterations", 1, UINT32_MAX).value_or(design.iterations);
+    design.within = options.GetShare("within").value_or(0);
     design.tieSeed = options.GetWhole("tieSeed", 0, UINT64_MAX);
     design.alpha = options.GetWhole("alpha", 1, MAX_PATTERN_SIZE).value_or(design.alpha);
     design.insertionSize = options.GetWhole("insertionSize", 1, MAX_PATTERN_SIZE).value_or(0);
@@ -111,6 +121,7 @@ CheckSchedulerOptions(const Options& options, const std::string& chosen)
     options.Require(sams, {"tieSeed"}, "a SAMS scheduler");
     options.Require(sams && scheduler != "sams1", {"epsilons"}, "sams2, sams3 or sams3g");
     options.Require(scheduler.rfind("sams3", 0) == 0, {"iterations"}, "sams3 or sams3g");
+    options.Require(scheduler == "best", {"within"}, "--scheduler=best");
     options.Require(scheduler == "nots", {"alpha"}, "--scheduler=nots");
     options.Require(scheduler == "is", {"insertionSize"}, "--scheduler=is");
 }
@@ -167,6 +178,11 @@ ParseStudy(const Options& options, bool comparing)
     study.energy = options.GetText("energy");
     study.battery = options.GetNumber("battery");
 
+    study.dutyCycle = options.GetShare("dutyCycle");
+    study.baseDutyCycle = options.GetShare("baseDutyCycle");
+    study.batteryLife = options.GetSeconds("batteryLife");
+    study.channels = options.GetWhole("channels", 1, MAX_SOURCES).value_or(1);
+
     study.quantiles = options.GetNumbers("quantiles");
     study.threshold = options.GetSeconds("threshold");
     study.traces = ParseTraces(options);
@@ -182,6 +198,7 @@ CheckDistinctFiles(const Options& options)
     for (const std::string name : {"sources",
                                    "assume",
                                    "positions",
+                                   "baseStations",
                                    "pattern",
                                    "output",
                                    "exportSources",

@@ -17,6 +17,7 @@ struct GeometryRequest
     uint32_t payload = 32;
     std::optional<uint32_t> spreadingFactor;
     std::optional<Coordinates> baseStation;
+    std::string baseStations; ///< A file of positions
     double nodeHeight = 0;
 };
 

@@ -3,6 +3,7 @@
 #include "table-input.h"
 
 #include "../../helper/files/aoi-source-table-file.h"
+#include "../../helper/study/aoi-preparation.h"
 #include "geometry-input.h"
 #include "progress.h"
 
@@ -36,19 +37,62 @@ ReadTable(const std::string& path, const Request& request)
         {request.table.ignoreColumns, request.table.skipUnreachable, DefaultsOf(request.study)});
 }
 
+/// The table as the study will have it, with its poll time, budget and channels.
+SourceTable
+Complete(const SourceTable& sources, StudyOptions study)
+{
+    study.warn = [](const std::string&) {}; // The study says it again
+    return Preparation(sources, study).GetAssumed();
+}
+
+ReachableSources
+LoadFromGeometry(const Request& request)
+{
+    GeometryLinks links = LoadGeometry(request.table);
+    std::vector<Source> firsts;
+    for (const std::vector<Source>& choices : links.choices)
+    {
+        firsts.push_back(choices.front());
+    }
+    const SourceTable table = SourceTable(std::move(firsts), request.table.pollTime.value_or(0));
+    if (request.table.geometry.baseStations.empty())
+    {
+        return {WithDefaults(table, DefaultsOf(request.study)), std::move(links.leftOut)};
+    }
+    StudyOptions unsplit = request.study;
+    unsplit.channels = 1;
+    const SourceTable like = Complete(table, unsplit);
+    for (uint32_t n = 0; n < like.GetN(); ++n)
+    {
+        for (Source& choice : links.choices[n])
+        {
+            choice.missProbability = like[n].missProbability;
+            choice.timeout = like[n].timeout;
+            choice.burstLength = like[n].burstLength;
+        }
+    }
+    return {AssignToBaseStations(like, links.choices, request.study.channels),
+            std::move(links.leftOut)};
+}
+
 ReachableSources
 LoadTable(const Request& request)
 {
     const TableRequest& table = request.table;
-    if (!table.file.empty())
+    if (table.HasGeometry())
     {
-        return ReadTable(table.file, request);
+        return LoadFromGeometry(request);
     }
-    ReachableSources made = table.HasGeometry()
-                                ? LoadGeometry(table)
-                                : ReachableSources{MakePreset(table.preset, table.nodes), {}};
-    made.sources = WithDefaults(made.sources, DefaultsOf(request.study));
-    return made;
+    if (table.file.empty())
+    {
+        return {WithDefaults(MakePreset(table.preset, table.nodes), DefaultsOf(request.study)), {}};
+    }
+    ReachableSources read = ReadTable(table.file, request);
+    if (request.study.channels > 1 && !read.sources[0].cell.empty())
+    {
+        Fail("the column cell fixes the split, so --channels goes only with --ignoreColumns=cell");
+    }
+    return read;
 }
 
 /// Rows are paired by their place, which leaving some out of one table would shift.
@@ -71,21 +115,21 @@ LoadAssumed(const Request& request, const SourceTable& sources)
     return assumed;
 }
 
-Pattern
-LoadPattern(const std::string& value, const SourceTable& sources)
+Schedule
+LoadSchedule(const std::string& value, const SourceTable& sources)
 {
     std::error_code ignored;
-    const bool isNumbers = value.find_first_not_of("0123456789[]; \t\n") == std::string::npos;
+    const bool isNumbers = value.find_first_not_of("0123456789[]; \t\n") == std::string::npos ||
+                           value.find(" +") != std::string::npos ||
+                           value.find(";+") != std::string::npos;
     const bool isList =
         isNumbers || value == sources[0].name ||
         (value.find(',') != std::string::npos &&
          (value.find('/') == std::string::npos || sources[0].name.find('/') != std::string::npos));
     return isList && !std::filesystem::exists(value, ignored)
-               ? ParsePattern(value, sources, "--pattern")
-               : ReadPattern(value, sources);
+               ? ParseSchedule(value, sources, "--pattern")
+               : ReadSchedule(value, sources);
 }
-
-} // namespace
 
 SourceTable
 LoadSources(const Request& request)
@@ -102,19 +146,16 @@ LoadSources(const Request& request)
     }
     Source timeout;
     timeout.timeout = request.study.timeout.value_or(0);
-    SourceTable sources =
-        WithDefaults(table, timeout).WithPollTime(request.table.pollTime.value_or(0));
-    if (!request.table.exportPath.empty())
-    {
-        WriteSourceTable(request.table.exportPath, sources);
-    }
-    return sources;
+    return WithDefaults(table, timeout).WithPollTime(request.table.pollTime.value_or(0));
 }
 
-StudyOptions
-LoadStudy(const Request& request, const SourceTable& sources)
+} // namespace
+
+Inputs
+LoadInputs(const Request& request)
 {
-    StudyOptions study = request.study;
+    Inputs inputs{LoadSources(request), request.study};
+    auto& [sources, study] = inputs;
     // These are in the tables by now, where a file's own zeros have won over them.
     const Source defaults = DefaultsOf(study);
     study.wakeUpMiss -= defaults.missProbability;
@@ -126,11 +167,22 @@ LoadStudy(const Request& request, const SourceTable& sources)
     {
         study.assumed = LoadAssumed(request, sources);
     }
+    // Split here, since an exported table and a stored pattern have the cells.
+    if (study.channels > 1)
+    {
+        SourceTable& planned = study.assumed ? *study.assumed : sources;
+        planned = Complete(sources, study);
+        study.channels = 1;
+    }
+    if (!request.table.exportPath.empty())
+    {
+        WriteSourceTable(request.table.exportPath, sources);
+    }
     if (!request.pattern.empty())
     {
-        study.schedule.pattern = LoadPattern(request.pattern, sources);
+        study.schedule = LoadSchedule(request.pattern, sources);
     }
-    return study;
+    return inputs;
 }
 
 } // namespace ns3::aoi::command

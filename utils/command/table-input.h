@@ -8,11 +8,15 @@
 namespace ns3::aoi::command
 {
 
-/// The table that the request names or describes. It is exported if that was asked for.
-SourceTable LoadSources(const Request& request);
+/// A request with its files read.
+struct Inputs
+{
+    SourceTable sources; ///< In the cells that it will have
+    StudyOptions study;
+};
 
-/// The request's study, with its pattern and its assumed table read.
-StudyOptions LoadStudy(const Request& request, const SourceTable& sources);
+/// Also exports the table, if that is asked for.
+Inputs LoadInputs(const Request& request);
 
 } // namespace ns3::aoi::command
 

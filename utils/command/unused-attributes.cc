@@ -52,10 +52,6 @@ AddSimulationTypes(std::vector<std::string>& types,
     {
         types.emplace_back("ns3::RateErrorModel");
     }
-    if (!study.energy.empty())
-    {
-        types.insert(types.end(), {"ns3::aoi::Battery", "ns3::aoi::RadioEnergyModel"});
-    }
     if (!study.traces.pcap.empty())
     {
         types.emplace_back("ns3::PcapFileWrapper");
@@ -71,6 +67,10 @@ UsedTypes(const Request& request, const std::vector<Source>& rows)
     {
         // An attribute of the radio switches it on.
         types.emplace_back("ns3::aoi::Radio");
+    }
+    if (!request.study.energy.empty())
+    {
+        types.insert(types.end(), {"ns3::aoi::Battery", "ns3::aoi::RadioEnergyModel"});
     }
     if (request.table.HasGeometry())
     {
