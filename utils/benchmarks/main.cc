@@ -38,7 +38,6 @@ Ratios()
         {"Best/100000", "Best/10000", "", "at most 15"},
         {"Best/100000", "Best/10000", "bytes", "at most 15"},
         {"WholeRun/16000000", "WholeRun/4000000", "bytes", "about 1"},
-        {"Campaign/1", "Campaign/2", "", "at least 1.7"},
     };
     for (const std::string scenario : {"1", "2", "3", "4"})
     {

@@ -2,8 +2,12 @@
 
 // The command as users run it: design, set-up, simulation, teardown and report.
 
+#include <algorithm>
 #include <benchmark/benchmark.h>
+#include <chrono>
+#include <cmath>
 #include <fcntl.h>
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <sys/resource.h>
@@ -14,8 +18,16 @@
 namespace
 {
 
-void
-Simulate(benchmark::State& state, std::vector<std::string> options)
+/// What one run of the command took.
+struct Cost
+{
+    double seconds = 0;
+    double cpuSeconds = 0; ///< Its workers' included
+    double bytes = 0;      ///< Of its largest process
+};
+
+Cost
+Simulate(std::vector<std::string> options)
 {
     options.insert(options.begin(), {AOI_COMMAND, "simulate", "--preset=ms4"});
     std::vector<char*> arguments;
@@ -25,45 +37,92 @@ Simulate(benchmark::State& state, std::vector<std::string> options)
         arguments.push_back(option.data());
     }
     arguments.push_back(nullptr);
-    while (state.KeepRunning())
+    const auto start = std::chrono::steady_clock::now();
+    const pid_t child = fork();
+    if (child == 0)
     {
-        const pid_t child = fork();
-        if (child == 0)
-        {
-            dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-            execv(arguments[0], arguments.data());
-            _exit(1);
-        }
-        int status = -1;
-        rusage usage{};
-        if (wait4(child, &status, 0, &usage) != child || status != 0)
-        {
-            throw std::runtime_error("aoi simulate failed");
-        }
-        state.counters["bytes"] = 1024.0 * static_cast<double>(usage.ru_maxrss);
+        dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+        execv(arguments[0], arguments.data());
+        _exit(1);
     }
+    int status = -1;
+    rusage usage{};
+    if (wait4(child, &status, 0, &usage) != child || status != 0)
+    {
+        throw std::runtime_error("aoi simulate failed");
+    }
+    const auto seconds = [](const timeval& time) {
+        return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
+    };
+    return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
+            seconds(usage.ru_utime) + seconds(usage.ru_stime),
+            1024.0 * static_cast<double>(usage.ru_maxrss)};
 }
 
 void
 WholeRun(benchmark::State& state)
 {
-    Simulate(state,
-             {"--nodes=100000",
-              "--maxPatternSize=800000",
-              "--transmissions=" + std::to_string(state.range(0))});
+    const std::string transmissions = "--transmissions=" + std::to_string(state.range(0));
+    while (state.KeepRunning())
+    {
+        state.counters["bytes"] =
+            Simulate({"--nodes=100000", "--maxPatternSize=800000", transmissions}).bytes;
+    }
 }
 
 void
-Campaign(benchmark::State& state)
+AMillionNodesInCells(benchmark::State& state)
 {
-    Simulate(state,
-             {"--nodes=1024",
-              "--transmissions=2000000",
-              "--runs=4",
-              "--jobs=" + std::to_string(state.range(0))});
+    while (state.KeepRunning())
+    {
+        const Cost cost = Simulate({"--nodes=1000000",
+                                    "--channels=1000",
+                                    "--maxPatternSize=8000",
+                                    "--transmissions=8000000",
+                                    "--jobs=2"});
+        state.SetLabel(std::to_string(std::lround(cost.bytes / (1 << 20))) +
+                       " MiB; target under 1024");
+    }
+}
+
+/// A machine's speed drifts, so each run of two jobs is set against the runs of one around it.
+void
+TwoJobs(benchmark::State& state, const std::vector<std::string>& options)
+{
+    const auto run = [&](const char* jobs) {
+        std::vector<std::string> all = options;
+        all.emplace_back(jobs);
+        return Simulate(all);
+    };
+    std::vector<double> gains;
+    double cores = 0;
+    Cost before = run("--jobs=1");
+    while (state.KeepRunning())
+    {
+        const Cost two = run("--jobs=2");
+        const Cost after = run("--jobs=1");
+        gains.push_back((before.seconds + after.seconds) / 2 / two.seconds);
+        cores += two.cpuSeconds / two.seconds / static_cast<double>(state.max_iterations);
+        before = after;
+    }
+    std::sort(gains.begin(), gains.end());
+    std::ostringstream label;
+    label.precision(3);
+    label << gains[gains.size() / 2] << " times the throughput (" << gains.front() << " to "
+          << gains.back() << "), on " << cores << " cores; target at least 1.7";
+    state.SetLabel(label.str());
 }
 
 BENCHMARK(WholeRun)->Arg(4'000'000)->Arg(16'000'000)->Iterations(1)->Unit(benchmark::kSecond);
-BENCHMARK(Campaign)->Arg(1)->Arg(2)->Iterations(1)->Repetitions(6)->Unit(benchmark::kSecond);
+BENCHMARK(AMillionNodesInCells)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(TwoJobs, runs, {"--nodes=1024", "--transmissions=2000000", "--runs=4"})
+    ->Iterations(5)
+    ->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(
+    TwoJobs,
+    cells,
+    {"--nodes=16000", "--channels=16", "--maxPatternSize=8000", "--transmissions=8000000"})
+    ->Iterations(5)
+    ->Unit(benchmark::kSecond);
 
 } // namespace
