@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// LoRa sensors in a disc: age against distance, for round robin and for best.
+// LoRa sensors in a disc, on several channels and within Europe's duty cycles: age against
+// distance, for round robin and for best.
 // Afterwards, "gnuplot aoi-lora-disc.plt" draws aoi-lora-disc.png.
 
 #include "ns3/aoi-module.h"
@@ -9,6 +10,7 @@
 #include "ns3/mobility-module.h"
 #include "ns3/network-module.h"
 
+#include <algorithm>
 #include <fstream>
 #include <iostream>
 
@@ -20,6 +22,7 @@ namespace
 aoi::Result
 Run(const std::string& scheduler,
     const std::vector<Vector>& positions,
+    uint32_t channels,
     double duration,
     Gnuplot& plot)
 {
@@ -35,17 +38,34 @@ Run(const std::string& scheduler,
 
     // Free-space loss over the first metre at 868 MHz, then an exponent of 3.
     const aoi::GeometryHelper geometry(aoi::CreateLoraLossModel(), aoi::LoraRates(32), 13);
-    const aoi::SourceTable sources = geometry.MakeSourceTable(gateway, sensors);
+    const aoi::SourceTable links = geometry.MakeSourceTable(gateway, sensors);
+
+    // EU868 allows a node 1% of any hour, and the gateway 10% for its signals to all channels.
+    // A budget is a mean, so a tenth is kept back for the busiest hour.
+    const aoi::RadioHelper radios("868mhz");
+    aoi::Budget budget;
+    budget.dutyCycle = 0.009;
+    budget.baseDutyCycle = 0.09 / channels;
+    budget.startUpTime = radios.GetStartUpTime();
+    const aoi::SourceTable sources =
+        aoi::SplitIntoChannels(links.WithPollTime(radios.GetPollTime()).WithBudget(budget),
+                               channels);
     const aoi::Schedule schedule = aoi::Design(scheduler, sources);
     const aoi::Analysis analysis = aoi::Analyze(sources, schedule);
 
-    const auto cell = aoi::PollingHelper(sources, schedule).InstallUplink(gateway, sensors);
-    const auto tracer = aoi::AgeTracerHelper().Install(cell);
+    const auto cells = aoi::PollingHelper(sources, schedule).InstallCells(gateway, sensors);
+    for (const ApplicationContainer& cell : cells)
+    {
+        radios.Install(cell);
+    }
+    aoi::PollingHelper::AssignCellStreams(cells, 0);
+    const auto tracer = aoi::AgeTracerHelper().InstallOnCells(sources, cells);
     Simulator::Stop(Seconds(duration > 0 ? duration : aoi::DurationForVerdict(analysis)));
     Simulator::Run();
     Simulator::Destroy();
-    const aoi::Measurement measured = tracer->Measure();
-    std::cout << scheduler << "\n" << aoi::Validate(measured, analysis) << "\n";
+    aoi::Result result(*tracer);
+    const aoi::Measurement& measured = result.GetMeasurement();
+    std::cout << scheduler << "\n" << result << "\n";
 
     Gnuplot2dDataset simulated(scheduler + ", ns-3");
     Gnuplot2dDataset analytic(scheduler + ", analysis");
@@ -62,7 +82,7 @@ Run(const std::string& scheduler,
     }
     plot.AddDataset(simulated);
     plot.AddDataset(analytic);
-    return aoi::Result(*tracer);
+    return result;
 }
 
 } // namespace
@@ -72,10 +92,12 @@ main(int argc, char* argv[])
 try
 {
     uint32_t count = 2000;
+    uint32_t channels = 8;
     double radius = 6000;
     double duration = 0;
     CommandLine cmd(__FILE__);
     cmd.AddValue("nodes", "The number of sensors", count);
+    cmd.AddValue("channels", "The number of channels that they share", channels);
     cmd.AddValue("radius", "The disc's radius in metres", radius);
     cmd.AddValue("duration", "Simulated seconds; 0 runs until there is a verdict", duration);
     const aoi::OutputOption output(cmd);
@@ -85,13 +107,15 @@ try
         throw aoi::Error("the duration must be from 0 to 1e9 seconds");
     }
 
+    channels = std::clamp(channels, 1U, std::max(1U, count));
+
     Gnuplot plot("aoi-lora-disc.png");
     plot.SetTerminal("pngcairo size 900,500");
     plot.SetLegend("distance (m)", "mean age (s)");
     plot.AppendExtra("set key top left\nset grid");
     const std::vector<Vector> positions = aoi::PlaceInDisc(count, radius);
-    Run("rr", positions, duration, plot);
-    output.Save(Run("best", positions, duration, plot));
+    Run("rr", positions, channels, duration, plot);
+    output.Save(Run("best", positions, channels, duration, plot));
     std::ofstream script("aoi-lora-disc.plt");
     plot.GenerateOutput(script);
     return script.flush() ? 0 : 1;

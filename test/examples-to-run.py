@@ -11,6 +11,7 @@ cpp_examples = [
     ("aoi-study --nodes=5 --transmissions=2000 --runs=1", "True", "True"),
     ("aoi-own-policy --duration=3000", "True", "True"),
     ("aoi-wake-up-energy --nodes=10 --duration=20", "True", "True"),
+    ("aoi-battery-life --nodes=4 --transmissions=1000", "True", "True"),
     ("aoi-lora-disc --nodes=50 --duration=2000", "True", "True"),
     ("aoi-bursty-loss --duration=5", "True", "True"),
     ("aoi-tracing --duration=3", "True", "True"),

@@ -106,6 +106,13 @@ class Examples(ProgramTest):
             self.assert_close(float(row["simulated"]), float(row["analytic"]), 0.15)
         self.assertGreater(float(rows[-1]["analytic"]), 9 * float(rows[-1]["independent"]))
 
+    def test_a_longer_battery_life_costs_age(self):
+        rows = list(csv.DictReader(io.StringIO(self.example("aoi-battery-life", nodes=5, transmissions=20000))))
+        for row in rows:
+            self.assertGreater(float(row["shortest_simulated_life"]), 0.999 * float(row["years"]))
+            self.assert_close(float(row["simulated"]), float(row["lower_bound"]), 0.05)
+        self.assertGreater(float(rows[-1]["simulated"]), 5 * float(rows[0]["simulated"]))
+
     def test_tracing_writes_its_files(self):
         self.assertRegex(self.example("aoi-tracing"), r"door: median 0\.01")
         self.assertLessEqual({"aoi-2-0.pcap", "aoi.tr", "aoi-sawtooth.plt"}, {path.name for path in self.folder.iterdir()})
