@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_TIGHT_BOUND_H
+#define AOI_TIGHT_BOUND_H
+
+#include "ns3/aoi-source-table.h"
+
+#include <optional>
+
+namespace ns3::aoi
+{
+
+/// @addtogroup aoi-analysis
+/// @{
+
+/**
+ * A weighted age, in seconds, that no cyclic pattern can beat, whatever the samplers' phases.
+ *
+ * Unlike LowerBound(), which it is never below, it counts how each slot delays the other sources.
+ * It is proven and deterministic. It is absent for more than 64 sources; a later release may raise
+ * that limit, and the bound.
+ */
+std::optional<double> TightBound(const SourceTable& sources);
+
+/// @}
+
+} // namespace ns3::aoi
+
+#endif // AOI_TIGHT_BOUND_H
