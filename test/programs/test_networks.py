@@ -37,7 +37,7 @@ class Networks(ProgramTest):
         self.assert_close(result["simulated_base_duty_cycle"], result["base_duty_cycle"], 1e-6)
 
     def test_a_pattern_over_budget_is_analysed_with_a_warning(self):
-        result = self.aoi("analyze", PLANT, "--pattern=1,2,2,2,3,4,5", "--dutyCycle=40%")
+        result = self.aoi("analyze", PLANT, "--pattern=1,2,2,2,2,3,4,5", "--dutyCycle=40%")
         self.assertIn("door", result.stderr)
         self.assertRegex(result.stdout, "over budget +.*door")
 
