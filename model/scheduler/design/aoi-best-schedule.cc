@@ -72,8 +72,10 @@ class ScheduleSearch
     /// Places the most promising roundings, short ones first.
     void TryRoundings()
     {
+        // Where many sources each have a cap of their own, only large counts lose little.
+        const double useful = std::max(m_room, std::min(1024.0 * m_sources.GetN(), 4 * ROOMY_SIZE));
         std::vector<Roundings::Entry> entries =
-            m_roundings.Scan(static_cast<uint64_t>(std::min<double>(m_room, m_sizeLimit)));
+            m_roundings.Scan(static_cast<uint64_t>(std::min<double>(useful, m_sizeLimit)));
         const auto rank = [this](const Roundings::Entry& entry) {
             const auto size = static_cast<double>(entry.promise.size);
             return entry.promise.floor * (1 + PRICE_OF_ROOM * size / m_room);
@@ -284,7 +286,7 @@ class ScheduleSearch
     Roundings m_roundings;
     double m_within;
     bool m_bursty;
-    double m_room; ///< The most slots that are of use
+    double m_room; ///< The slots that most tables can make use of
     uint32_t m_sizeLimit;
     double m_held = 0; ///< What held samples add to every age
     /// Those near enough the lowest age that no shorter one beats. Sizes rise, and ages fall.

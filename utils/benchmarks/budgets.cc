@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// How near best comes to the bound within a budget, and what DesignOptions::within saves.
+
+#include "ns3/aoi-error.h"
+#include "ns3/aoi-schedulers.h"
+
+#include <array>
+#include <benchmark/benchmark.h>
+#include <cmath>
+#include <iomanip>
+
+using namespace ns3::aoi;
+
+namespace
+{
+
+/// Spreading factors 7 to 12, with 32 bytes at 125 kHz. Misses give each node a cap of its own.
+SourceTable
+LoraTable(size_t count, double mostMisses)
+{
+    constexpr std::array AIRTIMES{0.072, 0.134, 0.247, 0.453, 0.987, 1.810};
+    std::vector<Source> rows(count);
+    for (size_t n = 0; n < count; ++n)
+    {
+        const auto scattered = [n](double step) {
+            return std::fmod(std::sqrt(step) * static_cast<double>(n), 1);
+        };
+        rows[n] = {"", std::pow(10, scattered(2)), AIRTIMES.at(n % 6), 0, 0.3 * scattered(3)};
+        rows[n].missProbability = mostMisses * scattered(5);
+    }
+    return SourceTable(std::move(rows), 0.02).WithBudget({0.01, 0.1});
+}
+
+void
+TimeBestSchedule(benchmark::State& state,
+                 const SourceTable& sources,
+                 double within,
+                 const char* target)
+{
+    DesignOptions options;
+    options.within = within;
+    Schedule schedule;
+    while (state.KeepRunning())
+    {
+        schedule = Design("best", sources, options);
+    }
+    state.SetLabel(detail::Concat(schedule.pattern.size(),
+                                  " slots, ",
+                                  std::setprecision(2),
+                                  100 * Analyze(sources, schedule).GetExcess(),
+                                  "% above the bound",
+                                  target));
+}
+
+void
+BestOnLora(benchmark::State& state, Scenario scenario, double mostMisses)
+{
+    TimeBestSchedule(state,
+                     LoraTable(state.range(0), mostMisses).WithScenario(scenario),
+                     0,
+                     "; target at most 1%, in about 1 s");
+}
+
+/// The argument is in thousandths.
+void
+BestWithin(benchmark::State& state, const SourceTable& sources)
+{
+    TimeBestSchedule(state, sources, static_cast<double>(state.range(0)) / 1000, "");
+}
+
+void
+LoraSizes(benchmark::internal::Benchmark* benchmark)
+{
+    benchmark->Arg(5)->Arg(20)->Arg(100)->Arg(1024)->Iterations(1)->Unit(benchmark::kMillisecond);
+}
+
+void
+WithinShares(benchmark::internal::Benchmark* benchmark)
+{
+    benchmark->Arg(0)->Arg(1)->Arg(10)->Iterations(1)->Unit(benchmark::kMillisecond);
+}
+
+BENCHMARK_CAPTURE(BestOnLora, uplink, Scenario::UPLINK, 0)->Apply(LoraSizes);
+BENCHMARK_CAPTURE(BestOnLora, misses, Scenario::UPLINK, 0.1)->Apply(LoraSizes);
+BENCHMARK_CAPTURE(BestOnLora, downlink, Scenario::DOWNLINK, 0)->Apply(LoraSizes);
+BENCHMARK_CAPTURE(BestWithin, ms1, MakePreset("ms1", 10'000))->Apply(WithinShares);
+BENCHMARK_CAPTURE(BestWithin, lora, LoraTable(100, 0))->Apply(WithinShares);
+
+} // namespace
