@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <filesystem>
+#include <numeric>
 #include <optional>
 #include <unistd.h>
 
@@ -41,15 +42,23 @@ Try(Read read) -> std::optional<decltype(read())>
     }
 }
 
+std::string
+ScratchPath()
+{
+    return std::filesystem::temp_directory_path() / detail::Concat("aoi-fuzz-", getpid());
+}
+
 void
 CheckTable(const SourceTable& table)
 {
-    const Analysis analysis = AnalyzeMgf(table, DesignRoundRobin(table));
+    Pattern inTurn(table.GetN());
+    std::iota(inTurn.begin(), inTurn.end(), 0);
+    const Analysis analysis = AnalyzeMgf(table, inTurn);
     Require(std::isfinite(analysis.weightedAoi) &&
-            analysis.lowerBound <= analysis.weightedAoi * (1 + 1e-6));
+            (analysis.lowerBound <= analysis.weightedAoi * (1 + 1e-6) ||
+             !DescribeBreach(table, analysis).empty()));
 
-    const std::string path =
-        std::filesystem::temp_directory_path() / detail::Concat("aoi-fuzz-", getpid());
+    const std::string path = ScratchPath();
     WriteSourceTable(path, table);
     const SourceTable again = ReadSourceTable(path);
     std::filesystem::remove(path);
@@ -57,7 +66,8 @@ CheckTable(const SourceTable& table)
     for (uint32_t n = 0; n < table.GetN(); ++n)
     {
         Require(again[n].name == table[n].name && again[n].meanService == table[n].meanService &&
-                again[n].scov == table[n].scov &&
+                again[n].scov == table[n].scov && again[n].cell == table[n].cell &&
+                again[n].dutyCycle == table[n].dutyCycle &&
                 again[n].dropProbability == table[n].dropProbability);
     }
 }
@@ -74,25 +84,25 @@ CheckPositions(const Positions& positions)
     }
 }
 
-/// Tables with no names, with awkward ones, and with the numbers of other rows.
+/// Tables with no names, with awkward ones, with the numbers of other rows, and with cells.
 std::vector<SourceTable>
 MakeTables()
 {
     return {MakePreset("ms2", 3),
             ParseSourceTable("name;mean_service\nx;1\nx y;1\n[a,'b'];1\n"),
-            ParseSourceTable("name,mean_service\n3,1\n1,1\n2,1\n")};
+            ParseSourceTable("name,mean_service\n3,1\n1,1\n2,1\n"),
+            ParseSourceTable("mean_service,cell\n1,A\n1,B\n1,A\n")};
 }
 
 void
-CheckPattern(const Pattern& pattern, const SourceTable& table)
+CheckSchedule(const Schedule& schedule, const SourceTable& table)
 {
-    Require(std::isfinite(AnalyzeMgf(table, pattern).weightedAoi));
-    std::string rows;
-    for (const uint32_t source : pattern)
-    {
-        rows += std::to_string(source + 1) + ',';
-    }
-    Require(ParsePattern(rows, table) == pattern);
+    Require(std::isfinite(Analyze(table, schedule).weightedAoi));
+    const std::string path = ScratchPath();
+    WriteSchedule(path, schedule);
+    const Schedule again = ReadSchedule(path, table);
+    std::filesystem::remove(path);
+    Require(again.pattern == schedule.pattern && again.pauses == schedule.pauses);
 }
 
 } // namespace
@@ -116,9 +126,9 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
     static const std::vector<SourceTable> tables = MakeTables();
     for (const SourceTable& table : tables)
     {
-        if (const auto pattern = Try([&] { return ParsePattern(content, table); }))
+        if (const auto schedule = Try([&] { return ParseSchedule(content, table); }))
         {
-            CheckPattern(*pattern, table);
+            CheckSchedule(*schedule, table);
         }
     }
     return 0;

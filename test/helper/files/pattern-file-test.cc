@@ -211,7 +211,7 @@ TEST(PatternFile, RefusesWhatIsShortenedComputedOrPaused)
          {"1,2,+20ms,3", "pause"},
          {"+1s\n1\n2\n3", "pause"},
          {"hen,cow,+0.5s,pig", "pause"},
-         {"1,2,+2 ms,3", "'ms'"},
+         {"1,2,+2 ms,3", "pause"},
          {"slot,source,pause\n1,1,0\n2,2,2\n3,3,0\n", "several columns"}});
 }
 

@@ -57,6 +57,21 @@ TEST(StoredFiles, PatternsKeepTheirMeaning)
     }
 }
 
+TEST(StoredFiles, CellsAndPausesKeepTheirMeaning)
+{
+    const SourceTable table = ReadSourceTable(Stored("sources-cells.csv"));
+    ExpectStoredSources(table);
+    EXPECT_EQ(std::tuple(table[0].dutyCycle, table[1].dutyCycle, table[2].dutyCycle),
+              std::tuple(0.5, 0, 0.2));
+    EXPECT_EQ(table[0].cell + table[1].cell + table[2].cell, "northsouthnorth");
+    for (const std::string form : {"rows.txt", "names.csv", "cells.json"})
+    {
+        const Schedule schedule = ReadSchedule(Stored("schedule-" + form), table);
+        EXPECT_EQ(schedule.pattern, (Pattern{0, 2, 0, 1})) << form;
+        EXPECT_EQ(schedule.pauses, (std::vector<double>{0, 0.02, 0, 0.5})) << form;
+    }
+}
+
 TEST(StoredFiles, PositionsKeepTheirMeaning)
 {
     const auto last = [](const Positions& positions) {
