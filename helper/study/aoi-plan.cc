@@ -7,6 +7,7 @@
 #include "../files/aoi-text.h"
 #include "aoi-preparation.h"
 
+#include "ns3/aoi-adaptive-policy.h"
 #include "ns3/aoi-age-aware-policy.h"
 #include "ns3/aoi-error.h"
 #include "ns3/object-factory.h"
@@ -28,9 +29,10 @@ struct NamedPolicy
     TypeId (*getType)();
 };
 
-constexpr std::array<NamedPolicy, 3> AGE_AWARE_POLICIES{{{"maf", MaxAgeFirstPolicy::GetTypeId},
+constexpr std::array<NamedPolicy, 4> AGE_AWARE_POLICIES{{{"maf", MaxAgeFirstPolicy::GetTypeId},
                                                          {"max-weight", MaxWeightPolicy::GetTypeId},
-                                                         {"whittle", WhittlePolicy::GetTypeId}}};
+                                                         {"whittle", WhittlePolicy::GetTypeId},
+                                                         {"adaptive", AdaptivePolicy::GetTypeId}}};
 
 const NamedPolicy*
 FindAgeAware(const std::string& name)
@@ -62,6 +64,12 @@ DesignCaveat(const std::string& name, const SourceTable& sources)
     if (FindAgeAware(name) == nullptr)
     {
         return GetDesignCaveat(name, sources);
+    }
+    if (FindAgeAware(name)->getType == AdaptivePolicy::GetTypeId)
+    {
+        return HasBursts(sources) ? name + " lets a bursty link rest after a loss, but ranks "
+                                           "sources as if losses were independent"
+                                  : "";
     }
     return HasExtras(sources)
                ? name + " ranks sources as if they had no misses, bursts or sampling of their own"
@@ -153,6 +161,12 @@ detail::MakePolicy(const Plan& plan)
     if (ageAware == nullptr)
     {
         return PolicyOf(plan.schedule);
+    }
+    if (ageAware->getType == AdaptivePolicy::GetTypeId)
+    {
+        const auto adaptive = CreateObject<AdaptivePolicy>();
+        adaptive->Assume(*plan.sources);
+        return adaptive;
     }
     const auto policy = ObjectFactory(ageAware->getType().GetName()).Create<AgeAwarePolicy>();
     policy->Assume(*plan.sources);

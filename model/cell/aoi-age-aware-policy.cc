@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <typeinfo>
 
 namespace ns3::aoi
 {
@@ -36,6 +37,7 @@ AgeAwarePolicy::Assume(const SourceTable& sources)
                            source.meanService,
                            source.meanService + sources.GetPollTime()});
     }
+    OpenTournament();
 }
 
 void
@@ -55,18 +57,82 @@ AgeAwarePolicy::Start(const SourceTable& sources)
     // One tick back, so that a sample taken at this very moment counts as newer.
     m_generated.assign(sources.GetN(), Simulator::Now().GetTimeStep() - 1);
     m_secondsPerTick = 1 / detail::TicksPerSecond();
+    OpenTournament();
+}
+
+void
+AgeAwarePolicy::OpenTournament()
+{
+    // By the C++ type: a derived class may override Rank() and still have its parent's TypeId.
+    const std::type_info& type = typeid(*this);
+    m_formula = m_links.size() != m_generated.size() ? Formula::UNKNOWN
+                : type == typeid(MaxAgeFirstPolicy)  ? Formula::MAX_AGE
+                : type == typeid(MaxWeightPolicy)    ? Formula::MAX_WEIGHT
+                : type == typeid(WhittlePolicy)      ? Formula::WHITTLE
+                                                     : Formula::UNKNOWN;
+    if (m_formula != Formula::UNKNOWN)
+    {
+        m_tournament.Reset(static_cast<uint32_t>(m_links.size()), m_secondsPerTick);
+        for (uint32_t n = 0; n < m_links.size(); ++n)
+        {
+            EnterTournament(n);
+        }
+    }
+}
+
+void
+AgeAwarePolicy::EnterTournament(uint32_t source)
+{
+    // Each curve is its policy's Rank(), multiplied out.
+    const Link& link = m_links[source];
+    const double square = link.weight * link.success / link.slot;
+    detail::RankCurve curve{0, 1, 0};
+    double cancelled = 0;
+    if (m_formula == Formula::MAX_WEIGHT)
+    {
+        cancelled = square * link.slot * link.slot;
+        curve = {square, 2 * square * link.slot, cancelled - square * link.service * link.service};
+    }
+    else if (m_formula == Formula::WHITTLE)
+    {
+        curve = {square, link.weight * (2 - link.success), 0};
+    }
+    m_tournament.Enter(source, curve, cancelled, m_generated[source]);
+}
+
+bool
+AgeAwarePolicy::RankAlike(const Link& first, const Link& second) const
+{
+    if (m_formula == Formula::MAX_WEIGHT)
+    {
+        return first.weight * first.success == second.weight * second.success &&
+               first.slot == second.slot && first.service == second.service;
+    }
+    return m_formula == Formula::MAX_AGE ||
+           (first.weight == second.weight && first.success == second.success &&
+            first.slot == second.slot);
 }
 
 uint32_t
 AgeAwarePolicy::Next()
 {
     const int64_t now = Simulator::Now().GetTimeStep();
+    const auto rankOf = [&](uint32_t n) {
+        return Rank(m_links[n], static_cast<double>(now - m_generated[n]) * m_secondsPerTick);
+    };
+    if (m_formula != Formula::UNKNOWN)
+    {
+        return m_tournament.FindWinner(now, [&](uint32_t first, uint32_t second) {
+            return detail::RankTournament::Ruling{rankOf(second) > rankOf(first),
+                                                  m_generated[first] == m_generated[second] &&
+                                                      RankAlike(m_links[first], m_links[second])};
+        });
+    }
     uint32_t chosen = 0;
     double highest = -std::numeric_limits<double>::infinity();
     for (uint32_t n = 0; n < m_links.size(); ++n)
     {
-        const double rank =
-            Rank(m_links[n], static_cast<double>(now - m_generated[n]) * m_secondsPerTick);
+        const double rank = rankOf(n);
         if (rank > highest)
         {
             highest = rank;
@@ -86,6 +152,10 @@ void
 AgeAwarePolicy::NotifyDelivery(uint32_t source, const Time& generated)
 {
     m_generated.at(source) = std::max(m_generated.at(source), generated.GetTimeStep());
+    if (m_formula != Formula::UNKNOWN)
+    {
+        EnterTournament(source);
+    }
 }
 
 TypeId

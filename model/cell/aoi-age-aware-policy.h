@@ -4,6 +4,7 @@
 #define AOI_AGE_AWARE_POLICY_H
 
 #include "aoi-polling-policy.h"
+#include "aoi-rank-tournament.h"
 
 namespace ns3::aoi
 {
@@ -13,7 +14,8 @@ namespace ns3::aoi
 
 /**
  * A policy that gives each slot to the source of highest rank, the lowest index on a tie.
- * It knows the source table and which updates arrived, and costs O(N) a slot.
+ * It knows the source table and which updates arrived. The three classes below cost about O(log N)
+ * a slot. Any other, also one derived from them, ranks every source for each slot.
  */
 class AgeAwarePolicy : public PollingPolicy
 {
@@ -43,9 +45,29 @@ class AgeAwarePolicy : public PollingPolicy
     virtual double Rank(const Link& link, double age) const = 0;
 
   private:
-    std::vector<Link> m_links;        ///< By source
-    std::vector<int64_t> m_generated; ///< Tick of each source's newest delivered sample
-    double m_secondsPerTick = 0;      ///< Of the clock
+    /// The ranks whose course is known in advance.
+    enum class Formula
+    {
+        UNKNOWN,
+        MAX_AGE,
+        MAX_WEIGHT,
+        WHITTLE
+    };
+
+    /// Sets up the tournament, if the rank's formula is known.
+    void OpenTournament();
+
+    /// Gives the tournament the source's present rank.
+    void EnterTournament(uint32_t source);
+
+    /// Whether two links have the same rank at every age, to the last bit.
+    bool RankAlike(const Link& first, const Link& second) const;
+
+    Formula m_formula = Formula::UNKNOWN; ///< UNKNOWN takes a scan
+    detail::RankTournament m_tournament;  ///< In place of the scan
+    std::vector<Link> m_links;            ///< By source
+    std::vector<int64_t> m_generated;     ///< Tick of each source's newest delivered sample
+    double m_secondsPerTick = 0;          ///< Of the clock
 };
 
 /// Maximum age first.

@@ -44,6 +44,11 @@ Ratios()
     {
         ratios.push_back({"SamsAsPrinted/" + scenario, "Sams/" + scenario, "", "at least 30"});
     }
+    for (const std::string policy : {"Slot/maf", "Slot/maxWeight", "Slot/whittle", "Slot/adaptive"})
+    {
+        ratios.push_back({policy + "/10000", "Slot/best/10000", "", "at most 5"});
+        ratios.push_back({policy + "/100000", "Slot/best/100000", "", "at most 8"});
+    }
     return ratios;
 }
 

@@ -40,7 +40,7 @@ TEST_F(Studies, AStudyGivesTheClosedFormOfRoundRobin)
 TEST_F(Studies, EveryNameWorksInAStudyAndInAScenario)
 {
     const SourceTable sources({{"", 4, 0.001, 0, 0.2}, {"", 1, 0.001, 0, 0.5}});
-    ASSERT_EQ(GetPolicyNames().back(), "whittle");
+    ASSERT_EQ(GetPolicyNames().back(), "adaptive");
     for (const std::string& name : GetPolicyNames())
     {
         StudyOptions options = Brief();

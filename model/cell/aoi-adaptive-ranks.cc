@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// A formula ranks well if sources are many or their slots random. A few regular sources fall into a
+// cycle, though, and which one depends on small things. So a search rehearses nearby ranks.
+
+#include "aoi-adaptive-ranks.h"
+
+#include <algorithm>
+#include <boost/random/gamma_distribution.hpp>
+#include <boost/random/taus88.hpp>
+#include <boost/random/uniform_01.hpp>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// The search's work, in ranks computed. A slot costs as much as SLOT_WORK more of them.
+constexpr double SEARCH_WORK = 6e7;
+constexpr double SLOT_WORK = 8;
+
+/// With fewer trials than this a search finds nothing, and more than this add nothing.
+constexpr double FEWEST_TRIALS = 16;
+constexpr double MOST_TRIALS = 600;
+
+/// A rehearsal has at least this many slots, if they are all certain and if they are not.
+constexpr double CERTAIN_SLOTS = 1000;
+constexpr double RANDOM_SLOTS = 20'000;
+
+/// And it has about this many slots of the rarest source.
+constexpr double RAREST_SLOTS = 12;
+
+/// The search's result must beat the formula in a fresh rehearsal this many times as long.
+constexpr size_t FINAL_LENGTH = 8;
+
+/// Waves take about N^2 slots to build up, so it also has this many times N^2 slots.
+constexpr size_t WAVE_LENGTH = 32;
+
+/// With more sources the formula is as good as a search.
+constexpr size_t MOST_CALIBRATED = 64;
+
+/// The longest head start, as a share of the gap. Waves cost up to 1.7%, and this about 0.2%.
+constexpr double DITHER = 0.02;
+
+/// What the search varies.
+struct Tuning
+{
+    std::vector<double> scales; ///< Of each source's weight
+    double haste = 1.5;         ///< How much earlier a long slot is due
+    double dither = DITHER;     ///< See HeadStart()
+};
+
+Ranking
+TunedRanks(const Links& links, const Tuning& tuning)
+{
+    std::vector<RankCurve> curves;
+    curves.reserve(links.size());
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        // (w (u x^2 + (2 + haste u) t x + 2 t^2) - E[t^2]) / t, with x the age less the service.
+        const Link& link = links[n];
+        const double w = link.weight * tuning.scales[n];
+        const double u = link.success;
+        const double t = link.slot;
+        const double s = link.service;
+        const double slope = (2 + tuning.haste * u) * t;
+        curves.push_back({w * u / t,
+                          w * (slope - 2 * u * s) / t,
+                          (w * ((u * s - slope) * s + 2 * t * t) - t * t - link.variance) / t});
+    }
+    return {std::move(curves), tuning.dither};
+}
+
+/// A rough model of the cell, with gamma service and independent losses. Each source meets the same
+/// luck in every run, so that runs differ by their ranks and little else.
+class Rehearsal
+{
+  public:
+    Rehearsal(const Links& links, const std::vector<double>& shares, size_t slots, uint32_t seed)
+        : m_links(links),
+          m_slots(slots),
+          m_luck(links.size())
+    {
+        boost::random::taus88 engine(seed);
+        for (size_t n = 0; n < links.size(); ++n)
+        {
+            const Link& link = links[n];
+            const double scov = link.variance / (link.service * link.service);
+            const bool varies = scov > 1e-9;
+            boost::random::gamma_distribution<> service(varies ? 1 / scov : 1);
+            m_luck[n].resize(64 + static_cast<size_t>(2 * shares[n] * static_cast<double>(slots)));
+            for (Luck& luck : m_luck[n])
+            {
+                luck = {link.service * (varies ? scov * service(engine) : 1),
+                        boost::random::uniform_01<>()(engine) < link.success};
+            }
+        }
+    }
+
+    /// The weighted age under these ranks.
+    double Run(const Ranking& ranking) const
+    {
+        const std::vector<RankCurve>& curves = ranking.curves;
+        std::minstd_rand engine;
+        std::vector<double> samples(curves.size());
+        std::vector<double> origins(curves.size());
+        std::vector<size_t> turns(curves.size());
+        double now = 0;
+        double weightedAge = 0;
+        double area = 0;
+        double time = 0;
+        for (size_t k = 0; k < m_slots; ++k)
+        {
+            size_t chosen = 0;
+            double highest = -HUGE_VAL;
+            for (size_t n = 0; n < curves.size(); ++n)
+            {
+                const double rank = curves[n].At(now - origins[n]);
+                chosen = rank > highest ? n : chosen;
+                highest = std::max(highest, rank);
+            }
+            // The window fades in and out, so that neither the start nor a cut cycle counts.
+            const Link& link = m_links[chosen];
+            const double share = static_cast<double>(k) / static_cast<double>(m_slots);
+            const double fade = share * share * (1 - share) * (1 - share);
+            area += fade * (weightedAge * link.slot + (link.slot * link.slot + link.variance) / 2);
+            time += fade * link.slot;
+
+            const Luck& luck = m_luck[chosen][turns[chosen]];
+            turns[chosen] = turns[chosen] + 1 == m_luck[chosen].size() ? 0 : turns[chosen] + 1;
+            const double sampled = now + (link.slot - link.service);
+            weightedAge += sampled + luck.service - now;
+            now = sampled + luck.service;
+            if (luck.delivers)
+            {
+                weightedAge -= link.weight * (sampled - samples[chosen]);
+                origins[chosen] =
+                    sampled - HeadStart(ranking.dither, sampled - samples[chosen], engine);
+                samples[chosen] = sampled;
+            }
+        }
+        return area / time;
+    }
+
+  private:
+    struct Luck
+    {
+        double service;
+        bool delivers;
+    };
+
+    const Links& m_links;
+    size_t m_slots;
+    std::vector<std::vector<Luck>> m_luck; ///< By source and turn
+};
+
+/// A random step, of a random size, in one constant or in all.
+Tuning
+NearbyTuning(Tuning tuning, boost::random::taus88& engine)
+{
+    boost::random::uniform_01<> uniform;
+    const double size = 0.8 * std::pow(0.03, uniform(engine));
+    const auto factor = [&] { return std::exp(size * (2 * uniform(engine) - 1)); };
+    const double kind = uniform(engine);
+    if (kind < 0.15)
+    {
+        tuning.haste = 4 * uniform(engine);
+    }
+    else if (kind < 0.7)
+    {
+        const size_t source = engine() % tuning.scales.size();
+        tuning.scales[source] *= factor();
+    }
+    else
+    {
+        for (double& scale : tuning.scales)
+        {
+            scale *= factor();
+        }
+    }
+    return tuning;
+}
+
+Tuning
+Calibrated(const Links& links, const Tuning& formula)
+{
+    std::vector<double> shares = BoundRates(links);
+    const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+    double rarest = 1;
+    bool certain = true;
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        shares[n] /= total;
+        rarest = std::min(rarest, shares[n] * links[n].success);
+        certain = certain && links[n].variance == 0 && links[n].drop == 0;
+    }
+    const double slots = std::max(certain ? CERTAIN_SLOTS : RANDOM_SLOTS, RAREST_SLOTS / rarest);
+    const double trials = SEARCH_WORK / (slots * (static_cast<double>(links.size()) + SLOT_WORK));
+    if (!(trials >= FEWEST_TRIALS))
+    {
+        return formula;
+    }
+
+    const Rehearsal rehearsal(links, shares, static_cast<size_t>(slots), 1);
+    boost::random::taus88 engine;
+    Tuning best = formula;
+    best.dither = 0;
+    double lowest = rehearsal.Run(TunedRanks(links, best));
+    for (auto left = static_cast<int>(std::min(trials, MOST_TRIALS)); left > 0; --left)
+    {
+        Tuning trial = NearbyTuning(best, engine);
+        const double age = rehearsal.Run(TunedRanks(links, trial));
+        if (age < lowest)
+        {
+            lowest = age;
+            best = std::move(trial);
+        }
+    }
+    const size_t length = std::max(FINAL_LENGTH * static_cast<size_t>(slots),
+                                   WAVE_LENGTH * links.size() * links.size());
+    const Rehearsal fresh(links, shares, length, 2);
+    return fresh.Run(TunedRanks(links, best)) < fresh.Run(TunedRanks(links, formula)) ? best
+                                                                                      : formula;
+}
+
+} // namespace
+
+Ranking
+AdaptiveRanks(const Links& links, bool calibrate)
+{
+    const Tuning formula{std::vector<double>(links.size(), 1)};
+    const bool searches = calibrate && links.size() > 1 && links.size() <= MOST_CALIBRATED;
+    return TunedRanks(links, searches ? Calibrated(links, formula) : formula);
+}
+
+} // namespace ns3::aoi::detail
