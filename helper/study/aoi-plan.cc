@@ -131,8 +131,9 @@ detail::MakePlan(const SourceTable& sources, const StudyOptions& options)
     {
         Fail("--method goes only with a cyclic pattern");
     }
-    plan.analysis = options.markovChain ? AnalyzeMarkovChain(sources, pattern, plan.schedule.pauses)
-                                        : AnalyzeIfCovered(sources, plan.schedule);
+    plan.analysis = options.markovChain
+                        ? AnalyzeByMarkovChain(sources, pattern, plan.schedule.pauses)
+                        : AnalyzeIfCovered(sources, plan.schedule);
     const std::string caveat = IsEmpty(options.schedule) ? DesignCaveat(plan.scheduler, sources)
                                : plan.analysis           ? DescribeBreach(sources, *plan.analysis)
                                                          : "";

@@ -122,7 +122,8 @@ Analysis
 AnalyzePace(const Setup& setup, const Plan& plan)
 {
     return Analyze(WithoutLimits(WithoutBursts(*setup.sources)),
-                   IsEmpty(plan.schedule) ? Design("pgaw", *plan.sources) : plan.schedule);
+                   IsEmpty(plan.schedule) ? Design("pgaw", WithoutLimits(*plan.sources))
+                                          : plan.schedule);
 }
 
 /// A battery that is designed to run out must not do so in a run of the default length.

@@ -239,11 +239,13 @@ Analysis::GetExcess() const
 Analysis
 AnalyzeMgf(const SourceTable& sources, const Pattern& pattern)
 {
-    return AnalyzeMgf(sources, pattern, {});
+    return AnalyzeByMgf(sources, pattern, {});
 }
 
 Analysis
-AnalyzeMgf(const SourceTable& sources, const Pattern& pattern, const std::vector<double>& pauses)
+detail::AnalyzeByMgf(const SourceTable& sources,
+                     const Pattern& pattern,
+                     const std::vector<double>& pauses)
 {
     return AnalyzeCycle(sources, pattern, pauses, DeliveryIntervals);
 }
@@ -251,13 +253,13 @@ AnalyzeMgf(const SourceTable& sources, const Pattern& pattern, const std::vector
 Analysis
 AnalyzeMarkovChain(const SourceTable& sources, const Pattern& pattern)
 {
-    return AnalyzeMarkovChain(sources, pattern, {});
+    return AnalyzeByMarkovChain(sources, pattern, {});
 }
 
 Analysis
-AnalyzeMarkovChain(const SourceTable& sources,
-                   const Pattern& pattern,
-                   const std::vector<double>& pauses)
+detail::AnalyzeByMarkovChain(const SourceTable& sources,
+                             const Pattern& pattern,
+                             const std::vector<double>& pauses)
 {
     RefuseBursts(sources, "the Markov chain method", "the MGF method covers it");
     return AnalyzeCycle(sources, pattern, pauses, MarkovChainIntervals);

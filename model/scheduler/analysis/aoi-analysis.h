@@ -102,19 +102,9 @@ struct Analysis
  */
 Analysis AnalyzeMgf(const SourceTable& sources, const Pattern& pattern);
 
-/// The same with a pause of so many seconds after each slot. No pauses at all is allowed.
-Analysis AnalyzeMgf(const SourceTable& sources,
-                    const Pattern& pattern,
-                    const std::vector<double>& pauses);
-
 /// The same ages by the Markov chain of deliveries. Quadratic in a source's appearances.
 /// Throws if losses come in bursts.
 Analysis AnalyzeMarkovChain(const SourceTable& sources, const Pattern& pattern);
-
-/// The same with a pause of so many seconds after each slot. No pauses at all is allowed.
-Analysis AnalyzeMarkovChain(const SourceTable& sources,
-                            const Pattern& pattern,
-                            const std::vector<double>& pauses);
 
 /// Exact ages when each slot goes to a source drawn with these probabilities (P-GAW).
 /// Throws if losses come in bursts.
@@ -133,6 +123,18 @@ double LowerBound(const SourceTable& sources);
 
 /// A sentence on who is furthest over the table's budget in this analysis; empty if nobody is.
 std::string DescribeBreach(const SourceTable& sources, const Analysis& analysis);
+
+namespace detail
+{
+// The two methods with a pause after each slot, or with none. They are no overloads, since programs
+// take the address of those above. Analyze() is the public way.
+Analysis AnalyzeByMgf(const SourceTable& sources,
+                      const Pattern& pattern,
+                      const std::vector<double>& pauses);
+Analysis AnalyzeByMarkovChain(const SourceTable& sources,
+                              const Pattern& pattern,
+                              const std::vector<double>& pauses);
+} // namespace detail
 
 /// @}
 

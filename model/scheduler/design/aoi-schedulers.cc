@@ -198,7 +198,7 @@ Analyze(const SourceTable& sources, const Schedule& schedule)
     {
         CheckPauses(schedule.pauses, 0);
     }
-    return schedule.probabilities.empty() ? AnalyzeMgf(sources, schedule.pattern, schedule.pauses)
+    return schedule.probabilities.empty() ? AnalyzeByMgf(sources, schedule.pattern, schedule.pauses)
                                           : AnalyzePgaw(sources, schedule.probabilities);
 }
 

@@ -122,10 +122,7 @@ TEST(Analysis, BothMethodsMatchExactArithmetic)
     {
         SCOPED_TRACE(reference.name);
         const SourceTable sources(reference.sources, reference.pollTime);
-        for (const auto method :
-             std::initializer_list<Analysis (*)(const SourceTable&, const Pattern&)>{
-                 AnalyzeMgf,
-                 AnalyzeMarkovChain})
+        for (const auto method : {AnalyzeMgf, AnalyzeMarkovChain})
         {
             const Analysis analysis = method(sources, reference.pattern);
             EXPECT_TRUE(IsClose(analysis.weightedAoi, reference.weighted));
@@ -171,10 +168,7 @@ TEST(Analysis, LongSumsLoseNothing)
 TEST(Analysis, RefusesPatternsThatDoNotFitTheTable)
 {
     const SourceTable sources = MakePreset("ms1", 3);
-    for (const auto method :
-         std::initializer_list<Analysis (*)(const SourceTable&, const Pattern&)>{
-             AnalyzeMgf,
-             AnalyzeMarkovChain})
+    for (const auto method : {AnalyzeMgf, AnalyzeMarkovChain})
     {
         EXPECT_TRUE(Refuses([&] { method(sources, {0, 2}); }, "row 2"));
         EXPECT_TRUE(Refuses([&] { method(sources, {0, 1, 2, 3}); }, "3 sources"));

@@ -29,7 +29,8 @@ TEST(Pauses, MatchTheReferenceValues)
     const SourceTable plain({{"", 3, 2, 1, 0.3}, {"", 1, 1, 0, 0.5}, {"", 2, 4, 0.25, 0.1}});
     const Schedule schedule{FromLetters("ABACB"), {}, {0, 3, 0, 0, 1.5}};
     for (const Analysis& analysis :
-         {Analyze(plain, schedule), AnalyzeMarkovChain(plain, schedule.pattern, schedule.pauses)})
+         {Analyze(plain, schedule),
+          detail::AnalyzeByMarkovChain(plain, schedule.pattern, schedule.pauses)})
     {
         EXPECT_TRUE(IsClose(analysis.sources[0].aoi, 9.203959833270178, 1e-12));
         EXPECT_TRUE(IsClose(analysis.sources[1].aoi, 12.462643678160914, 1e-12));

@@ -328,10 +328,7 @@ TEST(RealLinks, MatchClosedFormsAtTheEdgeOfTheRange)
     const double nearOne = 1 - 1e-7;
     const SourceTable sources =
         Changed(Alike(1, nearOne), [=](Source& row) { row.missProbability = nearOne; });
-    for (const auto method :
-         std::initializer_list<Analysis (*)(const SourceTable&, const Pattern&)>{
-             AnalyzeMgf,
-             AnalyzeMarkovChain})
+    for (const auto method : {AnalyzeMgf, AnalyzeMarkovChain})
     {
         EXPECT_TRUE(IsClose(method(sources, {0, 0}).weightedAoi,
                             0.001 * (0.5 + std::pow(1 - nearOne, -2)),
