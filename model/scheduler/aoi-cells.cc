@@ -5,10 +5,41 @@
 #include "aoi-error.h"
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
 namespace ns3::aoi::detail
 {
+
+namespace
+{
+
+std::vector<double>
+ChancesWithin(const Cell& cell, const std::vector<double>& probabilities)
+{
+    std::vector<double> chances;
+    double total = 0;
+    for (const uint32_t row : cell.rows)
+    {
+        if (!(probabilities[row] > 0 && probabilities[row] <= 1))
+        {
+            Fail("the selection probability of row ",
+                 row + 1,
+                 " must be above 0 and at most 1, not ",
+                 probabilities[row]);
+        }
+        total += chances.emplace_back(probabilities[row]);
+    }
+    // A cell's own design keeps its last digits.
+    total = std::abs(total - 1) < 1e-9 ? 1 : total;
+    for (double& chance : chances)
+    {
+        chance /= total;
+    }
+    return chances;
+}
+
+} // namespace
 
 SourceTable
 TableOfCell(const SourceTable& sources, size_t cell)
@@ -39,15 +70,24 @@ SplitSchedule(const SourceTable& sources, const Schedule& schedule)
     const std::vector<Cell>& cells = sources.GetCells();
     std::vector<Schedule> parts(cells.size());
     CheckPauses(schedule.pauses, schedule.probabilities.empty() ? schedule.pattern.size() : 0);
-    if (!schedule.probabilities.empty())
+    if (!schedule.probabilities.empty() && !HasCells(sources))
     {
         CheckProbabilities(schedule.probabilities, sources.GetN());
+        return {schedule};
+    }
+    if (!schedule.probabilities.empty())
+    {
+        if (schedule.probabilities.size() != sources.GetN())
+        {
+            Fail("there are ",
+                 schedule.probabilities.size(),
+                 " selection probabilities for ",
+                 sources.GetN(),
+                 " sources");
+        }
         for (size_t c = 0; c < cells.size(); ++c)
         {
-            for (const uint32_t row : cells[c].rows)
-            {
-                parts[c].probabilities.push_back(schedule.probabilities[row]);
-            }
+            parts[c].probabilities = ChancesWithin(cells[c], schedule.probabilities);
         }
         return parts;
     }

@@ -22,7 +22,8 @@ SourceTable TableOfCell(const SourceTable& sources, size_t cell);
 /// The share of the whole table's weight that a cell has.
 double WeightOfCell(const SourceTable& sources, size_t cell);
 
-/// Each cell's part, in the rows of TableOfCell(). Throws if the schedule does not fit the table.
+/// Each cell's part, in the rows of TableOfCell(), with its chances scaled to sum to 1.
+/// Throws if the schedule does not fit the table.
 std::vector<Schedule> SplitSchedule(const SourceTable& sources, const Schedule& schedule);
 
 /// The inverse: one cell's slots after another's. Each cell's chances sum to 1.

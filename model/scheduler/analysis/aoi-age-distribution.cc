@@ -217,8 +217,9 @@ AgeDistribution::ForSchedule(const SourceTable& sources, const Schedule& schedul
 AgeDistribution
 AgeDistribution::ForPgaw(const SourceTable& sources, const std::vector<double>& probabilities)
 {
-    CheckProbabilities(probabilities, sources.GetN());
-    return ForSchedule(sources, {{}, probabilities});
+    return HasCells(sources) && !probabilities.empty()
+               ? ForSchedule(sources, {{}, probabilities})
+               : AgeDistribution(std::make_shared<TailModel>(sources, probabilities));
 }
 
 std::string

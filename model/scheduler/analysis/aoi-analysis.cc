@@ -267,13 +267,13 @@ Analysis
 AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities)
 {
     RefuseBursts(sources, "the analysis of P-GAW", "that of a pattern covers it");
-    const std::vector<double> chances = CheckProbabilities(probabilities, sources.GetN());
-    if (HasCells(sources))
+    if (HasCells(sources) && !probabilities.empty())
     {
         return AnalyzeCells(sources, {{}, probabilities}, [](const auto& cell, const auto& part) {
             return AnalyzePgaw(cell, part.probabilities);
         });
     }
+    const std::vector<double> chances = CheckProbabilities(probabilities, sources.GetN());
     const Links links = ToLinks(sources);
     double slot = 0;
     double slotSquare = 0;

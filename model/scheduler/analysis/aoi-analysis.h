@@ -117,7 +117,7 @@ Analysis AnalyzeMarkovChain(const SourceTable& sources,
                             const std::vector<double>& pauses);
 
 /// Exact ages when each slot goes to a source drawn with these probabilities (P-GAW).
-/// Throws if losses come in bursts.
+/// With several cells, they are scaled to sum to 1 in each. Throws if losses come in bursts.
 Analysis AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities);
 
 /**

@@ -4,6 +4,7 @@
 // ages. Its cells are then designed, which puts true ages in place of their estimates, until the
 // lowest sum is all true.
 
+#include "../analysis/aoi-budget.h"
 #include "aoi-placement.h"
 #include "aoi-schedulers.h"
 
@@ -129,7 +130,10 @@ class SubsetAges
 double
 AgeOfBestDesign(const SourceTable& cell)
 {
-    return Analyze(cell, Design("best", cell)).weightedAoi;
+    // Placing pauses is slow, and longer patterns change too little to matter to the choice.
+    DesignOptions options;
+    options.maxPatternSize = HasLimits(cell) ? 256 : 0;
+    return Analyze(cell, Design("best", cell, options)).weightedAoi;
 }
 
 std::vector<uint32_t>

@@ -32,7 +32,7 @@ AgeOfLongSlots(const std::vector<Demand>& demands, const Prices& prices)
     {
         leastRoom = std::min(leastRoom, roomOf(demand));
     }
-    // Slots that long fill the time at a low rate. Rounding them up to a few lengths is enough.
+    // Rounding the slots up to a few lengths keeps the work linear.
     constexpr size_t MOST_LENGTHS = 64;
     std::vector<std::pair<double, double>> lengths;
     for (const Demand& demand : demands)

@@ -64,7 +64,7 @@ TEST(ScheduleFile, RefusesToGuessAPause)
              {"+1s\nsource\n1\n2\n3", "after a heading"},
              {"1,2,+1s,+2s,3", "follows another"},
              {"1,2,+0.5,3", "needs a unit"},
-             {"1,+2,2,3,+1s", "needs a unit"},
+             {"1 +2 2 3 +1s", "needs a unit"},
              {"1,2,+1,5s,3", "may not mark decimals"},
              {"1;2;+1,500s;3", "may not mark decimals"},
              {"1,2,+5parsec,3", "parsec"},

@@ -41,9 +41,14 @@ struct TwoCells
                 part.pauses.push_back(schedule.pauses.empty() ? 0 : schedule.pauses[k]);
             }
         }
+        double total = 0;
         for (size_t n = cell; n < schedule.probabilities.size(); n += 2)
         {
-            part.probabilities.push_back(schedule.probabilities[n]);
+            total += part.probabilities.emplace_back(schedule.probabilities[n]);
+        }
+        for (double& chance : part.probabilities)
+        {
+            chance /= total;
         }
         return part;
     }
@@ -96,7 +101,8 @@ TEST(Cells, HaveTheAgesOfSeparateRoundRobins)
     EXPECT_TRUE(IsClose(analysis.meanSlot, 1));
     EXPECT_TRUE(IsClose(analysis.detail.cells.at(0).cycleTime, 8));
     EXPECT_TRUE(IsClose(analysis.detail.cells.at(1).cycleTime, 2));
-    EXPECT_TRUE(IsClose(AnalyzePgaw(Alike(3, 0), {1, 2, 3}).detail.cells.at(0).cycleTime, 0.003));
+    EXPECT_TRUE(
+        IsClose(AnalyzePgaw(Alike(3, 0), {0.2, 0.3, 0.5}).detail.cells.at(0).cycleTime, 0.003));
 
     const AgeDistribution distribution(table, {0, 1, 2, 3, 4});
     EXPECT_TRUE(IsClose(distribution.GetExceedance(4, 4).probability, 0.75));
@@ -120,7 +126,7 @@ TEST(Cells, AreAnalysedAsTablesOfTheirOwn)
         ExpectJoined(plain,
                      schedule,
                      AnalyzeMarkovChain(plain.whole, schedule.pattern, schedule.pauses));
-        const Schedule drawn{{}, {1, 20, 3, 40, 5, 60, 7}};
+        const Schedule drawn{{}, {0.01, 0.2, 0.03, 0.4, 0.05, 0.3, 0.01}};
         ExpectJoined(plain, drawn, AnalyzePgaw(plain.whole, drawn.probabilities));
     }
 }
@@ -131,7 +137,7 @@ TEST(Cells, HaveTheDistributionsOfTablesOfTheirOwn)
     const std::vector<double> thresholds{5, 6, 4, 3};
     const TwoCells two{SourceTable(rows)};
     for (const Schedule& schedule :
-         {Schedule{{0, 1, 2, 0, 3}, {}, {0, 1, 0.5, 0, 0}}, Schedule{{}, {1, 2, 3, 4}}})
+         {Schedule{{0, 1, 2, 0, 3}, {}, {0, 1, 0.5, 0, 0}}, Schedule{{}, {0.1, 0.4, 0.9, 0.6}}})
     {
         const auto all =
             AgeDistribution::ForSchedule(two.whole, schedule).GetAll(thresholds, {0.9});
@@ -165,8 +171,12 @@ TEST(Cells, AreDesignedAsTablesOfTheirOwn)
         {
             const Schedule own = Design(scheduler, two.cells[c]);
             EXPECT_EQ(two.PartOf(whole, c).pattern, own.pattern) << scheduler;
-            EXPECT_EQ(two.PartOf(whole, c).probabilities, own.probabilities) << scheduler;
+            for (size_t k = 0; k < own.probabilities.size(); ++k)
+            {
+                EXPECT_EQ(whole.probabilities.at(2 * k + c), own.probabilities[k]);
+            }
         }
+        ExpectJoined(two, whole, Analyze(two.whole, whole));
     }
     for (const auto& [name, design] : {std::pair("best", &DesignBest),
                                        {"rr", &DesignRoundRobin},
@@ -195,6 +205,8 @@ TEST(Cells, AreNamedInErrors)
     const TwoCells two(Alike(5, 0));
     EXPECT_TRUE(Refuses([&] { Design("nots", two.whole); }, "cell 'A': NOTS"));
     EXPECT_TRUE(Refuses([&] { AnalyzeMgf(two.whole, {0, 1, 2, 4}); }, "row 4"));
+    EXPECT_TRUE(Refuses([&] { AnalyzePgaw(two.whole, {1, 1, 1, -1, 1}); }, "row 4"));
+    EXPECT_TRUE(Refuses([&] { AnalyzePgaw(two.whole, {1, 1}); }, "for 5 sources"));
 }
 
 } // namespace

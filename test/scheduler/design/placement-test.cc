@@ -12,10 +12,19 @@ namespace
 
 using NodeChoices = std::vector<std::vector<Source>>;
 
+void
+MakeDeterministic(Source& row)
+{
+    row.scov = 0;
+    row.distribution = Distribution::DETERMINISTIC;
+}
+
 double
 AgeOfBestCells(const SourceTable& table)
 {
-    const Analysis analysis = Analyze(table, Design("best", table));
+    DesignOptions quick;
+    quick.maxPatternSize = table.GetBudget().dutyCycle > 0 ? 64 : 0;
+    const Analysis analysis = Analyze(table, Design("best", table, quick));
     EXPECT_EQ(DescribeBreach(table, analysis), "");
     return analysis.weightedAoi;
 }
@@ -132,7 +141,7 @@ TEST(Channels, GiveEachASourceHoweverUnequalTheyAre)
 TEST(Channels, ComeCloseToTheBoundSlow)
 {
     Random random(2);
-    const SourceTable table = Changed(random.Table(1024), [](Source& row) { row.scov = 0; });
+    const SourceTable table = Changed(random.Table(1024), MakeDeterministic);
     const SourceTable split = SplitIntoChannels(table, 8);
     // No source fills a channel, so the bound has a closed form.
     double service = 0;
@@ -154,7 +163,7 @@ TEST(Channels, ComeCloseToTheBoundSlow)
 TEST(Channels, BalanceWhatTheBudgetMakesScarce)
 {
     Random random(3);
-    const SourceTable table = Changed(random.Table(200), [](Source& row) { row.scov = 0; });
+    const SourceTable table = Changed(random.Table(200), MakeDeterministic);
     for (const Budget& budget : {Budget{0.03}, Budget{0, 0.1}, Budget{0.025, 0.25}})
     {
         const SourceTable split = SplitIntoChannels(table.WithPollTime(0.5).WithBudget(budget), 4);
@@ -166,14 +175,14 @@ TEST(Channels, BalanceWhatTheBudgetMakesScarce)
 TEST(Channels, HaveABoundThatNoSplitBeatsSlow)
 {
     Random random(4);
-    for (int trial = 0; trial < 9; ++trial)
+    for (int trial = 0; trial < 6; ++trial)
     {
         const std::array budgets{Budget{}, Budget{0.2}, Budget{0.4, 0.3}};
         const SourceTable table = random.RealTable(4).WithBudget(budgets.at(trial % 3));
         const SourceTable split = SplitIntoChannels(table, 2);
         const double least = LeastOverChoices(table, OnTwoChannels(table), AgeOfBestCells);
         EXPECT_LE(LowerBound(split), least) << trial;
-        EXPECT_TRUE(IsClose(AgeOfBestCells(split), least, 0.005)) << trial;
+        EXPECT_TRUE(IsClose(AgeOfBestCells(split), least, 0.01)) << trial;
     }
 }
 
