@@ -195,7 +195,7 @@ NameChannel(const std::string& station, uint32_t channel)
 std::string
 DescribeInCell(const SourceTable& sources, size_t cell, const Error& error)
 {
-    const std::string message = error.what();
+    std::string message = error.what();
     if (!HasCells(sources))
     {
         return message;

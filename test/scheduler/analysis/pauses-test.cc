@@ -100,11 +100,13 @@ TEST(Pauses, AreToEachSourceLikeTheSlotsOfAnother)
                                 expected.detail.sources[n].peak.varianceRate,
                                 1e-5));
         }
-        ASSERT_EQ(paused.detail.beats.size(), expected.detail.beats.size());
-        for (size_t k = 0; k < paused.detail.beats.size(); ++k)
+        ASSERT_EQ(paused.detail.cells[0].beats.size(), expected.detail.cells[0].beats.size());
+        for (size_t k = 0; k < paused.detail.cells[0].beats.size(); ++k)
         {
-            EXPECT_TRUE(IsClose(paused.detail.beats[k].length, expected.detail.beats[k].length));
-            EXPECT_EQ(paused.detail.beats[k].slots, expected.detail.beats[k].slots);
+            EXPECT_TRUE(IsClose(paused.detail.cells[0].beats[k].length,
+                                expected.detail.cells[0].beats[k].length));
+            EXPECT_EQ(paused.detail.cells[0].beats[k].slots,
+                      expected.detail.cells[0].beats[k].slots);
         }
     }
 }
