@@ -19,18 +19,23 @@ namespace
 {
 
 /// The search's work, in ranks computed. A slot costs as much as SLOT_WORK more of them.
-constexpr double SEARCH_WORK = 6e7;
+constexpr double SEARCH_WORK = 1.2e8;
 constexpr double SLOT_WORK = 8;
 
 /// With fewer trials than this a search finds nothing, and more than this add nothing.
 constexpr double FEWEST_TRIALS = 16;
-constexpr double MOST_TRIALS = 600;
+constexpr double MOST_TRIALS = 2500;
 
-/// A rehearsal has at least this many slots, if they are all certain and if they are not.
+/// The trials are shared among searches from the same start.
+constexpr double TRIALS_WORTH_A_SEARCH = 200;
+constexpr int MOST_SEARCHES = 6;
+
+/// A rehearsal has from this many slots, if they are all certain, to this many more if they are
+/// random.
 constexpr double CERTAIN_SLOTS = 1000;
 constexpr double RANDOM_SLOTS = 20'000;
 
-/// And it has about this many slots of the rarest source.
+/// And it has at least this many deliveries of the rarest source.
 constexpr double RAREST_SLOTS = 12;
 
 /// The search's result must beat the formula in a fresh rehearsal this many times as long.
@@ -184,20 +189,45 @@ NearbyTuning(Tuning tuning, boost::random::taus88& engine)
     return tuning;
 }
 
+/// Takes each of this many random steps if it lowers the age.
+Tuning
+Descend(const Links& links,
+        const Rehearsal& rehearsal,
+        Tuning best,
+        int trials,
+        boost::random::taus88& engine)
+{
+    double lowest = rehearsal.Run(TunedRanks(links, best));
+    for (; trials > 0; --trials)
+    {
+        Tuning trial = NearbyTuning(best, engine);
+        const double age = rehearsal.Run(TunedRanks(links, trial));
+        if (age <= lowest)
+        {
+            lowest = age;
+            best = std::move(trial);
+        }
+    }
+    return best;
+}
+
 Tuning
 Calibrated(const Links& links, const Tuning& formula)
 {
     std::vector<double> shares = BoundRates(links);
     const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
     double rarest = 1;
-    bool certain = true;
+    double randomness = 0;
     for (size_t n = 0; n < links.size(); ++n)
     {
         shares[n] /= total;
         rarest = std::min(rarest, shares[n] * links[n].success);
-        certain = certain && links[n].variance == 0 && links[n].drop == 0;
+        randomness +=
+            shares[n] * (links[n].variance / (links[n].slot * links[n].slot) + links[n].drop);
     }
-    const double slots = std::max(certain ? CERTAIN_SLOTS : RANDOM_SLOTS, RAREST_SLOTS / rarest);
+    const double slots =
+        std::max(CERTAIN_SLOTS + RANDOM_SLOTS * std::min(1.0, 2 * std::sqrt(randomness)),
+                 RAREST_SLOTS / rarest);
     const double trials = SEARCH_WORK / (slots * (static_cast<double>(links.size()) + SLOT_WORK));
     if (!(trials >= FEWEST_TRIALS))
     {
@@ -206,24 +236,33 @@ Calibrated(const Links& links, const Tuning& formula)
 
     const Rehearsal rehearsal(links, shares, static_cast<size_t>(slots), 1);
     boost::random::taus88 engine;
-    Tuning best = formula;
-    best.dither = 0;
-    double lowest = rehearsal.Run(TunedRanks(links, best));
-    for (auto left = static_cast<int>(std::min(trials, MOST_TRIALS)); left > 0; --left)
+    const Rehearsal fresh(links,
+                          shares,
+                          std::max(FINAL_LENGTH * static_cast<size_t>(slots),
+                                   WAVE_LENGTH * links.size() * links.size()),
+                          2);
+    Tuning winner = formula;
+    double winnersAge = fresh.Run(TunedRanks(links, winner));
+    // The age has many local minima, so several short searches find more than a long one.
+    const int searches =
+        std::clamp(static_cast<int>(trials / TRIALS_WORTH_A_SEARCH), 1, MOST_SEARCHES);
+    for (int search = 0; search < searches; ++search)
     {
-        Tuning trial = NearbyTuning(best, engine);
-        const double age = rehearsal.Run(TunedRanks(links, trial));
-        if (age < lowest)
+        Tuning start = formula;
+        start.dither = 0;
+        Tuning found = Descend(links,
+                               rehearsal,
+                               start,
+                               static_cast<int>(std::min(trials, MOST_TRIALS)) / searches,
+                               engine);
+        const double age = fresh.Run(TunedRanks(links, found));
+        if (age < winnersAge)
         {
-            lowest = age;
-            best = std::move(trial);
+            winnersAge = age;
+            winner = std::move(found);
         }
     }
-    const size_t length = std::max(FINAL_LENGTH * static_cast<size_t>(slots),
-                                   WAVE_LENGTH * links.size() * links.size());
-    const Rehearsal fresh(links, shares, length, 2);
-    return fresh.Run(TunedRanks(links, best)) < fresh.Run(TunedRanks(links, formula)) ? best
-                                                                                      : formula;
+    return winner;
 }
 
 } // namespace
