@@ -4,7 +4,9 @@
 
 #include "aoi-tight-bound.h"
 
+#include "../aoi-cells.h"
 #include "aoi-analysis.h"
+#include "aoi-budget.h"
 #include "aoi-extras.h"
 #include "aoi-gap-bound.h"
 
@@ -179,9 +181,19 @@ BoundWithBursts(const SourceTable& sources)
 std::optional<double>
 TightBound(const SourceTable& sources)
 {
-    if (sources.GetN() > MOST_SOURCES_FOR_TIGHT_BOUND)
+    if (sources.GetN() > MOST_SOURCES_FOR_TIGHT_BOUND || HasLimits(sources) ||
+        sources.GetChannels() > 1)
     {
         return std::nullopt;
+    }
+    if (HasCells(sources))
+    {
+        double sum = 0;
+        for (size_t cell = 0; cell < sources.GetCells().size(); ++cell)
+        {
+            sum += WeightOfCell(sources, cell) * TightBound(TableOfCell(sources, cell)).value_or(0);
+        }
+        return std::max(LowerBound(sources), sum);
     }
     const AgeFloors floors(ToLinks(sources));
     const double bound =

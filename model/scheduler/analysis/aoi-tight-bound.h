@@ -17,8 +17,9 @@ namespace ns3::aoi
  * A weighted age, in seconds, that no cyclic pattern can beat, whatever the samplers' phases.
  *
  * Unlike LowerBound(), which it is never below, it counts how each slot delays the other sources.
- * It is proven and deterministic. It is absent for more than 64 sources; a later release may raise
- * that limit, and the bound.
+ * It is proven and deterministic. It does not bind pauses. It is absent under a budget, after
+ * SplitIntoChannels() and for more than 64 sources; a later release may raise that limit, and the
+ * bound.
  */
 std::optional<double> TightBound(const SourceTable& sources);
 

@@ -125,7 +125,7 @@ TEST(Cells, AreAnalysedAsTablesOfTheirOwn)
         const TwoCells plain(random.Table(7));
         ExpectJoined(plain,
                      schedule,
-                     AnalyzeMarkovChain(plain.whole, schedule.pattern, schedule.pauses));
+                     detail::AnalyzeByMarkovChain(plain.whole, schedule.pattern, schedule.pauses));
         const Schedule drawn{{}, {0.01, 0.2, 0.03, 0.4, 0.05, 0.3, 0.01}};
         ExpectJoined(plain, drawn, AnalyzePgaw(plain.whole, drawn.probabilities));
     }

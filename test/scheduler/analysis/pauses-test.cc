@@ -46,7 +46,7 @@ TEST(Pauses, MatchTheReferenceValues)
                              {"", 4.658, 4.554, 0, 0.085, FITTED, 0.254, 9.835, 0, 0}},
                             0.25);
     const Analysis analysis =
-        AnalyzeMgf(mixed, FromLetters("DCDABDDBB"), {2, 0, 0, 0, 0, 0, 0, 2, 0});
+        detail::AnalyzeByMgf(mixed, FromLetters("DCDABDDBB"), {2, 0, 0, 0, 0, 0, 0, 2, 0});
     const std::array ages{51.10008001958949,
                           18.165884782606803,
                           43.2446190118096,
@@ -140,7 +140,9 @@ TEST(Pauses, CanLockAPeriodicSampler)
         row.sampleInterval = 0.1;
         row.sampling = Sampling::PERIODIC;
     });
-    EXPECT_NEAR(detail::GetLockShift(AnalyzeMgf(sources, {0}, {0.099}), 0, 1e4), 0.05, 1e-3);
+    EXPECT_NEAR(detail::GetLockShift(detail::AnalyzeByMgf(sources, {0}, {0.099}), 0, 1e4),
+                0.05,
+                1e-3);
     EXPECT_LT(detail::GetLockShift(AnalyzeMgf(sources, {0}), 0, 1e4), 1e-3);
 }
 
@@ -160,9 +162,9 @@ TEST(Pauses, CanBeatTheBoundOfPatternsWithout)
 {
     // With a mean gap y, the age is 1 + (15 + y^2) / 2y.
     const SourceTable sources({{"", 1, 1, 15}});
-    const Analysis paused = AnalyzeMgf(sources, {0}, {std::sqrt(15) - 1});
+    const Analysis paused = detail::AnalyzeByMgf(sources, {0}, {std::sqrt(15) - 1});
     EXPECT_TRUE(IsClose(LowerBound(sources), 9));
-    EXPECT_EQ(AnalyzeMgf(sources, {0}, {0}).lowerBound, LowerBound(sources));
+    EXPECT_EQ(detail::AnalyzeByMgf(sources, {0}, {0}).lowerBound, LowerBound(sources));
     EXPECT_TRUE(IsClose(paused.weightedAoi, 1 + std::sqrt(15)));
     EXPECT_TRUE(IsClose(paused.lowerBound, 1 + std::sqrt(15)));
 }
@@ -170,8 +172,8 @@ TEST(Pauses, CanBeatTheBoundOfPatternsWithout)
 TEST(Pauses, AreChecked)
 {
     const SourceTable sources = Alike(2, 0);
-    EXPECT_TRUE(Refuses([&] { AnalyzeMgf(sources, {0, 1}, {1}); }, "1 pauses"));
-    EXPECT_TRUE(Refuses([&] { AnalyzeMarkovChain(sources, {0, 1}, {1, -1}); }, "slot 2"));
+    EXPECT_TRUE(Refuses([&] { detail::AnalyzeByMgf(sources, {0, 1}, {1}); }, "1 pauses"));
+    EXPECT_TRUE(Refuses([&] { detail::AnalyzeByMarkovChain(sources, {0, 1}, {1, -1}); }, "slot 2"));
     EXPECT_TRUE(Refuses([&] { Analyze(sources, {{}, {1, 1}, {1, 1}}); }, "2 pauses"));
 }
 
