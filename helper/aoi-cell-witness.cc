@@ -3,6 +3,7 @@
 #include "aoi-cell-witness.h"
 
 #include "../model/age/aoi-rare-events.h"
+#include "../model/cell/aoi-random-access-policy.h"
 #include "../model/cell/aoi-schedule-policy.h"
 #include "aoi-cell.h"
 
@@ -207,7 +208,10 @@ CellWitness::Amend(Measurement& measurement)
     // On other devices the table need not describe the links.
     if (m_onPollingChannel && m_warm)
     {
-        AllowForRareEvents(measurement, m_sources, ScheduleOf(*m_policy));
+        const auto access = DynamicCast<RandomAccessPolicy>(m_policy);
+        const PgawView view = access ? ViewAsPgaw(m_sources, access->GetPlan())
+                                     : PgawView{m_sources, ScheduleOf(*m_policy)};
+        AllowForRareEvents(measurement, view.sources, view.schedule);
     }
 }
 

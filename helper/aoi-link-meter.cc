@@ -2,6 +2,7 @@
 
 #include "aoi-link-meter.h"
 
+#include "../model/cell/aoi-random-access-policy.h"
 #include "aoi-cell.h"
 #include "aoi-polling-helper.h"
 #include "aoi-slot-spill.h"
@@ -250,6 +251,10 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
 LinkMeter::LinkMeter(const ApplicationContainer& cell)
     : m_tally(Create<Tally>(*BaseStationOf(cell)))
 {
+    if (DynamicCast<RandomAccessPolicy>(BaseStationOf(cell)->GetPolicy()))
+    {
+        Fail("a LinkMeter measures slots, and random access has none");
+    }
     cell.Get(0)->TraceConnectWithoutContext("Slot", MakeCallback(&Tally::NotifySlot, m_tally));
     const NetDeviceContainer devices = PollingHelper::GetDevices(cell);
     for (uint32_t k = 0; k < cell.GetN(); ++k)

@@ -87,7 +87,7 @@ PollingHelper::PollingHelper(SourceTable sources, Schedule schedule)
     {
         CountAppearances(m_schedule.pattern, m_sources.GetN());
     }
-    else
+    else if (!HasCells(m_sources))
     {
         CheckProbabilities(m_schedule.probabilities, m_sources.GetN());
     }

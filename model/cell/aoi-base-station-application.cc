@@ -4,6 +4,7 @@
 
 #include "../link/aoi-samplers.h"
 #include "aoi-cell-monitor.h"
+#include "aoi-contention.h"
 #include "aoi-other-devices.h"
 #include "aoi-polling-channel.h"
 #include "aoi-prefetcher.h"
@@ -187,9 +188,19 @@ BaseStationApplication::GetMonitor() const
 }
 
 void
-BaseStationApplication::DoDispose()
+BaseStationApplication::CancelWhatIsDue()
 {
     m_timeoutEvent.Cancel();
+    if (m_contention)
+    {
+        m_contention->Stop();
+    }
+}
+
+void
+BaseStationApplication::DoDispose()
+{
+    CancelWhatIsDue();
     if (m_medium != nullptr)
     {
         m_medium->RemoveOwner(this);
@@ -265,6 +276,25 @@ BaseStationApplication::StartApplication()
 void
 BaseStationApplication::OpenFirstSlot()
 {
+    if (const auto access = DynamicCast<detail::RandomAccessPolicy>(m_policy);
+        access && m_medium != nullptr)
+    {
+        const auto onAttempt = [this](uint32_t source) {
+            BeginCycleIfDue();
+            ++m_slots;
+            m_source = source;
+            CountSlot();
+        };
+        const auto onOutcome = [this](uint32_t source, const detail::SlotOutcome& outcome) {
+            NoteOutcome(source, outcome);
+        };
+        m_contention = std::make_unique<detail::Contention>(
+            *m_medium,
+            detail::Contention::Listener{this, this, m_station, GetCell(), onAttempt, onOutcome},
+            m_stations,
+            access);
+        return;
+    }
     const auto cyclic = DynamicCast<CyclicPolicy>(m_policy);
     if (cyclic && m_stations.size() >= NODES_WORTH_PREFETCHING)
     {
@@ -278,7 +308,7 @@ void
 BaseStationApplication::StopApplication()
 {
     StopListening();
-    m_timeoutEvent.Cancel();
+    CancelWhatIsDue();
     if (m_medium != nullptr)
     {
         m_monitor->StopWatching(true);
@@ -295,7 +325,7 @@ BaseStationApplication::OnPolicyChange()
 }
 
 void
-BaseStationApplication::OpenSlot()
+BaseStationApplication::BeginCycleIfDue()
 {
     if (m_slots == m_nextCycle)
     {
@@ -304,6 +334,30 @@ BaseStationApplication::OpenSlot()
         const uint32_t length = m_policy->GetCycleLength();
         m_nextCycle = m_slots + (length > 0 ? length : m_addresses.size());
     }
+}
+
+void
+BaseStationApplication::CountSlot()
+{
+    NS_LOG_LOGIC("slot " << m_slots << " goes to source " << m_source);
+    m_monitor->CountSlot(m_source);
+    m_slotTrace(m_source);
+}
+
+void
+BaseStationApplication::NoteOutcome(uint32_t source, const detail::SlotOutcome& outcome)
+{
+    m_monitor->CountAirtime(source, m_scenario == Scenario::UPLINK, outcome);
+    if (!outcome.delivered)
+    {
+        m_lossTrace(source);
+    }
+}
+
+void
+BaseStationApplication::OpenSlot()
+{
+    BeginCycleIfDue();
     ++m_slots;
     m_source = m_policy->Next();
     m_pause = m_policy->GetPause().GetTimeStep();
@@ -314,9 +368,7 @@ BaseStationApplication::OpenSlot()
              ", but sources run from 0 to ",
              m_addresses.size() - 1);
     }
-    NS_LOG_LOGIC("slot " << m_slots << " goes to source " << m_source);
-    m_monitor->CountSlot(m_source);
-    m_slotTrace(m_source);
+    CountSlot();
 
     if (m_medium == nullptr)
     {
@@ -379,11 +431,7 @@ BaseStationApplication::OnGrant(const Address& peer)
 void
 BaseStationApplication::OnSlotEnd(const detail::SlotOutcome& outcome)
 {
-    m_monitor->CountAirtime(m_source, m_scenario == Scenario::UPLINK, outcome);
-    if (!outcome.delivered)
-    {
-        m_lossTrace(m_source);
-    }
+    NoteOutcome(m_source, outcome);
     m_pause == 0 ? OpenSlot() : OpenSlotAfterPause();
 }
 

@@ -23,6 +23,7 @@ namespace ns3::aoi
 namespace detail
 {
 class CellMonitor;
+class Contention;
 class Medium;
 class Prefetcher;
 } // namespace detail
@@ -86,7 +87,11 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     void OnPolicyChange();
     void OnTimeout();
 
+    void CancelWhatIsDue();
     void OpenFirstSlot();
+    void CountSlot();
+    void BeginCycleIfDue();
+    void NoteOutcome(uint32_t source, const detail::SlotOutcome& outcome);
     void OpenSlot();
     void OpenSlotAfterPause();
     void OpenSlotOnOtherDevice();
@@ -102,6 +107,7 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     detail::Station* m_station = nullptr;             ///< Its own, on that medium
     std::vector<PollingNetDevice*> m_stations;        ///< By source, on that medium
     std::unique_ptr<detail::Prefetcher> m_prefetcher; ///< For large cells with a pattern
+    std::unique_ptr<detail::Contention> m_contention; ///< In place of slots, for random access
 
     uint32_t m_source = 0;        ///< Whose slot it is
     uint64_t m_slots = 0;         ///< Opened so far

@@ -184,7 +184,7 @@ Medium::Grant()
     if (m_frame.packet)
     {
         const bool radioSends = uplink && NodeRadio() != nullptr;
-        m_outcome.airtime = DrawServiceTime();
+        m_outcome.airtime = DrawServiceTime(*m_slot.node);
         m_outcome.length += m_outcome.airtime;
         After(m_outcome.airtime,
               radioSends ? *m_slot.node : *m_frame.to,
@@ -194,14 +194,14 @@ Medium::Grant()
 
     if (!m_nodeLost)
     {
-        Report("a slot stayed empty because an application was not running or could not send");
+        Report(EMPTY_SLOT);
     }
     if (SlotRadio* radio = NodeRadio())
     {
         radio->Rest();
     }
     const int64_t timeout = m_slot.node->GetLink().timeout;
-    const int64_t wait = timeout > 0 ? timeout : DrawServiceTime();
+    const int64_t wait = timeout > 0 ? timeout : DrawServiceTime(*m_slot.node);
     m_outcome.length += wait;
     After(wait, *m_slot.base, m_end);
 }
@@ -290,14 +290,12 @@ Medium::After(int64_t ticks, const Station& where, const Ptr<EventImpl>& step) c
 }
 
 int64_t
-Medium::DrawServiceTime() const
+Medium::DrawServiceTime(const Station& node) const
 {
-    const Ptr<RandomVariableStream>& seconds = m_slot.node->GetLink().serviceTime;
+    const Ptr<RandomVariableStream>& seconds = node.GetLink().serviceTime;
     if (!seconds)
     {
-        Fail("the PollingNetDevice ",
-             m_slot.node->GetStationAddress(),
-             " has lost its ServiceTime");
+        Fail("the PollingNetDevice ", node.GetStationAddress(), " has lost its ServiceTime");
     }
     const double ticks = seconds->GetValue() * m_ticksPerSecond;
     if (!(ticks >= 0 && ticks <= LAST_TICK))
@@ -315,7 +313,7 @@ Medium::LoseNode(WakeUp cause)
 {
     m_nodeLost = true;
     Report(cause == WakeUp::NO_POWER
-               ? "a node's battery ran out"
+               ? NO_POWER
                : "wake-up signals were missed beyond the source table's miss_probability");
 }
 

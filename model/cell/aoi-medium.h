@@ -30,6 +30,11 @@ struct Slot
 class Medium : private RadioUser
 {
   public:
+    // Reasons for outside-model. A base station tells them apart by their address.
+    static constexpr const char* NO_POWER = "a node's battery ran out";
+    static constexpr const char* EMPTY_SLOT =
+        "a slot stayed empty because an application was not running or could not send";
+
     Medium();
 
     /// Adds a station, and returns its address.
@@ -57,6 +62,14 @@ class Medium : private RadioUser
     void AddOwner(SlotOwner* owner);
     void RemoveOwner(const SlotOwner* owner);
 
+    size_t CountOwners() const
+    {
+        return m_owners.size();
+    }
+
+    /// The ticks that this node's next packet takes.
+    int64_t DrawServiceTime(const Station& node) const;
+
     /// Runs a slot now, or when the slots before it are over. Its owner hears of its end.
     void Open(const Slot& slot);
 
@@ -77,7 +90,6 @@ class Medium : private RadioUser
 
     SlotRadio* NodeRadio() const;
     void After(int64_t ticks, const Station& where, const Ptr<EventImpl>& step) const;
-    int64_t DrawServiceTime() const;
 
     /// Notes that the node cannot take part in the rest of this slot.
     void LoseNode(WakeUp cause);

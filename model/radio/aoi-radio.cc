@@ -179,8 +179,19 @@ Radio::EndSignal(RadioState job, bool heard, detail::RadioUser* user)
 {
     const bool missed =
         m_wakeUpErrorModel && m_wakeUpErrorModel->IsCorrupt(Create<Packet>(SIGNAL_BYTES));
-    const bool woke =
-        heard && !missed && Enter(m_sleeps ? RadioState::STARTING : RadioState::LISTEN);
+    StartUp(job, heard && !missed, user);
+}
+
+void
+Radio::WakeToSend(detail::RadioUser& user)
+{
+    StartUp(RadioState::TX, true, &user);
+}
+
+void
+Radio::StartUp(RadioState job, bool called, detail::RadioUser* user)
+{
+    const bool woke = called && Enter(m_sleeps ? RadioState::STARTING : RadioState::LISTEN);
     m_cutShort = false;
     const detail::WakeUp outcome = woke                         ? detail::WakeUp::READY
                                    : m_state == RadioState::OFF ? detail::WakeUp::NO_POWER

@@ -64,6 +64,9 @@ class SlotRadio
     /// Unless it is heard, it wakes nothing.
     virtual void Signal(uint32_t context, RadioState job, bool heard, RadioUser& user) = 0;
 
+    /// The node wakes its radio itself, with no signal. Call it in the node's context.
+    virtual void WakeToSend(RadioUser& user) = 0;
+
     virtual int64_t GetSignalTicks() const = 0;
 
     /// Returns to sleeping or listening. False if the power ran out before.
@@ -111,11 +114,13 @@ class Radio : public Object, public detail::SlotRadio
     bool GetSleeps() const;
 
     void Signal(uint32_t context, RadioState job, bool heard, detail::RadioUser& user) override;
+    void WakeToSend(detail::RadioUser& user) override;
     int64_t GetSignalTicks() const override;
     bool Rest() override;
     Ptr<ErrorModel> GetWakeUpErrorModel() const override;
 
     void EndSignal(RadioState job, bool heard, detail::RadioUser* user);
+    void StartUp(RadioState job, bool called, detail::RadioUser* user);
     void EndStartUp(RadioState job, detail::RadioUser* user, detail::WakeUp outcome);
 
     /// Changes state. False if the radio has no power for it.

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_CONTENTION_H
+#define AOI_CONTENTION_H
+
+#include "aoi-attempt-calendar.h"
+#include "aoi-medium.h"
+#include "aoi-random-access-policy.h"
+
+#include "ns3/event-id.h"
+
+#include <functional>
+
+namespace ns3::aoi::detail
+{
+
+/// Runs a PollingChannel on which the nodes send by themselves. Packets that overlap are all lost.
+class Contention
+{
+  public:
+    /// The base station, as this sees it.
+    struct Listener
+    {
+        SlotOwner* owner;
+        SlotUser* user;
+        Station* station;
+        CellId cell;
+        std::function<void(uint32_t source)> onAttempt;
+        std::function<void(uint32_t source, const SlotOutcome& outcome)> onOutcome;
+    };
+
+    /// Starts at once.
+    Contention(const Medium& medium,
+               Listener base,
+               const std::vector<PollingNetDevice*>& nodes,
+               Ptr<RandomAccessPolicy> policy);
+
+    /// Packets on the air run to their end, but reach no application.
+    void Stop();
+
+  private:
+    /// One node, and the attempt that it is at.
+    struct Sender : RadioUser
+    {
+        void OnPollTimeOver(WakeUp outcome) override;
+
+        Contention* contention = nullptr;
+        Station* station = nullptr;
+        uint32_t source = 0;
+        bool spoilt = false; ///< By another packet, or by a loss of power
+        int64_t began = 0;
+        int64_t airtime = 0;
+        Frame frame;
+    };
+
+    void Enter(uint32_t source, int64_t from, int64_t wait);
+    void SetAlarm();
+    void OnAlarm();
+
+    // The steps of an attempt, in order. The last is the base station's.
+    void Wake(Sender* sender);
+    void Transmit(Sender& sender, WakeUp outcome);
+    void EndTransmission(Sender* sender);
+    void Arrive(Sender* sender);
+
+    void Report(const char* reason) const;
+
+    const Medium& m_medium;
+    Listener m_base;
+    Ptr<RandomAccessPolicy> m_policy;
+    std::vector<Sender> m_senders;
+    AttemptCalendar m_calendar;
+    EventId m_alarm;
+    int64_t m_alarmAt = INT64_MAX;
+    int64_t m_busyUntil = 0;
+    Sender* m_alone = nullptr; ///< The last packet that began on a free channel
+    int64_t m_aloneUntil = 0;
+    bool m_running = true;
+};
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_CONTENTION_H
