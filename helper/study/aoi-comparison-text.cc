@@ -9,6 +9,7 @@ namespace ns3::aoi::detail
 void
 WriteText(std::ostream& out, const Comparison& comparison)
 {
+    const double bound = comparison.tightBound.value_or(comparison.lowerBound);
     std::vector<Row> rows{{"scheduler", "slots", "age (s)", "above bound"}};
     std::vector<std::optional<Estimate>> estimates;
     for (const double level : comparison.quantiles)
@@ -29,11 +30,11 @@ WriteText(std::ostream& out, const Comparison& comparison)
         {
             continue;
         }
-        Row& row =
-            rows.emplace_back(Row{contender.scheduler,
-                                  Entry(contender.patternSize),
-                                  Entry(contender.aoi),
-                                  contender.excess ? ExcessPercent(*contender.excess) : "-"});
+        Row& row = rows.emplace_back(
+            Row{contender.scheduler,
+                Entry(contender.patternSize),
+                Entry(contender.aoi),
+                contender.aoi ? ExcessPercent(ExcessOver(bound, *contender.aoi)) : "-"});
         for (size_t k = 0; k < comparison.quantiles.size(); ++k)
         {
             row.push_back(Entry(contender.highestQuantiles.at(k)));
@@ -49,7 +50,7 @@ WriteText(std::ostream& out, const Comparison& comparison)
             row.push_back(ToString(*contender.verdict));
         }
     }
-    out << "lower bound    " << comparison.lowerBound << " s\n";
+    out << "lower bound    " << bound << " s\n";
     WriteTable(out, rows);
     ExplainMissingIntervals(out, estimates);
 }

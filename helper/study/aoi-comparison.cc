@@ -6,6 +6,7 @@
 #include "aoi-report.h"
 
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-tight-bound.h"
 
 #include <set>
 
@@ -30,7 +31,9 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
         }
     };
     Comparison comparison{0, simulate};
-    for (const std::string& name : simulate ? GetPolicyNames() : GetSchedulerNames())
+    std::vector<std::string> analysable = GetSchedulerNames();
+    analysable.emplace_back("aloha");
+    for (const std::string& name : simulate ? GetPolicyNames() : analysable)
     {
         one.scheduler = name;
         try
@@ -50,7 +53,9 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
             Warn(options, name + " is left out: " + error.what());
         }
     }
-    comparison.lowerBound = LowerBound(Preparation(sources, one).GetAssumed());
+    const SourceTable planned = Preparation(sources, one).GetAssumed();
+    comparison.lowerBound = LowerBound(planned);
+    comparison.tightBound = TightBound(planned);
     comparison.quantiles = options.quantiles;
     return comparison;
 }

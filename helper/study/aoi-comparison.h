@@ -34,6 +34,7 @@ struct Comparison
     std::vector<Contender> contenders{}; ///< In the order of GetPolicyNames()
     std::vector<double> quantiles{};     ///< The levels asked for
     bool hasDeadlines = false;           ///< Whether exceedance was asked for
+    std::optional<double> tightBound{};  ///< If the table has one
 
     /// Writes it to a stream.
     void Write(std::ostream& os, Format format) const;

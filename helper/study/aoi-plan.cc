@@ -2,6 +2,7 @@
 
 #include "aoi-plan.h"
 
+#include "../../model/cell/aoi-random-access-policy.h"
 #include "../../model/cell/aoi-schedule-policy.h"
 #include "../../model/scheduler/analysis/aoi-budget.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
@@ -13,6 +14,7 @@
 #include "ns3/aoi-adaptive-policy.h"
 #include "ns3/aoi-age-aware-policy.h"
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-tight-bound.h"
 #include "ns3/object-factory.h"
 
 #include <algorithm>
@@ -37,6 +39,18 @@ constexpr std::array<NamedPolicy, 4> AGE_AWARE_POLICIES{{{"maf", MaxAgeFirstPoli
                                                          {"whittle", WhittlePolicy::GetTypeId},
                                                          {"adaptive", AdaptivePolicy::GetTypeId}}};
 
+struct NamedAccess
+{
+    const char* name;
+    AccessPlan (*design)(const SourceTable&);
+};
+
+constexpr const char* SLOTTED_ALOHA = "aloha";
+
+constexpr std::array<NamedAccess, 3> RANDOM_ACCESS{{{SLOTTED_ALOHA, DesignAloha},
+                                                    {"threshold-aloha", DesignThresholdAloha},
+                                                    {"pure-aloha", DesignPureAloha}}};
+
 const NamedPolicy*
 FindAgeAware(const std::string& name)
 {
@@ -58,6 +72,15 @@ RunScheduler(const std::string& name,
     {
         Fail("unknown scheduler ", Quote(name), "; use one of ", Join(names));
     }
+    Plan unpolled{name, sources};
+    if (const std::optional<AccessPlan> access = AccessOf(unpolled))
+    {
+        if (name == SLOTTED_ALOHA)
+        {
+            SetAttempts(unpolled, access->chances);
+        }
+        return unpolled;
+    }
     if (FindAgeAware(name) == nullptr)
     {
         return {name, sources, DesignSideBySide(name, sources, options, jobs)};
@@ -73,6 +96,15 @@ RunScheduler(const std::string& name,
 std::string
 DesignCaveat(const std::string& name, const SourceTable& sources)
 {
+    if (std::any_of(RANDOM_ACCESS.begin(), RANDOM_ACCESS.end(), [&](const NamedAccess& access) {
+            return name == access.name;
+        }))
+    {
+        const bool hasPolls =
+            HasMisses(sources) || sources.GetPollTime() > sources.GetBudget().startUpTime;
+        return hasPolls ? name + " sends no polls, so it has neither their time nor their misses"
+                        : "";
+    }
     if (FindAgeAware(name) == nullptr)
     {
         return GetDesignCaveat(name, sources);
@@ -97,6 +129,10 @@ GetPolicyNames()
     for (const NamedPolicy& policy : AGE_AWARE_POLICIES)
     {
         names.emplace_back(policy.name);
+    }
+    for (const NamedAccess& access : RANDOM_ACCESS)
+    {
+        names.emplace_back(access.name);
     }
     return names;
 }
@@ -131,9 +167,12 @@ detail::MakePlan(const SourceTable& sources, const StudyOptions& options)
     {
         Fail("--method goes only with a cyclic pattern");
     }
-    plan.analysis = options.markovChain
-                        ? AnalyzeByMarkovChain(sources, pattern, plan.schedule.pauses)
-                        : AnalyzeIfCovered(sources, plan.schedule);
+    if (!IsEmpty(plan.schedule))
+    {
+        plan.analysis = options.markovChain
+                            ? AnalyzeByMarkovChain(sources, pattern, plan.schedule.pauses)
+                            : AnalyzeIfCovered(sources, plan.schedule);
+    }
     const std::string caveat = IsEmpty(options.schedule) ? DesignCaveat(plan.scheduler, sources)
                                : plan.analysis           ? DescribeBreach(sources, *plan.analysis)
                                                          : "";
@@ -154,10 +193,45 @@ detail::AnalyzeIfCovered(const SourceTable& sources, const Schedule& schedule)
     return Analyze(sources, schedule);
 }
 
+std::optional<AccessPlan>
+detail::AccessOf(const Plan& plan)
+{
+    if (!plan.attempts.empty())
+    {
+        return AlohaWith(*plan.sources, plan.attempts);
+    }
+    for (const NamedAccess& access : RANDOM_ACCESS)
+    {
+        if (plan.scheduler == access.name)
+        {
+            return access.design(*plan.sources);
+        }
+    }
+    return std::nullopt;
+}
+
+void
+detail::SetAttempts(Plan& plan, std::vector<double> chances)
+{
+    const AccessPlan access = AlohaWith(*plan.sources, chances);
+    plan.attempts = std::move(chances);
+    if (!HasBursts(*plan.sources))
+    {
+        plan.analysis = AnalyzeAccess(*plan.sources, access);
+    }
+}
+
+std::optional<double>
+detail::TightBoundOf(const Plan& plan)
+{
+    return plan.sources && plan.schedule.pauses.empty() ? TightBound(*plan.sources) : std::nullopt;
+}
+
 std::string
 detail::WhyNoAnalysis(const Plan& plan)
 {
     return !plan.sources            ? "flows have no analysis"
+           : !plan.attempts.empty() ? "the analysis of aloha does not cover bursty loss"
            : IsEmpty(plan.schedule) ? "the policy has no analysis"
                                     : "the analysis of P-GAW does not cover bursty loss";
 }
@@ -176,6 +250,12 @@ detail::MakeGivenPlan(const SourceTable& sources, Schedule schedule)
 Ptr<PollingPolicy>
 detail::MakePolicy(const Plan& plan)
 {
+    if (std::optional<AccessPlan> access = AccessOf(plan))
+    {
+        const auto policy = CreateObject<RandomAccessPolicy>();
+        policy->Setup(plan.scheduler, *plan.sources, std::move(*access));
+        return policy;
+    }
     const NamedPolicy* ageAware = FindAgeAware(plan.scheduler);
     if (ageAware == nullptr)
     {
@@ -198,6 +278,15 @@ detail::PlanOfPolicy(const SourceTable& sources, const Ptr<PollingPolicy>& polic
     if (Schedule schedule = ScheduleOf(*policy); !IsEmpty(schedule))
     {
         return MakeGivenPlan(sources, std::move(schedule));
+    }
+    if (const auto access = DynamicCast<RandomAccessPolicy>(policy))
+    {
+        Plan plan{access->GetName(), sources};
+        if (plan.scheduler == SLOTTED_ALOHA)
+        {
+            SetAttempts(plan, access->GetPlan().chances);
+        }
+        return plan;
     }
     const TypeId type = policy->GetInstanceTypeId();
     for (const NamedPolicy& known : AGE_AWARE_POLICIES)

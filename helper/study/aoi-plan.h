@@ -3,6 +3,7 @@
 #ifndef AOI_PLAN_H
 #define AOI_PLAN_H
 
+#include "../../model/scheduler/design/aoi-random-access.h"
 #include "aoi-record.h"
 #include "aoi-study.h"
 
@@ -14,6 +15,15 @@ Plan MakePlan(const SourceTable& sources, const StudyOptions& options);
 
 /// The analysis, unless the schedule is empty or no method covers it with this table.
 std::optional<Analysis> AnalyzeIfCovered(const SourceTable& sources, const Schedule& schedule);
+
+/// When the nodes send, if the plan is one of random access.
+std::optional<AccessPlan> AccessOf(const Plan& plan);
+
+/// Gives a plan of slotted ALOHA these chances, and its analysis unless losses are bursty.
+void SetAttempts(Plan& plan, std::vector<double> chances);
+
+/// TightBound(), if that binds the plan.
+std::optional<double> TightBoundOf(const Plan& plan);
 
 /// For a plan that has none.
 std::string WhyNoAnalysis(const Plan& plan);

@@ -44,6 +44,7 @@ struct Plan
     Schedule schedule{};                ///< Empty for an age-aware policy, and for flows
     std::optional<Analysis> analysis{}; ///< Unless no method covers the schedule and table
     FlowNames flows{};                  ///< In place of a table
+    std::vector<double> attempts{}; ///< Slotted ALOHA: each source's chance of sending in a slot
 };
 
 /// All that decides a simulation, apart from the plan and RngRun.

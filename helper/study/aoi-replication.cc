@@ -2,7 +2,6 @@
 
 #include "aoi-replication.h"
 
-#include "../../model/cell/aoi-schedule-policy.h"
 #include "aoi-plan.h"
 #include "aoi-preparation.h"
 #include "aoi-run-length.h"
@@ -24,7 +23,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Slots between heartbeats, for a policy that costs O(1).
+/// Slots between heartbeats.
 constexpr uint64_t HEARTBEAT_SLOTS = 1 << 16;
 
 /// Ends the simulation after the cycles or time asked for, or when the heartbeat says so.
@@ -37,9 +36,7 @@ class Supervisor
           m_cyclesLeft(setup.cycles),
           m_duration(ToTime(setup.duration, "--duration")),
           m_slots(static_cast<double>(setup.cycles + setup.warmUpCycles) *
-                  static_cast<double>(CycleLength(plan))),
-          m_interval(!IsEmpty(plan.schedule) ? HEARTBEAT_SLOTS
-                                             : 1 + 16 * HEARTBEAT_SLOTS / (16 + CycleLength(plan)))
+                  static_cast<double>(CycleLength(plan)))
     {
     }
 
@@ -59,7 +56,7 @@ class Supervisor
 
     void NotifySlot(uint32_t /* source */)
     {
-        if (++m_sinceBeat < m_interval)
+        if (++m_sinceBeat < HEARTBEAT_SLOTS)
         {
             return;
         }
@@ -82,7 +79,6 @@ class Supervisor
     Time m_duration;
     std::optional<Time> m_opened;
     double m_slots;
-    uint64_t m_interval;
     uint64_t m_sinceBeat = 0;
     double m_done = 0;
     bool m_finished = false;

@@ -9,6 +9,7 @@
 #include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
 #include "aoi-json.h"
+#include "aoi-plan.h"
 #include "aoi-report.h"
 #include "aoi-result-file.h"
 
@@ -117,6 +118,10 @@ SourceRow(const Report& report, uint32_t n)
     {
         row["probability"] = plan.schedule.probabilities[n];
     }
+    if (!plan.attempts.empty())
+    {
+        row["attempt_probability"] = plan.attempts[n];
+    }
     if (!report.outcome)
     {
         return row;
@@ -176,6 +181,7 @@ Summary(const Report& report)
                   : plan.sources ? Json(LowerBound(*plan.sources))
                                  : Json()},
                  {"excess", analysis ? Json(analysis->GetExcess()) : Json()}};
+    summary["tight_bound"] = OrNull(TightBoundOf(plan));
     summary["base_duty_cycle"] = analysis ? Json(analysis->baseDutyCycle) : Json();
     if (const std::string breach = analysis ? DescribeBreach(*plan.sources, *analysis) : "";
         !breach.empty())
@@ -240,6 +246,7 @@ ContenderRow(const Contender& contender, const Comparison& comparison)
     {
         AddExceedance(row, "highest_exceedance", contender.highestExceedance);
     }
+    row["tight_bound"] = OrNull(comparison.tightBound);
     return row;
 }
 
@@ -382,6 +389,7 @@ WriteCsv(std::ostream& out, const Report& report)
             }
         }
         AddTrailingKeys(row, report, n);
+        row["tight_bound"] = summary["tight_bound"];
         WriteCsvRow(out, row, n == 0);
     }
 }
@@ -391,6 +399,7 @@ WriteJson(std::ostream& out, const Comparison& comparison)
 {
     Json document{{"format_version", FORMAT_VERSION},
                   {"lower_bound", comparison.lowerBound},
+                  {"tight_bound", OrNull(comparison.tightBound)},
                   {"schedulers", Json::array()},
                   {"skipped", Json::array()}};
     for (const Contender& contender : comparison.contenders)

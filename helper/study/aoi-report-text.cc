@@ -2,6 +2,7 @@
 
 #include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
+#include "aoi-plan.h"
 #include "aoi-report.h"
 #include "aoi-text-table.h"
 #include "aoi-use-text.h"
@@ -20,6 +21,14 @@ namespace
 
 constexpr uint32_t SOURCES_SHOWN = 50;
 constexpr size_t SLOTS_SHOWN = 40;
+
+/// The tighter of the two, for a plan that has a table.
+double
+BestBoundOf(const Plan& plan)
+{
+    const std::optional<double> tight = TightBoundOf(plan);
+    return tight ? *tight : plan.analysis ? plan.analysis->lowerBound : LowerBound(*plan.sources);
+}
 
 void
 WriteSchedule(std::ostream& out, const Plan& plan)
@@ -111,6 +120,8 @@ WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
     validation.message = Printable(validation.message);
     if (record.plan.analysis)
     {
+        validation.lowerBound = BestBoundOf(record.plan);
+        validation.excess = ExcessOver(validation.lowerBound, validation.analytic);
         out << validation;
         return;
     }
@@ -118,8 +129,7 @@ WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
     out << "simulated age  " << (age ? Concat(*age) : "none: a source never delivered") << "\n";
     if (record.plan.sources)
     {
-        out << "lower bound    " << LowerBound(*record.plan.sources)
-            << " s  (for cyclic patterns only)\n";
+        out << "lower bound    " << BestBoundOf(record.plan) << " s  (for cyclic patterns only)\n";
     }
     out << "verdict        " << ToString(validation.verdict) << ": " << validation.message << "\n";
 }
@@ -173,8 +183,8 @@ SourceColumns(const Report& report, uint32_t n)
     {
         const SourceAge& source = plan.analysis->sources[n];
         const bool cyclic = source.appearances > 0;
-        add(cyclic ? "slots" : "chance",
-            cyclic ? Concat(source.appearances) : Concat(plan.schedule.probabilities[n]));
+        const auto& chances = plan.attempts.empty() ? plan.schedule.probabilities : plan.attempts;
+        add(cyclic ? "slots" : "chance", cyclic ? Concat(source.appearances) : Concat(chances[n]));
         add("age (s)", Concat(source.aoi));
         add("peak (s)", std::isnan(source.peakAoi) ? "-" : Concat(source.peakAoi));
         if (ShowsDutyCycles(plan))
@@ -245,8 +255,9 @@ WriteText(std::ostream& out, const Report& report)
             << (std::isnan(peak) ? "has no analysis where sources sample on their own"
                                  : Concat(peak, " s"))
             << "\n";
-        out << "lower bound    " << plan.analysis->lowerBound << " s  (the design is "
-            << ExcessPercent(plan.analysis->GetExcess()) << " above it)\n";
+        const double bound = BestBoundOf(plan);
+        out << "lower bound    " << bound << " s  (the design is "
+            << ExcessPercent(ExcessOver(bound, plan.analysis->weightedAoi)) << " above it)\n";
     }
     WriteUse(out, report);
     WriteTails(out, report);

@@ -275,6 +275,15 @@ DecodePlan(const Json& document, const std::optional<SourceTable>& simulated)
         plan.schedule.probabilities.push_back(probability.get<double>());
     }
     plan.analysis = AnalyzeIfCovered(*plan.sources, plan.schedule);
+    if (document.at("sources").at(0).contains("attempt_probability"))
+    {
+        std::vector<double> chances;
+        for (const Json& source : document.at("sources"))
+        {
+            chances.push_back(Field<double>(source, "attempt_probability"));
+        }
+        SetAttempts(plan, std::move(chances));
+    }
     return plan;
 }
 

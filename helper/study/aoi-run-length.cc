@@ -7,7 +7,6 @@
 #include "../../model/scheduler/analysis/aoi-budget.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/aoi-cells.h"
-#include "../../model/scheduler/design/aoi-design-limits.h"
 #include "aoi-plan.h"
 #include "aoi-preparation.h"
 
@@ -36,7 +35,6 @@ constexpr double USABLE_LIFE = 0.7;
 constexpr double LEAST_DEFAULT = 1e6;
 constexpr double MOST_DEFAULT = 2e8;
 constexpr double AGE_AWARE_DEFAULT_PER_SOURCE = 200;
-constexpr double SECONDS_PER_RANK = 3e-9;
 
 /// How long a link may stay down, or a source hold one sample, whatever the schedule.
 double
@@ -121,6 +119,10 @@ DefaultTransmissions(const Plan& plan,
 Analysis
 AnalyzePace(const Setup& setup, const Plan& plan)
 {
+    if (const std::optional<AccessPlan> access = AccessOf(plan))
+    {
+        return AnalyzeAccess(WithoutLimits(WithoutBursts(*setup.sources)), *access);
+    }
     return Analyze(WithoutLimits(WithoutBursts(*setup.sources)),
                    IsEmpty(plan.schedule) ? Design("pgaw", WithoutLimits(*plan.sources))
                                           : plan.schedule);
@@ -211,12 +213,6 @@ SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options)
              " s, past the clock's end at ",
              clockEnd,
              " s; ask for fewer transmissions");
-    }
-    if (IsEmpty(plan.schedule))
-    {
-        CheckTime(plan.scheduler.c_str(),
-                  (cycles + warmUp) * length * length * SECONDS_PER_RANK,
-                  options.design);
     }
     const bool userWarmsUp = setup.attributes.count("ns3::aoi::AgeTracer::WarmUp") +
                                  setup.attributes.count("ns3::aoi::AgeTracer::WarmUpCycles") >

@@ -64,9 +64,9 @@ PlanStudy(const SourceTable& sources, const StudyOptions& options)
         Fail("a node that misses every wake-up has no finite age");
     }
     Plan plan = MakePlan(preparation.GetAssumed(), options);
-    if (IsEmpty(plan.schedule))
+    if (IsEmpty(plan.schedule) && plan.attempts.empty())
     {
-        Fail(plan.scheduler, " reacts to deliveries, so it has no pattern to design; simulate it");
+        Fail(plan.scheduler, " has no pattern to design, and no analysis; simulate it");
     }
     if (!plan.analysis)
     {

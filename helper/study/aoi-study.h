@@ -72,7 +72,7 @@ struct StudyOptions
     std::function<void(const std::string& warning)> warn{};
 };
 
-/// The names of GetSchedulerNames(), then those of the age-aware policies.
+/// The names of GetSchedulerNames(), then those of the age-aware policies and of random access.
 std::vector<std::string> GetPolicyNames();
 
 /// The policy of any such name, for a PollingHelper. It runs the scheduler if there is one.

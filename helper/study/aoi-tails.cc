@@ -2,6 +2,8 @@
 
 #include "aoi-tails.h"
 
+#include "aoi-plan.h"
+
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
@@ -96,7 +98,10 @@ PredictTails(const Record& record)
     {
         return tails;
     }
-    const AgeDistribution distribution = AgeDistribution::ForSchedule(*plan.sources, plan.schedule);
+    const std::optional<AccessPlan> access = AccessOf(plan);
+    const PgawView view =
+        access ? ViewAsPgaw(*plan.sources, *access) : PgawView{*plan.sources, plan.schedule};
+    const AgeDistribution distribution = AgeDistribution::ForSchedule(view.sources, view.schedule);
     tails.withheld = distribution.WhyNotAll();
     if (!tails.withheld.empty())
     {

@@ -26,7 +26,6 @@ PlaceEnergy(std::vector<EnergyUse>& whole,
 
 Tasks::Tasks(Record& record, const StudyOptions& options, uint64_t firstRun)
     : m_record(record),
-      m_design(options.design),
       m_firstRun(firstRun),
       m_runs(options.runs),
       m_cells(record.setup.sources->GetCells().size())
@@ -70,7 +69,6 @@ Tasks::Perform(uint64_t task, const Heartbeat& heartbeat, TraceFiles* files) con
         setup.firstStream += StreamsOfCell(cells[before].rows.size());
     }
     StudyOptions length;
-    length.design = m_design;
     length.duration = setup.duration;
     SizeRun(setup, plan, length);
     return Replicate(plan, setup, rngRun, heartbeat, files);

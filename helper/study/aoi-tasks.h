@@ -49,7 +49,6 @@ class Tasks
     void CloseIfDone(uint64_t task);
 
     Record& m_record;
-    DesignOptions m_design;
     uint64_t m_firstRun;
     uint64_t m_runs;
     size_t m_cells;

@@ -24,6 +24,15 @@ Entry(const std::optional<AgeExceedance>& exceedance)
                   std::min(1.0, 1.005 * (exceedance->probability + exceedance->error)));
 }
 
+double
+ExcessOver(double bound, double age)
+{
+    Analysis analysis;
+    analysis.lowerBound = bound;
+    analysis.weightedAoi = age;
+    return analysis.GetExcess();
+}
+
 std::string
 ExcessPercent(double share)
 {

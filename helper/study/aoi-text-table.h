@@ -26,6 +26,9 @@ Entry(const std::optional<T>& value)
 /// A probability that is too small to be trusted is given by its bound.
 std::string Entry(const std::optional<AgeExceedance>& exceedance);
 
+/// As Analysis::GetExcess(), for any bound.
+double ExcessOver(double bound, double age);
+
 std::string ExcessPercent(double share);
 
 /// Adds the mean, and half the width of its interval.
