@@ -129,7 +129,9 @@ RunDesign(const Request& request)
     {
         if (result.GetSchedule().pattern.empty())
         {
-            Fail("--output goes only with a cyclic scheduler: pgaw has no pattern to save");
+            Fail("--output goes only with a cyclic scheduler: ",
+                 request.study.scheduler,
+                 " has no pattern to save");
         }
         WriteSchedule(request.output, result.GetSchedule());
     }

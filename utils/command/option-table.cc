@@ -53,8 +53,8 @@ OptionsOf(const std::string& command)
         {"scenario", TABLE, "uplink (default) or downlink"},
         {"scheduler",
          "design simulate",
-         "best (default), sams1, sams2, sams3, sams3g, nots, is, eywa, rr, pgaw; to simulate also "
-         "maf, max-weight, whittle, adaptive"},
+         "best (default), sams1, sams2, sams3, sams3g, nots, is, eywa, rr, pgaw, aloha; to "
+         "simulate also maf, max-weight, whittle, adaptive, threshold-aloha, pure-aloha"},
         {"pattern", PATTERN, "A file, or a list of row numbers or names, in place of a scheduler"},
         {"method", PATTERN, "The analysis of a pattern: mgf (default) or mc"},
         {"maxPatternSize", DESIGN, "The longest pattern allowed"},

@@ -138,6 +138,14 @@ PaperFigures()
         Massive("ms2", {{1198, 71}, {2384, 282}, {4768, 1244}, {9534, 7459}}),
         Massive("ms3", {{1041, 83}, {2304, 271}, {4766, 1282}, {8297, 8833}}),
         Massive("ms4", {{885, 49}, {1523, 124}, {3496, 589}, {7047, 3475}}),
+        {"rivals",
+         "Cyclic polling and its rivals: unlike weights and losses, equal slots",
+         "sources N",
+         {10, 20, 50, 100, 200, 500, 1000},
+         [](double count) { return MakePreset("ms2-even", static_cast<uint32_t>(count)); },
+         {"aloha", "threshold-aloha", "rr", "best", "adaptive"},
+         {},
+         true},
     };
 }
 

@@ -23,9 +23,11 @@ struct Figure
     std::vector<std::string> schedulers;
     /// For Table 2, what the paper reports for SAMS-3 at each value: slots and seconds.
     std::vector<std::pair<int, int>> published = {};
+    /// Whether some of its schedulers have no analysis.
+    bool hasRivals = false;
 };
 
-/// Figures 4 to 9, and the four scenarios of Table 2.
+/// Figures 4 to 9, the four scenarios of Table 2, and cyclic polling against its rivals.
 std::vector<Figure> PaperFigures();
 
 } // namespace ns3::aoi::command

@@ -8,6 +8,7 @@
 
 #include "ns3/aoi-comparison.h"
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-tight-bound.h"
 #include "ns3/gnuplot.h"
 #include "ns3/rng-seed-manager.h"
 
@@ -30,6 +31,7 @@ struct Point
 {
     double value;
     double lowerBound;
+    std::optional<double> tightBound;
     double designSeconds;
     Contender contender;
 };
@@ -50,13 +52,18 @@ Compute(const Figure& figure, StudyOptions options, uint64_t rngRun)
         {
             const SourceTable sources = figure.sourcesAt(value);
             const auto start = std::chrono::steady_clock::now();
-            options.schedule = Design(scheduler, sources);
+            const std::vector<std::string> designed = GetSchedulerNames();
+            options.scheduler = scheduler;
+            options.schedule = std::count(designed.begin(), designed.end(), scheduler) > 0
+                                   ? Design(scheduler, sources)
+                                   : Schedule();
             const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
             // A run of its own for each point, so that their errors are independent.
             RngSeedManager::SetRun(rngRun++);
             const Result result = RunStudy(sources, options);
             curves.back().push_back({value,
-                                     result.GetAnalysis()->lowerBound,
+                                     LowerBound(sources),
+                                     TightBound(sources),
                                      took.count(),
                                      ToContender(scheduler, result, true)});
             progress.Show(figure.name,
@@ -74,7 +81,11 @@ WriteData(const fs::path& path, const Figure& figure, const Curves& curves)
     std::ostream& out = file.GetStream();
     out << "x,scheduler,pattern_size,weighted_aoi,lower_bound,excess,simulated_weighted_aoi,ci_low,"
            "ci_high,verdict"
-        << (figure.published.empty() ? "\n" : ",design_seconds,paper_pattern_size,paper_seconds\n");
+        << (figure.published.empty() ? "" : ",design_seconds,paper_pattern_size,paper_seconds")
+        << ",tight_bound\n";
+    const auto orEmpty = [](const std::optional<double>& value) {
+        return value ? FormatNumber(*value) : "";
+    };
     for (const std::vector<Point>& curve : curves)
     {
         for (size_t k = 0; k < curve.size(); ++k)
@@ -82,9 +93,8 @@ WriteData(const fs::path& path, const Figure& figure, const Curves& curves)
             const Contender& row = curve[k].contender;
             const std::optional<double> half = row.simulated.value_or(Estimate()).GetHalfWidth();
             out << curve[k].value << ',' << row.scheduler << ','
-                << (row.patternSize ? Concat(*row.patternSize) : "") << ','
-                << FormatNumber(*row.aoi) << ',' << FormatNumber(curve[k].lowerBound) << ','
-                << FormatNumber(*row.excess) << ',';
+                << (row.patternSize ? Concat(*row.patternSize) : "") << ',' << orEmpty(row.aoi)
+                << ',' << FormatNumber(curve[k].lowerBound) << ',' << orEmpty(row.excess) << ',';
             out << (row.simulated ? FormatNumber(row.simulated->mean) : "") << ','
                 << (half ? FormatNumber(row.simulated->mean - *half) + ',' +
                                FormatNumber(row.simulated->mean + *half)
@@ -97,7 +107,7 @@ WriteData(const fs::path& path, const Figure& figure, const Curves& curves)
                             ? Concat(figure.published[k].first, ',', figure.published[k].second)
                             : ",");
             }
-            out << '\n';
+            out << ',' << orEmpty(curve[k].tightBound) << '\n';
         }
     }
     file.Commit();
@@ -117,7 +127,10 @@ StyleOf(const std::string& scheduler)
         {"is", {"#7b3294", 10}},
         {"eywa", {"#cc79a7", 12}},
         {"rr", {"#777777", 6}},
-        {"pgaw", {"#8c9a00", 3}}};
+        {"pgaw", {"#8c9a00", 3}},
+        {"aloha", {"#0072b2", 4}},
+        {"threshold-aloha", {"#e69f00", 8}},
+        {"adaptive", {"#009e73", 12}}};
     const auto& [colour, marker] = styles.at(scheduler);
     return Concat("linecolor rgb '", colour, "' linewidth 1.4 pointtype ", marker);
 }
@@ -126,11 +139,23 @@ StyleOf(const std::string& scheduler)
 void
 WriteScript(const fs::path& path, const Figure& figure, const Curves& curves)
 {
-    Gnuplot ages("", "lines: analysis; points: ns-3 with 95% intervals");
+    Gnuplot ages("",
+                 figure.hasRivals ? "ns-3, with 95% intervals"
+                                  : "lines: analysis; points: ns-3 with 95% intervals");
     Gnuplot excess("", "analysis, against the lower bound");
     ages.SetLegend(figure.parameter, "weighted age");
     excess.SetLegend(figure.parameter, "above the bound (%)");
-    excess.AppendExtra("set logscale y\nset format y '%g'");
+    if (figure.hasRivals)
+    {
+        // A policy with feedback can be below the bound.
+        excess.SetTitle("against the bound for cyclic patterns");
+        ages.AppendExtra("set logscale xy");
+        excess.AppendExtra("unset logscale y");
+    }
+    else
+    {
+        excess.AppendExtra("set logscale y\nset format y '%g'");
+    }
     for (const std::vector<Point>& curve : curves)
     {
         const std::string& scheduler = curve.front().contender.scheduler;
@@ -144,16 +169,19 @@ WriteScript(const fs::path& path, const Figure& figure, const Curves& curves)
                           " notitle");
         simulated.SetExtra(StyleOf(scheduler));
         above.SetExtra(StyleOf(scheduler));
-        for (const auto& [value, bound, seconds, contender] : curve)
+        for (const auto& [value, lower, tight, seconds, contender] : curve)
         {
-            analytic.Add(value, *contender.aoi);
+            const double age =
+                contender.aoi.value_or(contender.simulated.value_or(Estimate()).mean);
+            const double percent = 100 * (age / tight.value_or(lower) - 1);
+            analytic.Add(value, age);
             if (contender.simulated)
             {
                 simulated.Add(value,
                               contender.simulated->mean,
                               contender.simulated->GetHalfWidth().value_or(0));
             }
-            above.Add(value, std::max(1e-4, 100 * *contender.excess));
+            above.Add(value, figure.hasRivals ? percent : std::max(1e-4, percent));
         }
         ages.AddDataset(analytic);
         ages.AddDataset(simulated);
@@ -163,7 +191,7 @@ WriteScript(const fs::path& path, const Figure& figure, const Curves& curves)
     bound.SetExtra("linecolor rgb 'black' dashtype 2");
     for (const Point& point : curves.front())
     {
-        bound.Add(point.value, point.lowerBound);
+        bound.Add(point.value, point.tightBound.value_or(point.lowerBound));
     }
     ages.AddDataset(bound);
 
@@ -220,7 +248,7 @@ Select(const std::vector<std::string>& wanted)
         });
         if (chosen.size() == before)
         {
-            Fail("--figures: there is no ", Quote(name), "; use fig4 to fig9, or table2");
+            Fail("--figures: there is no ", Quote(name), "; use fig4 to fig9, table2 or rivals");
         }
     }
     return chosen;

@@ -78,6 +78,10 @@ UsedTypes(const Request& request, const std::vector<Source>& rows)
     }
     if (request.simulates)
     {
+        if (request.study.scheduler == "adaptive" || request.command != "simulate")
+        {
+            types.emplace_back("ns3::aoi::AdaptivePolicy");
+        }
         AddSimulationTypes(types, request.study, rows);
     }
     std::set<std::string> used;
