@@ -12,7 +12,7 @@ namespace ns3::aoi::test
 namespace
 {
 
-using Pauses = Simulation;
+using PausedCell = Simulation;
 using PausesInBoth = BothScenarios;
 AOI_IN_BOTH_SCENARIOS(PausesInBoth);
 
@@ -32,7 +32,7 @@ TEST_P(PausesInBoth, LengthenTheGapsAndLowerTheDutyCycles)
     EXPECT_NEAR(measured.cells.at(0).baseBusiestHour.value(), uplink ? 0.15 : 0.45, 1e-12);
 }
 
-TEST_F(Pauses, FollowAnAnswerOrATimeoutOnOtherDevices)
+TEST_F(PausedCell, PausesAfterAnAnswerOrATimeoutOnOtherDevices)
 {
     // An answer takes 2 ms. The late one arrives in the pause, which it must not prolong.
     for (const auto& [timeout, cycle] : {std::pair(0.005, 0.012), std::pair(0.0015, 0.0115)})
@@ -54,7 +54,7 @@ TEST_F(Pauses, FollowAnAnswerOrATimeoutOnOtherDevices)
     }
 }
 
-TEST_F(Pauses, EndWithTheBaseStation)
+TEST_F(PausedCell, EndsWithTheBaseStation)
 {
     PollingHelper polling(Alike(1, 0), Schedule{{0}, {}, {1}});
     const auto cell = Install(polling, 1);

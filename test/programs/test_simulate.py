@@ -18,7 +18,8 @@ class Simulate(ProgramTest):
                 "compare", "--sources=t.csv", f"--scenario={scenario}", "--idealFeedback",
                 "--transmissions=40000",
             )["schedulers"]
-            self.assertEqual([row["verdict"] for row in rows], 10 * ["agree"] + 4 * ["outside-model"])
+            unpolled = ["agree", "outside-model", "outside-model"] if scenario == "uplink" else []
+            self.assertEqual([row["verdict"] for row in rows], 10 * ["agree"] + 4 * ["outside-model"] + unpolled)
 
     def test_the_same_run_gives_the_same_bytes(self):
         outputs = [self.aoi("simulate", PLANT, SHORT, "--format=json", f"--RngRun={run}").stdout for run in (3, 3, 4)]

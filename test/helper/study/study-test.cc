@@ -40,7 +40,7 @@ TEST_F(Studies, AStudyGivesTheClosedFormOfRoundRobin)
 TEST_F(Studies, EveryNameWorksInAStudyAndInAScenario)
 {
     const SourceTable sources({{"", 4, 0.001, 0, 0.2}, {"", 1, 0.001, 0, 0.5}});
-    ASSERT_EQ(GetPolicyNames().back(), "adaptive");
+    ASSERT_EQ(GetPolicyNames().size(), GetSchedulerNames().size() + 7);
     for (const std::string& name : GetPolicyNames())
     {
         StudyOptions options = Brief();
@@ -48,7 +48,7 @@ TEST_F(Studies, EveryNameWorksInAStudyAndInAScenario)
         const double studied = RunStudy(sources, options).GetMeasurement().weightedAoi.value().mean;
         PollingHelper polling(sources, CreatePolicy(name, sources));
         EXPECT_TRUE(
-            IsClose(Measure(Install(polling, 2), 20).weightedAoi.value().mean, studied, 0.005))
+            IsClose(Measure(Install(polling, 2), 20).weightedAoi.value().mean, studied, name.find("aloha") == std::string::npos ? 0.005 : 0.03))
             << name;
     }
     EXPECT_TRUE(Refuses([&] { CreatePolicy("fifo", sources); }, "max-weight"));

@@ -85,7 +85,7 @@ TEST(Budget, AnalysisGivesAirtimeAndBatteryLife)
     rows[0].missProbability = 0.25;
     const SourceTable sources =
         SourceTable(rows, 0.5).WithBudget({0, 0, 0, NodePower{90, 0.1, 1, 4}, 0.2});
-    const Analysis uplink = AnalyzeMgf(sources, {0, 1, 0}, {1, 0, 2.5});
+    const Analysis uplink = detail::AnalyzeByMgf(sources, {0, 1, 0}, {1, 0, 2.5});
     EXPECT_TRUE(IsClose(uplink.sources[0].dutyCycle, 0.3));
     EXPECT_TRUE(IsClose(uplink.sources[0].batteryLife.value_or(0), 90 / (0.1 + 0.15 * 9)));
     EXPECT_TRUE(IsClose(uplink.baseDutyCycle, 0.09));
