@@ -44,11 +44,13 @@ CsvReader::CsvReader(std::string_view text,
                      std::string origin,
                      std::vector<std::string> columns,
                      const std::vector<std::string>& ignored,
-                     size_t keys)
+                     size_t keys,
+                     Kind kind)
     : m_origin(std::move(origin)),
       m_columns(std::move(columns)),
       m_records(text, m_origin),
       m_header(FindCsvHeader(m_records, m_columns, ignored, keys)),
+      m_kind(kind),
       m_cellOfColumn(m_columns.size())
 {
     MapColumns(ignored, keys);
@@ -67,6 +69,10 @@ CsvReader::MapColumns(const std::vector<std::string>& ignored, size_t keys)
             continue;
         }
         const std::optional<size_t> column = FindHeading(m_columns, heading);
+        if (!column && m_kind == LOG)
+        {
+            continue;
+        }
         if (!column)
         {
             const std::optional<std::string> meant = Suggest(heading, m_columns);
@@ -83,10 +89,36 @@ CsvReader::MapColumns(const std::vector<std::string>& ignored, size_t keys)
         }
         hasKey = hasKey || *column < keys;
     }
+    for (size_t column = 0; m_kind == LOG && column < m_columns.size(); ++column)
+    {
+        if (!Has(column))
+        {
+            Fail(m_origin,
+                 ": header row, the column ",
+                 Quote(m_columns[column]),
+                 " is missing from ",
+                 Quote(ListNames(m_header.cells)));
+        }
+    }
     if (!hasKey)
     {
         Fail(m_origin, ": header row, the required column ", m_columns.front(), " is missing");
     }
+}
+
+bool
+CsvReader::LooksLikeRow()
+{
+    if (CsvRecords(m_records).Read(m_header.delimiter, m_cells) != nullptr ||
+        m_cells.size() != m_header.cells.size())
+    {
+        return false;
+    }
+    const std::string cell = GetText(0);
+    const char* const allowed =
+        m_kind == LOG ? "0123456789.,eE- munsµihdy+:/#TZUCGM" : "0123456789.,eE- munsµihdy";
+    return cell.find_first_of("0123456789") != std::string::npos &&
+           cell.find_first_not_of(allowed) == std::string::npos;
 }
 
 void
@@ -95,19 +127,12 @@ CsvReader::SkipToRows()
     // Sorting a sheet can move its header down, and the rows above must not pass for a title.
     for (; m_records.GetLine() < m_header.line; m_records.SkipLine())
     {
-        if (!m_records.AtComment() &&
-            CsvRecords(m_records).Read(m_header.delimiter, m_cells) == nullptr &&
-            m_cells.size() == m_header.cells.size())
+        if (!m_records.AtComment() && LooksLikeRow())
         {
-            const std::string cell = GetText(0);
-            if (cell.find_first_of("0123456789") != std::string::npos &&
-                cell.find_first_not_of("0123456789.,eE- munsµihdy") == std::string::npos)
-            {
-                Fail(m_origin,
-                     ": line ",
-                     m_records.GetLine(),
-                     " looks like data, but stands above the header row");
-            }
+            Fail(m_origin,
+                 ": line ",
+                 m_records.GetLine(),
+                 " looks like data, but stands above the header row");
         }
     }
     if (m_records.AtComment())
@@ -145,6 +170,7 @@ CsvReader::NextRow()
     {
         if (m_records.AtComment())
         {
+            m_rowsInComments += m_kind == LOG && LooksLikeRow() ? 1 : 0;
             m_records.SkipLine();
             continue;
         }
@@ -157,7 +183,7 @@ CsvReader::NextRow()
         {
             continue;
         }
-        if (++m_row > MAX_SOURCES)
+        if (++m_row > MAX_SOURCES && m_kind == TABLE)
         {
             Fail(m_origin, ": the table has more rows than the limit of ", MAX_SOURCES, " sources");
         }
@@ -238,21 +264,28 @@ CsvReader::GetText(size_t column) const
     return cell && *cell < m_cells.size() ? m_cells[*cell] : "";
 }
 
+const std::string&
+CsvReader::GetCell(size_t column) const
+{
+    const size_t cell = m_cellOfColumn[column].value();
+    if (cell >= m_cells.size())
+    {
+        Fail("the row ends before it, with ",
+             m_cells.size(),
+             " of ",
+             m_header.cells.size(),
+             " cells");
+    }
+    return m_cells[cell];
+}
+
 double
 CsvReader::GetNumber(size_t column, Suffix suffix, std::optional<double> fallback)
 {
-    std::string cell = GetText(column);
     try
     {
         // A row that is cut short must not get defaults in place of its last numbers.
-        if (m_cellOfColumn[column].value_or(0) >= m_cells.size())
-        {
-            Fail("the row ends before it, with ",
-                 m_cells.size(),
-                 " of ",
-                 m_header.cells.size(),
-                 " cells");
-        }
+        std::string cell = Has(column) ? GetCell(column) : "";
         if (cell.empty() && !fallback)
         {
             Fail("a value is required");

@@ -17,6 +17,13 @@ namespace ns3::aoi::detail
 class CsvReader
 {
   public:
+    /// What the rows are.
+    enum Kind
+    {
+        TABLE, ///< A source each, and every column is known or ignored
+        LOG    ///< Any number of events, with all the known columns and any others
+    };
+
     /**
      * Finds the delimiter and the header row.
      * @param text Decoded text, which must outlive the reader.
@@ -24,12 +31,14 @@ class CsvReader
      * @param columns The known columns.
      * @param ignored Other columns that may be there.
      * @param keys One of the first so many known columns is required.
+     * @param kind What the rows are.
      */
     CsvReader(std::string_view text,
               std::string origin,
               std::vector<std::string> columns,
               const std::vector<std::string>& ignored,
-              size_t keys = 1);
+              size_t keys = 1,
+              Kind kind = TABLE);
 
     /// Whether the table has a column, by its place among the known ones.
     bool Has(size_t column) const
@@ -49,6 +58,18 @@ class CsvReader
     /// A cell as a number with a decimal point or comma. Without a fallback it is required.
     double GetNumber(size_t column, Suffix suffix, std::optional<double> fallback = {});
 
+    /// A cell of a column that the table has, until the next row. Throws if the row ends before it.
+    const std::string& GetCell(size_t column) const;
+
+    /// For a number that the caller reads itself: lets its decimal mark count as GetNumber() does.
+    void NoteDecimalMark(const std::string& cell, size_t column);
+
+    /// How many of a log's comments so far would pass for rows.
+    size_t GetRowsInComments() const
+    {
+        return m_rowsInComments;
+    }
+
     /// The file, row and line, for a message.
     std::string Where() const;
 
@@ -61,10 +82,10 @@ class CsvReader
     };
 
     void MapColumns(const std::vector<std::string>& ignored, size_t keys);
+    bool LooksLikeRow();
     void SkipToRows();
     void DropIndex();
     void CheckWidth() const;
-    void NoteDecimalMark(const std::string& cell, size_t column);
     void CheckDecimalMarks() const;
 
     std::string m_origin;
@@ -73,6 +94,8 @@ class CsvReader
     CsvHeader m_header;
     size_t m_recordLine = 0; ///< Where m_cells began
     size_t m_row = 0;
+    Kind m_kind;
+    size_t m_rowsInComments = 0;
     std::vector<std::string> m_cells;
     std::vector<std::optional<size_t>> m_cellOfColumn;
     std::array<Mark, 2> m_marks; ///< Point, then comma

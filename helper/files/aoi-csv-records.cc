@@ -49,9 +49,36 @@ CsvRecords::AtComment() const
     return IsComment(Trim(PeekLine()));
 }
 
+bool
+CsvRecords::ReadPlain(char delimiter, std::vector<std::string>& cells)
+{
+    std::string_view line = m_rest.substr(0, MAX_LINE_BYTES + 1);
+    line = line.substr(0, line.find('\n'));
+    if (delimiter == ' ' || line.size() > MAX_LINE_BYTES || line.find('"') != line.npos)
+    {
+        return false;
+    }
+    size_t count = 0;
+    for (size_t begin = 0; begin <= line.size(); ++count)
+    {
+        const size_t end = std::min(line.size(), line.find(delimiter, begin));
+        (count < cells.size() ? cells[count] : cells.emplace_back()) =
+            Trim(line.substr(begin, end - begin));
+        begin = end + 1;
+    }
+    cells.resize(count);
+    m_line += line.size() < m_rest.size() ? 1 : 0;
+    m_rest.remove_prefix(std::min(m_rest.size(), line.size() + 1));
+    return true;
+}
+
 const char*
 CsvRecords::Read(char delimiter, std::vector<std::string>& cells)
 {
+    if (ReadPlain(delimiter, cells))
+    {
+        return nullptr;
+    }
     cells.assign(1, "");
     bool quoted = false;
     bool closed = false;
@@ -94,7 +121,7 @@ CsvRecords::Read(char delimiter, std::vector<std::string>& cells)
     }
     for (std::string& cell : cells)
     {
-        cell = std::string(Trim(cell));
+        cell = Trim(cell);
     }
     if (delimiter == ' ' && cells.size() > 1 && cells.back().empty() && !closed)
     {

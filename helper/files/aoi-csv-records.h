@@ -45,6 +45,9 @@ class CsvRecords
     const char* Read(char delimiter, std::vector<std::string>& cells);
 
   private:
+    /// Splits a record that has no quotes, as nearly all have, several times faster.
+    bool ReadPlain(char delimiter, std::vector<std::string>& cells);
+
     std::string_view m_rest;
     std::string m_origin;
     size_t m_line = 1;

@@ -129,6 +129,7 @@ ReadBytes(const std::string& path, uint64_t limit)
     }
     const uint64_t size = fs::is_regular_file(path, ignored) ? fs::file_size(path, ignored) : 0;
     std::string bytes;
+    bytes.reserve(size <= limit ? size : 0);
     for (Chunk chunk; file && std::max<uint64_t>(size, bytes.size()) <= limit;)
     {
         file.read(chunk.data(), chunk.size());
