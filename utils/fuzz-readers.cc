@@ -5,6 +5,7 @@
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-files.h"
+#include "ns3/aoi-log-file.h"
 #include "ns3/aoi-schedulers.h"
 
 #include <cmath>
@@ -74,6 +75,19 @@ CheckPositions(const Positions& positions)
     }
 }
 
+void
+CheckLog(const detail::DeliveryLog& log)
+{
+    int64_t last = log.earliest;
+    for (const auto& [generated, received, source] : log.deliveries)
+    {
+        Require(source < log.names.size() && log.earliest <= generated && generated <= received &&
+                last <= received);
+        last = received;
+    }
+    Require(!log.deliveries.empty() && !detail::IsSpanTooLong(log.earliest, last));
+}
+
 /// Tables with no names, with awkward ones, and with the numbers of other rows.
 std::vector<SourceTable>
 MakeTables()
@@ -112,6 +126,10 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
     if (const auto positions = Try([&] { return ParsePositions(content, {"notes"}); }))
     {
         CheckPositions(*positions);
+    }
+    if (const auto log = Try([&] { return detail::ParseLog(content); }))
+    {
+        CheckLog(*log);
     }
     static const std::vector<SourceTable> tables = MakeTables();
     for (const SourceTable& table : tables)

@@ -291,6 +291,51 @@ SortLog(DeliveryLog& log)
     });
 }
 
+/// Another program may have rewritten some rows, and one source would then count as two.
+void
+WarnOfTwinNames(DeliveryLog& log)
+{
+    std::unordered_map<std::string, const std::string*> nameOfKey;
+    for (const std::string& name : log.names)
+    {
+        std::string key = Lower(name);
+        const size_t point = key.find('.');
+        if (point != key.npos && key.find_first_not_of('0', point + 1) == key.npos)
+        {
+            key.erase(point);
+        }
+        key.erase(0, key.find_first_not_of('0'));
+        if (const auto [twin, isNew] = nameOfKey.emplace(key, &name); !isNew)
+        {
+            log.warnings.push_back(Concat("Names that are written differently are different "
+                                          "sources, as are ",
+                                          Quote(*twin->second),
+                                          " and ",
+                                          Quote(name),
+                                          "."));
+            return;
+        }
+    }
+}
+
+void
+WarnOfDoubtfulClock(DeliveryLog& log, int64_t unit)
+{
+    const int64_t span = log.deliveries.back().received - log.earliest;
+    if (log.clock.form == LogTime::LOCAL_DATE && span > ROOM_FOR_CLOCK_CHANGE)
+    {
+        log.warnings.emplace_back("The times have no zone, so the ages are wrong if the clocks "
+                                  "changed during the log, as for summer time.");
+    }
+    // Spreadsheets count days from 1900. These are up to a year from between 2009 and 2050.
+    const int64_t first = log.earliest / LOG_TICKS_PER_SECOND;
+    if (unit == LOG_TICKS_PER_SECOND && first > 40'000 && first < 55'000 && span / unit < 366)
+    {
+        log.warnings.emplace_back("The times were read as seconds. If they are a spreadsheet's "
+                                  "dates, give --timeUnit=d.");
+    }
+}
+
 } // namespace
 
 DeliveryLog
@@ -306,12 +351,8 @@ ParseLog(std::string content,
         Fail(origin, ": no row has a time of reception");
     }
     SortLog(log);
-    if (log.clock.form == LogTime::LOCAL_DATE &&
-        log.deliveries.back().received - log.earliest > ROOM_FOR_CLOCK_CHANGE)
-    {
-        log.warnings.emplace_back("The times have no zone, so the ages are wrong if the clocks "
-                                  "changed during the log, as for summer time.");
-    }
+    WarnOfTwinNames(log);
+    WarnOfDoubtfulClock(log, unit);
     return log;
 }
 

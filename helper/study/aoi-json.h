@@ -4,6 +4,7 @@
 #define AOI_JSON_H
 
 #include "aoi-record.h"
+#include "aoi-result.h"
 
 #include <nlohmann/json.hpp>
 #include <optional>
@@ -25,6 +26,12 @@ Plan DecodePlan(const Json& document, const std::optional<SourceTable>& simulate
 
 Json EncodeRun(const Replication& replication);
 Replication DecodeRun(const Json& json, const std::vector<double>& weights);
+
+/// Adds a measured age under this name, with its interval or the reason why it has none.
+void AddAge(Json& row, const char* name, const std::optional<Estimate>& estimate);
+
+/// Writes a whole document as JSON, or its sources as CSV.
+void WriteData(std::ostream& out, Format format, const Json& document);
 
 template <typename T>
 T

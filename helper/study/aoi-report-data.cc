@@ -435,6 +435,28 @@ WriteData(std::ostream& out, Format format, const Comparison& comparison)
     format == Format::JSON ? WriteJson(out, comparison) : WriteCsv(out, comparison);
 }
 
+void
+AddAge(Json& row, const char* name, const std::optional<Estimate>& estimate)
+{
+    AddInterval(row, name, estimate);
+    row["ci_withheld"] = WhyNoInterval(estimate);
+}
+
+void
+WriteData(std::ostream& out, Format format, const Json& document)
+{
+    if (format == Format::JSON)
+    {
+        WriteDocument(out, document);
+        return;
+    }
+    bool first = true;
+    for (const Json& row : document.at("sources"))
+    {
+        WriteCsvRow(out, row, std::exchange(first, false));
+    }
+}
+
 } // namespace ns3::aoi::detail
 
 #endif

@@ -38,6 +38,8 @@ Ratios()
         {"Best/100000", "Best/10000", "", "at most 15"},
         {"Best/100000", "Best/10000", "bytes", "at most 15"},
         {"WholeRun/16000000", "WholeRun/4000000", "bytes", "about 1"},
+        {"Log/10000000", "Log/1000000", "", "at most 12"},
+        {"Log/10000000", "Log/1000000", "bytes", "about 10"},
     };
     for (const std::string scenario : {"1", "2", "3", "4"})
     {

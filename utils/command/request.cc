@@ -2,6 +2,7 @@
 
 #include "request.h"
 
+#include "measure.h"
 #include "options.h"
 
 #include <cmath>
@@ -200,6 +201,7 @@ CheckDistinctFiles(const Options& options)
                                    "positions",
                                    "baseStations",
                                    "pattern",
+                                   "log",
                                    "output",
                                    "exportSources",
                                    "trace",
@@ -257,6 +259,11 @@ ParseRequest(const std::string& command, const std::vector<std::string>& argumen
     request.output = options.GetText("output");
     request.results = options.GetFiles();
     request.figures = options.GetList("figures");
+    if (command == "measure")
+    {
+        request.log = options.GetText("log");
+        request.logOptions = ParseLogOptions(options);
+    }
     CheckDistinctFiles(options);
     return request;
 }

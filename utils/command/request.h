@@ -4,6 +4,7 @@
 #define AOI_REQUEST_H
 
 #include "ns3/aoi-files.h"
+#include "ns3/aoi-log-result.h"
 #include "ns3/aoi-study.h"
 
 namespace ns3::aoi::command
@@ -47,7 +48,7 @@ struct Request
 {
     bool HasTable() const
     {
-        return command != "merge" && command != "reproduce";
+        return command != "merge" && command != "measure" && command != "reproduce";
     }
 
     std::string command;
@@ -64,6 +65,8 @@ struct Request
     std::string output;
     std::vector<std::string> results; ///< To merge
     std::vector<std::string> figures; ///< To reproduce
+    std::string log;                  ///< To measure
+    LogOptions logOptions;
 };
 
 /// Throws on a bad option. Prints any help that is asked for, and then exits.

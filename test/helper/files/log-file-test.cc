@@ -95,6 +95,8 @@ TEST(LogFile, WhatIsSkippedOrDoubtfulIsSaid)
 {
     for (const auto& [rows, warning] : {std::pair("a,1,2\na,2,\nb,3,NA\n", "lost samples: 2"),
                                         {"a,1,2\n#1,2,3\n# a note\n", "as comments: 1"},
+                                        {"7,1,2\n7.0,2,3\n", "'7' and '7.0'"},
+                                        {"a,45730.41,45730.42\n", "--timeUnit=d"},
                                         {"a,2025-01-01 10:00,2025-01-01 12:00\n", "no zone"}})
     {
         const DeliveryLog log = ParseLog(std::string("source,generated,received\n") + rows);

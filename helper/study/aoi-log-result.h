@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_LOG_RESULT_H
+#define AOI_LOG_RESULT_H
+
+#include "aoi-result.h"
+
+namespace ns3::aoi
+{
+
+/// @addtogroup aoi-study
+/// @{
+
+/// How to read a log, and what to measure in it.
+struct LogOptions
+{
+    /// The log's headings for "source", "generated" and "received", where they are others.
+    std::map<std::string, std::string> columns{};
+    std::string timeUnit = "s"; ///< Of bare numbers, in the log and in the next two
+    std::string from{}; ///< Written as in the log. By default, when every source has delivered
+    std::string to{};   ///< Likewise. By default, the last delivery
+    std::vector<double> quantiles{};   ///< Levels from 0 to 1
+    std::optional<double> threshold{}; ///< The age whose exceedance is measured, in seconds
+};
+
+/// What a log shows of a source, beside its ages. Times are seconds.
+struct LoggedSource
+{
+    std::string name{};                     ///< As in the log
+    std::optional<double> silentFor{};      ///< From its last fresh delivery to the window's end
+    std::optional<double> longestSilence{}; ///< That, or a longer gap which ended in the window
+};
+
+/// The ages in a log. All sources have the same weight.
+struct LogResult
+{
+    /// Writes it to a stream.
+    void Write(std::ostream& os, Format format) const;
+
+    LogOptions options{};                ///< As given, but with the window that was measured
+    std::vector<LoggedSource> sources{}; ///< Sorted by name
+    Measurement measurement{};           ///< In the same order. Dates count from 1970
+    std::vector<std::string> warnings{}; ///< What the user should be told
+};
+
+/// Measures a CSV log of deliveries as an AgeTracer would have, without a simulation. Throws,
+/// naming the row and column, on anything doubtful.
+LogResult MeasureLog(const std::string& path, const LogOptions& options = {});
+
+/// @}
+
+} // namespace ns3::aoi
+
+#endif // AOI_LOG_RESULT_H
