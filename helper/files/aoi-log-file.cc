@@ -41,7 +41,7 @@ LogHeadings(const std::map<std::string, std::string>& columns)
         if (place == usual.end() || ToKey(heading).empty())
         {
             Fail("--columns: ",
-                 Quote(column + ":" + heading),
+                 Quote(Concat(column, ":", heading)),
                  " is not source, generated or received, then a colon and the log's heading");
         }
         headings[place - usual.begin()] = heading;

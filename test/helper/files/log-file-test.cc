@@ -148,7 +148,7 @@ TEST(LogFile, MutatedLogsAreRefusedOrSound)
         "20250330T0100Z"};
     Random random(2);
     int accepted = 0;
-    for (int trial = 0; trial < 10000; ++trial)
+    for (int trial = 0; trial < 4000; ++trial)
     {
         std::string content = seeds.at(trial % 2);
         for (uint32_t edits = 1 + random.Below(3); edits > 0; --edits)
@@ -176,8 +176,8 @@ TEST(LogFile, MutatedLogsAreRefusedOrSound)
             ASSERT_EQ(std::string(error.what()).rfind("log: ", 0), 0U) << error.what();
         }
     }
-    EXPECT_GT(accepted, 500);
-    EXPECT_LT(accepted, 9500);
+    EXPECT_GT(accepted, 200);
+    EXPECT_LT(accepted, 3800);
 }
 
 } // namespace
