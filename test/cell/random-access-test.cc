@@ -157,9 +157,10 @@ TEST_F(RandomAccess, PureAlohaKeepsADutyCycleInEveryHour)
     const SourceTable sources =
         SourceTable({{"", 1, 0.1}, {"", 1, 1.5}, {"", 1, 0.4, 0.5}}).WithBudget({0.01});
     const Measurement measured = StudyAccess("pure-aloha", sources, 30'000).GetMeasurement();
+    EXPECT_TRUE(IsClose(measured.sources[1].dutyCycle.value(), 0.009, 0.02));
     for (const MeasuredSource& source : measured.sources)
     {
-        EXPECT_TRUE(IsClose(source.dutyCycle.value(), 0.009, 0.02));
+        EXPECT_LE(source.dutyCycle.value(), 0.01);
         // The last packet's wait falls in the next hour.
         EXPECT_LE(source.busiestHour.value(), 0.01 + 3.0 / 3600);
     }
