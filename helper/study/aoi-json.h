@@ -19,6 +19,14 @@ constexpr int FORMAT_VERSION = 1;
 /// The part of a result that it takes to repeat its runs, and to merge them with others.
 Json EncodeRecord(const Record& record);
 
+/// Throws if the text is not JSON, or is nested more deeply than any result.
+Json ParseDocument(const std::string& text);
+
+/// What a design's result keeps of its table, in place of a configuration.
+Json EncodeDesignTable(const SourceTable& table);
+
+Json EncodeLayout(const Layout& layout);
+
 Json EncodeConfiguration(const Record& record);
 Setup DecodeSetup(const Json& json);
 Plan DecodePlan(const Json& document, const std::optional<SourceTable>& simulated);

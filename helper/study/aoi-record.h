@@ -7,6 +7,7 @@
 #include "ns3/aoi-polling-net-device.h"
 #include "ns3/aoi-radio-energy-model.h"
 #include "ns3/aoi-schedulers.h"
+#include "ns3/vector.h"
 
 #include <map>
 #include <optional>
@@ -75,6 +76,13 @@ struct Replication
     std::vector<EnergyUse> energy; ///< By source, or empty
 };
 
+/// Where things stand, in metres. It is for a map, and decides nothing.
+struct Layout
+{
+    std::vector<Vector> nodes{}; ///< By source, or empty
+    std::vector<Vector> baseStations{};
+};
+
 /// The runs of one set-up. A design alone has none.
 struct Record
 {
@@ -82,6 +90,7 @@ struct Record
     Setup setup{};
     std::vector<Replication> replications{};   ///< By rising RngRun, once concluded
     std::map<uint64_t, std::string> missing{}; ///< Why a planned RngRun has no result
+    Layout layout{};
 };
 
 } // namespace ns3::aoi::detail

@@ -359,6 +359,14 @@ WriteJson(std::ostream& out, const Report& report)
     {
         document.update(EncodeRecord(report.record));
     }
+    else if (table)
+    {
+        document["table"] = EncodeDesignTable(*table);
+    }
+    if (!report.record.layout.nodes.empty())
+    {
+        document["positions"] = EncodeLayout(report.record.layout);
+    }
     WriteDocument(out, document);
 }
 

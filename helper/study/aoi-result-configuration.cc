@@ -218,6 +218,15 @@ EncodeConfiguration(const Record& record)
     return configuration;
 }
 
+Json
+EncodeDesignTable(const SourceTable& table)
+{
+    Json json{{"scenario", table.GetScenario() == Scenario::UPLINK ? "uplink" : "downlink"}};
+    json["sources"] = Encode(table);
+    EncodeBudget(table, json);
+    return json;
+}
+
 Setup
 DecodeSetup(const Json& json)
 {

@@ -19,7 +19,6 @@ namespace ns3::aoi::detail
 namespace
 {
 
-constexpr uint64_t MAX_RESULT_BYTES = uint64_t{4} << 30;
 constexpr int MAX_DEPTH = 16;
 
 /// Copying and comparing JSON recurse, so a damaged file must not be able to exhaust the stack.
@@ -42,8 +41,7 @@ CheckDepth(const Json& value, int depth)
 Json
 ParseResult(const std::string& text)
 {
-    Json document = Json::parse(text);
-    CheckDepth(document, 0);
+    Json document = ParseDocument(text);
     if (!document.is_object() || !document.contains("replications"))
     {
         Fail("it is not a result of a simulation");
@@ -56,6 +54,17 @@ ParseResult(const std::string& text)
              FORMAT_VERSION);
     }
     return document;
+}
+
+std::vector<Vector>
+DecodePlaces(const Json& list)
+{
+    std::vector<Vector> places;
+    for (const Json& place : list)
+    {
+        places.emplace_back(place.at(0).get<double>(), place.at(1).get<double>(), 0);
+    }
+    return places;
 }
 
 /// All that results must share to be pooled.
@@ -106,6 +115,7 @@ class Merger
                 Fail("its configuration differs from that of ", m_firstPath, " in ", item.key());
             }
         }
+        AddLayout(document);
         for (const Json& run : document.at("replications"))
         {
             m_record->replications.push_back(DecodeRun(run, m_record->plan.GetWeights()));
@@ -143,6 +153,26 @@ class Merger
     }
 
   private:
+    /// Positions only draw a map, so they keep no results apart. Where they differ, none are kept.
+    void AddLayout(const Json& document)
+    {
+        const auto positions = document.find("positions");
+        if (positions == document.end() || m_layoutsDiffer)
+        {
+            return;
+        }
+        Layout& layout = m_record->layout;
+        m_layoutsDiffer = !layout.nodes.empty() && EncodeLayout(layout) != *positions;
+        layout = m_layoutsDiffer ? Layout()
+                                 : Layout{DecodePlaces(positions->at("nodes")),
+                                          DecodePlaces(positions->at("base_stations"))};
+        if (!m_layoutsDiffer && layout.nodes.size() != m_record->plan.GetN())
+        {
+            Fail("its positions and sources differ in number");
+        }
+    }
+
+    bool m_layoutsDiffer = false;
     std::optional<Record> m_record;
     Json m_identity;
     std::string m_firstPath;
@@ -150,6 +180,28 @@ class Merger
 };
 
 } // namespace
+
+Json
+ParseDocument(const std::string& text)
+{
+    Json document = Json::parse(text);
+    CheckDepth(document, 0);
+    return document;
+}
+
+Json
+EncodeLayout(const Layout& layout)
+{
+    const auto encode = [](const std::vector<Vector>& places) {
+        Json list = Json::array();
+        for (const Vector& place : places)
+        {
+            list.push_back(Json::array({place.x, place.y}));
+        }
+        return list;
+    };
+    return {{"nodes", encode(layout.nodes)}, {"base_stations", encode(layout.baseStations)}};
+}
 
 Json
 EncodeRecord(const Record& record)

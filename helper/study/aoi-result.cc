@@ -88,6 +88,31 @@ Result::WithParameters(const std::map<std::string, double>& parameters) const
     return result;
 }
 
+Result
+Result::WithPositions(const std::vector<Vector>& nodes,
+                      const std::vector<Vector>& baseStations) const
+{
+    if (const uint32_t count = m_report->record.plan.GetN(); nodes.size() != count)
+    {
+        Fail("there are ", nodes.size(), " positions for ", count, " sources");
+    }
+    for (const std::vector<Vector>* places : {&nodes, &baseStations})
+    {
+        for (const Vector& place : *places)
+        {
+            if (!std::isfinite(place.x) || !std::isfinite(place.y))
+            {
+                Fail("a position must be finite, not ", place);
+            }
+        }
+    }
+    const auto report = std::make_shared<Report>(*m_report);
+    report->record.layout = {nodes, baseStations};
+    Result result = *this;
+    result.m_report = report;
+    return result;
+}
+
 void
 Result::Save(const std::string& path) const
 {

@@ -7,6 +7,7 @@
 #include "ns3/aoi-radio-energy-model.h"
 #include "ns3/aoi-schedulers.h"
 #include "ns3/aoi-verdict.h"
+#include "ns3/vector.h"
 
 #include <map>
 #include <memory>
@@ -62,6 +63,10 @@ class Result
     /// The result with what else decides the scenario, such as a distance. Only results with the
     /// same parameters are pooled.
     Result WithParameters(const std::map<std::string, double>& parameters) const;
+
+    /// The result with each source's place in metres, for a report's map. Heights are not kept.
+    Result WithPositions(const std::vector<Vector>& nodes,
+                         const std::vector<Vector>& baseStations) const;
 
     /// Saves it whole or not at all: as CSV if the path ends in .csv, and otherwise as JSON.
     void Save(const std::string& path) const;

@@ -6,6 +6,7 @@
 
 #if !AOI_HAS_JSON
 
+#include "aoi-html-report.h"
 #include "aoi-report.h"
 #include "aoi-result-file.h"
 
@@ -56,5 +57,41 @@ DecodeReplication(const std::string& /* text */, const std::vector<double>& /* w
 }
 
 } // namespace ns3::aoi::detail
+
+namespace ns3::aoi
+{
+
+HtmlReport::HtmlReport(std::string path, std::vector<std::string> command)
+    : m_path(std::move(path)),
+      m_command(std::move(command))
+{
+    detail::FailWithoutJson();
+}
+
+void
+HtmlReport::Save(const Result& /* result */) const
+{
+    detail::FailWithoutJson();
+}
+
+void
+HtmlReport::Save(const Comparison& /* comparison */) const
+{
+    detail::FailWithoutJson();
+}
+
+void
+HtmlReport::SaveFromFiles(const std::vector<std::string>& /* paths */) const
+{
+    detail::FailWithoutJson();
+}
+
+void
+HtmlReport::SaveFromJson(const std::string& /* text */) const
+{
+    detail::FailWithoutJson();
+}
+
+} // namespace ns3::aoi
 
 #endif

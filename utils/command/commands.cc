@@ -10,6 +10,7 @@
 #include "ns3/aoi-comparison.h"
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-files.h"
+#include "ns3/aoi-html-report.h"
 
 #include <csignal>
 #include <iostream>
@@ -53,6 +54,38 @@ CheckCanWrite(const std::string& path)
     }
 }
 
+/// Likewise for --report, which also needs gnuplot.
+std::optional<HtmlReport>
+PrepareReport(const Request& request)
+{
+    return request.report.empty() ? std::nullopt
+                                  : std::optional(HtmlReport(request.report, request.words));
+}
+
+/// Comes last, so that a page which fails costs no other output.
+template <typename Content>
+void
+SaveReport(const std::optional<HtmlReport>& report, const Content& content)
+{
+    if (report)
+    {
+        std::cout.flush();
+        report->Save(content);
+    }
+}
+
+Result
+Locate(const Result& result, const Layout& layout)
+{
+    return layout.nodes.empty() ? result : result.WithPositions(layout.nodes, layout.baseStations);
+}
+
+Comparison
+Locate(Comparison comparison, const Layout& /* layout */)
+{
+    return comparison;
+}
+
 /// Reads the request's files, and calls a function of the study layer with its progress shown.
 template <typename Work>
 auto
@@ -72,11 +105,11 @@ Perform(const Request& request, Work work)
     {
         study.interrupted = IsInterrupted;
     }
-    return work(inputs.sources, study);
+    return Locate(work(inputs.sources, study), inputs.layout);
 }
 
 int
-Finish(const Request& request, const Result& result)
+Finish(const Request& request, const Result& result, const std::optional<HtmlReport>& report)
 {
     size_t named = 0;
     for (const auto& [run, reason] : result.GetMissingRuns())
@@ -111,6 +144,7 @@ Finish(const Request& request, const Result& result)
     {
         std::rethrow_exception(failedWrite);
     }
+    SaveReport(report, result);
 
     if (result.IsPartial())
     {
@@ -124,6 +158,7 @@ Finish(const Request& request, const Result& result)
 int
 RunDesign(const Request& request)
 {
+    const auto report = PrepareReport(request);
     const Result result = Perform(request, PlanStudy);
     if (!request.output.empty())
     {
@@ -134,20 +169,24 @@ RunDesign(const Request& request)
         WriteSchedule(request.output, result.GetSchedule());
     }
     result.Write(std::cout, request.format);
+    SaveReport(report, result);
     return 0;
 }
 
 int
 RunSimulate(const Request& request)
 {
-    return Finish(request, Perform(request, RunStudy));
+    const auto report = PrepareReport(request);
+    return Finish(request, Perform(request, RunStudy), report);
 }
 
 int
 RunCompare(const Request& request)
 {
-    Perform(request, request.simulates ? CompareRuns : ComparePlans)
-        .Write(std::cout, request.format);
+    const auto report = PrepareReport(request);
+    const Comparison comparison = Perform(request, request.simulates ? CompareRuns : ComparePlans);
+    comparison.Write(std::cout, request.format);
+    SaveReport(report, comparison);
     return 0;
 }
 
@@ -155,7 +194,19 @@ int
 RunMerge(const Request& request)
 {
     CheckCanWrite(request.output);
-    return Finish(request, Result::Load(request.results));
+    const auto report = PrepareReport(request);
+    return Finish(request, Result::Load(request.results), report);
+}
+
+int
+RunReport(const Request& request)
+{
+    if (request.output.empty())
+    {
+        Fail("aoi report needs --output=FILE, the page to write");
+    }
+    HtmlReport(request.output, request.words).SaveFromFiles(request.results);
+    return 0;
 }
 
 } // namespace ns3::aoi::command

@@ -13,6 +13,7 @@ int RunDesign(const Request& request);
 int RunSimulate(const Request& request);
 int RunCompare(const Request& request);
 int RunMerge(const Request& request);
+int RunReport(const Request& request);
 int RunReproduce(const Request& request);
 
 } // namespace ns3::aoi::command

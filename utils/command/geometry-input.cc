@@ -136,6 +136,29 @@ FindReach(const TableRequest& request, const Positions& positions)
     return reach;
 }
 
+/// All places in one frame: the file's own metres, or metres from the first base station.
+Layout
+LayOut(const TableRequest& request, Positions positions)
+{
+    const std::vector<Site> sites = LoadSites(request, positions);
+    const size_t count = positions.coordinates.size();
+    const std::optional<Coordinates> origin = sites.front().place;
+    for (size_t k = 0; origin && k < sites.size(); ++k)
+    {
+        positions.coordinates.push_back(sites[k].place.value());
+    }
+    Layout layout;
+    for (const Coordinates& place :
+         positions.inDegrees ? ToMetres(positions, origin).nodes : positions.coordinates)
+    {
+        // Millimetres are enough for a map, and keep the result short.
+        (layout.nodes.size() < count ? layout.nodes : layout.baseStations)
+            .emplace_back(std::round(place.x * 1e3) / 1e3, std::round(place.y * 1e3) / 1e3, 0);
+    }
+    layout.baseStations.resize(sites.size());
+    return layout;
+}
+
 } // namespace
 
 GeometryLinks
@@ -147,13 +170,16 @@ LoadGeometry(const TableRequest& request)
         Fail("--nodeHeight goes only with positions that have no heights of their own");
     }
     Reach reach = FindReach(request, positions);
+    const Layout all = LayOut(request, positions);
     GeometryLinks links;
+    links.layout.baseStations = all.baseStations;
     for (size_t n = 0; n < reach.rows.size(); ++n)
     {
         const std::string& name = positions.names[n];
         if (!reach.rows[n].empty())
         {
             links.choices.push_back(std::move(reach.rows[n]));
+            links.layout.nodes.push_back(all.nodes[n]);
         }
         else if (request.skipUnreachable)
         {

@@ -3,6 +3,7 @@
 #ifndef AOI_GEOMETRY_INPUT_H
 #define AOI_GEOMETRY_INPUT_H
 
+#include "../../helper/study/aoi-record.h"
 #include "request.h"
 
 namespace ns3::aoi::command
@@ -13,6 +14,7 @@ struct GeometryLinks
 {
     std::vector<std::vector<Source>> choices; ///< Each node's row at each base station in its range
     std::vector<std::string> leftOut;         ///< The names of those that have none
+    detail::Layout layout;                    ///< Of those that have some
 };
 
 GeometryLinks LoadGeometry(const TableRequest& request);

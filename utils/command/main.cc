@@ -29,12 +29,13 @@ struct Command
     const char* summary;
 };
 
-constexpr std::array<Command, 6> COMMANDS{{
+constexpr std::array<Command, 7> COMMANDS{{
     {"design", RunDesign, "Build a pattern and analyse it"},
     {"analyze", RunDesign, "Analyse a given pattern"},
     {"simulate", RunSimulate, "Run it in ns-3, and set the measured age against the analysis"},
     {"compare", RunCompare, "One row for each scheduler that applies to the table"},
     {"merge", RunMerge, "Combine the JSON results of replications: aoi merge FILE..."},
+    {"report", RunReport, "One HTML page from JSON results: aoi report FILE... --output=PAGE"},
     {"reproduce", RunReproduce, "Write the data and plots of the paper's figures"},
 }};
 
@@ -88,7 +89,7 @@ Dispatch(const std::vector<std::string>& arguments)
         }
     }
     detail::Fail(name.empty() ? "no command" : "unknown command " + detail::Quote(name),
-                 "; use design, analyze, simulate, compare, merge or reproduce, or --help");
+                 "; use design, analyze, simulate, compare, merge, report or reproduce, or --help");
 }
 
 } // namespace

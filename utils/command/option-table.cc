@@ -89,6 +89,8 @@ OptionsOf(const std::string& command)
         {"jobs", DESIGN, "How many runs or cells to work on at a time (default 1)"},
         {"check", "simulate merge", "Exit 1 unless the verdict is agree", true},
         {"format", "design analyze simulate compare merge", "text (default), json or csv"},
+        {"report", "design analyze simulate compare merge", "Also write an HTML page with plots"},
+        {"output", "report", "The HTML page to write"},
         {"output", "design", "Save the pattern to this file"},
         {"output", "simulate merge", "Save the result to this JSON file"},
         {"output", "reproduce", "The folder for data and plots (default: figures)"},

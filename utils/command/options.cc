@@ -83,7 +83,7 @@ Options::Take(const std::string& command, const std::string& argument)
 {
     if (argument.rfind("--", 0) != 0)
     {
-        if (command != "merge")
+        if (command != "merge" && command != "report")
         {
             Fail("unexpected argument ", Quote(argument), "; options are written --name=value");
         }

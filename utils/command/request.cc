@@ -192,7 +192,7 @@ ParseStudy(const Options& options, bool comparing)
 
 /// Refuses an output that would destroy an input, or another output.
 void
-CheckDistinctFiles(const Options& options)
+CheckDistinctFiles(const Options& options, const std::string& command)
 {
     std::map<std::filesystem::path, std::string> optionOfFile;
     for (const std::string name : {"sources",
@@ -201,6 +201,7 @@ CheckDistinctFiles(const Options& options)
                                    "baseStations",
                                    "pattern",
                                    "output",
+                                   "report",
                                    "exportSources",
                                    "trace",
                                    "pcap",
@@ -219,6 +220,16 @@ CheckDistinctFiles(const Options& options)
         if (!isNew && name != "assume")
         {
             Fail("--", name, " would overwrite the file of --", earlier->second);
+        }
+    }
+    // A merged result may replace one of its parts, but a page may not.
+    const std::string page = command == "report" ? "output" : "report";
+    for (const std::string& result : options.GetFiles())
+    {
+        std::error_code error;
+        if (std::filesystem::equivalent(result, options.GetText(page), error))
+        {
+            Fail("--", page, " would overwrite the result ", Quote(result));
         }
     }
 }
@@ -255,9 +266,12 @@ ParseRequest(const std::string& command, const std::vector<std::string>& argumen
                      : format == "json" ? Format::JSON
                                         : Format::CSV;
     request.output = options.GetText("output");
+    request.report = options.GetText("report");
+    request.words = {"aoi", command};
+    request.words.insert(request.words.end(), arguments.begin(), arguments.end());
     request.results = options.GetFiles();
     request.figures = options.GetList("figures");
-    CheckDistinctFiles(options);
+    CheckDistinctFiles(options, command);
     return request;
 }
 

@@ -47,7 +47,7 @@ struct Request
 {
     bool HasTable() const
     {
-        return command != "merge" && command != "reproduce";
+        return command != "merge" && command != "report" && command != "reproduce";
     }
 
     std::string command;
@@ -62,7 +62,9 @@ struct Request
     bool check = false;
     Format format = Format::TEXT;
     std::string output;
-    std::vector<std::string> results; ///< To merge
+    std::string report;
+    std::vector<std::string> words;   ///< The whole command line
+    std::vector<std::string> results; ///< To merge or report
     std::vector<std::string> figures; ///< To reproduce
 };
 

@@ -46,9 +46,10 @@ Complete(const SourceTable& sources, StudyOptions study)
 }
 
 ReachableSources
-LoadFromGeometry(const Request& request)
+LoadFromGeometry(const Request& request, Layout& layout)
 {
     GeometryLinks links = LoadGeometry(request.table);
+    layout = std::move(links.layout);
     std::vector<Source> firsts;
     for (const std::vector<Source>& choices : links.choices)
     {
@@ -76,12 +77,12 @@ LoadFromGeometry(const Request& request)
 }
 
 ReachableSources
-LoadTable(const Request& request)
+LoadTable(const Request& request, Layout& layout)
 {
     const TableRequest& table = request.table;
     if (table.HasGeometry())
     {
-        return LoadFromGeometry(request);
+        return LoadFromGeometry(request, layout);
     }
     if (table.file.empty())
     {
@@ -132,9 +133,9 @@ LoadSchedule(const std::string& value, const SourceTable& sources)
 }
 
 SourceTable
-LoadSources(const Request& request)
+LoadSources(const Request& request, Layout& layout)
 {
-    const auto [table, leftOut] = LoadTable(request);
+    const auto [table, leftOut] = LoadTable(request, layout);
     if (!leftOut.empty())
     {
         Warn(Concat("left out ",
@@ -154,8 +155,9 @@ LoadSources(const Request& request)
 Inputs
 LoadInputs(const Request& request)
 {
-    Inputs inputs{LoadSources(request), request.study};
-    auto& [sources, study] = inputs;
+    Layout places;
+    Inputs inputs{LoadSources(request, places), request.study, std::move(places)};
+    auto& [sources, study, layout] = inputs;
     // These are in the tables by now, where a file's own zeros have won over them.
     const Source defaults = DefaultsOf(study);
     study.wakeUpMiss -= defaults.missProbability;

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-html-report.h"
+
+#include "aoi-build.h"
+
+#if AOI_HAS_JSON
+
+#include "../files/aoi-text-file.h"
+#include "aoi-page-chart.h"
+#include "aoi-report.h"
+#include "aoi-result-file.h"
+
+#include "ns3/aoi-error.h"
+
+namespace ns3::aoi
+{
+
+using namespace detail;
+
+namespace
+{
+
+/// Beyond these, a tail that nobody asked for would hold up the page.
+constexpr size_t MAX_SLOTS_FOR_OWN_TAILS = 1 << 16;
+constexpr size_t MAX_OWN_TAILS = 5;
+
+template <typename Content>
+page::Document
+ToPageDocument(const Content& content)
+{
+    std::ostringstream json;
+    content.Write(json, Format::JSON);
+    return page::ReadDocument(json.str(), "");
+}
+
+/// Predicts the tails that the page will show, where no quantiles were asked for. The result itself
+/// stays as it is.
+void
+AddOwnTails(const Record& record, page::Document& document)
+{
+    const Plan& plan = record.plan;
+    if (!plan.analysis || !record.setup.quantiles.empty() ||
+        std::max<size_t>(plan.schedule.pattern.size(), plan.GetN()) > MAX_SLOTS_FOR_OWN_TAILS)
+    {
+        return;
+    }
+    std::vector<double> ages;
+    for (const page::SourceRow& source : document.sources)
+    {
+        ages.push_back(source.Best());
+    }
+    std::vector<size_t> shown = page::Rank(ages);
+    if (shown.size() > MAX_OWN_TAILS)
+    {
+        shown = {shown.front(), shown[shown.size() / 2], shown.back()};
+    }
+    try
+    {
+        const auto distribution = AgeDistribution::ForSchedule(*plan.sources, plan.schedule);
+        for (const size_t n : shown)
+        {
+            for (const double level : {0.1, 0.5, 0.9, 0.99, 0.999})
+            {
+                page::AddToTail(document.sources[n].analyticTail,
+                                distribution.WhyNotCovered(n).empty()
+                                    ? distribution.GetQuantile(n, level).value_or(page::NONE)
+                                    : page::NONE,
+                                1 - level);
+            }
+        }
+    }
+    catch (const Error& error)
+    {
+        document.warnings.push_back(Concat("The tail has gaps: ", error.what()));
+    }
+}
+
+void
+SavePage(const std::string& path, const std::string& html)
+{
+    AtomicFile file(path);
+    file.GetStream() << html;
+    file.Commit();
+}
+
+} // namespace
+
+HtmlReport::HtmlReport(std::string path, std::vector<std::string> command)
+    : m_path(std::move(path)),
+      m_command(std::move(command))
+{
+    const AtomicFile probe(m_path);
+    page::RunGnuplot("set terminal svg\nset samples 2\nplot x\n");
+}
+
+void
+HtmlReport::Save(const Result& result) const
+{
+    std::vector<page::Document> documents;
+    documents.push_back(ToPageDocument(result));
+    AddOwnTails(result.GetReport().record, documents.front());
+    SavePage(m_path, page::WritePage(documents, m_command));
+}
+
+void
+HtmlReport::Save(const Comparison& comparison) const
+{
+    SavePage(m_path, page::WritePage({ToPageDocument(comparison)}, m_command));
+}
+
+void
+HtmlReport::SaveFromFiles(const std::vector<std::string>& paths) const
+{
+    if (paths.empty())
+    {
+        Fail("there are no result files to report");
+    }
+    std::vector<page::Document> documents;
+    for (const std::string& path : paths)
+    {
+        documents.push_back(
+            page::ReadDocument(DecodeText(ReadBytes(path, MAX_RESULT_BYTES), path), path));
+        if (paths.size() > page::MAX_IN_FULL)
+        {
+            // Only the overview is drawn, and a large sweep would not fit in memory.
+            documents.back().sources = std::vector<page::SourceRow>();
+            documents.back().lanes.clear();
+            documents.back().tables.clear();
+        }
+    }
+    SavePage(m_path, page::WritePage(documents, m_command));
+}
+
+void
+HtmlReport::SaveFromJson(const std::string& text) const
+{
+    SavePage(m_path, page::WritePage({page::ReadDocument(text, "")}, m_command));
+}
+
+} // namespace ns3::aoi
+
+#endif

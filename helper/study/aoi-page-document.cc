@@ -1,0 +1,323 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Reads results, comparisons and measured logs alike. Any key but the rows may be absent.
+
+#include "aoi-build.h"
+
+#if AOI_HAS_JSON
+
+#include "../files/aoi-text.h"
+#include "aoi-page-command.h"
+
+#include "ns3/aoi-error.h"
+
+#include <algorithm>
+
+namespace ns3::aoi::detail::page
+{
+
+const Json&
+Member(const Json& object, const char* key)
+{
+    static const Json absent;
+    const auto found = object.find(key);
+    return found == object.end() ? absent : *found;
+}
+
+double
+NumberOf(const Json& object, const char* key)
+{
+    const Json& value = Member(object, key);
+    return value.is_null() ? NONE : value.get<double>();
+}
+
+std::string
+TextOf(const Json& object, const char* key)
+{
+    const Json& value = Member(object, key);
+    return value.is_string() ? value.get<std::string>() : "";
+}
+
+void
+AddToTail(Tail& tail, double age, double share)
+{
+    if (Has(age) && share > 0)
+    {
+        const auto later = std::find_if(tail.begin(), tail.end(), [&](const auto& point) {
+            return point[0] > age || (point[0] == age && point[1] < share);
+        });
+        tail.insert(later, {age, share});
+    }
+}
+
+namespace
+{
+
+/// A limit of 0 is none.
+double
+LimitOf(const Json& object, const char* key)
+{
+    const double limit = NumberOf(object, key);
+    return limit > 0 ? limit : NONE;
+}
+
+/// The prefix is that of the weighted ages' keys. A log has no analysis, and takes its keys.
+void
+ReadAges(const Json& json, const std::string& prefix, bool isLog, Ages& ages)
+{
+    const auto number = [&](const std::string& key) { return NumberOf(json, key.c_str()); };
+    (isLog ? ages.measured : ages.analytic) = number(prefix + "aoi");
+    ages.measured = Either(ages.measured, number("simulated_" + prefix + "aoi"));
+    ages.peak = Either(number(prefix + "peak_aoi"), number("simulated_" + prefix + "peak_aoi"));
+    ages.low = NumberOf(json, "ci_low");
+    ages.high = NumberOf(json, "ci_high");
+}
+
+Tail
+ReadTail(const Json& row, const std::string& prefix, double deadline)
+{
+    Tail tail;
+    const std::string quantile = prefix + "quantile_";
+    for (auto item = row.begin(); item != row.end(); ++item)
+    {
+        if (StartsWith(item.key(), quantile) && item->is_number())
+        {
+            AddToTail(tail,
+                      item->get<double>(),
+                      1 - ParseNumber(item.key().substr(quantile.size())));
+        }
+    }
+    AddToTail(tail, deadline, NumberOf(row, (prefix + "exceedance").c_str()));
+    return tail;
+}
+
+SourceRow
+ReadSource(const Json& row, bool isLog, double threshold)
+{
+    SourceRow source;
+    source.name = Field<std::string>(row, "name");
+    ReadAges(row, "", isLog, source);
+    source.cell = TextOf(row, "cell");
+    source.weight = NumberOf(row, "weight");
+    source.delivered = NumberOf(row, "delivered");
+    source.stale = NumberOf(row, "stale");
+    source.longestSilence = NumberOf(row, "longest_silence");
+    source.silentFor = NumberOf(row, "silent_for");
+    source.duty = NumberOf(row, "duty_cycle");
+    source.measuredDuty = NumberOf(row, "simulated_duty_cycle");
+    source.life = NumberOf(row, "analytic_battery_life");
+    source.measuredLife = NumberOf(row, "battery_life");
+    const double deadline = Either(NumberOf(row, "deadline"), threshold);
+    source.analyticTail = ReadTail(row, "analytic_", deadline);
+    source.measuredTail = ReadTail(row, "", deadline);
+    return source;
+}
+
+/// A simulation keeps its table and budget in its configuration, and a design under "table".
+void
+ReadTable(const Json& json, Document& document)
+{
+    const bool ran = json.contains("configuration");
+    const Json& table = Member(json, ran ? "configuration" : "table");
+    const Json& budget = Member(table, "budget");
+    const Json& assumed = Member(table, "assumed_sources");
+    const Json& rows = assumed.is_null() ? Member(table, "sources") : assumed;
+    document.scenario = TextOf(table, "scenario");
+    document.baseDutyLimit = LimitOf(budget, "base_duty_cycle");
+    document.lifeLimit = LimitOf(budget, "battery_life");
+    const double pollTime = NumberOf(json, "poll_time");
+    for (size_t n = 0; n < document.sources.size() && !rows.is_null(); ++n)
+    {
+        const Json& row = rows.at(n);
+        const double service = NumberOf(row, "mean_service");
+        const double wait = document.scenario == "uplink" ? LimitOf(row, "timeout") : NONE;
+        document.sources[n].slot =
+            pollTime + service + Either(NumberOf(row, "miss_probability") * (wait - service), 0);
+        document.sources[n].dutyLimit =
+            Either(LimitOf(row, "duty_cycle"), LimitOf(budget, "duty_cycle"));
+    }
+    document.settings = {{"sources", double(document.sources.size())},
+                         {"poll time (s)", pollTime},
+                         {"duty cycle budget", LimitOf(budget, "duty_cycle")},
+                         {"base station's duty cycle budget", document.baseDutyLimit},
+                         {"battery life budget (s)", document.lifeLimit},
+                         {"cells", std::max(1.0, double(Member(json, "cells").size()))}};
+    for (const auto& item : Member(table, "parameters").items())
+    {
+        document.settings[item.key()] = item.value().get<double>();
+    }
+}
+
+uint32_t
+ToSource(const Json& row, const Document& document)
+{
+    const auto number = row.get<double>();
+    if (!(number >= 1 && number <= double(document.sources.size())))
+    {
+        Fail("it is damaged: there is no row ", number);
+    }
+    return static_cast<uint32_t>(number) - 1;
+}
+
+void
+ReadLane(const Json& holder, Document& document)
+{
+    Lane lane{TextOf(holder, "name"), {}, {}};
+    for (const Json& row : Member(holder, "pattern"))
+    {
+        lane.pattern.push_back(ToSource(row, document));
+    }
+    for (const Json& pause : Member(holder, "pauses"))
+    {
+        lane.pauses.push_back(pause.get<double>());
+    }
+    lane.pauses.resize(lane.pauses.empty() ? 0 : lane.pattern.size());
+    if (!lane.pattern.empty())
+    {
+        document.lanes.push_back(std::move(lane));
+    }
+}
+
+void
+ReadPositions(const Json& positions, Document& document)
+{
+    for (size_t n = 0; n < document.sources.size() && !positions.is_null(); ++n)
+    {
+        const Json& place = positions.at("nodes").at(n);
+        document.sources[n].x = place.at(0).get<double>();
+        document.sources[n].y = place.at(1).get<double>();
+    }
+    for (const Json& place : Member(positions, "base_stations"))
+    {
+        document.baseStations.push_back({place.at(0).get<double>(), place.at(1).get<double>()});
+    }
+}
+
+void
+ReadWarnings(const Json& json, Document& document)
+{
+    if (Member(json, "partial") == true)
+    {
+        document.warnings.emplace_back(
+            "This result is partial: a run was cut short or is missing.");
+    }
+    for (const auto& [key, lead] : {std::array{"over_budget", "Over budget: "},
+                                    std::array{"ci_withheld", "The measured age stands alone: "},
+                                    std::array{"distribution_withheld", "The tail has gaps: "}})
+    {
+        if (const std::string text = TextOf(json, key); !text.empty())
+        {
+            document.warnings.push_back(lead + text);
+        }
+    }
+    for (const Json& warning : Member(json, "warnings"))
+    {
+        document.warnings.push_back(warning.get<std::string>());
+    }
+}
+
+void
+ReadComparison(const Json& json, Document& document)
+{
+    document.kind = Document::COMPARISON;
+    for (const Json& row : json.at("schedulers"))
+    {
+        SchedulerRow& scheduler = document.schedulers.emplace_back();
+        scheduler.name = Field<std::string>(row, "scheduler");
+        ReadAges(row, "weighted_", false, scheduler);
+        scheduler.verdict = TextOf(row, "verdict");
+        scheduler.patternSize = NumberOf(row, "pattern_size");
+        if (scheduler.verdict == "disagree")
+        {
+            document.warnings.push_back("The simulation of " + scheduler.name +
+                                        " disagrees with its analysis.");
+        }
+    }
+    for (const Json& row : Member(json, "skipped"))
+    {
+        document.skipped.push_back({TextOf(row, "name"), TextOf(row, "reason")});
+    }
+}
+
+void
+ReadResult(const Json& json, Document& document)
+{
+    const bool isLog = TextOf(json, "kind") == "measure";
+    document.verdict = TextOf(json, "verdict");
+    document.kind = isLog                      ? Document::LOG
+                    : document.verdict.empty() ? Document::DESIGN
+                                               : Document::SIMULATION;
+    ReadAges(json, "weighted_", isLog, document);
+    document.scheduler = TextOf(json, "scheduler");
+    document.message = TextOf(json, "message");
+    document.patternSize = NumberOf(json, "pattern_size");
+    document.duration = NumberOf(json, "duration");
+    document.transmissions = NumberOf(json, "transmissions");
+    document.runs = NumberOf(json, "runs");
+    document.baseDuty =
+        Either(NumberOf(json, "base_duty_cycle"), NumberOf(json, "simulated_base_duty_cycle"));
+    document.sources.reserve(json.at("sources").size());
+    for (const Json& row : json.at("sources"))
+    {
+        document.sources.push_back(ReadSource(row, isLog, NumberOf(json, "threshold")));
+    }
+    for (const Json& row : Member(json, "differing_rows"))
+    {
+        document.differing.push_back(ToSource(row, document));
+        document.sources[document.differing.back()].differs = true;
+    }
+    ReadTable(json, document);
+    ReadLane(json, document);
+    for (const Json& cell : Member(json, "cells"))
+    {
+        ReadLane(cell, document);
+    }
+    ReadPositions(Member(json, "positions"), document);
+}
+
+} // namespace
+
+Document
+ReadDocument(const std::string& text, const std::string& path)
+{
+    const std::string origin = path.empty() ? "the result" : path;
+    try
+    {
+        const Json json = ParseDocument(text);
+        if (Member(json, "sources").empty() && !Member(json, "schedulers").is_array())
+        {
+            Fail("it is not a result of aoi");
+        }
+        if (const double version = NumberOf(json, "format_version"); version > FORMAT_VERSION)
+        {
+            Fail("its format_version is ", version, ", and this release reads ", FORMAT_VERSION);
+        }
+        Document document;
+        document.name = path;
+        json.contains("schedulers") ? ReadComparison(json, document) : ReadResult(json, document);
+        document.bound = std::fmax(NumberOf(json, "lower_bound"), NumberOf(json, "tight_bound"));
+        if (const Json& software = Member(json, "software"); !software.is_null())
+        {
+            document.software =
+                "aoi " + TextOf(software, "aoi") + ", ns-" + TextOf(software, "ns3");
+        }
+        ReadWarnings(json, document);
+        if (!path.empty())
+        {
+            RebuildCommand(json, document);
+        }
+        return document;
+    }
+    catch (const Json::exception& error)
+    {
+        Fail(origin, ": it is truncated or damaged: ", Printable(error.what()).substr(0, 200));
+    }
+    catch (const Error& error)
+    {
+        Fail(origin, ": ", error.what());
+    }
+}
+
+} // namespace ns3::aoi::detail::page
+
+#endif

@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The plots of a pattern, of schedulers, and of several results.
+
+#include "aoi-build.h"
+
+#if AOI_HAS_JSON
+
+#include "aoi-page-chart.h"
+#include "aoi-page-text.h"
+
+#include "ns3/aoi-error.h"
+
+#include <algorithm>
+
+namespace ns3::aoi::detail::page
+{
+namespace
+{
+
+constexpr size_t MAX_SOURCE_LANES = 16;
+constexpr size_t MAX_CELL_LANES = 4;
+constexpr size_t SLOTS_DRAWN = 48;
+constexpr size_t MAX_RESULT_ROWS = 40;
+constexpr const char* PAUSE = "#999999";
+
+double
+PauseAfter(const Lane& lane, size_t slot)
+{
+    return lane.pauses.empty() ? 0 : lane.pauses[slot % lane.pauses.size()];
+}
+
+/// The time in which the busiest of the first lanes has had its slots.
+double
+WindowOf(const Document& document, size_t lanes)
+{
+    double window = NONE;
+    for (size_t c = 0; c < lanes; ++c)
+    {
+        const Lane& lane = document.lanes[c];
+        double time = 0;
+        for (size_t k = 0; k < SLOTS_DRAWN; ++k)
+        {
+            time += document.sources[lane.pattern[k % lane.pattern.size()]].slot;
+            time += PauseAfter(lane, k);
+        }
+        window = std::fmin(window, time);
+    }
+    return window;
+}
+
+size_t
+CountValues(const std::vector<Document>& documents, const std::string& setting)
+{
+    std::vector<double> values;
+    for (const Document& document : documents)
+    {
+        const auto found = document.settings.find(setting);
+        if (found == document.settings.end() || !Has(found->second))
+        {
+            return 0;
+        }
+        if (std::count(values.begin(), values.end(), found->second) == 0)
+        {
+            values.push_back(found->second);
+        }
+    }
+    return values.size();
+}
+
+/// Draws the ages against the setting that varies most, with a colour for each scheduler and each
+/// value of the others. Says whether there is such a setting, and enough colours.
+bool
+AddSweep(Chart& chart, const std::vector<Document>& documents)
+{
+    std::vector<std::string> varied;
+    std::string swept;
+    size_t most = 1;
+    for (const auto& [setting, value] : documents.front().settings)
+    {
+        const size_t count = CountValues(documents, setting);
+        if (count > 1)
+        {
+            varied.push_back(setting);
+        }
+        swept = count > most ? setting : swept;
+        most = std::max(most, count);
+    }
+    if (varied.empty())
+    {
+        return false;
+    }
+    std::vector<double> places;
+    places.reserve(documents.size());
+    for (const Document& document : documents)
+    {
+        places.push_back(-document.settings.at(swept));
+    }
+    const Unit unit = UnitFor(documents.front().Best());
+    std::vector<std::string> titles;
+    std::vector<Series> series;
+    for (const size_t k : Rank(places))
+    {
+        const Document& document = documents[k];
+        std::string title = document.scheduler.empty() ? "measured" : document.scheduler;
+        for (const std::string& setting : varied)
+        {
+            // A setting that follows from the swept one tells no series apart.
+            const auto isSibling = [&](const Document& other) {
+                return other.settings.at(swept) == -places[k] &&
+                       other.settings.at(setting) != document.settings.at(setting);
+            };
+            if (std::any_of(documents.begin(), documents.end(), isSibling))
+            {
+                title += ", " + setting + " " + Digits(document.settings.at(setting), 6);
+            }
+        }
+        const size_t group = std::find(titles.begin(), titles.end(), title) - titles.begin();
+        if (group == COLOURS.size())
+        {
+            return false;
+        }
+        if (group == titles.size())
+        {
+            titles.push_back(title);
+            series.push_back({"curve", "", Mark::LINE, COLOURS[group]});
+            series.push_back({"analytic", "", Mark::RING, COLOURS[group]});
+            series.push_back({"measured", "", Mark::DOT, COLOURS[group]});
+            series.push_back({"interval", "", Mark::Y_INTERVAL, COLOURS[group]});
+            series[4 * group + (Has(document.analytic) ? 0 : 2)].title = Shorten(title, 48);
+        }
+        const double x = -places[k];
+        const double scale = 1 / unit.seconds;
+        series[4 * group].points.push_back({x, document.analytic * scale});
+        series[4 * group + 1].points.push_back({x, document.analytic * scale});
+        series[4 * group + 2].points.push_back({x, document.measured * scale});
+        series[4 * group + 3].points.push_back(
+            {x, document.measured * scale, document.low * scale, document.high * scale});
+    }
+    chart.series = std::move(series);
+    chart.x = {Shorten(swept, 60), true};
+    chart.y = {Concat("weighted age (", unit.name, ")"), true};
+    chart.caption = "Rings are analytic, and lines only join them. Dots are measured, with their "
+                    "95% intervals.";
+    return true;
+}
+
+/// Named rows of ages. More than can be named stand against their numbers.
+Unit
+AddAgeRows(Chart& chart, const std::vector<Ages>& rows)
+{
+    double least = NONE;
+    for (const Ages& row : rows)
+    {
+        least = std::fmin(least, row.Best());
+    }
+    const Unit unit = UnitFor(least);
+    const bool hasRows = rows.size() <= MAX_RESULT_ROWS;
+    chart.x.title = "result, in the order given";
+    (hasRows ? chart.x : chart.y) = {Concat("weighted age (", unit.name, ")"), true};
+    chart.series = {
+        {"analytic", "analytic", Mark::RING, BLUE},
+        {"measured", "measured", Mark::DOT, ORANGE},
+        {"interval", "95% interval", hasRows ? Mark::X_INTERVAL : Mark::Y_INTERVAL, ORANGE}};
+    for (size_t k = 0; k < rows.size(); ++k)
+    {
+        const Ages& row = rows[k];
+        const auto at = [&](double age, double low = NONE, double high = NONE) {
+            Point point{double(k + 1), age / unit.seconds, low / unit.seconds, high / unit.seconds};
+            return hasRows ? Point{point.y, double(k), point.low, point.high} : point;
+        };
+        chart.series[0].points.push_back(at(row.analytic));
+        chart.series[1].points.push_back(at(row.measured));
+        chart.series[2].points.push_back(at(row.measured, row.low, row.high));
+        if (hasRows)
+        {
+            chart.y.rows.push_back(row.name);
+        }
+    }
+    chart.isWide = true;
+    return unit;
+}
+
+} // namespace
+
+Chart
+ChartTimeLine(const Document& document)
+{
+    Chart chart{"pattern", "The start of the pattern", "Each box is a slot, at its mean length."};
+    chart.isWide = true;
+    const bool bySource = document.sources.size() <= MAX_SOURCE_LANES;
+    const size_t lanes = std::min(document.lanes.size(), bySource ? SIZE_MAX : MAX_CELL_LANES);
+    const double window = WindowOf(document, lanes);
+    if (!(window > 0))
+    {
+        return chart;
+    }
+    const Unit unit = UnitFor(window);
+    const double end = window / unit.seconds;
+    chart.x = {Concat("time (", unit.name, ")"), false, {}, 0, end};
+    const bool hasCells = document.lanes.size() > 1;
+    Series pauses{"pauses", "pause", Mark::BOX, PAUSE};
+    std::vector<std::string>& rows = chart.y.rows;
+    for (size_t c = 0; c < lanes; ++c)
+    {
+        const Lane& lane = document.lanes[c];
+        const std::string cell = hasCells ? "cell " + Shorten(lane.name, 16) : "";
+        std::vector<double> rowOf(bySource ? document.sources.size() : 0, NONE);
+        for (size_t n = 0; n < rowOf.size(); ++n)
+        {
+            if (std::find(lane.pattern.begin(), lane.pattern.end(), n) != lane.pattern.end())
+            {
+                rowOf[n] = double(rows.size());
+                rows.push_back(document.sources[n].name);
+            }
+        }
+        const double ownRow = double(rows.size());
+        if (!bySource || !lane.pauses.empty())
+        {
+            rows.push_back(!bySource  ? (hasCells ? cell : "slots")
+                           : hasCells ? "pauses of " + cell
+                                      : "pauses");
+        }
+        Series slots{"slots", cell, Mark::BOX, COLOURS[c % COLOURS.size()]};
+        double time = 0;
+        double labelled = -end;
+        for (size_t k = 0; k < SLOTS_DRAWN && time < end * (1 - 1e-9); ++k)
+        {
+            const uint32_t n = lane.pattern[k % lane.pattern.size()];
+            const double done = std::min(end, time + document.sources[n].slot / unit.seconds);
+            const double middle = (time + done) / 2;
+            slots.points.push_back({middle, bySource ? rowOf[n] : ownRow, time, done});
+            if (!bySource && middle - labelled > end / 90)
+            {
+                chart.upright.push_back({middle, ownRow, document.sources[n].name});
+                labelled = middle;
+            }
+            time = std::min(end, done + PauseAfter(lane, k) / unit.seconds);
+            if (time > done)
+            {
+                pauses.points.push_back({done, ownRow, done, time});
+            }
+        }
+        chart.series.push_back(std::move(slots));
+    }
+    chart.series.insert(chart.series.begin(), std::move(pauses));
+    chart.caption += hasCells ? " Cells run side by side, each on its own channel." : "";
+    if (lanes < document.lanes.size())
+    {
+        chart.caption += Concat(" These are the first ", lanes, " of ", document.lanes.size(), ".");
+    }
+    chart.caption += " A pattern repeats for ever.";
+    return chart;
+}
+
+Chart
+ChartSchedulers(const Document& document)
+{
+    Chart chart{"schedulers",
+                "Schedulers against the bound",
+                "Further left is fresher. Each figure is the distance from the bound, which holds "
+                "for cyclic patterns only."};
+    std::vector<double> ages;
+    for (const SchedulerRow& scheduler : document.schedulers)
+    {
+        ages.push_back(-scheduler.Best());
+    }
+    std::vector<Ages> rows;
+    for (const size_t k : Rank(ages))
+    {
+        rows.push_back(static_cast<const Ages&>(document.schedulers[k]));
+    }
+    const Unit unit = AddAgeRows(chart, rows);
+    for (size_t k = 0; k < chart.y.rows.size(); ++k)
+    {
+        const Ages& row = rows[k];
+        chart.labels.push_back(
+            {std::fmax(row.Best(), Either(row.high, row.measured)) / unit.seconds,
+             double(k),
+             Percent(row.Best() / document.bound - 1, true)});
+    }
+    chart.rules.push_back({Rule::AT_X, document.bound / unit.seconds, "lower bound", RED});
+    return chart;
+}
+
+Chart
+ChartAcross(const std::vector<Document>& documents)
+{
+    Chart chart{"across", "The weighted age of each result", "Lower is fresher."};
+    chart.isWide = true;
+    if (AddSweep(chart, documents))
+    {
+        return chart;
+    }
+    std::vector<Ages> rows;
+    for (const Document& document : documents)
+    {
+        if (document.kind != Document::COMPARISON)
+        {
+            rows.push_back(static_cast<const Ages&>(document));
+        }
+        for (const Ages& scheduler : document.schedulers)
+        {
+            rows.push_back(scheduler);
+            rows.back().name = document.name + ": " + scheduler.name;
+        }
+    }
+    AddAgeRows(chart, rows);
+    return chart;
+}
+
+} // namespace ns3::aoi::detail::page
+
+#endif

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Names and numbers on a page.
+
+#include "aoi-build.h"
+
+#if AOI_HAS_JSON
+
+#include "../files/aoi-text.h"
+#include "aoi-page-text.h"
+
+#include "ns3/aoi-error.h"
+
+#include <iomanip>
+
+namespace ns3::aoi::detail::page
+{
+namespace
+{
+
+constexpr const char* ABSENT = "–";
+
+bool
+StartsCharacter(char byte)
+{
+    return (byte & 0xC0) != 0x80;
+}
+
+} // namespace
+
+std::string
+Escape(const std::string& text)
+{
+    std::string escaped;
+    for (const char c : Printable(text))
+    {
+        const bool special = c == '<' || c == '>' || c == '&' || c == '"' || c == '\'';
+        escaped += special ? "&#" + std::to_string(int{c}) + ";" : std::string(1, c);
+    }
+    return escaped;
+}
+
+size_t
+CountCharacters(const std::string& text)
+{
+    size_t count = 0;
+    for (const char c : text)
+    {
+        count += StartsCharacter(c) ? 1 : 0;
+    }
+    return count;
+}
+
+std::string
+Shorten(const std::string& text, size_t characters)
+{
+    if (CountCharacters(text) <= characters)
+    {
+        return text;
+    }
+    // Names of a kind often differ only at their end, so that is kept too.
+    size_t head = 0;
+    for (size_t kept = 0; kept < (characters - 1) / 2;)
+    {
+        kept += StartsCharacter(text[++head]) ? 1 : 0;
+    }
+    size_t tail = text.size();
+    for (size_t kept = 0; kept < characters / 2;)
+    {
+        kept += StartsCharacter(text[--tail]) ? 1 : 0;
+    }
+    return text.substr(0, head) + "…" + text.substr(tail);
+}
+
+std::string
+SaveLink(const std::string& name,
+         const char* type,
+         const std::string& content,
+         const std::string& label)
+{
+    std::string link = Concat("<a download=\"", name, "\" href=\"data:", type, ";charset=utf-8,");
+    for (const unsigned char c : content)
+    {
+        if (c < ' ' || c > '~' || c == '"' || c == '#' || c == '%' || c == '&' || c == '?')
+        {
+            link += {'%', "0123456789ABCDEF"[c >> 4], "0123456789ABCDEF"[c & 15]};
+        }
+        else
+        {
+            link += static_cast<char>(c);
+        }
+    }
+    return link + "\">" + label + "</a>";
+}
+
+std::string
+ToShell(const std::vector<std::string>& words)
+{
+    constexpr const char* PLAIN =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=%:,./@";
+    std::string line;
+    for (const std::string& word : words)
+    {
+        line += line.empty() ? "" : " ";
+        if (!word.empty() && word.find_first_not_of(PLAIN) == std::string::npos)
+        {
+            line += word;
+            continue;
+        }
+        line += '\'';
+        for (const char c : word)
+        {
+            line += c == '\'' ? "'\\''" : std::string(1, c);
+        }
+        line += '\'';
+    }
+    return line;
+}
+
+Unit
+UnitFor(double seconds)
+{
+    constexpr double DAY = 86400;
+    constexpr double YEAR = 365.25 * DAY;
+    return seconds >= 2 * YEAR  ? Unit{"years", YEAR}
+           : seconds >= 2 * DAY ? Unit{"days", DAY}
+           : seconds >= 7200    ? Unit{"h", 3600}
+           : seconds >= 1       ? Unit{"s", 1}
+           : seconds >= 1e-3    ? Unit{"ms", 1e-3}
+           : seconds > 0        ? Unit{"µs", 1e-6}
+                                : Unit{"s", 1};
+}
+
+std::string
+Digits(double value, int digits)
+{
+    return Has(value) ? Concat(std::setprecision(digits), value) : ABSENT;
+}
+
+std::string
+Count(double value)
+{
+    if (!Has(value))
+    {
+        return ABSENT;
+    }
+    std::string text = Concat(std::fixed, std::setprecision(0), value);
+    for (size_t end = text.size(); end > 3; end -= 3)
+    {
+        text.insert(end - 3, ",");
+    }
+    return text;
+}
+
+std::string
+Seconds(double value, double inUnitOf)
+{
+    const Unit unit = UnitFor(Either(inUnitOf, value));
+    return Has(value) ? Digits(value / unit.seconds, 5) + " " + unit.name : ABSENT;
+}
+
+std::string
+Percent(double share, bool withSign)
+{
+    if (!Has(share))
+    {
+        return ABSENT;
+    }
+    // What is left of an exact match is rounding.
+    const double percent = std::abs(share) < 1e-12 ? 0 : 100 * share;
+    const double size = std::abs(percent);
+    return (percent < 0               ? "−"
+            : withSign && percent > 0 ? "+"
+                                      : "") +
+           (size >= 999 ? Count(size) : Digits(size, 3)) + "%";
+}
+
+} // namespace ns3::aoi::detail::page
+
+#endif

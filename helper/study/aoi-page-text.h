@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_PAGE_TEXT_H
+#define AOI_PAGE_TEXT_H
+
+#include "aoi-page-document.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3::aoi::detail::page
+{
+
+/// Any bytes as text for HTML or SVG, also within an attribute.
+std::string Escape(const std::string& text);
+
+/// The start of a long text, and a sign that it goes on.
+std::string Shorten(const std::string& text, size_t characters);
+
+size_t CountCharacters(const std::string& text);
+
+/// A link that saves a file which it holds itself.
+std::string SaveLink(const std::string& name,
+                     const char* type,
+                     const std::string& content,
+                     const std::string& label);
+
+/// A command line as a POSIX shell takes it.
+std::string ToShell(const std::vector<std::string>& words);
+
+/// A unit of time in which a value reads well.
+struct Unit
+{
+    const char* name;
+    double seconds;
+};
+
+Unit UnitFor(double seconds);
+
+// Each of these gives a dash for a number that is absent.
+std::string Digits(double value, int digits = 4);
+std::string Count(double value);
+std::string Seconds(double value, double inUnitOf = NONE);
+std::string Percent(double share, bool withSign = false);
+
+} // namespace ns3::aoi::detail::page
+
+#endif // AOI_PAGE_TEXT_H

@@ -1,0 +1,503 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The page's words and tables.
+
+#include "aoi-build.h"
+
+#if AOI_HAS_JSON
+
+#include "aoi-page-chart.h"
+#include "aoi-page-style.h"
+#include "aoi-page-text.h"
+
+#include "ns3/aoi-error.h"
+
+#include <algorithm>
+
+namespace ns3::aoi::detail::page
+{
+namespace
+{
+
+constexpr size_t MAX_BYTES = 4'500'000;
+constexpr size_t MAX_TABLE_ROWS = 50;
+constexpr size_t OLDEST_LISTED = 10;
+constexpr size_t MAX_WARNINGS = 20;
+constexpr size_t MAX_RESULTS_LISTED = 2000;
+
+std::string
+Paragraph(const char* style, const std::string& text)
+{
+    return text.empty() ? "" : Concat("<p class=\"", style, "\">", Escape(text), "</p>\n");
+}
+
+std::string
+Counted(double count, const char* noun)
+{
+    return Count(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string
+IntervalOf(const Ages& ages)
+{
+    const Unit unit = UnitFor(ages.Best());
+    return Has(ages.low) ? Digits(ages.low / unit.seconds, 5) + " to " +
+                               Digits(ages.high / unit.seconds, 5) + " " + unit.name
+                         : Digits(NONE);
+}
+
+/// A table without the columns that are empty. The first row has the headings.
+class Table
+{
+  public:
+    void Add(std::vector<std::string> cells, bool isMarked = false)
+    {
+        m_rows.push_back(std::move(cells));
+        m_marked.push_back(isMarked);
+    }
+
+    std::string Write() const
+    {
+        std::vector<bool> used(m_rows.front().size());
+        const std::string absent = Digits(NONE);
+        for (size_t r = 1; r < m_rows.size(); ++r)
+        {
+            for (size_t c = 0; c < used.size(); ++c)
+            {
+                used[c] = used[c] || c == 0 || (!m_rows[r][c].empty() && m_rows[r][c] != absent);
+            }
+        }
+        std::string html = "<div class=\"table\"><table><thead>";
+        for (size_t r = 0; r < m_rows.size(); ++r)
+        {
+            html += m_marked[r] ? "<tr class=\"marked\">" : "<tr>";
+            for (size_t c = 0; c < used.size(); ++c)
+            {
+                html +=
+                    used[c] ? (r == 0 ? "<th>" : "<td>") + Escape(Shorten(m_rows[r][c], 120)) : "";
+            }
+            html += r == 0 ? "</thead>\n" : "\n";
+        }
+        return html + "</table></div>\n";
+    }
+
+  private:
+    std::vector<std::vector<std::string>> m_rows;
+    std::vector<bool> m_marked;
+};
+
+const SchedulerRow*
+FindFreshest(const Document& document)
+{
+    const SchedulerRow* freshest = nullptr;
+    for (const SchedulerRow& row : document.schedulers)
+    {
+        if (Has(row.Best()) && (freshest == nullptr || row.Best() < freshest->Best()))
+        {
+            freshest = &row;
+        }
+    }
+    return freshest;
+}
+
+/// The headline, and what it means.
+std::array<std::string, 2>
+Conclude(const Document& document)
+{
+    if (document.kind == Document::COMPARISON)
+    {
+        const SchedulerRow* best = FindFreshest(document);
+        if (best == nullptr)
+        {
+            return {"No scheduler has an age for this table", ""};
+        }
+        return {"The lowest age is " + Seconds(best->Best()) + ", with " + best->name,
+                "Every scheduler had the same sources. Where there is no exact age, the simulated "
+                "one counts, and a small lead may be chance."};
+    }
+    const std::string age = Has(document.Best())
+                                ? "Information is " + Seconds(document.Best()) + " old on average"
+                                : "There is no age over all sources";
+    if (document.kind == Document::DESIGN)
+    {
+        return {age, "This is calculated from the table. Nothing was simulated."};
+    }
+    if (document.kind == Document::LOG)
+    {
+        return {age, "This is measured from a log of deliveries."};
+    }
+    if (document.verdict == "agree")
+    {
+        return {"The simulation agrees with the analysis",
+                age + ". The ages measured in ns-3 match the calculated ones, within chance."};
+    }
+    if (document.verdict == "disagree")
+    {
+        return {"The simulation disagrees with the analysis",
+                "An age measured in ns-3 differs from the calculated one by more than chance "
+                "explains, so the analysis does not describe what was simulated."};
+    }
+    if (document.verdict == "inconclusive")
+    {
+        return {"The run cannot tell whether the analysis is right",
+                age + " by the analysis. The run measured too little to confirm that."};
+    }
+    return {Has(document.measured)
+                ? "In the simulation, information is " +
+                      Seconds(document.measured, document.Best()) + " old on average"
+                : "The simulation gave no age over all sources",
+            "The analysis does not cover this run, so it was not checked against a formula."};
+}
+
+std::string
+Describe(const Document& document)
+{
+    std::string text = document.name;
+    const auto add = [&](bool known, const std::string& fact) {
+        text += !known ? "" : text.empty() ? fact : " · " + fact;
+    };
+    add(!document.sources.empty(), Counted(double(document.sources.size()), "source"));
+    add(!document.schedulers.empty(), Counted(double(document.schedulers.size()), "scheduler"));
+    add(document.lanes.size() > 1, Counted(double(document.lanes.size()), "cell"));
+    add(!document.scenario.empty(), document.scenario);
+    add(!document.scheduler.empty(), "scheduler " + document.scheduler);
+    add(Has(document.patternSize), Counted(document.patternSize, "slot"));
+    add(Has(document.transmissions), Counted(document.transmissions, "transmission"));
+    add(Has(document.duration), Seconds(document.duration) + " measured");
+    add(document.runs > 1, Counted(document.runs, "run"));
+    return text;
+}
+
+std::string
+Card(const char* title, const std::string& value, const std::string& note)
+{
+    return value == Digits(NONE) ? ""
+                                 : Concat("<div><dt>", title, "</dt><dd>", Escape(value)) +
+                                       "<small>" + Escape(note) + "</small></dd></div>\n";
+}
+
+std::string
+WriteCards(const Document& document)
+{
+    const double difference = document.measured / document.analytic - 1;
+    const double excess = document.Best() / document.bound - 1;
+    std::string cards =
+        Card("Analytic age", Seconds(document.analytic), "calculated from the table") +
+        Card(document.kind == Document::LOG ? "Measured age" : "Simulated age",
+             Seconds(document.measured, document.Best()),
+             Has(document.low) ? "95% interval " + IntervalOf(document) : "without an interval") +
+        Card("Difference", Percent(difference, true), "simulated against analytic") +
+        Card("Lower bound",
+             Seconds(document.bound, document.Best()),
+             "for cyclic patterns" + (Has(excess) ? "; this is " + Percent(std::abs(excess)) +
+                                                        (excess < -1e-12 ? " below" : " above")
+                                                  : "")) +
+        Card("Peak age",
+             Seconds(document.peak, document.Best()),
+             "just before an update, on average");
+    if (Has(document.baseDutyLimit))
+    {
+        cards += Card("Base station's duty cycle",
+                      Percent(document.baseDuty),
+                      "its budget is " + Percent(document.baseDutyLimit));
+    }
+    return document.kind == Document::COMPARISON ? "" : "<dl>" + cards + "</dl>\n";
+}
+
+std::string
+WriteOpening(const Document& document)
+{
+    const auto [headline, meaning] = Conclude(document);
+    std::string html = "<header class=\"" + Escape(document.verdict) + "\">" +
+                       Paragraph("about", Describe(document)) + "<h1>" + Escape(headline) +
+                       "</h1>" + Paragraph("meaning", meaning);
+    if (!document.verdict.empty())
+    {
+        html += Paragraph("note", "Verdict “" + document.verdict + "”: " + document.message);
+    }
+    html += "</header>\n";
+    std::vector<std::string> warnings = document.warnings;
+    const auto isSilent = [&](const SourceRow& source) { return !Has(source.measured); };
+    const auto silent = std::count_if(document.sources.begin(), document.sources.end(), isSilent);
+    if (silent > 0 && document.kind != Document::DESIGN)
+    {
+        warnings.insert(warnings.begin(),
+                        "No age was measured for " + Counted(double(silent), "source") +
+                            ". The table below names them.");
+    }
+    if (warnings.size() > MAX_WARNINGS)
+    {
+        warnings[MAX_WARNINGS - 1] = Concat("And ", warnings.size() - MAX_WARNINGS + 1, " more.");
+        warnings.resize(MAX_WARNINGS);
+    }
+    for (const std::string& warning : warnings)
+    {
+        html += Paragraph("warning", Shorten(warning, 2000));
+    }
+    return html + WriteCards(document) +
+           Paragraph("note",
+                     "A source's age is the time since the newest sample that has arrived from it "
+                     "was taken. Ages here are averaged over time, and over the sources by their "
+                     "weights. Lower is fresher.");
+}
+
+std::string
+WriteSources(const Document& document)
+{
+    const std::vector<SourceRow>& sources = document.sources;
+    const bool showsAll = sources.size() <= MAX_TABLE_ROWS;
+    const auto isMarked = [&](size_t n) {
+        return sources[n].differs ||
+               (document.kind != Document::DESIGN && !Has(sources[n].measured));
+    };
+    std::vector<size_t> rows;
+    const auto list = [&](size_t n, size_t most) {
+        if (rows.size() < most && std::count(rows.begin(), rows.end(), n) == 0)
+        {
+            rows.push_back(n);
+        }
+    };
+    for (const uint32_t n : document.differing)
+    {
+        list(n, showsAll ? 0 : MAX_TABLE_ROWS);
+    }
+    std::vector<double> ages;
+    size_t marked = 0;
+    for (size_t n = 0; n < sources.size(); ++n)
+    {
+        list(n, showsAll || isMarked(n) ? MAX_TABLE_ROWS : 0);
+        marked += isMarked(n) ? 1 : 0;
+        ages.push_back(sources[n].Best());
+    }
+    const size_t most = rows.size() + OLDEST_LISTED;
+    const std::string note =
+        (marked == 0
+             ? ""
+             : "Red rows differ or have no measured age: " + Count(double(marked)) + " in all" +
+                   (marked > rows.size() ? ", of which these are some. " : ". ")) +
+        (showsAll ? ""
+                  : std::string(marked == 0 ? "These" : "The others") +
+                        " are the oldest. --format=csv gives every source.");
+    for (const size_t n : Rank(ages))
+    {
+        list(n, most);
+    }
+    Table table;
+    table.Add({"source",
+               "cell",
+               "weight",
+               "analytic age",
+               document.kind == Document::LOG ? "measured age" : "simulated age",
+               "95% interval",
+               "difference",
+               "peak age",
+               "delivered",
+               "stale",
+               "longest silence",
+               "silent at the end"});
+    for (const size_t n : rows)
+    {
+        const SourceRow& source = sources[n];
+        table.Add({source.name,
+                   Shorten(source.cell, 24),
+                   Percent(source.weight),
+                   Seconds(source.analytic),
+                   Seconds(source.measured, source.Best()),
+                   IntervalOf(source),
+                   Percent(source.measured / source.analytic - 1, true),
+                   Seconds(source.peak, source.Best()),
+                   Count(source.delivered),
+                   Count(source.stale),
+                   Seconds(source.longestSilence),
+                   Seconds(source.silentFor)},
+                  isMarked(n));
+    }
+    return "<h2>Sources</h2>\n" + Paragraph("note", note) + table.Write();
+}
+
+Table
+StartAgeTable(const char* subject)
+{
+    Table table;
+    table.Add({subject,
+               "scheduler",
+               "slots",
+               "analytic age",
+               "measured age",
+               "95% interval",
+               "lower bound",
+               "from the bound",
+               "verdict"});
+    return table;
+}
+
+void
+AddAgeRow(Table& table, const SchedulerRow& row, const std::string& scheduler, double bound)
+{
+    table.Add({row.name,
+               scheduler,
+               Count(row.patternSize),
+               Seconds(row.analytic),
+               Seconds(row.measured, row.Best()),
+               IntervalOf(row),
+               Seconds(bound, row.Best()),
+               Percent(row.Best() / bound - 1, true),
+               row.verdict},
+              row.verdict == "disagree");
+}
+
+std::string
+WriteSchedulers(const Document& document)
+{
+    Table table = StartAgeTable("scheduler");
+    for (const SchedulerRow& row : document.schedulers)
+    {
+        AddAgeRow(table, row, "", document.bound);
+    }
+    std::string html = "<h2>Schedulers</h2>\n" + table.Write();
+    for (const auto& [name, reason] : document.skipped)
+    {
+        html += Paragraph("note", Concat("Left out ", name, ": ", reason));
+    }
+    return html;
+}
+
+std::string
+WriteCommand(const char* heading, const std::vector<std::string>& command)
+{
+    std::string html = Concat("<h2>", heading, "</h2>\n");
+    if (command.empty())
+    {
+        return html;
+    }
+    // Escape() would turn the line ends within an argument into spaces.
+    std::istringstream lines(ToShell(command));
+    html += "<pre>";
+    for (std::string line; std::getline(lines, line);)
+    {
+        html += Escape(line) + (lines.eof() ? "" : "\n");
+    }
+    return html + "</pre>\n";
+}
+
+std::string
+WriteDocument(const Document& document,
+              const std::vector<std::string>& command,
+              const std::string& prefix)
+{
+    std::string html = "<article>" + WriteOpening(document) + "<div class=\"plots\">";
+    for (Chart& chart : ChartsOf(document))
+    {
+        html += Draw(std::move(chart), prefix);
+    }
+    html += "</div>\n";
+    html +=
+        document.kind == Document::COMPARISON ? WriteSchedulers(document) : WriteSources(document);
+    html += WriteCommand("To repeat this", command.empty() ? document.command : command);
+    if (command.empty())
+    {
+        html += Paragraph("note",
+                          document.commandNote.empty() ? "Run the program that saved this page."
+                                                       : document.commandNote);
+        for (const auto& [name, table] : document.tables)
+        {
+            html += table.size() > MAX_BYTES / 10
+                        ? Paragraph("note", name + " is too large for this page.")
+                        : "<p>" + SaveLink(name, "text/csv", table, "Save " + name) + "</p>\n";
+        }
+    }
+    return html + Paragraph("note", document.software) + "</article>\n";
+}
+
+std::string
+WriteOverview(const std::vector<Document>& documents)
+{
+    Table table = StartAgeTable("result");
+    std::vector<std::string> verdicts;
+    size_t warned = 0;
+    for (size_t k = 0; k < documents.size(); ++k)
+    {
+        const Document& document = documents[k];
+        const SchedulerRow* best = FindFreshest(document);
+        SchedulerRow row = best != nullptr
+                               ? *best
+                               : SchedulerRow{document, document.verdict, document.patternSize};
+        row.name = document.name;
+        verdicts.push_back(row.verdict);
+        warned += document.warnings.empty() ? 0 : 1;
+        if (k < MAX_RESULTS_LISTED)
+        {
+            row.verdict += document.warnings.empty() ? "" : " (warning)";
+            AddAgeRow(table,
+                      row,
+                      best != nullptr ? best->name : document.scheduler,
+                      document.bound);
+        }
+    }
+    std::vector<std::string> tally;
+    std::string style;
+    for (const char* verdict : {"agree", "outside-model", "inconclusive", "disagree"})
+    {
+        if (const auto count = std::count(verdicts.begin(), verdicts.end(), verdict); count > 0)
+        {
+            tally.push_back(Concat(count, " ", verdict));
+            style = verdict;
+        }
+    }
+    return "<article><header class=\"" + style + "\"><h1>" +
+           Counted(double(documents.size()), "result") + " side by side</h1>" +
+           Paragraph("meaning",
+                     "Each gives the age of information: how old the newest sample from a source "
+                     "is, on average.") +
+           Paragraph("meaning",
+                     tally.empty() ? "" : "Simulation against analysis: " + Join(tally) + ".") +
+           "</header>\n" +
+           Paragraph("warning",
+                     warned == 0 ? ""
+                                 : "There are warnings on " + Counted(double(warned), "result") +
+                                       ", which their own reports give.") +
+           "<div class=\"plots\">" + Draw(ChartAcross(documents), "") + "</div><h2>Results</h2>\n" +
+           table.Write() +
+           Paragraph("note", documents.size() > MAX_RESULTS_LISTED ? "These are the first." : "") +
+           "</article>\n";
+}
+
+} // namespace
+
+std::string
+WritePage(const std::vector<Document>& documents, const std::vector<std::string>& command)
+{
+    const Document& first = documents.at(0);
+    const bool isOne = documents.size() == 1;
+    std::string html = HEAD;
+    html += "<title>Age of information: " +
+            Escape(isOne ? Conclude(first)[0] : Counted(double(documents.size()), "result")) +
+            "</title></head><body>\n";
+    if (isOne)
+    {
+        // A stored result's run is not repeated by the command that only reports it.
+        html += WriteDocument(first, first.name.empty() ? command : std::vector<std::string>(), "");
+        return html + "</body></html>\n";
+    }
+    html += WriteOverview(documents);
+    size_t shown = 0;
+    for (; documents.size() <= MAX_IN_FULL && shown < documents.size(); ++shown)
+    {
+        const std::string part = WriteDocument(documents[shown], {}, Concat("r", shown + 1, "-"));
+        if (html.size() + part.size() > MAX_BYTES)
+        {
+            break;
+        }
+        html += part;
+    }
+    return html + (command.empty() ? "" : WriteCommand("To make this page again", command)) +
+           Paragraph("note",
+                     shown == documents.size() ? ""
+                                               : "A report of one result alone has all its plots, "
+                                                 "and the command that repeats its run.") +
+           "</body></html>\n";
+}
+
+} // namespace ns3::aoi::detail::page
+
+#endif

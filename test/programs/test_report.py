@@ -1,0 +1,215 @@
+"""--report and aoi report, with the pages as headless Chromium shows them."""
+
+import csv
+import html
+import json
+import os
+import re
+import shlex
+import shutil
+from pathlib import Path
+from urllib.parse import quote, unquote
+
+from support import PLANT, ROOT, ProgramTest
+
+HERE = Path(__file__).resolve().parent
+VINEYARD = [
+    f"--positions={ROOT / 'examples/tables/vineyard.csv'}", "--wakeUpRadio=868mhz", "--dutyCycle=1%",
+    "--energy=sx1276", "--batteryLife=5y", "--channels=2", "--maxPatternSize=64",
+]
+SHORT = "--transmissions=20000"
+ODD_NAMES = ["<script>x()</script>", "`touch made`", "a'b\"c\\ &amp; @x", "~0~ $d0 %s_{1}^2", "温度 é"]
+
+
+class Report(ProgramTest):
+    def browse(self, *names):
+        """What Chromium shows of each page. All must be sound, and log nothing."""
+        browser = shutil.which("chromium") or shutil.which("chromium-browser")
+        self.assertTrue(browser, "this test needs chromium on the PATH")
+        addresses = quote(json.dumps([(self.folder / name).as_uri() for name in names]))
+        shown = self.run_program(
+            browser, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+            "--disable-background-networking", "--disable-component-update", "--allow-file-access-from-files",
+            "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={self.folder / 'profile'}",
+            *(["--no-sandbox"] if os.geteuid() == 0 else []),
+            "--enable-logging=stderr", "--dump-dom", f"{(HERE / 'report-probe.html').as_uri()}#{addresses}",
+            timeout=300,
+        )
+        console = [line for line in shown.stderr.splitlines() if ":CONSOLE" in line]
+        self.assertEqual(['"probed"' in line for line in console], [True], console)
+        pages = json.loads(unquote(re.findall(r'<pre id="found">(.*?)</pre>', shown.stdout)[0]))
+        for name, page in zip(names, pages):
+            self.assertLess((self.folder / name).stat().st_size, 5e6)
+            self.assertEqual((page["active"], page["repeatedIds"]), (0, 0), name)
+            for figure in page["figures"].values():
+                self.assertEqual(figure["saved"], figure["texts"], name)
+        return pages
+
+    def marks(self, page, figure, series, count):
+        """A series' marks without the one in the key, which is the highest."""
+        marks = page["figures"][figure]["series"][series]
+        self.assertIn(len(marks) - count, (0, 1), f"{figure}: {series}")
+        if len(marks) > count:
+            marks.remove(max(marks, key=lambda mark: mark["y"]))
+        return marks
+
+    def assert_drawn_at(self, marks, axis, values):
+        """The marks stand along the axis in proportion to the values, in any order."""
+        places, values = sorted(mark[axis] for mark in marks), sorted(values)
+        self.assertGreater(places[-1] - places[0], 0.1)
+        for place, value in zip(places, values):
+            self.assertAlmostEqual(
+                (place - places[0]) / (places[-1] - places[0]),
+                (value - values[0]) / (values[-1] - values[0]),
+                delta=0.005,
+            )
+
+    def test_each_plot_of_a_run_has_its_data(self):
+        command = ["simulate", *VINEYARD, SHORT, "--quantiles=0.5,0.9", "--output=r.json", "--report=my page.html"]
+        self.aoi(*command)
+        self.aoi("merge", "r.json", "--report=merged.html")
+        self.aoi("report", "r.json", "--output=stored.html")
+        self.aoi("analyze", PLANT, "--pattern=1,2,+10ms,3,4,5", "--dutyCycle=50%", "--report=design.html")
+        compared = self.json("compare", PLANT, "--maxPatternSize=30", "--report=compare.html")
+        run, merged, stored, design, comparison = self.browse(
+            "my page.html", "merged.html", "stored.html", "design.html", "compare.html"
+        )
+        result = json.loads(self.read("r.json"))
+        sources = result["sources"]
+        self.assertIn("cannot tell", run["headlines"][0])
+        self.assertEqual(run["cards"]["Simulated age"], f"{result['simulated_weighted_aoi']:.5g} s")
+        self.assertEqual(shlex.split(run["commands"][0]), ["aoi", *command])
+        self.assertEqual([row[0] for row in run["rows"]], [source["name"] for source in sources])
+        for page in run, merged, stored:
+            self.assertEqual(
+                list(page["figures"]), ["agreement", "difference", "ages", "tail", "duty", "battery", "map", "pattern"]
+            )
+        points = self.marks(run, "agreement", "sources", 8)
+        self.assert_drawn_at(points, "x", [source["aoi"] for source in sources])
+        self.assert_drawn_at(points, "y", [source["simulated_aoi"] for source in sources])
+        self.assert_drawn_at(
+            self.marks(run, "difference", "sources", 8), "y", [row["simulated_aoi"] / row["aoi"] for row in sources]
+        )
+        for figure, count in ("ages", 8), ("tail", 6), ("duty", 8), ("battery", 8):
+            self.marks(run, figure, "analytic", count)
+            self.marks(run, figure, "measured", count)
+        self.assertIn("budget", run["figures"]["duty"]["texts"])
+        self.assertIn("must last", run["figures"]["battery"]["texts"])
+        self.assertLessEqual({"cell 1", "cell 2", "pause"}, set(run["figures"]["pattern"]["texts"]))
+        for k, axis in enumerate("xy"):
+            places = [place[k] for place in result["positions"]["nodes"]]
+            self.assert_drawn_at(self.marks(merged, "map", "nodes", 8), axis, places)
+        self.marks(merged, "map", "stations", 1)
+
+        self.assertEqual(list(design["figures"]), ["ages", "tail", "duty", "pattern"])
+        self.marks(design, "tail", "analytic", 25)
+        slots = self.marks(design, "pattern", "slots", 48)
+        self.assert_close(slots[1]["width"] / slots[0]["width"], 4 / 2, 0.05)  # The door's and the boiler's times
+        self.assert_close(self.marks(design, "pattern", "pauses", 10)[0]["width"] / slots[1]["width"], 10 / 4, 0.05)
+
+        ages = [row["weighted_aoi"] for row in compared["schedulers"]]
+        self.assert_drawn_at(self.marks(comparison, "schedulers", "analytic", len(ages)), "x", ages)
+        self.assertIn("lower bound", comparison["figures"]["schedulers"]["texts"])
+
+    def test_stored_results_of_every_kind_and_size(self):
+        with open(self.folder / "odd.csv", "w", encoding="utf-8", newline="") as table:
+            csv.writer(table).writerows([["name", "mean_service", "cell"], *([n, 1, n] for n in ODD_NAMES)])
+        self.aoi("simulate", "--sources=odd.csv", SHORT, "--report=odd.html")
+
+        rows = [{"name": f"n{n}", "aoi": 1 + n / 1e4, "simulated_aoi": 1 + n / 1e4} for n in range(20000)]
+        rows[7777]["simulated_aoi"] = 2.5
+        rows[123]["simulated_aoi"] *= 1.001
+        large = {"verdict": "disagree", "differing_rows": [124], "weighted_aoi": 2, "sources": rows}
+        self.write("large.json", json.dumps({**large, "lower_bound": 1, "tight_bound": 1.5}))
+        heard = {"name": "heard", "aoi": 0.25, "stale": 3, "quantile_0.9": 0.5, "longest_silence": 2, "silent_for": 1}
+        silent = {"name": "mute", "aoi": None, "delivered": 0, "longest_silence": 9, "silent_for": 9}
+        log = {"kind": "measure", "weighted_aoi": 0.25, "warnings": ["a <clock> is off"], "sources": [heard, silent]}
+        self.write("log.json", json.dumps(log))
+        for nodes in 2, 3, 8:
+            design = self.json("design", "--preset=ms1", f"--nodes={nodes}", "--scheduler=rr")
+            self.write(f"{nodes}.json", json.dumps(design))
+        self.aoi("report", "large.json", "--output=large.html")
+        self.aoi("report", "log.json", "--output=log.html")
+        self.aoi("report", "8.json", "2.json", "3.json", "--output=sweep.html")
+        self.aoi("report", HERE / "format-1/result.json", "log.json", "--output=old.html")
+        odd, large, log, sweep, old = self.browse("odd.html", "large.html", "log.html", "sweep.html", "old.html")
+
+        self.assertEqual([row[0] for row in odd["rows"]], ODD_NAMES)
+        for figure in "agreement", "ages", "pattern":
+            self.assertLessEqual(set(ODD_NAMES), set(odd["figures"][figure]["texts"]))
+        self.assertFalse((self.folder / "made").exists())
+
+        self.assertIn("disagrees", large["headlines"][0])
+        self.assertEqual((large["cards"]["Lower bound"], large["rows"][0][0]), ("1.5 s", "n123"))
+        difference = large["figures"]["difference"]
+        self.assertLessEqual({"n123", "n7777"}, set(difference["texts"]))
+        self.assertLess(len(difference["series"]["sources"]), 1200)
+        self.assertEqual(sum(0.5 < mark["y"] < 0.9 for mark in difference["series"]["sources"]), 1)
+
+        self.assertEqual(log["cards"], {"Measured age": "250 ms"})
+        self.assertEqual(list(log["figures"]), ["ages", "tail", "silence"])
+        self.assertIn("mute", log["figures"]["silence"]["texts"])
+        self.assertIn("a <clock> is off", log["warnings"])
+
+        # A round robin of N slots of 1 s has the age N / 2 + 1.
+        self.assertEqual([row[3] for row in sweep["rows"][:3]], ["5 s", "2 s", "2.5 s"])
+        self.assert_drawn_at(self.marks(sweep, "across", "analytic", 3), "x", [2, 3, 8])
+        self.marks(old, "across", "measured", 2)
+        self.marks(old, "r1-agreement", "sources", 5)
+
+    def test_the_rebuilt_command_repeats_the_run(self):
+        self.write("hoped.csv", "mean_service,weight\n" + "".join(f"3ms,{n}\n" for n in range(1, 6)))
+        for options in (
+            [*VINEYARD, SHORT, "--battery=9000"],
+            [PLANT, SHORT, "--scheduler=maf", "--scenario=downlink", "--RngRun=4", "--runs=2", "--burstLength=20ms"],
+            [PLANT, SHORT, "--scheduler=pgaw", "--wakeUpMiss=0.1", "--pollTime=1ms", "--timeout=5ms"],
+            [PLANT, "--duration=20s", "--assume=hoped.csv", "--scheduler=rr", "--threshold=50ms", "--warmUp=1s"],
+            None,
+        ):
+            with self.subTest(options):
+                if options:
+                    self.aoi("simulate", *options, "--output=a result.json")
+                else:
+                    shutil.copy(HERE / "format-1/result.json", self.folder / "a result.json")
+                self.aoi("report", "a result.json", "--output=page.html")
+                page = self.read("page.html")
+                for name, table in re.findall(r'download="(\w+\.csv)" href="data:[^,]*,([^"]*)"', page):
+                    self.write(name, unquote(table))
+                again = self.json(*shlex.split(html.unescape(re.findall("<pre>(.*)</pre>", page)[0]))[1:])
+                first = json.loads(self.read("a result.json"))
+                for key in "aoi", "simulated_aoi", "delivered", "exceedance", "battery_life":
+                    for one, other in zip(first["sources"], again["sources"]):
+                        self.assert_close(other.get(key) or 0, one.get(key) or 0)
+
+    def test_a_report_changes_no_other_output(self):
+        command = ["simulate", PLANT, SHORT, "--scheduler=rr"]
+        self.assertEqual(self.json(*command, "--report=page.html"), self.json(*command))
+
+    def test_positions_are_those_of_the_nodes_that_are_kept(self):
+        self.write("nodes.csv", "x,y\n110,20\n9e6,0\n100,-30\n")
+        result = self.json("design", "--positions=nodes.csv", "--baseStation=100,5", "--skipUnreachable")
+        self.assertEqual(result["positions"], {"nodes": [[110, 20], [100, -30]], "base_stations": [[100, 5]]})
+        # At the equator, a thousandth of a degree is 110.574 m to the north and 111.319 m to the east.
+        self.write("nodes.csv", "lat,lon\n0.001,30\n")
+        self.write("stations.csv", "lat,lon\n0,30\n0,30.001\n")
+        result = self.json("design", "--positions=nodes.csv", "--baseStations=stations.csv")
+        self.assertEqual(result["positions"], {"nodes": [[0, 110.574]], "base_stations": [[0, 0], [111.319, 0]]})
+
+    def test_what_cannot_work_is_refused_before_the_run(self):
+        endless = ["simulate", PLANT, "--transmissions=1e11"]
+        nothing = {**os.environ, "PATH": str(self.folder)}
+        self.assert_refused("gnuplot-nox", *endless, "--report=page.html", env=nothing, timeout=120)
+        self.assert_refused("no/page.html", *endless, "--report=no/page.html", timeout=120)
+        self.assert_refused("would overwrite", *endless, "--report=x", "--output=x", timeout=120)
+        self.assert_refused("no result files", "report", "--output=page.html")
+        for cause, text in (
+            ("truncated", self.aoi("design", PLANT, "--format=json").stdout[:300]),
+            ("not a result", "[1]"),
+            ("no row 2", '{"sources": [{"name": "a"}], "pattern": [2]}'),
+            ("format_version is 2", '{"sources": [{"name": "a"}], "format_version": 2}'),
+        ):
+            self.write("bad.json", text)
+            self.assert_refused(cause, "report", "bad.json", "--output=page.html")
+        self.assert_refused("--output", "report", "bad.json")
+        self.assert_refused("would overwrite", "report", "bad.json", "--output=./bad.json")
+        self.assertEqual(os.listdir(self.folder), ["bad.json"])
