@@ -48,7 +48,7 @@ struct Request
 {
     bool HasTable() const
     {
-        return command != "merge" && command != "measure" && command != "reproduce";
+        return command != "merge" && command != "measure" && command != "report" && command != "reproduce";
     }
 
     std::string command;
@@ -63,7 +63,9 @@ struct Request
     bool check = false;
     Format format = Format::TEXT;
     std::string output;
-    std::vector<std::string> results; ///< To merge
+    std::string report;
+    std::vector<std::string> words;   ///< The whole command line
+    std::vector<std::string> results; ///< To merge or report
     std::vector<std::string> figures; ///< To reproduce
     std::string log;                  ///< To measure
     LogOptions logOptions;
