@@ -57,7 +57,7 @@ AddOwnTails(const Record& record, page::Document& document)
     }
     try
     {
-        const auto distribution = AgeDistribution::ForSchedule(*plan.sources, plan.schedule);
+        const auto distribution = DistributionOf(plan);
         for (const size_t n : shown)
         {
             for (const double level : {0.1, 0.5, 0.9, 0.99, 0.999})
@@ -133,9 +133,9 @@ HtmlReport::SaveFromFiles(const std::vector<std::string>& paths) const
 }
 
 void
-HtmlReport::SaveFromJson(const std::string& text) const
+HtmlReport::Save(const LogResult& log) const
 {
-    SavePage(m_path, page::WritePage({page::ReadDocument(text, "")}, m_command));
+    SavePage(m_path, page::WritePage({ToPageDocument(log)}, m_command));
 }
 
 } // namespace ns3::aoi

@@ -4,6 +4,7 @@
 #define AOI_HTML_REPORT_H
 
 #include "aoi-comparison.h"
+#include "aoi-log-result.h"
 
 namespace ns3::aoi
 {
@@ -30,11 +31,11 @@ class HtmlReport
     /// Saves the page of a comparison.
     void Save(const Comparison& comparison) const;
 
+    /// Saves the page of a measured log.
+    void Save(const LogResult& log) const;
+
     /// Saves the page of stored JSON results, with a plot across them if there are several.
     void SaveFromFiles(const std::vector<std::string>& paths) const;
-
-    /// @internal Saves the page of any of our JSON documents.
-    void SaveFromJson(const std::string& text) const;
 
   private:
     std::string m_path;                 ///< Of the page

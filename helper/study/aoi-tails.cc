@@ -84,6 +84,15 @@ ExplainGaps(const Tails& tails,
 
 } // namespace
 
+AgeDistribution
+DistributionOf(const Plan& plan)
+{
+    const std::optional<AccessPlan> access = AccessOf(plan);
+    const PgawView view =
+        access ? ViewAsPgaw(*plan.sources, *access) : PgawView{*plan.sources, plan.schedule};
+    return AgeDistribution::ForSchedule(view.sources, view.schedule);
+}
+
 Tails
 PredictTails(const Record& record)
 {
@@ -98,10 +107,7 @@ PredictTails(const Record& record)
     {
         return tails;
     }
-    const std::optional<AccessPlan> access = AccessOf(plan);
-    const PgawView view =
-        access ? ViewAsPgaw(*plan.sources, *access) : PgawView{*plan.sources, plan.schedule};
-    const AgeDistribution distribution = AgeDistribution::ForSchedule(view.sources, view.schedule);
+    const AgeDistribution distribution = DistributionOf(plan);
     tails.withheld = distribution.WhyNotAll();
     if (!tails.withheld.empty())
     {

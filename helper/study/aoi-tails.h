@@ -19,6 +19,9 @@ struct Tails
     std::string withheld;            ///< Why a figure that was asked for is absent
 };
 
+/// For a plan that has an analysis.
+AgeDistribution DistributionOf(const Plan& plan);
+
 Tails PredictTails(const Record& record);
 
 /// The source with the highest exceedance, if all that have a deadline are covered.

@@ -87,7 +87,7 @@ HtmlReport::SaveFromFiles(const std::vector<std::string>& /* paths */) const
 }
 
 void
-HtmlReport::SaveFromJson(const std::string& /* text */) const
+HtmlReport::Save(const LogResult& /* log */) const
 {
     detail::FailWithoutJson();
 }

@@ -44,24 +44,6 @@ IsInterrupted()
     return g_interruption != 0;
 }
 
-/// Refuses now what would otherwise fail after all the work.
-void
-CheckCanWrite(const std::string& path)
-{
-    if (!path.empty())
-    {
-        const AtomicFile probe(path);
-    }
-}
-
-/// Likewise for --report, which also needs gnuplot.
-std::optional<HtmlReport>
-PrepareReport(const Request& request)
-{
-    return request.report.empty() ? std::nullopt
-                                  : std::optional(HtmlReport(request.report, request.words));
-}
-
 /// Comes last, so that a page which fails costs no other output.
 template <typename Content>
 void
@@ -154,6 +136,22 @@ Finish(const Request& request, const Result& result, const std::optional<HtmlRep
 }
 
 } // namespace
+
+void
+CheckCanWrite(const std::string& path)
+{
+    if (!path.empty())
+    {
+        const AtomicFile probe(path);
+    }
+}
+
+std::optional<HtmlReport>
+PrepareReport(const Request& request)
+{
+    return request.report.empty() ? std::nullopt
+                                  : std::optional(HtmlReport(request.report, request.words));
+}
 
 int
 RunDesign(const Request& request)

@@ -5,6 +5,8 @@
 
 #include "request.h"
 
+#include "ns3/aoi-html-report.h"
+
 namespace ns3::aoi::command
 {
 
@@ -16,6 +18,12 @@ int RunMerge(const Request& request);
 int RunMeasure(const Request& request);
 int RunReport(const Request& request);
 int RunReproduce(const Request& request);
+
+/// Refuses now what would otherwise fail after all the work.
+void CheckCanWrite(const std::string& path);
+
+/// Likewise for --report, which also needs gnuplot.
+std::optional<HtmlReport> PrepareReport(const Request& request);
 
 } // namespace ns3::aoi::command
 

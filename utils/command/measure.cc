@@ -42,11 +42,8 @@ ParseLogOptions(const Options& options)
 int
 RunMeasure(const Request& request)
 {
-    if (!request.output.empty())
-    {
-        // Refuses now what would otherwise fail after all the work.
-        const AtomicFile probe(request.output);
-    }
+    CheckCanWrite(request.output);
+    const auto report = PrepareReport(request);
     const LogResult result = MeasureLog(request.log, request.logOptions);
     for (const std::string& warning : result.warnings)
     {
@@ -59,6 +56,11 @@ RunMeasure(const Request& request)
         file.Commit();
     }
     result.Write(std::cout, request.format);
+    if (report)
+    {
+        std::cout.flush();
+        report->Save(result);
+    }
     return 0;
 }
 

@@ -7,112 +7,175 @@
 namespace ns3::aoi::command
 {
 
-std::vector<OptionSpec>
-OptionsOf(const std::string& command)
+std::vector<OptionTopic>
+TopicsOf(const std::string& command)
 {
     constexpr const char* TABLE = "design analyze simulate compare";
     constexpr const char* DESIGN = "design simulate compare";
     constexpr const char* PATTERN = "design analyze simulate";
     constexpr const char* RUN = "simulate compare";
     constexpr const char* SIMULATE = "simulate";
-    std::vector<OptionSpec> options{
-        {"sources", TABLE, "The source table, a CSV file"},
-        {"ignoreColumns", TABLE, "Columns of that file to skip, separated by commas"},
-        {"preset", TABLE, "A built-in table: ms1, ms2, ms2-even, ms3 or ms4"},
-        {"nodes", TABLE, "The number of sources in a preset or disc"},
-        {"discRadius", TABLE, "Derive the table from LoRa nodes in a disc of this many metres"},
-        {"positions", TABLE, "Derive it from a CSV file of x and y, or lat and lon"},
-        {"baseStation", TABLE, "Its position for either, as X,Y,Z or LAT,LON,HEIGHT"},
-        {"baseStations", TABLE, "Or a CSV file of several; each node joins one"},
-        {"nodeHeight", TABLE, "Metres above the ground, for positions that have no heights"},
-        {"spreadingFactor", TABLE, "The same one for all nodes, from 7 to 12 (default: the best)"},
-        {"lossModel", TABLE, "The PropagationLossModel for either (default: log distance)"},
-        {"txPower", TABLE, "Their power in dBm (default 13)"},
-        {"payload", TABLE, "Their payload in bytes (default 32)"},
-        {"skipUnreachable",
-         TABLE,
-         "Leave out nodes that are out of range or lose everything",
-         true},
-        {"exportSources", TABLE, "Save the table in use to this file"},
-        {"pollTime", TABLE, "Poll and wake-up time before each sample (default 0)"},
-        {"wakeUp", TABLE, "Let the nodes sleep until a wake-up signal", true},
-        {"wakeUpRadio", TABLE, "Take the next two from a real wake-up radio, such as 802.11ba"},
-        {"signalTime", TABLE, "The length of a wake-up signal"},
-        {"startUpTime", TABLE, "The time that a woken radio needs to get ready"},
-        {"wakeUpMiss", TABLE, "The probability that a wake-up signal is missed"},
-        {"timeout", TABLE, "The wait for a node that does not answer (default: a service time)"},
-        {"burstLength", TABLE, "Make losses come in outages of this mean length"},
-        {"energy", TABLE, "Bill each node's radio as a cc2420 or sx1276"},
-        {"battery", TABLE, "Joules in each node's battery (default 27000)"},
-        {"dutyCycle", TABLE, "The largest share of time that a node may transmit, such as 1%"},
-        {"baseDutyCycle", TABLE, "The same for the base station, in each cell"},
-        {"batteryLife", TABLE, "The time that each node must last, such as 5y; needs --energy"},
-        {"channels", TABLE, "Split each base station's sources among this many channels"},
-        {"quantiles", TABLE, "Give age quantiles at these levels, separated by commas"},
-        {"threshold", TABLE, "Give the share of time that each age is above this"},
-        {"scenario", TABLE, "uplink (default) or downlink"},
-        {"scheduler",
-         "design simulate",
-         "best (default), sams1, sams2, sams3, sams3g, nots, is, eywa, rr, pgaw, aloha; to "
-         "simulate also maf, max-weight, whittle, adaptive, threshold-aloha, pure-aloha"},
-        {"pattern", PATTERN, "A file, or a list of row numbers or names, in place of a scheduler"},
-        {"method", PATTERN, "The analysis of a pattern: mgf (default) or mc"},
-        {"maxPatternSize", DESIGN, "The longest pattern allowed"},
-        {"within",
-         DESIGN,
-         "best: the shortest pattern within this of its lowest age, such as 0.1%"},
-        {"maxSeconds",
-         DESIGN,
-         "Refuse a scheduler estimated to take longer (default 600; 20 in compare)"},
-        {"epsilons", DESIGN, "SAMS: the epsilon values, separated by commas"},
-        {"iterations", DESIGN, "SAMS: the number of iterations L (default 3)"},
-        {"tieSeed", DESIGN, "SAMS: break ties at random with this seed"},
-        {"alpha", DESIGN, "NOTS: the resolution alpha (default 50)"},
-        {"insertionSize",
-         DESIGN,
-         "IS: the size I to grow to (default 75, more for over 37 sources)"},
-        {"simulate", "compare", "Also simulate each scheduler, and the age-aware policies", true},
-        {"transmissions",
-         "simulate compare reproduce",
-         "About how many to measure after the warm-up"},
-        {"duration", RUN, "Or the simulated time to measure"},
-        {"precision", RUN, "Or the difference in the weighted age to show, such as 0.5%"},
-        {"idealFeedback", RUN, "Let age-aware policies learn of downlink deliveries", true},
-        {"assume", SIMULATE, "Design and analyse with this table instead"},
-        {"warmUp", SIMULATE, "The simulated time before measuring (default: from the table)"},
-        {"trace", SIMULATE, "Save every delivery to this CSV file"},
-        {"sawtooth", SIMULATE, "Save a gnuplot script of some sources' ages to this file"},
-        {"sawtoothRows", SIMULATE, "The rows to show in it (default: the first three)"},
-        {"pcap", SIMULATE, "Save the base station's packets to this pcap file"},
-        {"ascii", SIMULATE, "Save ns-3's ASCII trace of all devices to this file"},
-        {"runs", SIMULATE, "The number of replications, from RngRun upward (default 1)"},
-        {"jobs", DESIGN, "How many runs or cells to work on at a time (default 1)"},
-        {"check", "simulate merge", "Exit 1 unless the verdict is agree", true},
-        {"format", "design analyze simulate compare merge", "text (default), json or csv"},
-        {"report", "design analyze simulate compare merge", "Also write an HTML page with plots"},
-        {"output", "report", "The HTML page to write"},
-        {"output", "design", "Save the pattern to this file"},
-        {"output", "simulate merge", "Save the result to this JSON file"},
-        {"output", "reproduce", "The folder for data and plots (default: figures)"},
-        {"figures", "reproduce", "Which ones, such as fig4a,table2 (default: all)"},
-        {"log", "measure", "A CSV file with the columns source, generated and received"},
-        {"columns", "measure", "Its own headings for those, as in source:node,generated:tx_time"},
-        {"timeUnit", "measure", "The unit of its bare numbers, such as ms (default s)"},
-        {"from", "measure", "A time as in the log (default: when every source has delivered)"},
-        {"to", "measure", "Likewise (default: the last delivery)"},
-        {"quantiles", "measure", "Give age quantiles at these levels, separated by commas"},
-        {"threshold", "measure", "Give the share of time that each age is above this"},
-        {"format", "measure", "text (default), json or csv"},
-        {"output", "measure", "Save the result to this JSON file"},
+    std::vector<OptionTopic> topics{
+        {"The sources",
+         {
+             {"sources", TABLE, "The source table, a CSV file"},
+             {"ignoreColumns", TABLE, "Columns of that file to skip, separated by commas"},
+             {"preset", TABLE, "A built-in table: ms1, ms2, ms2-even, ms3 or ms4"},
+             {"nodes", TABLE, "The number of sources in a preset or disc"},
+             {"skipUnreachable",
+              TABLE,
+              "Leave out nodes that are out of range or lose everything",
+              true},
+             {"exportSources", TABLE, "Save the table in use to this file"},
+             {"scenario", TABLE, "uplink (default) or downlink"},
+         }},
+        {"Sources from geometry",
+         {
+             {"discRadius",
+              TABLE,
+              "Derive the table from LoRa nodes in a disc of this many metres"},
+             {"positions", TABLE, "Derive it from a CSV file of x and y, or lat and lon"},
+             {"baseStation", TABLE, "Its position for either, as X,Y,Z or LAT,LON,HEIGHT"},
+             {"baseStations", TABLE, "Or a CSV file of several; each node joins one"},
+             {"nodeHeight", TABLE, "Metres above the ground, for positions that have no heights"},
+             {"spreadingFactor",
+              TABLE,
+              "The same one for all nodes, from 7 to 12 (default: the best)"},
+             {"lossModel", TABLE, "The PropagationLossModel for either (default: log distance)"},
+             {"txPower", TABLE, "Their power in dBm (default 13)"},
+             {"payload", TABLE, "Their payload in bytes (default 32)"},
+         }},
+        {"The log",
+         {
+             {"log", "measure", "A CSV file with the columns source, generated and received"},
+             {"columns",
+              "measure",
+              "Its own headings for those, as in source:node,generated:tx_time"},
+             {"timeUnit", "measure", "The unit of its bare numbers, such as ms (default s)"},
+             {"from", "measure", "A time as in the log (default: when every source has delivered)"},
+             {"to", "measure", "Likewise (default: the last delivery)"},
+         }},
+        {"Links and radios",
+         {
+             {"pollTime", TABLE, "Poll and wake-up time before each sample (default 0)"},
+             {"wakeUp", TABLE, "Let the nodes sleep until a wake-up signal", true},
+             {"wakeUpRadio",
+              TABLE,
+              "Take the next two from a real wake-up radio, such as 802.11ba"},
+             {"signalTime", TABLE, "The length of a wake-up signal"},
+             {"startUpTime", TABLE, "The time that a woken radio needs to get ready"},
+             {"wakeUpMiss", TABLE, "The probability that a wake-up signal is missed"},
+             {"timeout",
+              TABLE,
+              "The wait for a node that does not answer (default: a service time)"},
+             {"burstLength", TABLE, "Make losses come in outages of this mean length"},
+             {"energy", TABLE, "Bill each node's radio as a cc2420 or sx1276"},
+             {"battery", TABLE, "Joules in each node's battery (default 27000)"},
+         }},
+        {"Budgets and cells",
+         {
+             {"dutyCycle", TABLE, "The largest share of time that a node may transmit, such as 1%"},
+             {"baseDutyCycle", TABLE, "The same for the base station, in each cell"},
+             {"batteryLife",
+              TABLE,
+              "The time that each node must last, such as 5y; needs --energy"},
+             {"channels", TABLE, "Split each base station's sources among this many channels"},
+         }},
+        {"The schedule",
+         {
+             {"scheduler",
+              "design simulate",
+              "best (default), sams1, sams2, sams3, sams3g, nots, is, eywa, rr, pgaw, aloha; to "
+              "simulate also maf, max-weight, whittle, adaptive, threshold-aloha, pure-aloha"},
+             {"pattern",
+              PATTERN,
+              "A file, or a list of row numbers or names, in place of a scheduler"},
+             {"method", PATTERN, "The analysis of a pattern: mgf (default) or mc"},
+             {"maxPatternSize", DESIGN, "The longest pattern allowed"},
+             {"within",
+              DESIGN,
+              "best: the shortest pattern within this of its lowest age, such as 0.1%"},
+             {"maxSeconds",
+              DESIGN,
+              "Refuse a scheduler estimated to take longer (default 600; 20 in compare)"},
+             {"idealFeedback", RUN, "Let age-aware policies learn of downlink deliveries", true},
+         }},
+        {"Parameters of single schedulers",
+         {
+             {"epsilons", DESIGN, "SAMS: the epsilon values, separated by commas"},
+             {"iterations", DESIGN, "SAMS: the number of iterations L (default 3)"},
+             {"tieSeed", DESIGN, "SAMS: break ties at random with this seed"},
+             {"alpha", DESIGN, "NOTS: the resolution alpha (default 50)"},
+             {"insertionSize",
+              DESIGN,
+              "IS: the size I to grow to (default 75, more for over 37 sources)"},
+         }},
+        {"The simulation",
+         {
+             {"simulate",
+              "compare",
+              "Also simulate each scheduler, and those with no analysis",
+              true},
+             {"transmissions",
+              "simulate compare reproduce",
+              "About how many to measure after the warm-up"},
+             {"duration", RUN, "Or the simulated time to measure"},
+             {"precision", RUN, "Or the difference in the weighted age to show, such as 0.5%"},
+             {"warmUp", SIMULATE, "The simulated time before measuring (default: from the table)"},
+             {"runs", SIMULATE, "The number of replications, from RngRun upward (default 1)"},
+             {"jobs", DESIGN, "How many runs or cells to work on at a time (default 1)"},
+             {"assume", SIMULATE, "Design and analyse with this table instead"},
+         }},
+        {"The age's distribution",
+         {
+             {"quantiles", TABLE, "Give age quantiles at these levels, separated by commas"},
+             {"quantiles", "measure", "Give age quantiles at these levels, separated by commas"},
+             {"threshold", TABLE, "Give the share of time that each age is above this"},
+             {"threshold", "measure", "Give the share of time that each age is above this"},
+         }},
+        {"Traces",
+         {
+             {"trace", SIMULATE, "Save every delivery to this CSV file"},
+             {"sawtooth", SIMULATE, "Save a gnuplot script of some sources' ages to this file"},
+             {"sawtoothRows", SIMULATE, "The rows to show in it (default: the first three)"},
+             {"pcap", SIMULATE, "Save the base station's packets to this pcap file"},
+             {"ascii", SIMULATE, "Save ns-3's ASCII trace of all devices to this file"},
+         }},
+        {"Output",
+         {
+             {"format", "design analyze simulate compare merge", "text (default), json or csv"},
+             {"format", "measure", "text (default), json or csv"},
+             {"output", "report", "The HTML page to write"},
+             {"output", "design", "Save the pattern to this file"},
+             {"output", "simulate merge", "Save the result to this JSON file"},
+             {"output", "reproduce", "The folder for data and plots (default: figures)"},
+             {"output", "measure", "Save the result to this JSON file"},
+             {"report",
+              "design analyze simulate compare merge measure",
+              "Also write an HTML page with plots"},
+             {"check", "simulate merge", "Exit 1 unless the verdict is agree", true},
+             {"figures", "reproduce", "Which ones, such as fig4a,table2 (default: all)"},
+         }},
     };
-    options.erase(std::remove_if(options.begin(),
-                                 options.end(),
-                                 [&](const OptionSpec& option) {
-                                     return std::string(option.commands).find(command) ==
-                                            std::string::npos;
-                                 }),
-                  options.end());
-    return options;
+    const auto isOthers = [&](const OptionSpec& option) {
+        return std::string(option.commands).find(command) == std::string::npos;
+    };
+    for (auto& [title, options] : topics)
+    {
+        options.erase(std::remove_if(options.begin(), options.end(), isOthers), options.end());
+    }
+    return topics;
+}
+
+std::vector<OptionSpec>
+OptionsOf(const std::string& command)
+{
+    std::vector<OptionSpec> all;
+    for (const OptionTopic& topic : TopicsOf(command))
+    {
+        all.insert(all.end(), topic.options.begin(), topic.options.end());
+    }
+    return all;
 }
 
 } // namespace ns3::aoi::command

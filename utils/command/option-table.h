@@ -18,6 +18,15 @@ struct OptionSpec
     bool isFlag = false;
 };
 
+/// Options that --help lists together.
+struct OptionTopic
+{
+    const char* title;
+    std::vector<OptionSpec> options; ///< Empty if the command takes none of them
+};
+
+std::vector<OptionTopic> TopicsOf(const std::string& command);
+
 /// The options that a command takes. The empty name gives those of all commands.
 std::vector<OptionSpec> OptionsOf(const std::string& command);
 

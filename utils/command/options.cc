@@ -9,6 +9,8 @@
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <iostream>
+#include <utility>
 
 namespace ns3::aoi::command
 {
@@ -31,8 +33,47 @@ Split(const std::string& list, char separator = ',')
 }
 
 void
+PrintOption(const OptionSpec& option)
+{
+    constexpr size_t INDENT = 21;
+    constexpr size_t WIDTH = 100;
+    std::string line = Concat("  --", option.name, option.isFlag ? "" : "=");
+    for (const std::string& word : Split(option.help, ' '))
+    {
+        if (line.size() + 1 + word.size() > WIDTH)
+        {
+            std::cout << std::exchange(line, "") << "\n";
+        }
+        line.resize(std::max(line.size() + 1, INDENT), ' ');
+        line += word;
+    }
+    std::cout << line << "\n";
+}
+
+void
+PrintHelp(const std::string& command)
+{
+    const bool takesFiles = command == "merge" || command == "report";
+    std::cout << "Usage: aoi " << command << (takesFiles ? " FILE..." : "")
+              << " [--option=value ...]\n";
+    for (const auto& [title, options] : TopicsOf(command))
+    {
+        std::cout << (options.empty() ? "" : Concat("\n", title, "\n"));
+        std::for_each(options.begin(), options.end(), PrintOption);
+    }
+    std::cout << "\nTimes may have a unit, as in 20ms or 5y. --RngRun=N and "
+                 "--ns3::Type::Attribute=VALUE work as in\n"
+                 "any ns-3 program, and --PrintAttributes=TYPE lists a type's attributes.\n";
+}
+
+void
 PrintHelpAndExit(const std::string& command, const std::string& request)
 {
+    if (request == "--help")
+    {
+        PrintHelp(command);
+        std::exit(std::cout.flush() ? 0 : 2);
+    }
     CommandLine line("aoi " + command);
     std::string unused;
     for (const OptionSpec& option : OptionsOf(command))
