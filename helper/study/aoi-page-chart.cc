@@ -23,6 +23,7 @@ namespace
 constexpr size_t MAX_POINTS = 1100;
 constexpr size_t MAX_MAP_POINTS = 3000;
 constexpr size_t MAX_NAME = 22;
+constexpr int CLEAR_TRIES = 9;
 constexpr double LOG_SPAN = 20;
 constexpr double CHARACTER_WIDTH = 7;
 constexpr double LINE_HEIGHT = 15;
@@ -234,11 +235,14 @@ WriteLabels(std::ostream& out, const Chart& chart, const Frame& frame, Blanks& b
     const double line = LINE_HEIGHT / (frame.height - 90);
     const bool hasRows = !chart.y.rows.empty();
     std::vector<Point> placed;
-    for (const Label& label : chart.labels)
+    std::vector<Point> marks;
+    for (const Series& series : chart.series)
     {
-        // No text covers a point that is named.
-        const double x = frame.x.Place(label.x);
-        placed.push_back({x, frame.y.Place(label.y), x, x});
+        for (const Point& point : series.points)
+        {
+            const double x = frame.x.Place(point.x);
+            marks.push_back({x, frame.y.Place(point.y), x, x});
+        }
     }
     for (const Label& label : chart.labels)
     {
@@ -258,12 +262,18 @@ WriteLabels(std::ostream& out, const Chart& chart, const Frame& frame, Blanks& b
             return std::abs(other.y - box.y) < 0.99 * line && other.low < box.high + gap / 2 &&
                    box.low < other.high + gap / 2;
         };
-        for (int step = 1; !hasRows && step < 40 &&
-                           (box.y < line / 2 || box.y > 1 - line / 2 ||
-                            std::any_of(placed.begin(), placed.end(), collides));
-             ++step)
+        // The first tries also keep clear of the points, which in a cloud is not possible.
+        for (int attempt = 0; !hasRows && attempt < CLEAR_TRIES + 40; ++attempt)
         {
-            box.y = y + line * (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
+            const int step = attempt < CLEAR_TRIES ? attempt : attempt - CLEAR_TRIES;
+            const int lines = step % 2 == 0 ? step / 2 : -(step + 1) / 2;
+            box.y = y + line * lines;
+            if (box.y > line / 2 && box.y < 1 &&
+                std::none_of(placed.begin(), placed.end(), collides) &&
+                (attempt >= CLEAR_TRIES || std::none_of(marks.begin(), marks.end(), collides)))
+            {
+                break;
+            }
         }
         placed.push_back(box);
         out << "set label " << blanks.Add(text) << " at graph " << anchor << "," << box.y
@@ -332,7 +342,8 @@ ScriptOf(const Chart& chart, const Frame& frame, Blanks& blanks)
     }
     if (!chart.shade.empty())
     {
-        out << "unset rmargin\nset size square\nset palette maxcolors 64\nset palette defined "
+        out << "set style fill solid 1\nunset rmargin\nset size square\nset palette maxcolors "
+               "64\nset palette defined "
                "(0 '#fde725',1 '#5ec962',2 '#21918c',3 '#3b528b',4 '#440154')\n";
         WriteAxis(out, "cb", frame.shade, blanks.Add(chart.shade));
     }
@@ -442,6 +453,10 @@ Draw(Chart chart, const std::string& prefix)
     for (Series& series : chart.series)
     {
         isThinned = Thin(series, frame) || isThinned;
+        if (series.mark == Mark::SHADED)
+        {
+            std::reverse(series.points.begin(), series.points.end()); // The oldest on top
+        }
     }
     for (const Rule& rule : chart.rules)
     {

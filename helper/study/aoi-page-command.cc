@@ -20,16 +20,21 @@ namespace
 /// A larger table would take up too much of the page.
 constexpr size_t MAX_EMBEDDED_ROWS = 4096;
 
+/// It has the result's names, which are the assumed table's, since the pattern goes by those.
 std::string
-ToTable(const Json& rows)
+ToTable(const Json& rows, const Document& document)
 {
-    std::vector<const char*> columns{"name", "weight", "mean_service", "scov", "drop_probability"};
+    std::vector<const char*> columns{"weight", "mean_service", "scov", "drop_probability"};
     for (const OptionalColumn& column : OPTIONAL_COLUMNS)
     {
         columns.push_back(column.name);
     }
     columns.insert(columns.end(), {"distribution", "sampling", "cell"});
-    std::vector<std::string> lines(rows.size() + 1);
+    std::vector<std::string> lines{"name"};
+    for (size_t n = 0; n < rows.size(); ++n)
+    {
+        lines.push_back(ToCsvCell(document.sources.at(n).name));
+    }
     for (const char* column : columns)
     {
         bool isUsed = false;
@@ -50,7 +55,7 @@ ToTable(const Json& rows)
     std::string table;
     for (const std::string& line : lines)
     {
-        table += line.substr(1) + "\n";
+        table += line + "\n";
     }
     return table;
 }
@@ -96,12 +101,12 @@ RebuildCommand(const Json& json, Document& document)
     for (const auto& [key, option] :
          {std::array{"sources", "sources"}, std::array{"assumed_sources", "assume"}})
     {
-        if (const Json& rows = Member(setup, key); rows.is_array())
+        if (const Json& rows = Member(setup, key); rows.size() == document.sources.size())
         {
             command.push_back(Concat("--", option, "=", option, ".csv"));
             if (embeds)
             {
-                document.tables[Concat(option, ".csv")] = ToTable(rows);
+                document.tables[Concat(option, ".csv")] = ToTable(rows, document);
             }
         }
     }

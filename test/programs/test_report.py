@@ -161,8 +161,9 @@ class Report(ProgramTest):
         self.write("hoped.csv", "mean_service,weight\n" + "".join(f"3ms,{n}\n" for n in range(1, 6)))
         for options in (
             [*VINEYARD, SHORT, "--battery=9000"],
-            [PLANT, SHORT, "--scheduler=maf", "--scenario=downlink", "--RngRun=4", "--runs=2", "--burstLength=20ms"],
+            [PLANT, SHORT, "--scheduler=maf", "--scenario=downlink", "--RngRun=4", "--runs=2", "--idealFeedback"],
             [PLANT, SHORT, "--scheduler=pgaw", "--wakeUpMiss=0.1", "--pollTime=1ms", "--timeout=5ms"],
+            [PLANT, SHORT, "--scheduler=rr", "--burstLength=20ms", "--RngSeed=3"],
             [PLANT, "--duration=20s", "--assume=hoped.csv", "--scheduler=rr", "--threshold=50ms", "--warmUp=1s"],
             None,
         ):
