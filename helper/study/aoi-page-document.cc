@@ -68,7 +68,7 @@ ReadAges(const Json& json, const std::string& prefix, bool isLog, Ages& ages)
     const auto number = [&](const std::string& key) { return NumberOf(json, key.c_str()); };
     (isLog ? ages.measured : ages.analytic) = number(prefix + "aoi");
     ages.measured = Either(ages.measured, number("simulated_" + prefix + "aoi"));
-    ages.peak = Either(number(prefix + "peak_aoi"), number("simulated_" + prefix + "peak_aoi"));
+    ages.peak = number((isLog || Has(ages.analytic) ? "" : "simulated_") + prefix + "peak_aoi");
     ages.low = NumberOf(json, "ci_low");
     ages.high = NumberOf(json, "ci_high");
 }

@@ -43,7 +43,7 @@ struct Ages
     double measured = NONE;
     double low = NONE; ///< Of the measured age's interval
     double high = NONE;
-    double peak = NONE; ///< Analytic, or else measured
+    double peak = NONE; ///< Measured, unless there is an analytic age
 };
 
 /// Ages, each with the share of time that is spent above it. They rise.

@@ -173,7 +173,7 @@ ChartAgreement(const Document& document, Unit unit, bool asDifference)
 {
     Chart chart = asDifference ? Chart{"difference",
                                        "How far they differ",
-                                       "Chance alone scatters the points round zero."}
+                                       "If they agree, chance scatters the points round zero."}
                                : Chart{"agreement",
                                        "Simulation against analysis",
                                        "Each point is a source. On the line, the two agree."};

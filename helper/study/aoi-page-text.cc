@@ -94,6 +94,31 @@ SaveLink(const std::string& name,
 }
 
 std::string
+Table::Write() const
+{
+    std::vector<bool> used(m_rows.front().size());
+    const std::string absent = Digits(NONE);
+    for (size_t r = 1; r < m_rows.size(); ++r)
+    {
+        for (size_t c = 0; c < used.size(); ++c)
+        {
+            used[c] = used[c] || c == 0 || (!m_rows[r][c].empty() && m_rows[r][c] != absent);
+        }
+    }
+    std::string html = "<div class=\"table\"><table><thead>";
+    for (size_t r = 0; r < m_rows.size(); ++r)
+    {
+        html += m_marked[r] ? "<tr class=\"marked\">" : "<tr>";
+        for (size_t c = 0; c < used.size(); ++c)
+        {
+            html += used[c] ? (r == 0 ? "<th>" : "<td>") + Escape(Shorten(m_rows[r][c], 120)) : "";
+        }
+        html += r == 0 ? "</thead>\n" : "\n";
+    }
+    return html + "</table></div>\n";
+}
+
+std::string
 ToShell(const std::vector<std::string>& words)
 {
     constexpr const char* PLAIN =

@@ -25,6 +25,23 @@ std::string SaveLink(const std::string& name,
                      const std::string& content,
                      const std::string& label);
 
+/// A table without the columns that are empty. The first row has the headings.
+class Table
+{
+  public:
+    void Add(std::vector<std::string> cells, bool isMarked = false)
+    {
+        m_rows.push_back(std::move(cells));
+        m_marked.push_back(isMarked);
+    }
+
+    std::string Write() const;
+
+  private:
+    std::vector<std::vector<std::string>> m_rows;
+    std::vector<bool> m_marked;
+};
+
 /// A command line as a POSIX shell takes it.
 std::string ToShell(const std::vector<std::string>& words);
 

@@ -46,46 +46,6 @@ IntervalOf(const Ages& ages)
                          : Digits(NONE);
 }
 
-/// A table without the columns that are empty. The first row has the headings.
-class Table
-{
-  public:
-    void Add(std::vector<std::string> cells, bool isMarked = false)
-    {
-        m_rows.push_back(std::move(cells));
-        m_marked.push_back(isMarked);
-    }
-
-    std::string Write() const
-    {
-        std::vector<bool> used(m_rows.front().size());
-        const std::string absent = Digits(NONE);
-        for (size_t r = 1; r < m_rows.size(); ++r)
-        {
-            for (size_t c = 0; c < used.size(); ++c)
-            {
-                used[c] = used[c] || c == 0 || (!m_rows[r][c].empty() && m_rows[r][c] != absent);
-            }
-        }
-        std::string html = "<div class=\"table\"><table><thead>";
-        for (size_t r = 0; r < m_rows.size(); ++r)
-        {
-            html += m_marked[r] ? "<tr class=\"marked\">" : "<tr>";
-            for (size_t c = 0; c < used.size(); ++c)
-            {
-                html +=
-                    used[c] ? (r == 0 ? "<th>" : "<td>") + Escape(Shorten(m_rows[r][c], 120)) : "";
-            }
-            html += r == 0 ? "</thead>\n" : "\n";
-        }
-        return html + "</table></div>\n";
-    }
-
-  private:
-    std::vector<std::vector<std::string>> m_rows;
-    std::vector<bool> m_marked;
-};
-
 const SchedulerRow*
 FindFreshest(const Document& document)
 {
@@ -192,7 +152,7 @@ WriteCards(const Document& document)
              "for cyclic patterns" + (Has(excess) ? "; this is " + Percent(std::abs(excess)) +
                                                         (excess < -1e-12 ? " below" : " above")
                                                   : "")) +
-        Card("Peak age",
+        Card(Has(document.analytic) ? "Analytic peak age" : "Peak age",
              Seconds(document.peak, document.Best()),
              "just before an update, on average");
     if (Has(document.baseDutyLimit))
@@ -223,7 +183,7 @@ WriteOpening(const Document& document)
     {
         warnings.insert(warnings.begin(),
                         "No age was measured for " + Counted(double(silent), "source") +
-                            ". The table below names them.");
+                            ". See the table below.");
     }
     if (warnings.size() > MAX_WARNINGS)
     {
@@ -290,7 +250,7 @@ WriteSources(const Document& document)
                document.kind == Document::LOG ? "measured age" : "simulated age",
                "95% interval",
                "difference",
-               "peak age",
+               Has(document.analytic) ? "analytic peak" : "peak age",
                "delivered",
                "stale",
                "longest silence",
