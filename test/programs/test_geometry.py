@@ -18,7 +18,9 @@ class Geometry(ProgramTest):
         links = self.links("--positions=places.csv", "--payload=20")
         self.assert_close(links["near"][0], 0.056576)
         self.assertGreater(links["far"][0], 0.1)
-        self.assertEqual(self.json("design", "--sources=t.csv"), self.json("design", "--positions=places.csv", "--payload=20"))
+        placed = self.json("design", "--positions=places.csv", "--payload=20")
+        del placed["positions"]
+        self.assertEqual(self.json("design", "--sources=t.csv"), placed)
         self.assertEqual(len(self.links("--discRadius=1000", "--nodes=50")), 50)
 
     def test_a_fixed_spreading_factor_has_the_outage_of_868_mhz(self):

@@ -155,6 +155,7 @@ class Report(ProgramTest):
         self.assertEqual([row[3] for row in sweep["rows"][:3]], ["5 s", "2 s", "2.5 s"])
         self.assert_drawn_at(self.marks(sweep, "across", "analytic", 3), "x", [2, 3, 8])
         self.marks(old, "across", "measured", 2)
+        self.assertEqual(old["figures"]["r1-difference"]["series"]["interval"], [], "intervals hide no points")
         self.marks(old, "r1-agreement", "sources", 5)
 
     def test_the_rebuilt_command_repeats_the_run(self):
