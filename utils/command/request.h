@@ -48,7 +48,8 @@ struct Request
 {
     bool HasTable() const
     {
-        return command != "merge" && command != "measure" && command != "report" && command != "reproduce";
+        return command != "merge" && command != "measure" && command != "report" &&
+               command != "reproduce";
     }
 
     std::string command;

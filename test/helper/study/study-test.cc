@@ -47,8 +47,9 @@ TEST_F(Studies, EveryNameWorksInAStudyAndInAScenario)
         options.scheduler = name;
         const double studied = RunStudy(sources, options).GetMeasurement().weightedAoi.value().mean;
         PollingHelper polling(sources, CreatePolicy(name, sources));
-        EXPECT_TRUE(
-            IsClose(Measure(Install(polling, 2), 20).weightedAoi.value().mean, studied, name.find("aloha") == std::string::npos ? 0.005 : 0.03))
+        EXPECT_TRUE(IsClose(Measure(Install(polling, 2), 20).weightedAoi.value().mean,
+                            studied,
+                            name.find("aloha") == std::string::npos ? 0.005 : 0.03))
             << name;
     }
     EXPECT_TRUE(Refuses([&] { CreatePolicy("fifo", sources); }, "max-weight"));
