@@ -110,6 +110,24 @@ Matches(const std::optional<Estimate>& estimate, double expected)
            << estimate.value_or(Estimate()) << " against " << expected;
 }
 
+/// Over 400 seeds, 92 to 98% of a study's intervals cover the analytic age, and none disagrees.
+inline void
+ExpectNominalCoverage(const SourceTable& sources, const StudyOptions& options)
+{
+    int covered = 0;
+    for (uint64_t run = 1; run <= 400; ++run)
+    {
+        RngSeedManager::SetRun(run);
+        const Result result = RunStudy(sources, options);
+        const Estimate age = result.GetAge();
+        const double error = std::abs(age.mean - result.GetValidation().analytic);
+        covered += error <= age.GetHalfWidth().value() ? 1 : 0;
+        EXPECT_NE(result.GetValidation().verdict, Verdict::DISAGREE);
+    }
+    EXPECT_GE(covered, 368);
+    EXPECT_LE(covered, 392);
+}
+
 /// Records the calls of a trace source, each with its time and context.
 template <typename... Arguments>
 class Recorder

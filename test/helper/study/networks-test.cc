@@ -126,19 +126,7 @@ TEST_F(NetworksSlow, IntervalsCoverOverSeveralCells)
     StudyOptions options;
     options.scheduler = "rr";
     options.duration = 8;
-    int covered = 0;
-    for (uint64_t run = 1; run <= 400; ++run)
-    {
-        RngSeedManager::SetRun(run);
-        const Result result = RunStudy(sources, options);
-        const Estimate age = result.GetAge();
-        covered +=
-            std::abs(age.mean - result.GetValidation().analytic) <= age.GetHalfWidth().value() ? 1
-                                                                                               : 0;
-        EXPECT_NE(result.GetValidation().verdict, Verdict::DISAGREE);
-    }
-    EXPECT_GE(covered, 368);
-    EXPECT_LE(covered, 392);
+    ExpectNominalCoverage(sources, options);
 }
 
 TEST_F(NetworksSlow, RandomBudgetsAreKeptAndMeasuredAsPredicted)

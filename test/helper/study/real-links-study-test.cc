@@ -69,19 +69,7 @@ TEST_F(RealStudiesSlow, IntervalsCoverWithOutagesOfManyCycles)
     StudyOptions options = QuietOptions();
     options.transmissions = 40'000;
     options.schedule.pattern = {0, 1};
-    int covered = 0;
-    for (uint64_t run = 1; run <= 400; ++run)
-    {
-        RngSeedManager::SetRun(run);
-        const Result result = RunStudy(sources, options);
-        const Estimate age = result.GetAge();
-        covered +=
-            std::abs(age.mean - result.GetValidation().analytic) <= age.GetHalfWidth().value() ? 1
-                                                                                               : 0;
-        EXPECT_NE(result.GetValidation().verdict, Verdict::DISAGREE);
-    }
-    EXPECT_GE(covered, 368);
-    EXPECT_LE(covered, 392);
+    ExpectNominalCoverage(sources, options);
 }
 
 TEST_F(RealStudies, ABurstLengthOrTimeoutThatIsOffByHalfDisagrees)
