@@ -311,9 +311,10 @@ StyleOf(const Series& series)
     case Mark::DASHES:
         return "1:2 with lines lw 1.3 dt 2";
     case Mark::X_INTERVAL:
-        return "1:2:3:4 with xerrorbars pt -1";
+        // gnuplot's error bars would blank out the points beneath them.
+        return "3:2:($4-$3):(0) with vectors nohead lw 1.5";
     case Mark::Y_INTERVAL:
-        return "1:2:3:4 with yerrorbars pt -1";
+        return "1:3:(0):($4-$3) with vectors nohead lw 1.5";
     case Mark::BOX:
         break;
     }
@@ -329,9 +330,8 @@ ScriptOf(const Chart& chart, const Frame& frame, Blanks& blanks)
     out << "set terminal svg size " << frame.width << "," << frame.height
         << " dynamic noenhanced font 'Helvetica,12' background 'white'\n"
            "set border 3 lc '#888888'\nset tics nomirror out scale 0.6,0.3 textcolor '#333333'\n"
-           "set grid lt 1 lw 0.5 lc '#e2e2e2'\nset errorbars 0.6\nset style fill solid 0.35 "
+           "set grid lt 1 lw 0.5 lc '#e2e2e2'\nset style fill solid 0.35 "
            "border\nset rmargin 3\n"
-           "set pointintervalbox 0\n" // Or an interval would blank out the points beneath it
            "set key above left horizontal Left reverse samplen 1.5 font ',11'\n";
     WriteAxis(out, "x", frame.x, blanks.Add(chart.x.title), chart.isWide ? 14 : 7);
     WriteAxis(out, "y", frame.y, blanks.Add(chart.y.title));

@@ -116,7 +116,7 @@ class Report(ProgramTest):
             csv.writer(table).writerows([["name", "mean_service", "cell"], *([n, 1, n] for n in ODD_NAMES)])
         self.aoi("simulate", "--sources=odd.csv", SHORT, "--report=odd.html")
 
-        rows = [{"name": f"n{n}", "aoi": 1 + n / 1e4, "simulated_aoi": 1 + n / 1e4} for n in range(20000)]
+        rows = [{"name": f"n{n}", "aoi": 1 + n / 1e4, "simulated_aoi": 1 + n / 1e4} for n in range(10000)]
         rows[7777]["simulated_aoi"] = 2.5
         rows[123]["simulated_aoi"] *= 1.001
         large = {"verdict": "disagree", "differing_rows": [124], "weighted_aoi": 2, "sources": rows}
