@@ -64,6 +64,15 @@ class Report(ProgramTest):
                 delta=0.005,
             )
 
+    def test_aloha_and_its_measured_trace_have_their_pages(self):
+        self.aoi("simulate", "--preset=ms2", "--nodes=4", "--scheduler=aloha", SHORT, "--trace=t.csv", "--report=run.html")
+        measured = self.json("measure", "--log=t.csv", "--quantiles=0.5,0.9", "--threshold=30", "--report=log.html")
+        run, log = self.browse("run.html", "log.html")
+        self.assertEqual((list(run["figures"]), run["warnings"]), (["agreement", "difference", "ages", "tail"], []))
+        self.assertEqual(log["cards"]["Measured age"], f"{measured['weighted_aoi']:.5g} s")
+        self.marks(log, "tail", "measured", 12)
+        self.assertIn("--log=t.csv", log["commands"][0])
+
     def test_each_plot_of_a_run_has_its_data(self):
         command = ["simulate", *VINEYARD, SHORT, "--quantiles=0.5,0.9", "--output=r.json", "--report=my page.html"]
         self.aoi(*command)
