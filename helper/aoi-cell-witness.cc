@@ -175,7 +175,8 @@ CellWitness::AddUses(Measurement& measurement) const
     {
         measurement.duration = 0; // The base station has not begun
     }
-    measurement.cells.resize(1);
+    measurement.cells = {
+        {std::nullopt, std::nullopt, false, measurement.start, measurement.duration}};
     if (!m_onPollingChannel || !m_hasCycles || measurement.duration == 0)
     {
         return;

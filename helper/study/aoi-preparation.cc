@@ -11,6 +11,7 @@
 
 #include <iostream>
 #include <tuple>
+#include <utility>
 
 namespace ns3::aoi::detail
 {
@@ -76,20 +77,39 @@ RowDefaults(const StudyOptions& options)
     return defaults;
 }
 
-/// The one table with the other's cells, unless it names its own.
+/// The assumed table, with the real one's cells, duty cycles and deadlines where it has none.
 SourceTable
-WithCellsOf(const SourceTable& other, const SourceTable& sources)
+CompleteAssumed(const SourceTable& assumed, const SourceTable& sources, const StudyOptions& options)
 {
-    if (!sources[0].cell.empty() || other[0].cell.empty() || other.GetN() != sources.GetN())
+    if (assumed.GetN() != sources.GetN())
     {
-        return sources;
+        Fail("the assumed table has ",
+             assumed.GetN(),
+             " rows, but the simulated one has ",
+             sources.GetN());
     }
-    std::vector<Source> rows = sources.GetSources();
+    std::vector<Source> rows = assumed.GetSources();
+    bool warned = false;
     for (uint32_t n = 0; n < rows.size(); ++n)
     {
-        rows[n].cell = other[n].cell;
+        Source& row = rows[n];
+        const Source& real = sources[n];
+        row.cell = row.cell.empty() ? real.cell : row.cell;
+        row.dutyCycle = row.dutyCycle > 0 ? row.dutyCycle : real.dutyCycle;
+        row.deadline = row.deadline > 0 ? row.deadline : real.deadline;
+        const std::string number = std::to_string(n + 1);
+        if (row.name != real.name && row.name != number && real.name != number &&
+            !std::exchange(warned, true))
+        {
+            Warn(options,
+                 Concat("the assumed table's rows are paired by their place, so its ",
+                        Quote(row.name),
+                        " stands for ",
+                        Quote(real.name)));
+        }
     }
-    return sources.WithSources(std::move(rows)).WithChannels(other.GetChannels());
+    return assumed.WithSources(std::move(rows))
+        .WithChannels((assumed[0].cell.empty() ? sources : assumed).GetChannels());
 }
 
 /// Says which limits cannot bind.
@@ -115,18 +135,11 @@ WarnOfIdleLimits(const SourceTable& sources, const StudyOptions& options)
 SourceTable
 WithGoalOf(const SourceTable& assumed, const SourceTable& sources)
 {
-    if (assumed.GetN() != sources.GetN())
-    {
-        Fail("the assumed table has ",
-             assumed.GetN(),
-             " rows, but the simulated one has ",
-             sources.GetN());
-    }
     std::vector<Source> rows = sources.GetSources();
     for (uint32_t n = 0; n < rows.size(); ++n)
     {
         rows[n].weight = assumed[n].weight;
-        rows[n].deadline = assumed[n].deadline > 0 ? assumed[n].deadline : rows[n].deadline;
+        rows[n].deadline = assumed[n].deadline;
         rows[n].cell = assumed[n].cell;
     }
     return sources.WithSources(std::move(rows)).WithChannels(assumed.GetChannels());
@@ -190,7 +203,7 @@ Preparation::Preparation(const SourceTable& sources, const StudyOptions& options
                             defaults);
     };
     SourceTable planned =
-        complete(options.assumed ? WithCellsOf(sources, *options.assumed) : sources);
+        complete(options.assumed ? CompleteAssumed(*options.assumed, sources, options) : sources);
     if (options.channels != 1)
     {
         planned = SplitIntoChannels(planned, options.channels);

@@ -330,6 +330,8 @@ CellRows(const Report& report, const SourceTable& sources)
         if (report.outcome && c < report.GetMeasurement().cells.size())
         {
             const MeasuredCell& measured = report.GetMeasurement().cells[c];
+            row["start"] = measured.start;
+            row["duration"] = measured.duration;
             row["simulated_base_duty_cycle"] = OrNull(measured.baseDutyCycle);
             row["base_busiest_hour"] = OrNull(measured.baseBusiestHour);
         }

@@ -256,8 +256,11 @@ WriteText(std::ostream& out, const Report& report)
                                  : Concat(peak, " s"))
             << "\n";
         const double bound = BestBoundOf(plan);
-        out << "lower bound    " << bound << " s  (the design is "
-            << ExcessPercent(ExcessOver(bound, plan.analysis->weightedAoi)) << " above it)\n";
+        const double excess = ExcessOver(bound, plan.analysis->weightedAoi);
+        out << "lower bound    " << bound << " s  ("
+            << (excess < -1e-9 ? BOUND_DOES_NOT_BIND
+                               : "the design is " + ExcessPercent(excess) + " above it")
+            << ")\n";
     }
     WriteUse(out, report);
     WriteTails(out, report);

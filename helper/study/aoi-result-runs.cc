@@ -148,8 +148,11 @@ EncodeRun(const Replication& replication)
              {"energy", std::move(energy)}};
     for (const MeasuredCell& cell : measurement.cells)
     {
-        run["cells"].push_back(Json::array(
-            {OrNull(cell.baseDutyCycle), OrNull(cell.baseBusiestHour), cell.outsideModel}));
+        run["cells"].push_back(Json::array({OrNull(cell.baseDutyCycle),
+                                            OrNull(cell.baseBusiestHour),
+                                            cell.outsideModel,
+                                            cell.start,
+                                            cell.duration}));
     }
     return run;
 }
@@ -181,8 +184,11 @@ DecodeRun(const Json& json, const std::vector<double>& weights)
     }
     for (const Json& cell : json.value("cells", Json()))
     {
-        measurement.cells.push_back(
-            {OptionalNumber(cell.at(0)), OptionalNumber(cell.at(1)), cell.at(2).get<bool>()});
+        measurement.cells.push_back({OptionalNumber(cell.at(0)),
+                                     OptionalNumber(cell.at(1)),
+                                     cell.at(2).get<bool>(),
+                                     cell.at(3).get<double>(),
+                                     cell.at(4).get<double>()});
     }
     const size_t count = weights.size();
     if (measurement.sources.size() != count ||

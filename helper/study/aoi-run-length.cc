@@ -29,8 +29,9 @@ constexpr double COLD_START = 1e-6;
 constexpr double MODEST_WARM_UP_CYCLES = 200;
 constexpr double MODEST_WARM_UP_SLOTS = 2e6;
 
-/// The share of a battery's life that is measured; the rest is for the warm-up and for chance.
+// The most of a battery's life that a run of the default length measures, and that it lasts in all.
 constexpr double USABLE_LIFE = 0.7;
+constexpr double SAFE_LIFE = 0.9;
 
 constexpr double LEAST_DEFAULT = 1e6;
 constexpr double MOST_DEFAULT = 2e8;
@@ -48,21 +49,31 @@ LongestMemory(const SourceTable& sources)
     return longest;
 }
 
-double
-WarmUpCycles(const Setup& setup, const Analysis& real, double cycleTime)
+/// By cell.
+std::vector<double>
+WarmUpCycles(const Setup& setup, const Analysis& real)
 {
     const double logChance = std::log(COLD_START / setup.sources->GetN());
-    double cycles = 1;
-    for (uint32_t n = 0; n < setup.sources->GetN(); ++n)
+    const double memory = LongestMemory(*setup.sources);
+    std::vector<double> warmUps;
+    for (const Cell& cell : setup.sources->GetCells())
     {
-        const SourceAge& source = real.sources[n];
-        const double drop = 1 - (1 - FailureChance((*setup.sources)[n])) * (1 - setup.wakeUpMiss);
-        const double silentCycle =
-            source.appearances > 0 ? source.appearances * std::log(drop)
-                                   : -(1 - setup.wakeUpMiss) * cycleTime / source.deliveryInterval;
-        cycles = std::max(cycles, silentCycle < 0 ? logChance / silentCycle : HUGE_VAL);
+        const double cycleTime = real.detail.cells.at(warmUps.size()).cycleTime;
+        double cycles = 1;
+        for (const uint32_t n : cell.rows)
+        {
+            const SourceAge& source = real.sources[n];
+            const double drop =
+                1 - (1 - FailureChance((*setup.sources)[n])) * (1 - setup.wakeUpMiss);
+            const double silentCycle =
+                source.appearances > 0
+                    ? source.appearances * std::log(drop)
+                    : -(1 - setup.wakeUpMiss) * cycleTime / source.deliveryInterval;
+            cycles = std::max(cycles, silentCycle < 0 ? logChance / silentCycle : HUGE_VAL);
+        }
+        warmUps.push_back(std::ceil(cycles - logChance * memory / cycleTime));
     }
-    return std::ceil(cycles - logChance * LongestMemory(*setup.sources) / cycleTime);
+    return warmUps;
 }
 
 double
@@ -130,7 +141,10 @@ AnalyzePace(const Setup& setup, const Plan& plan)
 
 /// A battery that is designed to run out must not do so in a run of the default length.
 double
-KeepWithinBatteryLife(double transmissions, const Plan& plan, const StudyOptions& options)
+KeepWithinBatteryLife(double transmissions,
+                      const Setup& setup,
+                      const Plan& plan,
+                      const StudyOptions& options)
 {
     if (!plan.analysis || plan.sources->GetBudget().batteryLife == 0 || options.energy.empty())
     {
@@ -141,7 +155,21 @@ KeepWithinBatteryLife(double transmissions, const Plan& plan, const StudyOptions
     {
         life = std::min(life, source.batteryLife.value_or(HUGE_VAL));
     }
-    const double seconds = USABLE_LIFE * life;
+    // Warm-up and run are whole cycles.
+    double seconds = USABLE_LIFE * life;
+    const std::vector<double> warmUps = WarmUpCycles(setup, *plan.analysis);
+    for (size_t cell = 0; cell < warmUps.size(); ++cell)
+    {
+        const double cycleTime = plan.analysis->detail.cells[cell].cycleTime;
+        seconds = std::min(seconds, SAFE_LIFE * life - (warmUps[cell] + 1) * cycleTime);
+        if (seconds < cycleTime)
+        {
+            Fail("the batteries would run out within the warm-up and a cycle of ",
+                 cycleTime,
+                 " s; shorten the pattern with --within=1% or --maxPatternSize, or give the run's "
+                 "length");
+        }
+    }
     const double runs = std::ceil(DurationForVerdict(*plan.analysis) / seconds);
     if (runs > static_cast<double>(options.runs))
     {
@@ -152,7 +180,10 @@ KeepWithinBatteryLife(double transmissions, const Plan& plan, const StudyOptions
 }
 
 double
-WantedTransmissions(const Plan& plan, double meanSlot, const StudyOptions& options)
+WantedTransmissions(const Setup& setup,
+                    const Plan& plan,
+                    double meanSlot,
+                    const StudyOptions& options)
 {
     if (options.transmissions > 0)
     {
@@ -170,6 +201,7 @@ WantedTransmissions(const Plan& plan, double meanSlot, const StudyOptions& optio
     return options.precision
                ? TransmissionsForPrecision(plan, options)
                : KeepWithinBatteryLife(DefaultTransmissions(plan, meanSlot, clockSlots, options),
+                                       setup,
                                        plan,
                                        options);
 }
@@ -191,7 +223,7 @@ SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options)
         // Every cell measures for the same time, and is sized when its turn comes.
         const double meanSlot =
             plan.analysis ? plan.analysis->meanSlot : AnalyzePace(setup, plan).meanSlot;
-        const double wanted = WantedTransmissions(plan, meanSlot, options);
+        const double wanted = WantedTransmissions(setup, plan, meanSlot, options);
         setup.duration =
             options.duration.value_or(std::max(wanted * meanSlot, 1 / TicksPerSecond()));
         return;
@@ -201,11 +233,11 @@ SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options)
     const double cycleTime = length * real.meanSlot;
     const double clockEnd = LAST_TICK / TicksPerSecond();
 
-    const double wanted = WantedTransmissions(plan, real.meanSlot, options);
+    const double wanted = WantedTransmissions(setup, plan, real.meanSlot, options);
     setup.duration = options.duration.value_or(0);
     const double cycles = std::max(1.0, std::round(wanted / length));
     const double modest = std::ceil(std::min(MODEST_WARM_UP_CYCLES, MODEST_WARM_UP_SLOTS / length));
-    const double warmUp = std::min(WarmUpCycles(setup, real, cycleTime), std::max(cycles, modest));
+    const double warmUp = std::min(WarmUpCycles(setup, real).front(), std::max(cycles, modest));
     if ((cycles + warmUp) * cycleTime > clockEnd)
     {
         Fail("the run would last ",

@@ -46,6 +46,12 @@ CheckCanRun(const Setup& setup, const StudyOptions& options)
     {
         Fail("--pcap, --ascii and --sawtooth go only with a single cell");
     }
+    if (HasCells(*setup.sources) && !traces.deliveries.empty())
+    {
+        Warn(options,
+             "each cell's trace ends with its own window, which the JSON result gives; measure it "
+             "over that");
+    }
     if (NodeList::GetNNodes() > 0)
     {
         Fail("a study needs the simulator to itself; call Simulator::Destroy() first");

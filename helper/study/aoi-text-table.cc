@@ -36,7 +36,7 @@ ExcessOver(double bound, double age)
 std::string
 ExcessPercent(double share)
 {
-    return Concat(std::fixed, std::setprecision(4), 100 * share, "%");
+    return share < -1e-9 ? "not bound" : Concat(std::fixed, std::setprecision(4), 100 * share, "%");
 }
 
 void

@@ -66,8 +66,8 @@ WriteShortestLife(std::ostream& out, const Analysis& analysis)
 bool
 ShowsDutyCycles(const Plan& plan)
 {
-    return plan.analysis && (!plan.schedule.pauses.empty() || HasLimits(*plan.sources) ||
-                             plan.sources->GetBudget().dutyCycle > 0);
+    return plan.sources && (!plan.schedule.pauses.empty() || HasLimits(*plan.sources) ||
+                            plan.sources->GetBudget().dutyCycle > 0);
 }
 
 std::string
@@ -80,32 +80,32 @@ void
 WriteUse(std::ostream& out, const Report& report)
 {
     const Plan& plan = report.record.plan;
+    if (plan.analysis && ShowsDutyCycles(plan))
+    {
+        const auto predicted = [&](uint32_t n) { return plan.analysis->sources[n].dutyCycle; };
+        WriteShares(out, "duty cycle     ", plan, predicted, plan.analysis->baseDutyCycle);
+    }
+    if (report.outcome && ShowsDutyCycles(plan))
+    {
+        const std::vector<MeasuredSource>& sources = report.GetMeasurement().sources;
+        const auto measured = [&](uint32_t n) { return sources[n].dutyCycle; };
+        const auto hour = [&](uint32_t n) { return sources[n].busiestHour; };
+        WriteShares(out,
+                    plan.analysis ? "  simulated    " : "duty cycle     ",
+                    plan,
+                    measured,
+                    report.GetBaseFigure(&MeasuredCell::baseDutyCycle));
+        WriteShares(out,
+                    "  busiest hour ",
+                    plan,
+                    hour,
+                    report.GetBaseFigure(&MeasuredCell::baseBusiestHour));
+    }
     if (!plan.analysis)
     {
         return;
     }
     const Analysis& analysis = *plan.analysis;
-    if (ShowsDutyCycles(plan))
-    {
-        const auto predicted = [&](uint32_t n) { return analysis.sources[n].dutyCycle; };
-        WriteShares(out, "duty cycle     ", plan, predicted, analysis.baseDutyCycle);
-        if (report.outcome)
-        {
-            const std::vector<MeasuredSource>& sources = report.GetMeasurement().sources;
-            const auto measured = [&](uint32_t n) { return sources[n].dutyCycle; };
-            const auto hour = [&](uint32_t n) { return sources[n].busiestHour; };
-            WriteShares(out,
-                        "  simulated    ",
-                        plan,
-                        measured,
-                        report.GetBaseFigure(&MeasuredCell::baseDutyCycle));
-            WriteShares(out,
-                        "  busiest hour ",
-                        plan,
-                        hour,
-                        report.GetBaseFigure(&MeasuredCell::baseBusiestHour));
-        }
-    }
     WriteShortestLife(out, analysis);
     if (const std::string breach = DescribeBreach(*plan.sources, analysis); !breach.empty())
     {

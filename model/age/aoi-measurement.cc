@@ -146,6 +146,8 @@ PoolCell(const std::vector<Measurement>& runs, size_t cell, double duration)
         const MeasuredCell part = cell < run.cells.size() ? run.cells[cell] : MeasuredCell();
         AddShare(pooled.baseDutyCycle, part.baseDutyCycle, run.duration / duration);
         pooled.baseBusiestHour = std::max(pooled.baseBusiestHour, part.baseBusiestHour);
+        pooled.start = &run == &runs.front() ? part.start : pooled.start;
+        pooled.duration += part.duration;
         pooled.outsideModel = pooled.outsideModel || part.outsideModel;
     }
     return pooled;

@@ -79,6 +79,8 @@ struct MeasuredCell
     std::optional<double> baseDutyCycle{};   ///< As MeasuredSource::dutyCycle, for its base station
     std::optional<double> baseBusiestHour{}; ///< Likewise
     bool outsideModel = false;               ///< Whether any of the caveats is this cell's
+    double start = 0;                        ///< When its own window opened, in the first run
+    double duration = 0;                     ///< Its length, over all runs
 };
 
 /// What a tracer has measured. Times are seconds.

@@ -147,9 +147,7 @@ DescribeAgreement(const std::vector<Finding>& findings, const Finding& weighted)
 std::vector<Verdict>
 JudgeCells(const Measurement& measurement, const Analysis& analysis, const Judge& judge)
 {
-    const bool longEnough = measurement.duration >= Judge::GetLeastDuration(analysis);
-    std::vector<Verdict> verdicts(analysis.detail.cells.size(),
-                                  longEnough ? Verdict::AGREE : Verdict::INCONCLUSIVE);
+    std::vector<Verdict> verdicts(analysis.detail.cells.size(), Verdict::AGREE);
     for (uint32_t n = 0; n < analysis.sources.size(); ++n)
     {
         const size_t cell = analysis.detail.sources.at(n).cell;
@@ -309,8 +307,10 @@ operator<<(std::ostream& os, const Validation& validation)
     {
         os << "none: a source never delivered\n";
     }
-    os << "lower bound    " << validation.lowerBound << " s  (the design is "
-       << Percent(validation.excess) << " above it)\n";
+    os << "lower bound    " << validation.lowerBound << " s  ("
+       << (validation.excess < -1e-9 ? BOUND_DOES_NOT_BIND
+                                     : "the design is " + Percent(validation.excess) + " above it")
+       << ")\n";
     return os << "verdict        " << ToString(validation.verdict) << ": " << validation.message
               << "\n";
 }

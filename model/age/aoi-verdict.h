@@ -57,6 +57,9 @@ double DurationForPrecision(const Analysis& analysis, double precision);
 
 namespace detail
 {
+/// For an age below the bound.
+constexpr const char* BOUND_DOES_NOT_BIND = "it binds only cyclic patterns, within any budget";
+
 /// Also tests each exceedance that is both measured and predicted. The tails may be empty.
 Validation ValidateWithTails(const Measurement& measurement,
                              const Analysis& analysis,

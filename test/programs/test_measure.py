@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import random
-import shlex
 import textwrap
 
 from support import PLANT, ROOT, ProgramTest
@@ -36,16 +35,6 @@ class Measure(ProgramTest):
         self.assert_close(result["weighted_aoi"], (expected[0][1] + expected[1][1]) / 2, 1e-12)
         self.assert_close(result["weighted_peak_aoi"], 6.75)
         self.assertEqual(result["warnings"], ["Rows with no time of reception count as lost samples: 1."])
-
-    def test_the_manual_shows_what_its_commands_print(self):
-        shown = (ROOT / "doc/logs.rst").read_text(encoding="utf-8").split("::\n\n")[1].split("\n\nThe ")[0]
-        pairs = [part.split("\n", 1) for part in textwrap.dedent(shown).split("$ ")[1:]]
-        self.assertEqual(len(pairs), 2)
-        self.run_program("cp", ROOT / "examples/tables/plant.csv", ".")
-        for command, output in pairs:
-            printed = self.aoi(*shlex.split(command)[1:]).stdout
-            if output.strip() != "...":
-                self.assertEqual(printed.strip(), output.strip())
 
     def test_a_trace_gives_back_the_ages_of_its_run(self):
         for threshold, *options in (

@@ -59,6 +59,32 @@ class Networks(ProgramTest):
     def test_a_run_of_the_default_length_spares_the_batteries(self):
         options = ("--wakeUpRadio=868mhz", "--energy=sx1276", "--batteryLife=60d", "--battery=3000")
         self.assertEqual(self.json("simulate", VINEYARD, *options)["verdict"], "agree")
+        tiny = ("simulate", VINEYARD, *LEGAL[:3], "--batteryLife=30d", "--battery=50")
+        self.assert_refused("--within", *tiny)
+        for row in self.json(*tiny, "--within=1%", "--channels=2")["sources"]:
+            self.assertIsNone(row["battery_empty_at"])
+
+    def test_a_trace_gives_back_a_cells_ages_over_that_cells_window(self):
+        self.write("t.csv", "name,mean_service,drop_probability,cell\na,10ms,0.1,fast\nb,1s,0.5,slow\n")
+        result = self.json("simulate", "--sources=t.csv", "--duration=100", "--trace=log.csv")
+        self.assertEqual([cell["verdict"] for cell in result["cells"]], ["agree", "inconclusive"])
+        for n, cell in enumerate(result["cells"]):
+            window = (f"--from={cell['start']:.9f}", f"--to={cell['start'] + cell['duration']:.9f}")
+            measured = self.json("measure", "--log=log.csv", *window)
+            self.assert_close(measured["sources"][n]["aoi"], result["sources"][n]["simulated_aoi"])
+
+    def test_an_assumed_table_keeps_the_real_ones_limits_and_warns_of_other_names(self):
+        self.write("real.csv", "name,mean_service,duty_cycle\na,1,1%\nb,1,1%\n")
+        self.write("assumed.csv", "name,mean_service\nb,1\na,1\n")
+        run = self.aoi("simulate", "--sources=real.csv", "--assume=assumed.csv", "--transmissions=999", "--format=json")
+        self.assertLessEqual(json.loads(run.stdout)["sources"][0]["simulated_duty_cycle"], 0.01)
+        self.assertIn("by their place", run.stderr)
+
+    def test_text_claims_no_bound_that_does_not_bind_and_shows_any_measured_duty(self):
+        alike = ("--preset=ms1", "--nodes=5")
+        self.assertIn("binds only", self.aoi("design", *alike, "--pollTime=20", "--scheduler=aloha").stdout)
+        pure = self.aoi("simulate", *alike, "--scheduler=pure-aloha", "--dutyCycle=1%", "--transmissions=999")
+        self.assertIn("busiest hour", pure.stdout)
 
     def test_cells_give_one_result_for_any_number_of_jobs(self):
         options = ("simulate", "--preset=ms2-even", "--nodes=12", "--channels=3", "--burstLength=2", "--within=1%",

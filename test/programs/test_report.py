@@ -70,7 +70,7 @@ class Report(ProgramTest):
         run, log = self.browse("run.html", "log.html")
         self.assertEqual((list(run["figures"]), run["warnings"]), (["agreement", "difference", "ages", "tail"], []))
         self.assertEqual(log["cards"]["Measured age"], f"{measured['weighted_aoi']:.5g} s")
-        self.marks(log, "tail", "measured", 12)
+        self.marks(log, "tail", "measured", 4 * 3 + 4)  # With a key for each source
         self.assertIn("--log=t.csv", log["commands"][0])
 
     def test_each_plot_of_a_run_has_its_data(self):

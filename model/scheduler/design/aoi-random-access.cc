@@ -323,9 +323,16 @@ AnalyzeAccess(const SourceTable& sources, const AccessPlan& plan)
     analysis.lowerBound = LowerBound(sources);
     AddUsage(WithoutPolls(sources), plan.rates, 1, analysis);
     double rate = 0;
-    for (const double part : plan.rates)
+    for (size_t c = 0; c < sources.GetCells().size(); ++c)
     {
-        rate += part;
+        const std::vector<uint32_t>& rows = sources.GetCells()[c].rows;
+        double inCell = 0;
+        for (const uint32_t n : rows)
+        {
+            inCell += plan.rates[n];
+        }
+        analysis.detail.cells[c].cycleTime = static_cast<double>(rows.size()) / inCell;
+        rate += inCell;
     }
     analysis.meanSlot = 1 / rate;
     return analysis;
