@@ -13,7 +13,7 @@ constexpr const char* BLUE = "#0072B2";
 constexpr const char* ORANGE = "#E69F00";
 constexpr const char* RED = "#C1272D";
 constexpr const char* GREY = "#666666";
-constexpr std::array COLOURS{BLUE, "#D55E00", "#009E73", "#CC79A7", ORANGE, "#56B4E9", GREY};
+inline constexpr std::array COLOURS{BLUE, "#D55E00", "#009E73", "#CC79A7", ORANGE, "#56B4E9", GREY};
 
 struct Point
 {

@@ -5,6 +5,7 @@
 #include "aoi-age-integrator.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::aoi::detail
 {

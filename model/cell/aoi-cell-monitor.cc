@@ -29,10 +29,9 @@ CellMonitor::Listen(Listener listener)
 void
 CellMonitor::Report(const char* reason, Effect effect) const
 {
-    // By index and by value, since a listener may install a tracer.
-    for (size_t k = 0, count = m_listeners.size(); k < count; ++k)
+    // A copy, since a listener may install a tracer.
+    for (const Listener& listener : std::vector(m_listeners))
     {
-        const Listener listener = m_listeners[k];
         listener(reason, effect);
     }
 }

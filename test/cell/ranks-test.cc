@@ -59,7 +59,7 @@ class Duel
     {
         const bool delivered = m_random.Between(0, 1) >= m_sources[source].dropProbability;
         // Now and then another source delivers too, with a sample of the same time or a tick off.
-        const uint32_t other = m_random.Below(20 * m_sources.GetN());
+        const uint32_t other = m_random.Below(size_t{20} * m_sources.GetN());
         const Time near = generated + TimeStep(m_random.Below(3)) - TimeStep(1);
         for (const auto& policy : m_policies)
         {
@@ -174,7 +174,7 @@ TEST(RankTournament, FollowsCurvesThatCrossTwiceAndSourcesThatLeave)
     const auto whole = [&](size_t end) { return static_cast<double>(random.Below(end)); };
     for (int64_t now = 0; now < 20'000; ++now)
     {
-        const uint32_t source = now == 0 ? 0 : random.Below(4 * COUNT);
+        const uint32_t source = now == 0 ? 0 : random.Below(size_t{4} * COUNT);
         if (source > 0 && source < COUNT && random.Below(4) == 0)
         {
             origins[source].reset();

@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import random
-import textwrap
 
 from support import PLANT, ROOT, ProgramTest
 

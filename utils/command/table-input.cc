@@ -100,7 +100,7 @@ LoadTable(const Request& request, Layout& layout)
 SourceTable
 LoadAssumed(const Request& request, const SourceTable& sources)
 {
-    const SourceTable assumed = ReadTable(request.assumed, request).sources;
+    SourceTable assumed = ReadTable(request.assumed, request).sources;
     for (uint32_t n = 0;
          request.table.skipUnreachable && n < std::min(sources.GetN(), assumed.GetN());
          ++n)

@@ -111,6 +111,7 @@ TEST(PatternFile, ReadsWhatSpreadsheetsAndPythonWrite)
                   ",slot,source\n0,1,2\n1,2,3\n2,3,2\n3,4,1\n",
                   ",0,1,2,3\n0,2,3,2,1\n",
                   "0    2.0\n1    3.0\n2    2.0\n3    1.0\nName: best, Length: 4, dtype: float64\n",
+                  // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): one long text
                   "0  cow\n1  pig\n2  cow\n3  hen\ndtype: category\nCategories (3, object): "
                   "['cow', 'hen', 'pig']",
                   "      who\nslot     \n1     cow\n2     pig\n3     cow\n4     hen\n\n[4 rows x 1 "
@@ -139,6 +140,7 @@ TEST(PatternFile, ReadsWhatRMatlabAndJuliaWrite)
                   "V1 V2 V3 V4\n1 2 3 2 1\n",
                   "     [,1] [,2] [,3] [,4]\n[1,]    2    3    2    1\n",
                   "p <- c(2L, 3L, \n2L, 1L)\n",
+                  // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): one long text
                   "structure(c(1L, 3L, 1L, 2L), levels = c(\"cow\", \"hen\", \n\"pig\"), class = "
                   "\"factor\")\n",
                   "p =\n\n  Columns 1 through 3\n\n   2   3   2\n\n  Column 4\n\n   1\n\n",
