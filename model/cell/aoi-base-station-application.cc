@@ -408,7 +408,7 @@ BaseStationApplication::OpenSlotOnOtherDevice()
     Send({polls ? UpdateHeader::Kind::POLL : UpdateHeader::Kind::UPDATE,
           m_source,
           static_cast<uint32_t>(m_slots),
-          polls ? now : Sample(m_source)},
+          polls ? m_openedAt : Sample(m_source)},
          m_addresses[m_source],
          &tag);
 }
@@ -447,21 +447,20 @@ BaseStationApplication::OpenSlotAfterPause()
 }
 
 void
-BaseStationApplication::OnHeader(const UpdateHeader& header, const detail::CellTag* tag)
+BaseStationApplication::OnHeader(const detail::Update& header, const detail::CellTag* tag)
 {
-    const uint32_t source = header.GetSource();
+    const uint32_t source = header.source;
     if ((tag != nullptr && !(tag->isAnswer && tag->baseStation == m_number)) ||
-        header.GetKind() != UpdateHeader::Kind::UPDATE || source >= m_addresses.size())
+        header.kind != UpdateHeader::Kind::UPDATE || source >= m_addresses.size())
     {
         return;
     }
-    NotifyDelivery(source, header.GetGenerated());
+    NotifyDelivery(source, TimeStep(header.generated));
     if (m_learns)
     {
-        m_policy->NotifyDelivery(source, header.GetGenerated());
+        m_policy->NotifyDelivery(source, TimeStep(header.generated));
     }
-    if (m_awaitsAnswer && source == m_source &&
-        header.GetSlot() == (m_slots & UpdateHeader::SLOT_MASK))
+    if (m_awaitsAnswer && source == m_source && header.slot == (m_slots & UpdateHeader::SLOT_MASK))
     {
         // A new event, since some MACs cannot take a packet from within their own receive call.
         m_timeoutEvent.Cancel();

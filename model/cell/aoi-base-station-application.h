@@ -80,7 +80,7 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     void StartApplication() override;
     void StopApplication() override;
     void OnGrant(const Address& peer) override;
-    void OnHeader(const UpdateHeader& header, const detail::CellTag* tag) override;
+    void OnHeader(const detail::Update& header, const detail::CellTag* tag) override;
     void OnSlotEnd(const detail::SlotOutcome& outcome) override;
     void OnOutsideModel(const char* reason) override;
     void OnTeardown() override;

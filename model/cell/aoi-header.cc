@@ -2,6 +2,9 @@
 
 #include "aoi-header.h"
 
+#include <array>
+#include <boost/endian/conversion.hpp>
+
 namespace ns3::aoi
 {
 
@@ -32,23 +35,41 @@ UpdateHeader::GetSerializedSize() const
 void
 UpdateHeader::Serialize(Buffer::Iterator start) const
 {
-    // The 32-bit calls are inline; the 64-bit ones go byte by byte through the library.
-    start.WriteHtonU32(static_cast<uint32_t>(m_kind) << 24 | m_slot);
-    start.WriteHtonU32(m_source);
-    start.WriteHtonU32(static_cast<uint32_t>(m_generated >> 32));
-    start.WriteHtonU32(static_cast<uint32_t>(m_generated));
+    std::array<uint8_t, SIZE> bytes{};
+    detail::Update{m_kind, m_source, m_slot, static_cast<int64_t>(m_generated)}.Write(bytes.data());
+    start.Write(bytes.data(), SIZE);
 }
 
 uint32_t
 UpdateHeader::Deserialize(Buffer::Iterator start)
 {
-    const uint32_t kindAndSlot = start.ReadNtohU32();
-    m_kind = static_cast<Kind>(kindAndSlot >> 24 | detail::OWN_CHANNEL_BIT);
-    m_slot = kindAndSlot & SLOT_MASK;
-    m_source = start.ReadNtohU32();
-    m_generated = uint64_t{start.ReadNtohU32()} << 32;
-    m_generated |= start.ReadNtohU32();
+    std::array<uint8_t, SIZE> bytes{};
+    start.Read(bytes.data(), SIZE);
+    const detail::Update update = detail::Update::Read(bytes.data());
+    m_kind = update.kind;
+    m_slot = update.slot;
+    m_source = update.source;
+    m_generated = update.generated;
     return SIZE;
+}
+
+void
+detail::Update::Write(uint8_t* bytes) const
+{
+    boost::endian::store_big_u32(bytes,
+                                 static_cast<uint32_t>(kind) << 24 |
+                                     (slot & UpdateHeader::SLOT_MASK));
+    boost::endian::store_big_u32(bytes + 4, source);
+    boost::endian::store_big_s64(bytes + 8, generated);
+}
+
+detail::Update
+detail::Update::Read(const uint8_t* bytes)
+{
+    return {static_cast<UpdateHeader::Kind>(bytes[0] | OWN_CHANNEL_BIT),
+            boost::endian::load_big_u32(bytes + 4),
+            boost::endian::load_big_u32(bytes) & UpdateHeader::SLOT_MASK,
+            boost::endian::load_big_s64(bytes + 8)};
 }
 
 void

@@ -86,6 +86,23 @@ class UpdateHeader : public Header
     Kind m_kind = Kind::POLL; ///< Purpose
 };
 
+namespace detail
+{
+
+/// What an UpdateHeader holds, without the cost of being a Header.
+struct Update
+{
+    static Update Read(const uint8_t* bytes);
+    void Write(uint8_t* bytes) const;
+
+    UpdateHeader::Kind kind = UpdateHeader::Kind::POLL;
+    uint32_t source = 0;
+    uint32_t slot = 0;     ///< Only the bits of SLOT_MASK travel
+    int64_t generated = 0; ///< Ticks
+};
+
+} // namespace detail
+
 /// @}
 
 } // namespace ns3::aoi

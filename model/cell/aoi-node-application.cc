@@ -60,25 +60,25 @@ NodeApplication::OnGrant(const Address& peer)
 }
 
 void
-NodeApplication::OnHeader(const UpdateHeader& header, const detail::CellTag* tag)
+NodeApplication::OnHeader(const detail::Update& header, const detail::CellTag* tag)
 {
     constexpr detail::CellId ANY = detail::CellId::ANY;
     const bool foreign =
         tag != nullptr &&
         (tag->isAnswer || (tag->cell != GetCell() && tag->cell != ANY && GetCell() != ANY));
-    if (foreign || header.GetSource() != m_source)
+    if (foreign || header.source != m_source)
     {
         return;
     }
-    if (header.GetKind() == UpdateHeader::Kind::UPDATE)
+    if (header.kind == UpdateHeader::Kind::UPDATE)
     {
-        NotifyDelivery(m_source, header.GetGenerated());
+        NotifyDelivery(m_source, TimeStep(header.generated));
     }
-    else if (header.GetKind() == UpdateHeader::Kind::POLL && tag != nullptr)
+    else if (header.kind == UpdateHeader::Kind::POLL && tag != nullptr)
     {
         detail::CellTag answer = *tag;
         answer.isAnswer = true;
-        Send({UpdateHeader::Kind::UPDATE, m_source, header.GetSlot(), Sample(m_source)},
+        Send({UpdateHeader::Kind::UPDATE, m_source, header.slot, Sample(m_source)},
              m_baseStation,
              &answer);
     }

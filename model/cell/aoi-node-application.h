@@ -27,7 +27,7 @@ class NodeApplication : public PollingApplication
     void StartApplication() override;
     void StopApplication() override;
     void OnGrant(const Address& peer) override;
-    void OnHeader(const UpdateHeader& header, const detail::CellTag* tag) override;
+    void OnHeader(const detail::Update& header, const detail::CellTag* tag) override;
 
     uint32_t m_source = 0; ///< This node's row
     Address m_baseStation; ///< Where answers go

@@ -10,12 +10,16 @@
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
+#include <array>
 #include <utility>
 
 namespace ns3::aoi
 {
 
 NS_OBJECT_ENSURE_REGISTERED(PollingApplication);
+
+/// A longer packet is cheaper as zeros that ns-3 does not store.
+constexpr uint32_t MOST_BYTES_TO_COPY = 64;
 
 TypeId
 PollingApplication::GetTypeId()
@@ -59,10 +63,10 @@ PollingApplication::GetSamplers() const
     return m_samplers;
 }
 
-Time
+int64_t
 PollingApplication::Sample(uint32_t source) const
 {
-    return m_samplers ? m_samplers->GetNewest(source) : Simulator::Now();
+    return (m_samplers ? m_samplers->GetNewest(source) : Simulator::Now()).GetTimeStep();
 }
 
 Ptr<NetDevice>
@@ -124,31 +128,48 @@ PollingApplication::StopListening()
     m_running = false;
 }
 
-void
-PollingApplication::Send(const UpdateHeader& header, const Address& to, const detail::CellTag* tag)
+Ptr<Packet>
+PollingApplication::MakePacket(const detail::Update& update, const detail::CellTag* tag)
 {
-    const auto packet = Create<Packet>(
-        header.GetKind() == UpdateHeader::Kind::UPDATE ? m_packetSize - UpdateHeader::SIZE : 0);
+    const uint32_t size =
+        update.kind == UpdateHeader::Kind::UPDATE ? m_packetSize : UpdateHeader::SIZE;
+    // Unless packets are printed, AddHeader() leaves only the bytes, at a tenth of a slot's cost.
+    if (m_packetsAreBare && tag == nullptr && size <= MOST_BYTES_TO_COPY)
+    {
+        std::array<uint8_t, MOST_BYTES_TO_COPY> bytes{};
+        update.Write(bytes.data());
+        return Create<Packet>(bytes.data(), size);
+    }
+    const UpdateHeader header(update.kind, update.source, update.slot, TimeStep(update.generated));
+    auto packet = Create<Packet>(size - UpdateHeader::SIZE);
     if (tag == nullptr)
     {
         packet->AddHeader(header);
+        m_packetsAreBare = size <= MOST_BYTES_TO_COPY && !packet->BeginItem().HasNext();
     }
     else
     {
         packet->AddHeader(detail::GuestHeader(header));
         packet->AddByteTag(*tag);
     }
-    m_device->Send(packet, to, PROTOCOL_NUMBER);
+    return packet;
+}
+
+void
+PollingApplication::Send(const detail::Update& update,
+                         const Address& to,
+                         const detail::CellTag* tag)
+{
+    m_device->Send(MakePacket(update, tag), to, PROTOCOL_NUMBER);
 }
 
 void
 PollingApplication::OnPacket(const Packet& packet)
 {
-    if (packet.GetSize() >= UpdateHeader::SIZE)
+    std::array<uint8_t, UpdateHeader::SIZE> bytes{};
+    if (packet.CopyData(bytes.data(), bytes.size()) == bytes.size())
     {
-        UpdateHeader header;
-        packet.PeekHeader(header);
-        OnHeader(header, nullptr);
+        OnHeader(detail::Update::Read(bytes.data()), nullptr);
     }
 }
 
@@ -161,12 +182,12 @@ PollingApplication::OnFrame(Ptr<NetDevice> /* device */,
                             NetDevice::PacketType /* type */)
 {
     detail::CellTag tag;
+    std::array<uint8_t, UpdateHeader::SIZE> bytes{};
     if (m_running && (protocol == PROTOCOL_NUMBER || protocol == 0) &&
-        packet->GetSize() >= UpdateHeader::SIZE && packet->FindFirstMatchingByteTag(tag))
+        packet->FindFirstMatchingByteTag(tag) &&
+        packet->CopyData(bytes.data(), bytes.size()) == bytes.size())
     {
-        UpdateHeader header;
-        packet->PeekHeader(header);
-        OnHeader(header, &tag);
+        OnHeader(detail::Update::Read(bytes.data()), &tag);
     }
 }
 

@@ -59,10 +59,12 @@ class PollingApplication : public Application, protected detail::SlotUser
     void StopListening();
 
     /// Sends a poll or an update. The tag is for devices other than a PollingNetDevice.
-    void Send(const UpdateHeader& header, const Address& to, const detail::CellTag* tag = nullptr);
+    void Send(const detail::Update& update,
+              const Address& to,
+              const detail::CellTag* tag = nullptr);
 
-    /// When the sample that the source would send now was taken.
-    Time Sample(uint32_t source) const;
+    /// The tick at which the sample that the source would send now was taken.
+    int64_t Sample(uint32_t source) const;
 
     void NotifyDelivery(uint32_t source, const Time& generated) const
     {
@@ -82,6 +84,7 @@ class PollingApplication : public Application, protected detail::SlotUser
     /// @endcond
 
   private:
+    Ptr<Packet> MakePacket(const detail::Update& update, const detail::CellTag* tag);
     void OnPacket(const Packet& packet) final;
     void OnFrame(Ptr<NetDevice> device,
                  Ptr<const Packet> packet,
@@ -91,13 +94,14 @@ class PollingApplication : public Application, protected detail::SlotUser
                  NetDevice::PacketType type);
 
     /// A packet has arrived. It has a tag unless it came over a PollingChannel.
-    virtual void OnHeader(const UpdateHeader& header, const detail::CellTag* tag) = 0;
+    virtual void OnHeader(const detail::Update& header, const detail::CellTag* tag) = 0;
 
     Ptr<NetDevice> m_device;                        ///< Set by Setup()
     std::shared_ptr<detail::Samplers> m_samplers;   ///< Optional
     uint32_t m_packetSize = 0;                      ///< Of an update, in bytes
     detail::CellId m_cell;                          ///< Whose packets it takes
     bool m_running = false;                         ///< Between start and stop
+    bool m_packetsAreBare = false;                  ///< They keep no list of their headers
     TracedCallback<uint32_t, Time> m_deliveryTrace; ///< An update has arrived here
 };
 
