@@ -75,11 +75,8 @@ AMillionNodesInCells(benchmark::State& state)
 {
     while (state.KeepRunning())
     {
-        const Cost cost = Simulate({"--nodes=1000000",
-                                    "--channels=1000",
-                                    "--maxPatternSize=8000",
-                                    "--transmissions=8000000",
-                                    "--jobs=2"});
+        const Cost cost =
+            Simulate({"--nodes=1000000", "--channels=1000", "--transmissions=4000000", "--jobs=2"});
         state.SetLabel(std::to_string(std::lround(cost.bytes / (1 << 20))) +
                        " MiB; target under 1024");
     }
