@@ -17,6 +17,7 @@ namespace
 
 using FlowsOverUdp = Network;
 using FlowsOverTcp = Network;
+using FlowsOverTcpSlow = Network;
 
 /// Adds the stamp of a UdpClient's packet to the truth. Source k sends 100 (k + 1) bytes.
 void
@@ -204,7 +205,7 @@ TEST_F(FlowsOverUdp, AnEchoKeepsItsSampleThoughTheServerRemovesTags)
     EXPECT_TRUE(traced.Saw(truth, 90));
 }
 
-TEST_F(FlowsOverTcp, SeededMixesOfSizesLossesAndFullBuffers)
+TEST_F(FlowsOverTcpSlow, SeededMixesOfSizesLossesAndFullBuffers)
 {
     std::mt19937 random(1);
     for (int round = 0; round < 8; ++round)
@@ -241,7 +242,7 @@ TEST_F(FlowsOverTcp, SeededMixesOfSizesLossesAndFullBuffers)
     }
 }
 
-TEST_F(FlowsOverTcp, ThousandsOfSamplesWaitInTheBuffer)
+TEST_F(FlowsOverTcpSlow, ThousandsOfSamplesWaitInTheBuffer)
 {
     Wire("200kbps");
     const Traced traced(AddFlows(TCP, {24}, 0.0003));
