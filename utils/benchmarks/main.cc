@@ -32,6 +32,7 @@ Ratios()
         {"Uplink/100000", "Uplink/1024", "", "at most 2.5"},
         {"Downlink/100000", "Downlink/1024", "", "at most 2.5"},
         {"SetUpAndTearDown/100000", "SetUpAndTearDown/10000", "", "about 10"},
+        {"Slot/aloha/100000", "Slot/aloha/10000", "", "at most 2.5"},
         {"Mgf/100000", "Mgf/10000", "", "at most 15"},
         {"Mgf/100000", "Mgf/10000", "bytes", "at most 15"},
         {"GammaTails/1024", "GammaTails/256", "", "at most 8"},

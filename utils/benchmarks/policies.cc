@@ -31,10 +31,12 @@ void
 Slot(benchmark::State& state, const char* scheduler)
 {
     const auto count = static_cast<uint32_t>(state.range(0));
+    // Slotted ALOHA needs equal slots, and sends one packet in each on average.
+    const double scov = scheduler == std::string("aloha") ? 0 : 1;
     std::vector<aoi::Source> rows;
     for (uint32_t n = 1; n <= count; ++n)
     {
-        rows.push_back({"", static_cast<double>(n), MEAN_SLOT, 1, 0.2});
+        rows.push_back({"", static_cast<double>(n), MEAN_SLOT, scov, 0.2});
     }
     const aoi::SourceTable sources(std::move(rows));
     aoi::DesignOptions options;
@@ -63,6 +65,7 @@ LargeCells(benchmark::internal::Benchmark* benchmark)
 }
 
 BENCHMARK_CAPTURE(Slot, best, "best")->Apply(LargeCells);
+BENCHMARK_CAPTURE(Slot, aloha, "aloha")->Apply(LargeCells);
 BENCHMARK_CAPTURE(Slot, maf, "maf")->Apply(LargeCells);
 BENCHMARK_CAPTURE(Slot, maxWeight, "max-weight")->Apply(LargeCells);
 BENCHMARK_CAPTURE(Slot, whittle, "whittle")->Apply(LargeCells);
