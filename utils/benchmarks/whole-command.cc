@@ -118,8 +118,8 @@ BENCHMARK_CAPTURE(TwoJobs, runs, {"--nodes=1024", "--transmissions=2000000", "--
 BENCHMARK_CAPTURE(
     TwoJobs,
     cells,
-    {"--nodes=16000", "--channels=16", "--maxPatternSize=8000", "--transmissions=8000000"})
-    ->Iterations(5)
+    {"--nodes=16000", "--channels=16", "--maxPatternSize=8000", "--transmissions=40000000"})
+    ->Iterations(3)
     ->Unit(benchmark::kSecond);
 
 } // namespace
