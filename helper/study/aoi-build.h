@@ -10,4 +10,12 @@
 #define AOI_HAS_JSON 0
 #endif
 
+namespace ns3::aoi::detail
+{
+
+/// Exists only in a build without nlohmann-json.
+[[noreturn]] void FailWithoutJson();
+
+} // namespace ns3::aoi::detail
+
 #endif // AOI_BUILD_H

@@ -163,7 +163,7 @@ LogResult::Write(std::ostream& os, Format format) const
 #if AOI_HAS_JSON
     WriteData(os, format, LogDocument(*this));
 #else
-    Fail("aoi was built without nlohmann-json, so it writes the ages in a log as text only");
+    FailWithoutJson();
 #endif
 }
 

@@ -6,7 +6,6 @@
 
 #if !AOI_HAS_JSON
 
-#include "aoi-html-report.h"
 #include "aoi-report.h"
 #include "aoi-result-file.h"
 
@@ -14,17 +13,13 @@
 
 namespace ns3::aoi::detail
 {
-namespace
-{
 
-[[noreturn]] void
+void
 FailWithoutJson()
 {
     Fail("aoi was built without nlohmann-json, so it has no result files; install it (Debian: "
          "nlohmann-json3-dev), and configure again");
 }
-
-} // namespace
 
 void
 WriteData(std::ostream& /* out */, Format /* format */, const Report& /* report */)
@@ -57,41 +52,5 @@ DecodeReplication(const std::string& /* text */, const std::vector<double>& /* w
 }
 
 } // namespace ns3::aoi::detail
-
-namespace ns3::aoi
-{
-
-HtmlReport::HtmlReport(std::string path, std::vector<std::string> command)
-    : m_path(std::move(path)),
-      m_command(std::move(command))
-{
-    detail::FailWithoutJson();
-}
-
-void
-HtmlReport::Save(const Result& /* result */) const
-{
-    detail::FailWithoutJson();
-}
-
-void
-HtmlReport::Save(const Comparison& /* comparison */) const
-{
-    detail::FailWithoutJson();
-}
-
-void
-HtmlReport::SaveFromFiles(const std::vector<std::string>& /* paths */) const
-{
-    detail::FailWithoutJson();
-}
-
-void
-HtmlReport::Save(const LogResult& /* log */) const
-{
-    detail::FailWithoutJson();
-}
-
-} // namespace ns3::aoi
 
 #endif

@@ -10,7 +10,7 @@ LISTED = [line for line in (ROOT / "utils/module-files.txt").read_text().splitli
 # Each includes only itself and those before it.
 ROOMS = [
     "model/scheduler", "model/scheduler/analysis", "model/scheduler/design", "model/link", "model/radio",
-    "model/cell", "model/age", "helper/files", "helper", "helper/study", "utils/command",
+    "model/cell", "model/age", "helper/files", "helper", "helper/study", "helper/report", "utils/command",
 ]
 WITHOUT_NS3 = {*ROOMS[:3], "helper/files"}
 BARRED = {"model/age": {"model/cell"}, "helper/files": set(ROOMS) - WITHOUT_NS3}

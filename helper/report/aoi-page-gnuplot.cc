@@ -2,7 +2,7 @@
 
 // Runs gnuplot without a shell.
 
-#include "aoi-build.h"
+#include "../study/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,14 +2,14 @@
 
 #include "aoi-html-report.h"
 
-#include "aoi-build.h"
+#include "../study/aoi-build.h"
 
 #if AOI_HAS_JSON
 
 #include "../files/aoi-text-file.h"
+#include "../study/aoi-report.h"
+#include "../study/aoi-result-file.h"
 #include "aoi-page-chart.h"
-#include "aoi-report.h"
-#include "aoi-result-file.h"
 
 #include "ns3/aoi-error.h"
 
@@ -136,6 +136,44 @@ void
 HtmlReport::Save(const LogResult& log) const
 {
     SavePage(m_path, page::WritePage({ToPageDocument(log)}, m_command));
+}
+
+} // namespace ns3::aoi
+
+#else
+
+namespace ns3::aoi
+{
+
+HtmlReport::HtmlReport(std::string path, std::vector<std::string> command)
+    : m_path(std::move(path)),
+      m_command(std::move(command))
+{
+    detail::FailWithoutJson();
+}
+
+void
+HtmlReport::Save(const Result& /* result */) const
+{
+    detail::FailWithoutJson();
+}
+
+void
+HtmlReport::Save(const Comparison& /* comparison */) const
+{
+    detail::FailWithoutJson();
+}
+
+void
+HtmlReport::SaveFromFiles(const std::vector<std::string>& /* paths */) const
+{
+    detail::FailWithoutJson();
+}
+
+void
+HtmlReport::Save(const LogResult& /* log */) const
+{
+    detail::FailWithoutJson();
 }
 
 } // namespace ns3::aoi

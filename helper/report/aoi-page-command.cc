@@ -2,7 +2,7 @@
 
 // The command that repeats a stored result.
 
-#include "aoi-build.h"
+#include "../study/aoi-build.h"
 
 #if AOI_HAS_JSON
 

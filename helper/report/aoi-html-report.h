@@ -3,8 +3,8 @@
 #ifndef AOI_HTML_REPORT_H
 #define AOI_HTML_REPORT_H
 
-#include "aoi-comparison.h"
-#include "aoi-log-result.h"
+#include "ns3/aoi-comparison.h"
+#include "ns3/aoi-log-result.h"
 
 namespace ns3::aoi
 {

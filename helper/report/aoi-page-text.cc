@@ -2,7 +2,7 @@
 
 // Names and numbers on a page.
 
-#include "aoi-build.h"
+#include "../study/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,7 +2,7 @@
 
 // Reads results, comparisons and measured logs alike. Any key but the rows may be absent.
 
-#include "aoi-build.h"
+#include "../study/aoi-build.h"
 
 #if AOI_HAS_JSON
 

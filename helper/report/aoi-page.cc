@@ -2,7 +2,7 @@
 
 // The page's words and tables.
 
-#include "aoi-build.h"
+#include "../study/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,7 +2,7 @@
 
 // The plots that have a point for each source.
 
-#include "aoi-build.h"
+#include "../study/aoi-build.h"
 
 #if AOI_HAS_JSON
 
