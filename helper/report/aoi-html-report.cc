@@ -7,8 +7,8 @@
 #if AOI_HAS_JSON
 
 #include "../files/aoi-text-file.h"
+#include "../study/aoi-json.h"
 #include "../study/aoi-report.h"
-#include "../study/aoi-result-file.h"
 #include "aoi-page-chart.h"
 
 #include "ns3/aoi-error.h"
@@ -119,8 +119,7 @@ HtmlReport::SaveFromFiles(const std::vector<std::string>& paths) const
     std::vector<page::Document> documents;
     for (const std::string& path : paths)
     {
-        documents.push_back(
-            page::ReadDocument(DecodeText(ReadBytes(path, MAX_RESULT_BYTES), path), path));
+        documents.push_back(page::ReadDocument(ReadResultText(path), path));
         if (paths.size() > page::MAX_IN_FULL)
         {
             // Only the overview is drawn, and a large sweep would not fit in memory.

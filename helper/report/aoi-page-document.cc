@@ -280,20 +280,14 @@ ReadResult(const Json& json, Document& document)
 Document
 ReadDocument(const std::string& text, const std::string& path)
 {
-    const std::string origin = path.empty() ? "the result" : path;
-    try
-    {
-        const Json json = ParseDocument(text);
+    Document document;
+    document.name = path;
+    UseDocument(text, path.empty() ? "the result" : path, [&](const Json& json) {
         if (Member(json, "sources").empty() && !Member(json, "schedulers").is_array())
         {
             Fail("it is not a result of aoi");
         }
-        if (const double version = NumberOf(json, "format_version"); version > FORMAT_VERSION)
-        {
-            Fail("its format_version is ", version, ", and this release reads ", FORMAT_VERSION);
-        }
-        Document document;
-        document.name = path;
+        CheckFormatVersion(json.value("format_version", Json(FORMAT_VERSION)));
         json.contains("schedulers") ? ReadComparison(json, document) : ReadResult(json, document);
         document.bound = std::fmax(NumberOf(json, "lower_bound"), NumberOf(json, "tight_bound"));
         if (const Json& software = Member(json, "software"); !software.is_null())
@@ -306,16 +300,8 @@ ReadDocument(const std::string& text, const std::string& path)
         {
             RebuildCommand(json, document);
         }
-        return document;
-    }
-    catch (const Json::exception& error)
-    {
-        Fail(origin, ": it is truncated or damaged: ", Printable(error.what()).substr(0, 200));
-    }
-    catch (const Error& error)
-    {
-        Fail(origin, ": ", error.what());
-    }
+    });
+    return document;
 }
 
 } // namespace ns3::aoi::detail::page

@@ -6,6 +6,9 @@
 #include "aoi-record.h"
 #include "aoi-result.h"
 
+#include "ns3/aoi-age-distribution.h"
+
+#include <functional>
 #include <nlohmann/json.hpp>
 #include <optional>
 
@@ -20,9 +23,6 @@ constexpr int FORMAT_VERSION = 1;
 /// The part of a result that it takes to repeat its runs, and to merge them with others.
 Json EncodeRecord(const Record& record);
 
-/// Throws if the text is not JSON, or is nested more deeply than any result.
-Json ParseDocument(const std::string& text);
-
 /// What a design's result keeps of its table, in place of a configuration.
 Json EncodeDesignTable(const SourceTable& table);
 
@@ -35,11 +35,35 @@ Plan DecodePlan(const Json& document, const std::optional<SourceTable>& simulate
 Json EncodeRun(const Replication& replication);
 Replication DecodeRun(const Json& json, const std::vector<double>& weights);
 
-/// Adds a measured age under this name, with its interval or the reason why it has none.
+std::string ReadResultText(const std::string& path);
+
+/// Parses a document for a function. Whatever either finds wrong is an Error that names the origin.
+void UseDocument(const std::string& text,
+                 const std::string& origin,
+                 const std::function<void(const Json&)>& use);
+
+void CheckFormatVersion(const Json& version);
+
+/// One line for each key, and for each object in a list: readable, yet compact for long patterns.
+void WriteDocument(std::ostream& out, const Json& document);
+
+void WriteCsvRow(std::ostream& out, const Json& row, bool withHeader);
+
+/// Writes a whole document as JSON, or the list under this key as CSV.
+void WriteDocumentAs(std::ostream& out, Format format, const Json& document, const char* rows);
+
+/// Adds a measured age under this name, and its interval.
+void AddInterval(Json& row, const char* name, const std::optional<Estimate>& estimate);
+
+Json WhyNoInterval(const std::optional<Estimate>& estimate);
+
+/// Adds both of those.
 void AddAge(Json& row, const char* name, const std::optional<Estimate>& estimate);
 
-/// Writes a whole document as JSON, or its sources as CSV.
-void WriteData(std::ostream& out, Format format, const Json& document);
+/// A probability too small to be trusted is given by its bound alone.
+void AddExceedance(Json& row,
+                   const std::string& key,
+                   const std::optional<AgeExceedance>& exceedance);
 
 template <typename T>
 T

@@ -161,7 +161,7 @@ LogResult::Write(std::ostream& os, Format format) const
         return;
     }
 #if AOI_HAS_JSON
-    WriteData(os, format, LogDocument(*this));
+    WriteDocumentAs(os, format, LogDocument(*this), "sources");
 #else
     FailWithoutJson();
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The reports for programs. CSV is the JSON's rows laid flat, so the two cannot drift apart.
+// A result for programs. CSV is the JSON's rows laid flat, so the two cannot drift apart.
 
 #include "aoi-build.h"
 
@@ -22,35 +22,11 @@ namespace ns3::aoi::detail
 namespace
 {
 
-void
-AddInterval(Json& row, const char* name, const std::optional<Estimate>& estimate)
-{
-    const std::optional<double> half = HalfWidthOf(estimate);
-    row[name] = estimate ? Json(estimate->mean) : Json();
-    row["ci_low"] = half ? Json(estimate->mean - *half) : Json();
-    row["ci_high"] = half ? Json(estimate->mean + *half) : Json();
-}
-
-Json
-WhyNoInterval(const std::optional<Estimate>& estimate)
-{
-    return estimate && !estimate->GetHalfWidth() ? Json(estimate->WhyNoInterval()) : Json();
-}
-
 /// A peak age that has no analysis is not a number.
 Json
 NumberOrNull(double value)
 {
     return std::isnan(value) ? Json() : Json(value);
-}
-
-/// A probability too small to be trusted is given by its bound alone.
-void
-AddExceedance(Json& row, const std::string& key, const std::optional<AgeExceedance>& exceedance)
-{
-    row[key] = exceedance && exceedance->IsTrusted() ? Json(exceedance->probability) : Json();
-    row[key + "_at_most"] =
-        exceedance ? Json(std::min(1.0, exceedance->probability + exceedance->error)) : Json();
 }
 
 void
@@ -198,8 +174,7 @@ Summary(const Report& report)
     }
     const Measurement& measurement = report.GetMeasurement();
     const Validation& validation = report.outcome->validation;
-    AddInterval(summary, "simulated_weighted_aoi", measurement.weightedAoi);
-    summary["ci_withheld"] = WhyNoInterval(measurement.weightedAoi);
+    AddAge(summary, "simulated_weighted_aoi", measurement.weightedAoi);
     summary["simulated_weighted_peak_aoi"] = OrNull(measurement.weightedPeakAoi);
     summary["difference"] = analysis && measurement.weightedAoi
                                 ? Json(measurement.weightedAoi->mean / analysis->weightedAoi - 1)
@@ -221,79 +196,6 @@ Summary(const Report& report)
     summary["rng_run"] = report.record.replications.front().rngRun;
     summary["runs"] = report.record.replications.size();
     return summary;
-}
-
-Json
-ContenderRow(const Contender& contender, const Comparison& comparison)
-{
-    Json row{{"scheduler", contender.scheduler},
-             {"pattern_size", OrNull(contender.patternSize)},
-             {"weighted_aoi", OrNull(contender.aoi)},
-             {"lower_bound", comparison.lowerBound},
-             {"excess", OrNull(contender.excess)}};
-    if (contender.verdict)
-    {
-        AddInterval(row, "simulated_weighted_aoi", contender.simulated);
-        row["verdict"] = ToString(*contender.verdict);
-        row["ci_withheld"] = WhyNoInterval(contender.simulated);
-    }
-    for (size_t k = 0; k < comparison.quantiles.size(); ++k)
-    {
-        row["highest_quantile_" + FormatNumber(comparison.quantiles[k])] =
-            OrNull(contender.highestQuantiles.at(k));
-    }
-    if (comparison.hasDeadlines)
-    {
-        AddExceedance(row, "highest_exceedance", contender.highestExceedance);
-    }
-    row["tight_bound"] = OrNull(comparison.tightBound);
-    return row;
-}
-
-std::string
-Dump(const Json& value)
-{
-    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-/// One line for each key, and for each object in a list: readable, yet compact for long patterns.
-void
-WriteDocument(std::ostream& out, const Json& document)
-{
-    const char* separator = "{\n";
-    for (const auto& item : document.items())
-    {
-        out << std::exchange(separator, ",\n") << "  \"" << item.key() << "\": ";
-        const Json& value = item.value();
-        if (!value.is_array() || value.empty() || !value.front().is_object())
-        {
-            out << Dump(value);
-            continue;
-        }
-        const char* rowSeparator = "[\n";
-        for (const Json& row : value)
-        {
-            out << std::exchange(rowSeparator, ",\n") << "    " << Dump(row);
-        }
-        out << "\n  ]";
-    }
-    out << "\n}\n";
-}
-
-void
-WriteCsvRow(std::ostream& out, const Json& row, bool withHeader)
-{
-    std::string header;
-    std::string line;
-    for (const auto& item : row.items())
-    {
-        const Json& value = item.value();
-        header += "," + item.key();
-        line += "," + (value.is_string() ? ToCsvCell(value.get<std::string>())
-                       : value.is_null() ? ""
-                                         : Dump(value));
-    }
-    out << (withHeader ? header.substr(1) + "\n" : "") << line.substr(1) << "\n";
 }
 
 /// Row numbers are those of the whole table.
@@ -404,76 +306,12 @@ WriteCsv(std::ostream& out, const Report& report)
     }
 }
 
-void
-WriteJson(std::ostream& out, const Comparison& comparison)
-{
-    Json document{{"format_version", FORMAT_VERSION},
-                  {"lower_bound", comparison.lowerBound},
-                  {"tight_bound", OrNull(comparison.tightBound)},
-                  {"schedulers", Json::array()},
-                  {"skipped", Json::array()}};
-    for (const Contender& contender : comparison.contenders)
-    {
-        if (contender.refusal.empty())
-        {
-            document["schedulers"].push_back(ContenderRow(contender, comparison));
-        }
-        else
-        {
-            document["skipped"].push_back(
-                {{"name", contender.scheduler}, {"reason", contender.refusal}});
-        }
-    }
-    WriteDocument(out, document);
-}
-
-void
-WriteCsv(std::ostream& out, const Comparison& comparison)
-{
-    bool first = true;
-    for (const Contender& contender : comparison.contenders)
-    {
-        if (contender.refusal.empty())
-        {
-            WriteCsvRow(out, ContenderRow(contender, comparison), std::exchange(first, false));
-        }
-    }
-}
-
 } // namespace
 
 void
 WriteData(std::ostream& out, Format format, const Report& report)
 {
     format == Format::JSON ? WriteJson(out, report) : WriteCsv(out, report);
-}
-
-void
-WriteData(std::ostream& out, Format format, const Comparison& comparison)
-{
-    format == Format::JSON ? WriteJson(out, comparison) : WriteCsv(out, comparison);
-}
-
-void
-AddAge(Json& row, const char* name, const std::optional<Estimate>& estimate)
-{
-    AddInterval(row, name, estimate);
-    row["ci_withheld"] = WhyNoInterval(estimate);
-}
-
-void
-WriteData(std::ostream& out, Format format, const Json& document)
-{
-    if (format == Format::JSON)
-    {
-        WriteDocument(out, document);
-        return;
-    }
-    bool first = true;
-    for (const Json& row : document.at("sources"))
-    {
-        WriteCsvRow(out, row, std::exchange(first, false));
-    }
 }
 
 } // namespace ns3::aoi::detail

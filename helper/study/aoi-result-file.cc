@@ -4,8 +4,6 @@
 
 #if AOI_HAS_JSON
 
-#include "../files/aoi-text-file.h"
-#include "../files/aoi-text.h"
 #include "aoi-json.h"
 #include "aoi-result-file.h"
 
@@ -19,41 +17,14 @@ namespace ns3::aoi::detail
 namespace
 {
 
-constexpr int MAX_DEPTH = 16;
-
-/// Copying and comparing JSON recurse, so a damaged file must not be able to exhaust the stack.
 void
-CheckDepth(const Json& value, int depth)
+CheckIsSimulated(const Json& document)
 {
-    if (depth > MAX_DEPTH)
-    {
-        Fail("it is nested more deeply than any result");
-    }
-    if (value.is_structured())
-    {
-        for (const Json& member : value)
-        {
-            CheckDepth(member, depth + 1);
-        }
-    }
-}
-
-Json
-ParseResult(const std::string& text)
-{
-    Json document = ParseDocument(text);
     if (!document.is_object() || !document.contains("replications"))
     {
         Fail("it is not a result of a simulation");
     }
-    if (document.at("format_version") != FORMAT_VERSION)
-    {
-        Fail("its format_version is ",
-             document.at("format_version"),
-             ", and this release reads ",
-             FORMAT_VERSION);
-    }
-    return document;
+    CheckFormatVersion(document.at("format_version"));
 }
 
 std::vector<Vector>
@@ -182,14 +153,6 @@ class Merger
 } // namespace
 
 Json
-ParseDocument(const std::string& text)
-{
-    Json document = Json::parse(text);
-    CheckDepth(document, 0);
-    return document;
-}
-
-Json
 EncodeLayout(const Layout& layout)
 {
     const auto encode = [](const std::vector<Vector>& places) {
@@ -231,19 +194,10 @@ MergeResultFiles(const std::vector<std::string>& paths)
     Merger merger;
     for (const std::string& path : paths)
     {
-        const std::string text = DecodeText(ReadBytes(path, MAX_RESULT_BYTES), path);
-        try
-        {
-            merger.Add(ParseResult(text), path);
-        }
-        catch (const Json::exception& error)
-        {
-            Fail(path, ": it is truncated or damaged: ", Printable(error.what()).substr(0, 200));
-        }
-        catch (const Error& error)
-        {
-            Fail(path, ": ", error.what());
-        }
+        UseDocument(ReadResultText(path), path, [&](const Json& document) {
+            CheckIsSimulated(document);
+            merger.Add(document, path);
+        });
     }
     return merger.Finish();
 }

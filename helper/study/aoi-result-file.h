@@ -8,8 +8,6 @@
 namespace ns3::aoi::detail
 {
 
-constexpr uint64_t MAX_RESULT_BYTES = uint64_t{4} << 30;
-
 /// The record of several result files. Throws unless they are whole, alike, and of distinct runs.
 Record MergeResultFiles(const std::vector<std::string>& paths);
 
