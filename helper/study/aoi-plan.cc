@@ -15,7 +15,6 @@
 #include "ns3/aoi-age-aware-policy.h"
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-tight-bound.h"
-#include "ns3/object-factory.h"
 
 #include <algorithm>
 #include <array>
@@ -32,12 +31,24 @@ struct NamedPolicy
 {
     const char* name;
     TypeId (*getType)();
+    Ptr<PollingPolicy> (*create)(const SourceTable& assumed);
 };
 
-constexpr std::array<NamedPolicy, 4> AGE_AWARE_POLICIES{{{"maf", MaxAgeFirstPolicy::GetTypeId},
-                                                         {"max-weight", MaxWeightPolicy::GetTypeId},
-                                                         {"whittle", WhittlePolicy::GetTypeId},
-                                                         {"adaptive", AdaptivePolicy::GetTypeId}}};
+template <typename Policy>
+constexpr NamedPolicy
+NamePolicy(const char* name)
+{
+    return {name, Policy::GetTypeId, [](const SourceTable& assumed) -> Ptr<PollingPolicy> {
+                const auto policy = CreateObject<Policy>();
+                policy->Assume(assumed);
+                return policy;
+            }};
+}
+
+constexpr std::array AGE_AWARE_POLICIES{NamePolicy<MaxAgeFirstPolicy>("maf"),
+                                        NamePolicy<MaxWeightPolicy>("max-weight"),
+                                        NamePolicy<WhittlePolicy>("whittle"),
+                                        NamePolicy<AdaptivePolicy>("adaptive")};
 
 struct NamedAccess
 {
@@ -173,6 +184,13 @@ detail::MakePlan(const SourceTable& sources, const StudyOptions& options)
                             ? AnalyzeByMarkovChain(sources, pattern, plan.schedule.pauses)
                             : AnalyzeIfCovered(sources, plan.schedule);
     }
+    return plan;
+}
+
+void
+detail::WarnOfPlan(const Plan& plan, const StudyOptions& options)
+{
+    const SourceTable& sources = plan.sources.value();
     const std::string caveat = IsEmpty(options.schedule) ? DesignCaveat(plan.scheduler, sources)
                                : plan.analysis           ? DescribeBreach(sources, *plan.analysis)
                                                          : "";
@@ -180,7 +198,6 @@ detail::MakePlan(const SourceTable& sources, const StudyOptions& options)
     {
         Warn(options, caveat);
     }
-    return plan;
 }
 
 std::optional<Analysis>
@@ -261,15 +278,7 @@ detail::MakePolicy(const Plan& plan)
     {
         return PolicyOf(plan.schedule);
     }
-    if (ageAware->getType == AdaptivePolicy::GetTypeId)
-    {
-        const auto adaptive = CreateObject<AdaptivePolicy>();
-        adaptive->Assume(*plan.sources);
-        return adaptive;
-    }
-    const auto policy = ObjectFactory(ageAware->getType().GetName()).Create<AgeAwarePolicy>();
-    policy->Assume(*plan.sources);
-    return policy;
+    return ageAware->create(*plan.sources);
 }
 
 Plan

@@ -78,6 +78,7 @@ PlanStudy(const SourceTable& sources, const StudyOptions& options)
     {
         Fail(WhyNoAnalysis(plan), "; simulate it");
     }
+    WarnOfPlan(plan, options);
     return Result(Record{std::move(plan), preparation.GetSetup()});
 }
 
@@ -100,6 +101,7 @@ RunStudy(const SourceTable& sources, const StudyOptions& options)
         Fail(record.plan.scheduler,
              " needs feedback, and the downlink has none; --idealFeedback grants it");
     }
+    WarnOfPlan(record.plan, options);
     SizeRun(record.setup, record.plan, options);
     RunReplications(record, options);
     return Result(std::move(record));

@@ -54,6 +54,10 @@ class RealLinks(ProgramTest):
         row = self.json("simulate", *options, "--transmissions=100000", "--check")["sources"][0]
         self.assert_close(row["exceedance"], row["analytic_exceedance"], 0.05)
 
+    def test_a_scheduler_that_is_left_out_gets_no_caveat(self):
+        warnings = self.aoi("compare", "--preset=ms2", "--nodes=3", "--burstLength=5", "--maxPatternSize=9").stderr
+        self.assertEqual([line[:22] for line in warnings.splitlines() if "pgaw" in line], ["aoi: pgaw is left out:"])
+
     def test_a_probability_too_small_to_trust_is_only_bounded(self):
         options = ("design", "--preset=ms4", "--nodes=2", "--threshold=200")
         row = self.json(*options)["sources"][0]
