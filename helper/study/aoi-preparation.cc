@@ -61,22 +61,6 @@ DefaultSeconds(TypeId type, const char* attribute)
            TicksPerSecond();
 }
 
-/// What the options give the rows that have no value of their own.
-Source
-RowDefaults(const StudyOptions& options)
-{
-    if (!(options.wakeUpMiss >= 0 && options.wakeUpMiss <= 1))
-    {
-        Fail("the probability of a missed wake-up must be from 0 to 1, not ", options.wakeUpMiss);
-    }
-    ToTime(options.burstLength.value_or(0), "--burstLength");
-    Source defaults;
-    defaults.missProbability = options.wakeUpMiss < 1 ? options.wakeUpMiss : 0;
-    defaults.timeout = DefaultSeconds(PollingNetDevice::GetTypeId(), "Timeout");
-    defaults.burstLength = options.burstLength.value_or(0);
-    return defaults;
-}
-
 /// The assumed table, with the real one's cells, duty cycles and deadlines where it has none.
 SourceTable
 CompleteAssumed(const SourceTable& assumed, const SourceTable& sources, const StudyOptions& options)
@@ -147,6 +131,20 @@ WithGoalOf(const SourceTable& assumed, const SourceTable& sources)
 
 } // namespace
 
+Source
+RowDefaults(const StudyOptions& options)
+{
+    if (!(options.wakeUpMiss >= 0 && options.wakeUpMiss <= 1))
+    {
+        Fail("the probability of a missed wake-up must be from 0 to 1, not ", options.wakeUpMiss);
+    }
+    ToTime(options.burstLength.value_or(0), "--burstLength");
+    Source defaults;
+    defaults.missProbability = options.wakeUpMiss < 1 ? options.wakeUpMiss : 0;
+    defaults.burstLength = options.burstLength.value_or(0);
+    return defaults;
+}
+
 RadioEnergyHelper
 MakeEnergyHelper(const Setup& setup)
 {
@@ -198,7 +196,9 @@ Preparation::Preparation(const SourceTable& sources, const StudyOptions& options
 
     const double pollTime = ResolvePollTime(sources.GetPollTime(), options);
     const Budget budget = ResolveBudget(sources.GetBudget(), options);
-    const auto complete = [&, defaults = RowDefaults(options)](const SourceTable& table) {
+    Source defaults = RowDefaults(options);
+    defaults.timeout = DefaultSeconds(PollingNetDevice::GetTypeId(), "Timeout");
+    const auto complete = [&](const SourceTable& table) {
         return WithDefaults(table.WithPollTime(pollTime).WithScenario(scenario).WithBudget(budget),
                             defaults);
     };

@@ -40,6 +40,9 @@ class Preparation
     std::optional<SourceTable> m_assumed;
 };
 
+/// The misses and bursts that the options give a row which has none of its own.
+Source RowDefaults(const StudyOptions& options);
+
 /// What bills the nodes of a set-up that has a transceiver.
 RadioEnergyHelper MakeEnergyHelper(const Setup& setup);
 

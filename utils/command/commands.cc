@@ -44,6 +44,14 @@ IsInterrupted()
     return g_interruption != 0;
 }
 
+/// Refuses now a page that could not be drawn or saved.
+std::optional<HtmlReport>
+PrepareReport(const Request& request)
+{
+    return request.report.empty() ? std::nullopt
+                                  : std::optional(HtmlReport(request.report, request.words));
+}
+
 /// Comes last, so that a page which fails costs no other output.
 template <typename Content>
 void
@@ -90,22 +98,11 @@ Perform(const Request& request, Work work)
     return Locate(work(inputs.sources, study), inputs.layout);
 }
 
-int
-Finish(const Request& request, const Result& result, const std::optional<HtmlReport>& report)
+/// Saves a result as JSON, prints it, and draws its page.
+template <typename Content>
+void
+Deliver(const Request& request, const Content& result, const std::optional<HtmlReport>& report)
 {
-    size_t named = 0;
-    for (const auto& [run, reason] : result.GetMissingRuns())
-    {
-        if (named++ < MISSING_RUNS_NAMED)
-        {
-            Warn(Concat("RngRun ", run, " is missing: ", reason));
-        }
-    }
-    if (result.IsPartial())
-    {
-        Warn("the result is partial: it covers what was measured so far");
-    }
-
     // Either copy of the result is worth having if the other cannot be written.
     std::exception_ptr failedWrite;
     try
@@ -127,7 +124,25 @@ Finish(const Request& request, const Result& result, const std::optional<HtmlRep
         std::rethrow_exception(failedWrite);
     }
     SaveReport(report, result);
+}
 
+int
+Finish(const Request& request, const Result& result, const std::optional<HtmlReport>& report)
+{
+    size_t named = 0;
+    for (const auto& [run, reason] : result.GetMissingRuns())
+    {
+        if (named++ < MISSING_RUNS_NAMED)
+        {
+            Warn(Concat("RngRun ", run, " is missing: ", reason));
+        }
+    }
+    if (result.IsPartial())
+    {
+        Warn("the result is partial: it covers what was measured so far");
+    }
+
+    Deliver(request, result, report);
     if (result.IsPartial())
     {
         return g_interruption != 0 ? EXIT_SIGNAL + g_interruption : EXIT_PARTIAL;
@@ -144,13 +159,6 @@ CheckCanWrite(const std::string& path)
     {
         const AtomicFile probe(path);
     }
-}
-
-std::optional<HtmlReport>
-PrepareReport(const Request& request)
-{
-    return request.report.empty() ? std::nullopt
-                                  : std::optional(HtmlReport(request.report, request.words));
 }
 
 int
@@ -196,6 +204,20 @@ RunMerge(const Request& request)
     CheckCanWrite(request.output);
     const auto report = PrepareReport(request);
     return Finish(request, Result::Load(request.results), report);
+}
+
+int
+RunMeasure(const Request& request)
+{
+    CheckCanWrite(request.output);
+    const auto report = PrepareReport(request);
+    const LogResult result = MeasureLog(request.log, request.logOptions);
+    for (const std::string& warning : result.warnings)
+    {
+        Warn(warning);
+    }
+    Deliver(request, result, report);
+    return 0;
 }
 
 int

@@ -5,8 +5,6 @@
 
 #include "request.h"
 
-#include "ns3/aoi-html-report.h"
-
 namespace ns3::aoi::command
 {
 
@@ -21,9 +19,6 @@ int RunReproduce(const Request& request);
 
 /// Refuses now what would otherwise fail after all the work.
 void CheckCanWrite(const std::string& path);
-
-/// Likewise for --report, which also needs gnuplot.
-std::optional<HtmlReport> PrepareReport(const Request& request);
 
 } // namespace ns3::aoi::command
 

@@ -11,6 +11,8 @@ std::vector<OptionTopic>
 TopicsOf(const std::string& command)
 {
     constexpr const char* TABLE = "design analyze simulate compare";
+    constexpr const char* AGES = "design analyze simulate compare measure";
+    constexpr const char* RESULT = "design analyze simulate compare merge measure";
     constexpr const char* DESIGN = "design simulate compare";
     constexpr const char* PATTERN = "design analyze simulate";
     constexpr const char* RUN = "simulate compare";
@@ -128,10 +130,8 @@ TopicsOf(const std::string& command)
          }},
         {"The age's distribution",
          {
-             {"quantiles", TABLE, "Give age quantiles at these levels, separated by commas"},
-             {"quantiles", "measure", "Give age quantiles at these levels, separated by commas"},
-             {"threshold", TABLE, "Give the share of time that each age is above this"},
-             {"threshold", "measure", "Give the share of time that each age is above this"},
+             {"quantiles", AGES, "Give age quantiles at these levels, separated by commas"},
+             {"threshold", AGES, "Give the share of time that each age is above this"},
          }},
         {"Traces",
          {
@@ -143,16 +143,12 @@ TopicsOf(const std::string& command)
          }},
         {"Output",
          {
-             {"format", "design analyze simulate compare merge", "text (default), json or csv"},
-             {"format", "measure", "text (default), json or csv"},
+             {"format", RESULT, "text (default), json or csv"},
              {"output", "report", "The HTML page to write"},
              {"output", "design", "Save the pattern to this file"},
-             {"output", "simulate merge", "Save the result to this JSON file"},
+             {"output", "simulate merge measure", "Save the result to this JSON file"},
              {"output", "reproduce", "The folder for data and plots (default: figures)"},
-             {"output", "measure", "Save the result to this JSON file"},
-             {"report",
-              "design analyze simulate compare merge measure",
-              "Also write an HTML page with plots"},
+             {"report", RESULT, "Also write an HTML page with plots"},
              {"check", "simulate merge", "Exit 1 unless the verdict is agree", true},
              {"figures", "reproduce", "Which ones, such as fig4a,table2 (default: all)"},
          }},

@@ -53,8 +53,9 @@ class Options
     std::string GetChoice(const std::string& name, const std::vector<std::string>& choices) const;
     bool GetFlag(const std::string& name) const;
     std::optional<double> GetNumber(const std::string& name) const;
-    /// A time that is not negative.
     std::optional<double> GetShare(const std::string& name) const;
+
+    /// A time that is not negative.
     std::optional<double> GetSeconds(const std::string& name) const;
     std::optional<uint64_t> GetWhole(const std::string& name, uint64_t least, uint64_t most) const;
     std::vector<std::string> GetList(const std::string& name) const;

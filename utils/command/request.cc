@@ -2,7 +2,6 @@
 
 #include "request.h"
 
-#include "measure.h"
 #include "options.h"
 
 #include <cmath>
@@ -189,6 +188,32 @@ ParseStudy(const Options& options, bool comparing)
     study.traces = ParseTraces(options);
     study.attributes = options.GetAttributes();
     return study;
+}
+
+LogOptions
+ParseLogOptions(const Options& options)
+{
+    if (!options.Has("log"))
+    {
+        Fail("aoi measure needs --log=FILE, with the columns source, generated and received");
+    }
+    LogOptions log;
+    for (const std::string& item : options.GetList("columns"))
+    {
+        const size_t colon = item.find(':');
+        const std::string column = Lower(Trim(item.substr(0, colon)));
+        const std::string heading = colon == std::string::npos ? "" : item.substr(colon + 1);
+        if (!log.columns.emplace(column, heading).second)
+        {
+            Fail("--columns: ", Quote(column), " is there twice");
+        }
+    }
+    log.timeUnit = options.GetText("timeUnit", log.timeUnit);
+    log.from = options.GetText("from");
+    log.to = options.GetText("to");
+    log.quantiles = options.GetNumbers("quantiles");
+    log.threshold = options.GetSeconds("threshold");
+    return log;
 }
 
 /// Refuses an output that would destroy an input, or another output.

@@ -19,22 +19,12 @@ using namespace detail;
 namespace
 {
 
-/// What the options give a row that has no value of its own.
-Source
-DefaultsOf(const StudyOptions& study)
-{
-    Source defaults;
-    defaults.missProbability = study.wakeUpMiss < 1 ? study.wakeUpMiss : 0;
-    defaults.burstLength = study.burstLength.value_or(0);
-    return defaults;
-}
-
 ReachableSources
 ReadTable(const std::string& path, const Request& request)
 {
     return ReadSources(
         path,
-        {request.table.ignoreColumns, request.table.skipUnreachable, DefaultsOf(request.study)});
+        {request.table.ignoreColumns, request.table.skipUnreachable, RowDefaults(request.study)});
 }
 
 /// The table as the study will have it, with its poll time, budget and channels.
@@ -58,7 +48,7 @@ LoadFromGeometry(const Request& request, Layout& layout)
     const SourceTable table = SourceTable(std::move(firsts), request.table.pollTime.value_or(0));
     if (request.table.geometry.baseStations.empty())
     {
-        return {WithDefaults(table, DefaultsOf(request.study)), std::move(links.leftOut)};
+        return {WithDefaults(table, RowDefaults(request.study)), std::move(links.leftOut)};
     }
     StudyOptions unsplit = request.study;
     unsplit.channels = 1;
@@ -86,7 +76,8 @@ LoadTable(const Request& request, Layout& layout)
     }
     if (table.file.empty())
     {
-        return {WithDefaults(MakePreset(table.preset, table.nodes), DefaultsOf(request.study)), {}};
+        return {WithDefaults(MakePreset(table.preset, table.nodes), RowDefaults(request.study)),
+                {}};
     }
     ReachableSources read = ReadTable(table.file, request);
     if (request.study.channels > 1 && !read.sources[0].cell.empty())
@@ -159,7 +150,7 @@ LoadInputs(const Request& request)
     Inputs inputs{LoadSources(request, places), request.study, std::move(places)};
     auto& [sources, study, layout] = inputs;
     // These are in the tables by now, where a file's own zeros have won over them.
-    const Source defaults = DefaultsOf(study);
+    const Source defaults = RowDefaults(study);
     study.wakeUpMiss -= defaults.missProbability;
     if (defaults.burstLength > 0)
     {
