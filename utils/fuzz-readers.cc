@@ -5,7 +5,7 @@
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-files.h"
-#include "ns3/aoi-log-file.h"
+#include "ns3/aoi-log-weights.h"
 #include "ns3/aoi-schedulers.h"
 
 #include <cmath>
@@ -98,6 +98,18 @@ CheckLog(const detail::DeliveryLog& log)
     Require(!log.deliveries.empty() && !detail::IsSpanTooLong(log.earliest, last));
 }
 
+void
+CheckWeights(const detail::WeightList& list)
+{
+    detail::DeliveryLog log = detail::ParseLog("source,generated,received\n1,0,1\n2,1,2\n");
+    if (const auto weights = Try([&] { return detail::WeighLog(log, list); }))
+    {
+        Require(weights->size() == log.names.size() &&
+                std::abs(std::accumulate(weights->begin(), weights->end(), 0.0) - 1) < 1e-9);
+        CheckLog(log);
+    }
+}
+
 /// Tables with no names, with awkward ones, with the numbers of other rows, and with cells.
 std::vector<SourceTable>
 MakeTables()
@@ -140,6 +152,10 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
     if (const auto log = Try([&] { return detail::ParseLog(content); }))
     {
         CheckLog(*log);
+    }
+    if (const auto list = Try([&] { return detail::ParseWeights(content, "weights"); }))
+    {
+        CheckWeights(*list);
     }
     static const std::vector<SourceTable> tables = MakeTables();
     for (const SourceTable& table : tables)

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <tuple>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 namespace ns3::aoi::detail
@@ -354,6 +355,20 @@ ParseLog(std::string content,
     WarnOfTwinNames(log);
     WarnOfDoubtfulClock(log, unit);
     return log;
+}
+
+void
+AddSilentSources(DeliveryLog& log, const std::vector<std::string>& names)
+{
+    std::unordered_set<std::string> known(log.names.begin(), log.names.end());
+    for (const std::string& name : names)
+    {
+        if (known.insert(name).second)
+        {
+            log.names.push_back(name);
+        }
+    }
+    SortLog(log);
 }
 
 } // namespace ns3::aoi::detail

@@ -45,6 +45,9 @@ DeliveryLog ParseLog(std::string content,
                      int64_t unit = LOG_TICKS_PER_SECOND,
                      const std::string& origin = "log");
 
+/// Adds those of these sources that the log lacks, each in its place.
+void AddSilentSources(DeliveryLog& log, const std::vector<std::string>& names);
+
 /// Whether the ticks from one time to a later one are too many to count.
 inline bool
 IsSpanTooLong(int64_t from, int64_t to)

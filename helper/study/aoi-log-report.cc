@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iomanip>
 #include <numeric>
 
 namespace ns3::aoi
@@ -58,7 +59,10 @@ WriteLogText(std::ostream& out, const LogResult& result)
 {
     const Measurement& measurement = result.measurement;
     const LogOptions& options = result.options;
-    out << Concat("sources        ", result.sources.size(), ", of equal weight\n")
+    const bool isWeighted = !options.weights.empty();
+    out << Concat("sources        ",
+                  result.sources.size(),
+                  isWeighted ? "\n" : ", of equal weight\n")
         << Concat("window         ", measurement.duration, " s, from ", options.from) << " to "
         << options.to << "\nweighted age   " << Entry(measurement.weightedAoi)
         << "\nweighted peak  " << Entry(measurement.weightedPeakAoi)
@@ -66,6 +70,10 @@ WriteLogText(std::ostream& out, const LogResult& result)
 
     std::vector<Row> rows{
         {"source", "age (s)", "+/-", "peak (s)", "delivered", "stale", "silent for (s)"}};
+    if (isWeighted)
+    {
+        rows.front().insert(rows.front().begin() + 1, "weight");
+    }
     for (const double level : options.quantiles)
     {
         rows.front().push_back("q" + FormatNumber(level) + " (s)");
@@ -79,6 +87,10 @@ WriteLogText(std::ostream& out, const LogResult& result)
     {
         const MeasuredSource& source = measurement.sources[n];
         Row row{Printable(result.sources[n].name)};
+        if (isWeighted)
+        {
+            row.push_back(Concat(std::setprecision(4), measurement.weights[n]));
+        }
         AddEstimate(row, ages.emplace_back(source.aoi));
         row.push_back(Entry(source.peakAoi));
         row.push_back(std::to_string(source.delivered));

@@ -4,7 +4,8 @@
 
 #include "../../model/age/aoi-age-integrator.h"
 #include "../../model/age/aoi-age-shape.h"
-#include "../files/aoi-log-file.h"
+#include "../files/aoi-files.h"
+#include "../files/aoi-log-weights.h"
 #include "../files/aoi-text-file.h"
 #include "../files/aoi-text.h"
 
@@ -158,15 +159,10 @@ class LogReplay
         }
     }
 
-    void Describe(LogResult& result)
+    void Describe(LogResult& result, const std::vector<double>& weights)
     {
-        const size_t count = m_log.names.size();
-        result.measurement =
-            m_integrator.Measure(std::vector(count, 1 / static_cast<double>(count)),
-                                 true,
-                                 std::nullopt,
-                                 LOG_TICK);
-        for (uint32_t n = 0; n < count; ++n)
+        result.measurement = m_integrator.Measure(weights, true, std::nullopt, LOG_TICK);
+        for (uint32_t n = 0; n < weights.size(); ++n)
         {
             const History& history = m_histories[n];
             MeasuredSource& measured = result.measurement.sources[n];
@@ -318,13 +314,21 @@ MeasureLog(const std::string& path, const LogOptions& options)
         Fail("--threshold: the age must be above 0");
     }
     const int64_t unit = ParseLogOption("timeUnit", [&] { return ParseLogUnit(options.timeUnit); });
-    const DeliveryLog log = ParseLog(ReadBytes(path, MAX_LOG_BYTES), options.columns, unit, path);
+    std::optional<WeightList> list;
+    if (!options.weights.empty())
+    {
+        list = ParseWeights(ReadBytes(options.weights, MAX_FILE_BYTES), options.weights);
+    }
+    DeliveryLog log = ParseLog(ReadBytes(path, MAX_LOG_BYTES), options.columns, unit, path);
+    const std::vector<double> weights =
+        list ? WeighLog(log, *list)
+             : std::vector(log.names.size(), 1 / static_cast<double>(log.names.size()));
 
     LogResult result{options};
     result.warnings = log.warnings;
     const LogWindow window = ChooseLogWindow(log, unit, result);
     LogReplay replay(log, window, options);
-    replay.Describe(result);
+    replay.Describe(result, weights);
     result.measurement.start = LogSeconds(window.from);
     result.measurement.duration = LogSeconds(window.to - window.from);
     WarnOfLoggedSources(result, replay);

@@ -21,6 +21,7 @@ struct LogOptions
     std::string to{};   ///< Likewise. By default, the last delivery
     std::vector<double> quantiles{};   ///< Levels from 0 to 1
     std::optional<double> threshold{}; ///< The age whose exceedance is measured, in seconds
+    std::string weights{}; ///< A CSV file with the columns source and weight, or a source table
 };
 
 /// What a log shows of a source, beside its ages. Times are seconds.
@@ -31,7 +32,7 @@ struct LoggedSource
     std::optional<double> longestSilence{}; ///< That, or a longer gap which ended in the window
 };
 
-/// The ages in a log. All sources have the same weight.
+/// The ages in a log.
 struct LogResult
 {
     /// Writes it to a stream.

@@ -35,6 +35,42 @@ class Measure(ProgramTest):
         self.assert_close(result["weighted_peak_aoi"], 6.75)
         self.assertEqual(result["warnings"], ["Rows with no time of reception count as lost samples: 1."])
 
+    def test_the_stored_weights_go_by_name(self):
+        result = self.json("measure", f"--log={STORED / 'log.csv'}", COLUMNS, f"--weights={STORED / 'log-weights.csv'}")
+        self.assertEqual([source["weight"] for source in result["sources"]], [0.75, 0.25])
+        self.assert_close(result["weighted_aoi"], 0.75 * 4.6 + 0.25 * 3.6999996)
+        self.assert_close(result["weighted_peak_aoi"], 0.75 * 7 + 0.25 * 6.5)
+
+    def test_weights_are_never_matched_by_a_guess(self):
+        self.log([(1, 0, 1), (2, 0, 1), (1, 2, 3), (2, 2, 3)])
+        for table, expected in [
+            ("source;weight\n2;1,5\n1;0,5\n", [0.25, 0.75]),
+            ("name,weight,x\nb,3,0\na,,0\n", [0.75, 0.25]),
+            ("name,weight\nb,3\nb,1\n", [0.75, 0.25]),
+            ("weight,mean_service\n3,1\n1,1\n", [0.75, 0.25]),
+            ("name,weight\n2,1\n1,1\n", [0.5, 0.5]),
+            ("name,weight\n2,3\n1,1\n", "may mean either"),
+            ("node,weight\n2,3\n1,1\n", "needs the columns source and weight"),
+            ("source,weight\na,3\nb,1\n", "no weight for the log's source '1'"),
+            ("name,weight\na,3\nb,1\nc,1\n", "only if the log has every row"),
+            ("source,weight\n1,3\n2,1\n1,2\n", "two rows have the name '1'"),
+            ("source,weight\n1,3\n2,\n", "a value is required"),
+            ("source,weight\n1,3\n2,0\n", "row 2, column weight"),
+        ]:
+            self.write("w.csv", table)
+            if isinstance(expected, str):
+                self.assert_refused(expected, "measure", LOG, "--weights=w.csv")
+            else:
+                sources = self.json("measure", LOG, "--weights=w.csv")["sources"]
+                self.assertEqual([source["weight"] for source in sources], expected, table)
+
+    def test_a_listed_source_that_the_log_lacks_is_shown(self):
+        self.log([("b", 0, 1), ("b", 2, 3)])
+        self.write("w.csv", "source,weight\nb,3\na,1\n")
+        result = self.json("measure", LOG, "--weights=w.csv")
+        self.assertEqual([(s["name"], s["weight"], s["delivered"]) for s in result["sources"]], [("a", 0.25, 0), ("b", 0.75, 1)])
+        self.assertRegex(result["warnings"][0], "no weighted age.*'a'")
+
     def test_a_trace_gives_back_the_ages_of_its_run(self):
         for threshold, *options in (
             ("20ms", PLANT),
@@ -42,11 +78,13 @@ class Measure(ProgramTest):
             ("15", "--preset=ms2", "--nodes=12", "--scheduler=pgaw"),
         ):
             tails = ["--quantiles=0.5,0.99", f"--threshold={threshold}"]
-            run = self.json("simulate", *options, *tails, "--transmissions=30000", "--trace=log.csv")
+            run = self.json("simulate", *options, *tails, "--transmissions=30000", "--trace=log.csv", "--exportSources=t.csv")
             start = run["replications"][0]["start"]
             window = [f"--from={start:.9f}", f"--to={start + run['duration']:.9f}"]
-            result = self.json("measure", LOG, *window, *tails)
-            self.assertEqual(result["warnings"], [])
+            result = self.json("measure", LOG, *window, *tails, "--weights=t.csv")
+            self.assert_close(result["weighted_aoi"], run["simulated_weighted_aoi"])
+            by_row = "The log's sources are taken for the table's rows, so that 1 has the weight of 'boiler'."
+            self.assertEqual(result["warnings"], [by_row] if PLANT in options else [])
             self.assertEqual(len(result["sources"]), len(run["sources"]))
             for measured, simulated in zip(result["sources"], run["sources"]):
                 self.assert_close(measured["aoi"], simulated["simulated_aoi"])

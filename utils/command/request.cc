@@ -208,6 +208,7 @@ ParseLogOptions(const Options& options)
             Fail("--columns: ", Quote(column), " is there twice");
         }
     }
+    log.weights = options.GetText("weights");
     log.timeUnit = options.GetText("timeUnit", log.timeUnit);
     log.from = options.GetText("from");
     log.to = options.GetText("to");
@@ -227,6 +228,7 @@ CheckDistinctFiles(const Options& options, const std::string& command)
                                    "baseStations",
                                    "pattern",
                                    "log",
+                                   "weights",
                                    "output",
                                    "report",
                                    "exportSources",
