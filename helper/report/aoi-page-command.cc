@@ -12,6 +12,8 @@
 
 #include "ns3/aoi-error.h"
 
+#include <algorithm>
+
 namespace ns3::aoi::detail::page
 {
 namespace
@@ -20,7 +22,7 @@ namespace
 /// A larger table would take up too much of the page.
 constexpr size_t MAX_EMBEDDED_ROWS = 4096;
 
-/// It has the result's names, which are the assumed table's, since the pattern goes by those.
+/// It has a result's names, which are the assumed table's, since the pattern goes by those.
 std::string
 ToTable(const Json& rows, const Document& document)
 {
@@ -30,10 +32,11 @@ ToTable(const Json& rows, const Document& document)
         columns.push_back(column.name);
     }
     columns.insert(columns.end(), {"distribution", "sampling", "cell"});
-    std::vector<std::string> lines{"name"};
+    std::vector<std::string> lines{document.kind == Document::LOG ? "source" : "name"};
     for (size_t n = 0; n < rows.size(); ++n)
     {
-        lines.push_back(ToCsvCell(document.sources.at(n).name));
+        lines.push_back(ToCsvCell(document.sources.empty() ? TextOf(rows[n], "name")
+                                                           : document.sources.at(n).name));
     }
     for (const char* column : columns)
     {
@@ -60,17 +63,101 @@ ToTable(const Json& rows, const Document& document)
     return table;
 }
 
-} // namespace
+void
+AddNumber(Document& document, const char* option, double value)
+{
+    if (value > 0)
+    {
+        document.command.push_back(option + FormatNumber(value));
+    }
+}
 
 void
-RebuildCommand(const Json& json, Document& document)
+AddQuantiles(Document& document, const std::vector<std::string>& levels)
 {
-    const Json& setup = Member(json, "configuration");
-    if (setup.is_null())
+    for (size_t k = 0; k < levels.size(); ++k)
     {
-        document.commandNote = "This file does not record the command that made it.";
-        return;
+        if (k == 0)
+        {
+            document.command.emplace_back("--quantiles=");
+        }
+        document.command.back() += (k == 0 ? "" : ",") + levels[k];
     }
+}
+
+void
+AddTable(Document& document, const std::string& option, const Json& rows)
+{
+    document.command.push_back(Concat("--", option, "=", option, ".csv"));
+    if (rows.size() <= MAX_EMBEDDED_ROWS)
+    {
+        document.tables[option + ".csv"] = ToTable(rows, document);
+    }
+    else if (option != "assume")
+    {
+        document.commandNote += " The table is too large for this page: use your own file, or the "
+                                "rows in the result.";
+    }
+}
+
+/// The tables, and the options that design, simulate and compare share.
+void
+AddSetup(Document& document, const Json& setup)
+{
+    std::vector<std::string>& command = document.command;
+    AddTable(document, "sources", Member(setup, "sources"));
+    if (const Json& assumed = Member(setup, "assumed_sources"); !assumed.is_null())
+    {
+        AddTable(document, "assume", assumed);
+    }
+    if (NumberOf(setup, "channels") > 1)
+    {
+        document.commandNote += " Its table fixes the split into channels, which gives the same "
+                                "ages but a higher bound.";
+    }
+    if (document.kind != Document::COMPARISON)
+    {
+        // The scheduler's parameters are not stored, but its pattern is.
+        command.push_back(document.lanes.empty() ? "--scheduler=" + document.scheduler
+                                                 : "--pattern=" + document.name);
+    }
+    if (TextOf(setup, "scenario") == "downlink")
+    {
+        command.emplace_back("--scenario=downlink");
+    }
+    AddNumber(document, "--pollTime=", NumberOf(setup, "poll_time"));
+    if (Member(setup, "wake_up") == true)
+    {
+        command.emplace_back("--wakeUp");
+    }
+    AddNumber(document, "--wakeUpMiss=", NumberOf(setup, "wake_up_miss"));
+    if (const double burst = NumberOf(setup, "burst_length"); Has(burst))
+    {
+        command.push_back("--burstLength=" + FormatNumber(burst));
+    }
+    if (const std::string energy = TextOf(setup, "energy"); !energy.empty())
+    {
+        command.push_back("--energy=" + energy);
+    }
+    const Json& budget = Member(setup, "budget");
+    AddNumber(document, "--dutyCycle=", NumberOf(budget, "duty_cycle"));
+    AddNumber(document, "--baseDutyCycle=", NumberOf(budget, "base_duty_cycle"));
+    AddNumber(document, "--batteryLife=", NumberOf(budget, "battery_life"));
+    std::vector<std::string> levels;
+    for (const Json& level : Member(setup, "quantiles"))
+    {
+        levels.push_back(FormatNumber(level.get<double>()));
+    }
+    AddQuantiles(document, levels);
+    for (const auto& item : Member(setup, "attributes").items())
+    {
+        command.push_back("--" + item.key() + "=" + item.value().get<std::string>());
+    }
+}
+
+void
+RebuildRuns(const Json& json, const Json& setup, Document& document)
+{
     std::vector<std::string> runs;
     bool inSequence = true;
     const double first = NumberOf(json, "rng_run");
@@ -88,81 +175,68 @@ RebuildCommand(const Json& json, Document& document)
                                Join(runs) + ".";
         return;
     }
-
-    std::vector<std::string>& command = document.command;
-    const auto addNumber = [&](const char* option, double value) {
-        if (value > 0)
-        {
-            command.push_back(option + FormatNumber(value));
-        }
-    };
-    command = {"aoi", "simulate"};
-    const bool embeds = document.sources.size() <= MAX_EMBEDDED_ROWS;
-    for (const auto& [key, option] :
-         {std::array{"sources", "sources"}, std::array{"assumed_sources", "assume"}})
-    {
-        if (const Json& rows = Member(setup, key); rows.size() == document.sources.size())
-        {
-            command.push_back(Concat("--", option, "=", option, ".csv"));
-            if (embeds)
-            {
-                document.tables[Concat(option, ".csv")] = ToTable(rows, document);
-            }
-        }
-    }
-    // The scheduler's parameters are not stored, but its pattern is.
-    command.push_back(document.lanes.empty() ? "--scheduler=" + document.scheduler
-                                             : "--pattern=" + document.name);
-    if (document.scenario == "downlink")
-    {
-        command.emplace_back("--scenario=downlink");
-    }
-    addNumber("--pollTime=", NumberOf(setup, "poll_time"));
-    if (Member(setup, "wake_up") == true)
-    {
-        command.emplace_back("--wakeUp");
-    }
-    addNumber("--wakeUpMiss=", NumberOf(setup, "wake_up_miss"));
-    if (const double burst = NumberOf(setup, "burst_length"); Has(burst))
-    {
-        command.push_back("--burstLength=" + FormatNumber(burst));
-    }
-    if (const std::string energy = TextOf(setup, "energy"); !energy.empty())
-    {
-        command.push_back("--energy=" + energy);
-    }
-    addNumber("--dutyCycle=", NumberOf(Member(setup, "budget"), "duty_cycle"));
-    addNumber("--baseDutyCycle=", document.baseDutyLimit);
-    addNumber("--batteryLife=", document.lifeLimit);
-    std::string levels;
-    for (const Json& level : Member(setup, "quantiles"))
-    {
-        levels += (levels.empty() ? "--quantiles=" : ",") + FormatNumber(level.get<double>());
-    }
-    if (!levels.empty())
-    {
-        command.push_back(levels);
-    }
-    addNumber("--duration=", duration);
+    document.command = {"aoi", "simulate"};
+    AddSetup(document, setup);
+    AddNumber(document, "--duration=", duration);
     const double length = Either(document.patternSize, double(document.sources.size()));
-    addNumber("--transmissions=", duration > 0 ? NONE : cycles * length);
-    for (const auto& item : Member(setup, "attributes").items())
-    {
-        command.push_back("--" + item.key() + "=" + item.value().get<std::string>());
-    }
-    addNumber("--RngSeed=", NumberOf(setup, "rng_seed"));
-    command.push_back("--RngRun=" + runs.front());
-    addNumber("--runs=", inSequence && runs.size() > 1 ? double(runs.size()) : NONE);
-
-    document.commandNote = "This is rebuilt from the stored result.";
-    if (!embeds)
-    {
-        document.commandNote += " The table is too large for this page: use your own file, or the "
-                                "rows under “configuration” in the result.";
-    }
+    AddNumber(document, "--transmissions=", duration > 0 ? NONE : cycles * length);
+    AddNumber(document, "--RngSeed=", NumberOf(setup, "rng_seed"));
+    document.command.push_back("--RngRun=" + runs.front());
+    AddNumber(document, "--runs=", inSequence && runs.size() > 1 ? double(runs.size()) : NONE);
     if (!inSequence)
     {
         document.commandNote += " Run it for each RngRun of " + Join(runs) + ", and merge.";
+    }
+}
+
+void
+RebuildMeasure(const Json& json, Document& document)
+{
+    document.command = {"aoi",
+                        "measure",
+                        "--log=log.csv",
+                        "--from=" + TextOf(json, "from"),
+                        "--to=" + TextOf(json, "to")};
+    document.commandNote += " Name your own log, with any --columns and --timeUnit that it needs.";
+    const Json& rows = json.at("sources");
+    AddQuantiles(document, LevelsOf(rows.at(0), "quantile_"));
+    AddNumber(document, "--threshold=", NumberOf(json, "threshold"));
+    // A source that never delivered may be known from the weights alone.
+    const auto needsListing = [&](const SourceRow& source) {
+        return source.weight != document.sources.front().weight || !Has(source.measured);
+    };
+    if (std::any_of(document.sources.begin(), document.sources.end(), needsListing))
+    {
+        AddTable(document, "weights", rows);
+    }
+}
+
+} // namespace
+
+void
+RebuildCommand(const Json& json, Document& document)
+{
+    document.commandNote = "This is rebuilt from the stored result.";
+    if (const Json& setup = Member(json, "configuration"); !setup.is_null())
+    {
+        RebuildRuns(json, setup, document);
+    }
+    else if (document.kind == Document::LOG && json.contains("from"))
+    {
+        RebuildMeasure(json, document);
+    }
+    else if (const Json& table = Member(json, "table"); table.contains("attributes"))
+    {
+        document.command = {"aoi", document.kind == Document::COMPARISON ? "compare" : "design"};
+        AddSetup(document, table);
+        for (const auto& item : Member(json, "options").items())
+        {
+            document.command.push_back("--" + item.key() + "=" + item.value().get<std::string>());
+        }
+    }
+    else
+    {
+        document.commandNote = "This file does not record the command that made it.";
     }
 }
 

@@ -18,7 +18,10 @@ double NumberOf(const Json& object, const char* key);
 /// A member's text, or nothing.
 std::string TextOf(const Json& object, const char* key);
 
-/// Works out from a stored result's configuration how to repeat its runs.
+/// What follows the prefix in each of a row's keys that has it.
+std::vector<std::string> LevelsOf(const Json& row, const std::string& prefix);
+
+/// Works out from a stored document how to repeat it.
 void RebuildCommand(const Json& json, Document& document);
 
 } // namespace ns3::aoi::detail::page

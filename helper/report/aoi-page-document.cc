@@ -38,6 +38,20 @@ TextOf(const Json& object, const char* key)
     return value.is_string() ? value.get<std::string>() : "";
 }
 
+std::vector<std::string>
+LevelsOf(const Json& row, const std::string& prefix)
+{
+    std::vector<std::string> levels;
+    for (auto item = row.begin(); item != row.end(); ++item)
+    {
+        if (StartsWith(item.key(), prefix))
+        {
+            levels.push_back(item.key().substr(prefix.size()));
+        }
+    }
+    return levels;
+}
+
 void
 AddToTail(Tail& tail, double age, double share)
 {
@@ -78,14 +92,9 @@ ReadTail(const Json& row, const std::string& prefix, double deadline)
 {
     Tail tail;
     const std::string quantile = prefix + "quantile_";
-    for (auto item = row.begin(); item != row.end(); ++item)
+    for (const std::string& level : LevelsOf(row, quantile))
     {
-        if (StartsWith(item.key(), quantile) && item->is_number())
-        {
-            AddToTail(tail,
-                      item->get<double>(),
-                      1 - ParseNumber(item.key().substr(quantile.size())));
-        }
+        AddToTail(tail, NumberOf(row, (quantile + level).c_str()), 1 - ParseNumber(level));
     }
     AddToTail(tail, deadline, NumberOf(row, (prefix + "exceedance").c_str()));
     return tail;
@@ -220,13 +229,21 @@ void
 ReadComparison(const Json& json, Document& document)
 {
     document.kind = Document::COMPARISON;
-    for (const Json& row : json.at("schedulers"))
+    const Json& rows = json.at("schedulers");
+    document.levels = rows.empty() ? document.levels : LevelsOf(rows.front(), "highest_quantile_");
+    for (const Json& row : rows)
     {
         SchedulerRow& scheduler = document.schedulers.emplace_back();
         scheduler.name = Field<std::string>(row, "scheduler");
         ReadAges(row, "weighted_", false, scheduler);
         scheduler.verdict = TextOf(row, "verdict");
         scheduler.patternSize = NumberOf(row, "pattern_size");
+        for (const std::string& level : document.levels)
+        {
+            scheduler.quantiles.push_back(NumberOf(row, ("highest_quantile_" + level).c_str()));
+        }
+        scheduler.exceedance = NumberOf(row, "highest_exceedance");
+        scheduler.exceedanceAtMost = NumberOf(row, "highest_exceedance_at_most");
         if (scheduler.verdict == "disagree")
         {
             document.warnings.push_back("The simulation of " + scheduler.name +

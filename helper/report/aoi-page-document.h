@@ -77,6 +77,9 @@ struct SchedulerRow : Ages
 {
     std::string verdict;
     double patternSize = NONE;
+    std::vector<double> quantiles{}; ///< The highest of any source, at the document's levels
+    double exceedance = NONE;        ///< Likewise
+    double exceedanceAtMost = NONE;
 };
 
 /// One cell's pattern.
@@ -120,6 +123,7 @@ struct Document : Ages
     std::vector<Lane> lanes;
     std::vector<std::array<double, 2>> baseStations;
     std::vector<SchedulerRow> schedulers;
+    std::vector<std::string> levels;                 ///< Of their quantiles
     std::vector<std::array<std::string, 2>> skipped; ///< Names and reasons
 
     std::vector<std::string> command;          ///< Rebuilt; empty if the document does not tell

@@ -306,6 +306,40 @@ AddAgeRow(Table& table, const SchedulerRow& row, const std::string& scheduler, d
               row.verdict == "disagree");
 }
 
+/// Nothing unless quantiles or a deadline were asked for.
+std::string
+WriteWorstTails(const Document& document)
+{
+    std::vector<std::string> headings{"scheduler"};
+    for (const std::string& level : document.levels)
+    {
+        headings.push_back("quantile " + level);
+    }
+    headings.emplace_back("time above the deadline");
+    Table table;
+    table.Add(std::move(headings));
+    bool hasAny = false;
+    for (const SchedulerRow& row : document.schedulers)
+    {
+        std::vector<std::string> cells{row.name};
+        for (const double quantile : row.quantiles)
+        {
+            cells.push_back(Seconds(quantile));
+            hasAny = hasAny || Has(quantile);
+        }
+        const bool isBound = !Has(row.exceedance) && Has(row.exceedanceAtMost);
+        const double share = Either(row.exceedance, row.exceedanceAtMost);
+        cells.push_back((isBound ? "< " : "") + Digits(100 * share, 3) + (Has(share) ? "%" : ""));
+        hasAny = hasAny || Has(share);
+        table.Add(std::move(cells));
+    }
+    return hasAny
+               ? "<h2>The worst source</h2>\n" +
+                     Paragraph("note", "Each figure is analytic, and the highest of any source.") +
+                     table.Write()
+               : "";
+}
+
 std::string
 WriteSchedulers(const Document& document)
 {
@@ -319,7 +353,7 @@ WriteSchedulers(const Document& document)
     {
         html += Paragraph("note", Concat("Left out ", name, ": ", reason));
     }
-    return html;
+    return html + WriteWorstTails(document);
 }
 
 std::string

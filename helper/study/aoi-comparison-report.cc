@@ -117,6 +117,11 @@ WriteData(std::ostream& out, Format format, const Comparison& comparison)
                 {{"name", contender.scheduler}, {"reason", contender.refusal}});
         }
     }
+    if (const auto& input = comparison.input; input && format == Format::JSON)
+    {
+        document["table"] = EncodeDesignTable(input->setup.sources.value(), input->setup);
+        document["options"] = input->options;
+    }
     WriteDocumentAs(out, format, document, "schedulers");
 }
 

@@ -2,11 +2,13 @@
 
 #include "aoi-comparison.h"
 
+#include "../files/aoi-text.h"
 #include "aoi-preparation.h"
 #include "aoi-report.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-tight-bound.h"
+#include "ns3/rng-seed-manager.h"
 
 #include <set>
 
@@ -17,6 +19,45 @@ using namespace detail;
 
 namespace
 {
+
+/// The schedulers' parameters and the runs' length, as the command takes them.
+std::map<std::string, std::string>
+SpellOptions(const StudyOptions& options, bool simulate)
+{
+    const DesignOptions& design = options.design;
+    const DesignOptions usual;
+    std::map<std::string, std::string> spelt{{"maxSeconds", FormatNumber(design.maxSeconds)}};
+    const auto add = [&](const char* name, bool differs, const std::string& value) {
+        if (differs)
+        {
+            spelt[name] = value;
+        }
+    };
+    std::string epsilons;
+    for (const double epsilon : design.epsilons)
+    {
+        epsilons += (epsilons.empty() ? "" : ",") + FormatNumber(epsilon);
+    }
+    add("maxPatternSize", design.maxPatternSize > 0, Concat(design.maxPatternSize));
+    add("within", design.within > 0, FormatNumber(design.within));
+    add("epsilons", design.epsilons != usual.epsilons, epsilons);
+    add("iterations", design.iterations != usual.iterations, Concat(design.iterations));
+    add("tieSeed", design.tieSeed.has_value(), Concat(design.tieSeed.value_or(0)));
+    add("alpha", design.alpha != usual.alpha, Concat(design.alpha));
+    add("insertionSize", design.insertionSize > 0, Concat(design.insertionSize));
+    if (simulate)
+    {
+        spelt["simulate"] = "true";
+        spelt["RngRun"] = Concat(RngSeedManager::GetRun());
+        spelt["RngSeed"] = Concat(RngSeedManager::GetSeed());
+        add("transmissions", options.transmissions > 0, Concat(options.transmissions));
+        add("duration", options.duration.has_value(), FormatNumber(options.duration.value_or(0)));
+        add("precision",
+            options.precision.has_value(),
+            FormatNumber(options.precision.value_or(0)));
+    }
+    return spelt;
+}
 
 Comparison
 CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulate)
@@ -53,10 +94,17 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
             Warn(options, name + " is left out: " + error.what());
         }
     }
-    const SourceTable planned = Preparation(sources, one).GetAssumed();
+    const Preparation preparation(sources, one);
+    const SourceTable& planned = preparation.GetAssumed();
     comparison.lowerBound = LowerBound(planned);
     comparison.tightBound = TightBound(planned);
     comparison.quantiles = options.quantiles;
+    // The command compares with none of these.
+    if (!options.assumed && options.runs == 1 && !options.markovChain)
+    {
+        comparison.input = std::make_shared<ComparedInput>(
+            ComparedInput{preparation.GetSetup(), SpellOptions(options, simulate)});
+    }
     return comparison;
 }
 

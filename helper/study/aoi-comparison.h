@@ -11,6 +11,11 @@ namespace ns3::aoi
 /// @addtogroup aoi-study
 /// @{
 
+namespace detail
+{
+struct ComparedInput;
+} // namespace detail
+
 /// One scheduler in a comparison. Times are seconds.
 struct Contender
 {
@@ -29,12 +34,13 @@ struct Contender
 /// All schedulers on one table.
 struct Comparison
 {
-    double lowerBound = 0;               ///< For cyclic patterns
-    bool simulated = false;              ///< Whether there are measured ages
-    std::vector<Contender> contenders{}; ///< In the order of GetPolicyNames()
-    std::vector<double> quantiles{};     ///< The levels asked for
-    bool hasDeadlines = false;           ///< Whether exceedance was asked for
-    std::optional<double> tightBound{};  ///< If the table has one
+    double lowerBound = 0;                                ///< For cyclic patterns
+    bool simulated = false;                               ///< Whether there are measured ages
+    std::vector<Contender> contenders{};                  ///< In the order of GetPolicyNames()
+    std::vector<double> quantiles{};                      ///< The levels asked for
+    bool hasDeadlines = false;                            ///< Whether exceedance was asked for
+    std::optional<double> tightBound{};                   ///< If the table has one
+    std::shared_ptr<const detail::ComparedInput> input{}; ///< @internal What repeats it
 
     /// Writes it to a stream.
     void Write(std::ostream& os, Format format) const;

@@ -23,8 +23,8 @@ constexpr int FORMAT_VERSION = 1;
 /// The part of a result that it takes to repeat its runs, and to merge them with others.
 Json EncodeRecord(const Record& record);
 
-/// What a design's result keeps of its table, in place of a configuration.
-Json EncodeDesignTable(const SourceTable& table);
+/// What a design or a comparison keeps of its input, in place of a configuration.
+Json EncodeDesignTable(const SourceTable& table, const Setup& setup);
 
 Json EncodeLayout(const Layout& layout);
 

@@ -68,6 +68,13 @@ struct Setup
     std::map<std::string, double> parameters;      ///< Of a user's scenario
 };
 
+/// All that decides a comparison.
+struct ComparedInput
+{
+    Setup setup;
+    std::map<std::string, std::string> options; ///< Those of the command that no Setup holds
+};
+
 /// One run.
 struct Replication
 {

@@ -272,7 +272,7 @@ WriteJson(std::ostream& out, const Report& report)
     }
     else if (table)
     {
-        document["table"] = EncodeDesignTable(*table);
+        document["table"] = EncodeDesignTable(*table, report.record.setup);
     }
     if (!report.record.layout.nodes.empty())
     {

@@ -94,6 +94,18 @@ EncodeBudget(const SourceTable& table, Json& configuration)
     }
 }
 
+void
+EncodeSettings(const Setup& setup, Json& holder)
+{
+    holder["poll_time"] = setup.sources ? Json(setup.sources->GetPollTime()) : Json();
+    holder["wake_up"] = setup.wakeUp;
+    holder["wake_up_miss"] = setup.wakeUpMiss;
+    holder["burst_length"] = OrNull(setup.burstLength);
+    holder["energy"] = setup.transceiver.empty() ? Json() : Json(setup.transceiver);
+    holder["quantiles"] = setup.quantiles;
+    holder["attributes"] = setup.attributes;
+}
+
 /// Release 1.0 kept it among the attributes alone.
 double
 StartUpTimeAmong(const Json& attributes)
@@ -186,16 +198,10 @@ EncodeConfiguration(const Record& record)
                                                              : "downlink"},
                        {"rng_seed", setup.seed},
                        {"cycles", setup.cycles},
-                       {"warm_up_cycles", setup.warmUpCycles},
-                       {"poll_time", setup.sources ? Json(setup.sources->GetPollTime()) : Json()},
-                       {"wake_up", setup.wakeUp},
-                       {"wake_up_miss", setup.wakeUpMiss},
-                       {"burst_length", OrNull(setup.burstLength)},
-                       {"energy", setup.transceiver.empty() ? Json() : Json(setup.transceiver)},
-                       {"quantiles", setup.quantiles},
-                       {"attributes", setup.attributes},
-                       {"sources", sources},
-                       {"assumed_sources", assumed == sources ? Json() : assumed}};
+                       {"warm_up_cycles", setup.warmUpCycles}};
+    EncodeSettings(setup, configuration);
+    configuration["sources"] = sources;
+    configuration["assumed_sources"] = assumed == sources ? Json() : assumed;
     // Only where they are used, so that a result of an earlier release is of the same
     // configuration.
     if (!record.plan.sources)
@@ -219,11 +225,12 @@ EncodeConfiguration(const Record& record)
 }
 
 Json
-EncodeDesignTable(const SourceTable& table)
+EncodeDesignTable(const SourceTable& table, const Setup& setup)
 {
     Json json{{"scenario", table.GetScenario() == Scenario::UPLINK ? "uplink" : "downlink"}};
     json["sources"] = Encode(table);
     EncodeBudget(table, json);
+    EncodeSettings(setup, json);
     return json;
 }
 

@@ -64,6 +64,14 @@ class Report(ProgramTest):
                 delta=0.005,
             )
 
+    def repeat(self, result):
+        """The JSON of the command that a stored result's page shows, run on the tables that it offers."""
+        self.aoi("report", result, "--output=page.html")
+        page = self.read("page.html")
+        for name, table in re.findall(r'download="(\w+\.csv)" href="data:[^,]*,([^"]*)"', page):
+            self.write(name, unquote(table))
+        return self.json(*shlex.split(html.unescape(re.findall("<pre>(.*)</pre>", page)[0]))[1:])
+
     def test_aloha_and_its_measured_trace_have_their_pages(self):
         self.aoi("simulate", "--preset=ms2", "--nodes=4", "--scheduler=aloha", SHORT, "--trace=t.csv", "--report=run.html")
         measured = self.json("measure", "--log=t.csv", "--quantiles=0.5,0.9", "--threshold=30", "--report=log.html")
@@ -79,7 +87,7 @@ class Report(ProgramTest):
         self.aoi("merge", "r.json", "--report=merged.html")
         self.aoi("report", "r.json", "--output=stored.html")
         self.aoi("analyze", PLANT, "--pattern=1,2,+10ms,3,4,5", "--dutyCycle=50%", "--report=design.html")
-        compared = self.json("compare", PLANT, "--maxPatternSize=30", "--report=compare.html")
+        compared = self.json("compare", PLANT, "--maxPatternSize=30", "--quantiles=0.9", "--threshold=50ms", "--report=compare.html")
         run, merged, stored, design, comparison = self.browse(
             "my page.html", "merged.html", "stored.html", "design.html", "compare.html"
         )
@@ -119,6 +127,9 @@ class Report(ProgramTest):
         ages = [row["weighted_aoi"] for row in compared["schedulers"]]
         self.assert_drawn_at(self.marks(comparison, "schedulers", "analytic", len(ages)), "x", ages)
         self.assertIn("lower bound", comparison["figures"]["schedulers"]["texts"])
+        best = compared["schedulers"][0]
+        worst = ["best", f"{1e3 * best['highest_quantile_0.9']:.5g} ms", f"{100 * best['highest_exceedance']:.3g}%"]
+        self.assertIn(worst, comparison["rows"])
 
     def test_stored_results_of_every_kind_and_size(self):
         with open(self.folder / "odd.csv", "w", encoding="utf-8", newline="") as table:
@@ -182,15 +193,41 @@ class Report(ProgramTest):
                     self.aoi("simulate", *options, "--output=a result.json")
                 else:
                     shutil.copy(HERE / "format-1/result.json", self.folder / "a result.json")
-                self.aoi("report", "a result.json", "--output=page.html")
-                page = self.read("page.html")
-                for name, table in re.findall(r'download="(\w+\.csv)" href="data:[^,]*,([^"]*)"', page):
-                    self.write(name, unquote(table))
-                again = self.json(*shlex.split(html.unescape(re.findall("<pre>(.*)</pre>", page)[0]))[1:])
+                again = self.repeat("a result.json")
                 first = json.loads(self.read("a result.json"))
                 for key in "aoi", "simulated_aoi", "delivered", "exceedance", "battery_life":
                     for one, other in zip(first["sources"], again["sources"]):
                         self.assert_close(other.get(key) or 0, one.get(key) or 0)
+
+    def test_the_rebuilt_command_repeats_a_design_a_comparison_or_a_log(self):
+        tails = ["--quantiles=0.5,0.9", "--threshold=50ms"]
+        self.aoi("simulate", PLANT, SHORT, "--scheduler=rr", "--trace=log.csv")
+        for rows, *command in (
+            ("sources", "design", *VINEYARD, "--battery=9000"),
+            ("sources", "design", PLANT, "--scheduler=pgaw", "--scenario=downlink", "--wakeUpMiss=0.1", *tails),
+            ("sources", "analyze", PLANT, "--pattern=1,2,+10ms,3,4,5", "--pollTime=1ms", "--burstLength=9ms"),
+            ("schedulers", "compare", *VINEYARD[:-2], "--within=5%", "--epsilons=0,3", "--iterations=1"),
+            ("schedulers", "compare", PLANT, "--maxPatternSize=20", "--transmissions=900", "--RngRun=5", *tails),
+            ("sources", "measure", "--log=log.csv", *tails),
+            ("sources", "measure", "--log=log.csv", "--from=2", PLANT.replace("sources", "weights")),
+        ):
+            with self.subTest(command):
+                first = self.json(*command)
+                self.write("stored.json", json.dumps(first))
+                for one, other in zip(first[rows], self.repeat("stored.json")[rows]):
+                    self.assertEqual(list(other), list(one))
+                    for key, value in one.items():
+                        if isinstance(value, float):
+                            self.assert_close(other[key], value)
+
+    def test_stored_samples_keep_their_commands(self):
+        for name, rows in ("design-settings.json", "sources"), ("comparison.json", "schedulers"):
+            path = HERE / "format-1-additions" / name
+            key = "aoi" if rows == "sources" else "weighted_aoi"
+            for stored, again in zip(json.loads(path.read_text())[rows], self.repeat(path)[rows]):
+                self.assert_close(again[key], stored[key])
+        self.aoi("report", HERE / "format-1-additions/pattern-result.json", "--output=page.html")
+        self.assertIn("does not record", self.read("page.html"))
 
     def test_a_report_changes_no_other_output(self):
         command = ["simulate", PLANT, SHORT, "--scheduler=rr"]
