@@ -3,6 +3,7 @@
 #include "aoi-base-station-application.h"
 
 #include "../link/aoi-samplers.h"
+#include "../scheduler/analysis/aoi-budget.h"
 #include "aoi-cell-monitor.h"
 #include "aoi-contention.h"
 #include "aoi-other-devices.h"
@@ -30,25 +31,6 @@ constexpr size_t NODES_WORTH_PREFETCHING = 128;
 
 /// With this many slots in a row at one instant, no timeout is going to move the clock.
 constexpr uint32_t MOST_SLOTS_IN_NO_TIME = 100'000;
-
-namespace
-{
-
-/// Whether the busiest hours are worth their cost.
-bool
-IsRegulated(const SourceTable& sources, const PollingPolicy& policy)
-{
-    const Budget& budget = sources.GetBudget();
-    const std::vector<Source>& rows = sources.GetSources();
-    const auto* cyclic = dynamic_cast<const CyclicPolicy*>(&policy);
-    return budget.dutyCycle > 0 || budget.baseDutyCycle > 0 || budget.batteryLife > 0 ||
-           (cyclic != nullptr && !cyclic->GetPauses().empty()) ||
-           std::any_of(rows.begin(), rows.end(), [](const Source& row) {
-               return row.dutyCycle > 0;
-           });
-}
-
-} // namespace
 
 TypeId
 BaseStationApplication::GetTypeId()
@@ -252,7 +234,9 @@ BaseStationApplication::StartApplication()
         m_station = PeekPointer(device);
         m_medium = &channel->GetMedium();
         m_medium->AddOwner(this);
-        if (IsRegulated(*m_sources, *m_policy))
+        // The busiest hours cost time, and matter only under limits or pauses.
+        const auto cyclic = DynamicCast<CyclicPolicy>(m_policy);
+        if (detail::HasLimits(*m_sources) || (cyclic && !cyclic->GetPauses().empty()))
         {
             m_monitor->LogHours();
         }
