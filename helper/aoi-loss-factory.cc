@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../model/link/aoi-loss-limits.h"
+#include "../model/link/aoi-reflection.h"
 #include "aoi-geometry-helper.h"
 
 #include "ns3/aoi-error.h"

@@ -2,6 +2,7 @@
 
 #include "aoi-radio-helper.h"
 
+#include "../model/link/aoi-reflection.h"
 #include "aoi-attributes.h"
 #include "aoi-cell.h"
 #include "aoi-polling-helper.h"
@@ -195,21 +196,18 @@ RadioEnergyHelper::SetBatteryAttribute(const std::string& name, const AttributeV
 NodePower
 RadioEnergyHelper::GetPower(Scenario scenario, const std::optional<RadioHelper>& radios) const
 {
-    const auto number = [](const Ptr<Object>& object, const char* attribute) {
-        DoubleValue value;
-        object->GetAttribute(attribute, value);
-        return value.Get();
-    };
     const Ptr<Object> battery = m_batteryFactory.Create();
     const Ptr<Object> model = m_modelFactory.Create();
-    const double volts = number(battery, "SupplyVoltage");
+    const double volts = GetNumber(*battery, "SupplyVoltage");
     const bool sleeps = radios && radios->Sleeps();
-    const double resting = number(model, sleeps ? "SleepCurrent" : "RxCurrent");
-    const double serving = number(model, scenario == Scenario::UPLINK ? "TxCurrent" : "RxCurrent");
-    return {number(battery, "InitialEnergy"),
-            volts * (resting + (sleeps ? number(model, "WakeUpCurrent") : 0)),
-            sleeps ? volts * (number(model, "StartUpCurrent") - resting) * radios->GetStartUpTime()
-                   : 0,
+    const double resting = GetNumber(*model, sleeps ? "SleepCurrent" : "RxCurrent");
+    const double serving =
+        GetNumber(*model, scenario == Scenario::UPLINK ? "TxCurrent" : "RxCurrent");
+    return {GetNumber(*battery, "InitialEnergy"),
+            volts * (resting + (sleeps ? GetNumber(*model, "WakeUpCurrent") : 0)),
+            sleeps
+                ? volts * (GetNumber(*model, "StartUpCurrent") - resting) * radios->GetStartUpTime()
+                : 0,
             volts * (serving - resting)};
 }
 

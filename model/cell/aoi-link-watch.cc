@@ -2,6 +2,7 @@
 
 #include "aoi-link-watch.h"
 
+#include "../link/aoi-reflection.h"
 #include "../scheduler/analysis/aoi-extras.h"
 
 #include "ns3/aoi-clock.h"
@@ -26,33 +27,21 @@ struct Settings
 
     explicit Settings(TypeId type)
     {
-        for (; type.HasParent(); type = type.GetParent())
+        for (const auto& attribute : AttributesOf(type))
         {
-            for (size_t k = 0; k < type.GetAttributeN(); ++k)
+            const Ptr<AttributeValue> value = attribute.checker->Create();
+            if (DynamicCast<DoubleValue>(value))
             {
-                Add(type.GetAttribute(k));
+                numbers.push_back(attribute.accessor);
             }
-        }
-    }
-
-    void Add(const TypeId::AttributeInformation& attribute)
-    {
-        if (!attribute.accessor->HasGetter() || !attribute.accessor->HasSetter())
-        {
-            return;
-        }
-        const Ptr<AttributeValue> value = attribute.checker->Create();
-        if (DynamicCast<DoubleValue>(value))
-        {
-            numbers.push_back(attribute.accessor);
-        }
-        else if (DynamicCast<TimeValue>(value))
-        {
-            times.push_back(attribute.accessor);
-        }
-        else if (DynamicCast<BooleanValue>(value))
-        {
-            switches.push_back(attribute.accessor);
+            else if (DynamicCast<TimeValue>(value))
+            {
+                times.push_back(attribute.accessor);
+            }
+            else if (DynamicCast<BooleanValue>(value))
+            {
+                switches.push_back(attribute.accessor);
+            }
         }
     }
 

@@ -2,6 +2,8 @@
 
 #include "aoi-other-devices.h"
 
+#include "../link/aoi-reflection.h"
+
 #include "ns3/aoi-error.h"
 #include "ns3/mac64-address.h"
 
@@ -9,20 +11,6 @@ namespace ns3::aoi::detail
 {
 
 NS_OBJECT_ENSURE_REGISTERED(CellTag);
-
-namespace
-{
-
-/// By name, since the module does not link the devices' modules.
-bool
-IsA(const NetDevice& device, const char* name)
-{
-    TypeId type;
-    const TypeId own = device.GetInstanceTypeId();
-    return TypeId::LookupByNameFailSafe(name, &type) && (own == type || own.IsChildOf(type));
-}
-
-} // namespace
 
 GuestHeader::GuestHeader(const UpdateHeader& header)
     : UpdateHeader(header)
@@ -90,7 +78,7 @@ CheckCanCarry(const NetDevice& device)
 #endif
     for (const char* name : onlyForIp)
     {
-        if (IsA(device, name))
+        if (IsKindOf(device.GetInstanceTypeId(), name))
         {
             Fail("a ",
                  name,
@@ -103,9 +91,10 @@ CheckCanCarry(const NetDevice& device)
 void
 CheckCanReach(const NetDevice& device, const Address& address, const std::string& whose)
 {
+    const TypeId type = device.GetInstanceTypeId();
     const bool needsShortAddress =
         Mac64Address::IsMatchingType(address) &&
-        (IsA(device, "ns3::LrWpanNetDevice") || IsA(device, "ns3::lrwpan::LrWpanNetDevice"));
+        (IsKindOf(type, "ns3::LrWpanNetDevice") || IsKindOf(type, "ns3::lrwpan::LrWpanNetDevice"));
     if (address.IsInvalid() || needsShortAddress)
     {
         Fail(whose,

@@ -4,8 +4,7 @@
 
 #include "aoi-gilbert-elliott-error-model.h"
 #include "aoi-outage-error-model.h"
-
-#include "ns3/double.h"
+#include "aoi-reflection.h"
 
 namespace ns3::aoi::detail
 {
@@ -51,15 +50,8 @@ HasDependentLosses(Ptr<ErrorModel> model)
 bool
 HasPlainOutages(Ptr<ErrorModel> model)
 {
-    if (!DynamicCast<GilbertElliottErrorModel>(model))
-    {
-        return false;
-    }
-    DoubleValue good;
-    DoubleValue bad;
-    model->GetAttribute("GoodLoss", good);
-    model->GetAttribute("BadLoss", bad);
-    return good.Get() == 0 && bad.Get() == 1;
+    return DynamicCast<GilbertElliottErrorModel>(model) && GetNumber(*model, "GoodLoss") == 0 &&
+           GetNumber(*model, "BadLoss") == 1;
 }
 
 bool

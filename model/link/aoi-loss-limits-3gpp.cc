@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "aoi-loss-limits.h"
+#include "aoi-reflection.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/boolean.h"

@@ -2,6 +2,8 @@
 
 #include "aoi-loss-limits.h"
 
+#include "aoi-reflection.h"
+
 #include "ns3/aoi-error.h"
 #include "ns3/channel-condition-model.h"
 #include "ns3/double.h"
@@ -18,14 +20,6 @@ namespace ns3::aoi::detail
 
 namespace
 {
-
-double
-NumberOf(const Ptr<PropagationLossModel>& model, const std::string& attribute)
-{
-    DoubleValue value;
-    model->GetAttribute(attribute, value);
-    return value.Get();
-}
 
 std::vector<Ptr<PropagationLossModel>>
 ModelsOf(const Ptr<PropagationLossModel>& chain)
@@ -111,7 +105,7 @@ AddBuildingsLimits(const Ptr<PropagationLossModel>& model, LinkEnds ends, LossLi
     const std::string name = type.GetName();
     for (const char* sigma : {"ShadowSigmaOutdoor", "ShadowSigmaIndoor", "ShadowSigmaExtWalls"})
     {
-        if (ends == LinkEnds::POSITIONS && NumberOf(model, sigma) != 0)
+        if (ends == LinkEnds::POSITIONS && GetNumber(*model, sigma) != 0)
         {
             Fail(name,
                  " draws random shadowing for each pair of nodes, and plain positions have none; "
@@ -156,7 +150,7 @@ AddMatrixLimits(const Ptr<PropagationLossModel>& model, LinkEnds ends, LossLimit
 {
     const std::string name = model->GetInstanceTypeId().GetName();
     if (ends == LinkEnds::POSITIONS &&
-        NumberOf(model, "DefaultLoss") == std::numeric_limits<double>::max())
+        GetNumber(*model, "DefaultLoss") == std::numeric_limits<double>::max())
     {
         Fail(name,
              " knows only the pairs of nodes given to SetLoss(), and no plain positions; pass "
@@ -180,7 +174,7 @@ AddLimits(const Ptr<PropagationLossModel>& model, LinkEnds ends, LossLimits& lim
     }
     else if (IsKindOf(type, "ns3::TwoRayGroundPropagationLossModel"))
     {
-        limits.checks.push_back(NeedHeights(type.GetName(), NumberOf(model, "HeightAboveZ")));
+        limits.checks.push_back(NeedHeights(type.GetName(), GetNumber(*model, "HeightAboveZ")));
     }
     else if (IsKindOf(type, "ns3::MatrixPropagationLossModel"))
     {
@@ -236,13 +230,6 @@ CheckFrequency(TypeId type, double frequency)
              " Hz, such as 868e6, but has ",
              frequency);
     }
-}
-
-bool
-IsKindOf(TypeId type, const std::string& name)
-{
-    TypeId kind;
-    return TypeId::LookupByNameFailSafe(name, &kind) && (type == kind || type.IsChildOf(kind));
 }
 
 bool

@@ -43,9 +43,6 @@ void KeepDisposable(const Ptr<PropagationLossModel>& model);
 /// Throws unless a model of this type can work at this many hertz.
 void CheckFrequency(TypeId type, double frequency);
 
-/// Whether the type is or derives from the named one, which may be of a module that is not linked.
-bool IsKindOf(TypeId type, const std::string& name);
-
 /// Whether this release's matrix and 3GPP models may ask for a Node on every call.
 bool LossModelsNeedNodes();
 

@@ -1,38 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "aoi-error-models.h"
+#include "aoi-reflection.h"
 
 #include "ns3/boolean.h"
 #include "ns3/object-factory.h"
 #include "ns3/pointer.h"
 #include "ns3/random-variable-stream.h"
 
-#include <vector>
-
 namespace ns3::aoi::detail
 {
 
 namespace
 {
-
-/// The attributes that can be read and set, with the inherited ones.
-std::vector<TypeId::AttributeInformation>
-AttributesOf(TypeId type)
-{
-    std::vector<TypeId::AttributeInformation> attributes;
-    for (; type.HasParent(); type = type.GetParent())
-    {
-        for (size_t k = 0; k < type.GetAttributeN(); ++k)
-        {
-            TypeId::AttributeInformation attribute = type.GetAttribute(k);
-            if (attribute.accessor->HasGetter() && attribute.accessor->HasSetter())
-            {
-                attributes.push_back(std::move(attribute));
-            }
-        }
-    }
-    return attributes;
-}
 
 /// Whether it draws random numbers, and its attributes are known to describe it in full.
 bool

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_REFLECTION_H
+#define AOI_REFLECTION_H
+
+// What ns-3's type system tells of a class that may be of a module that is not linked.
+
+#include "ns3/double.h"
+#include "ns3/object-base.h"
+#include "ns3/type-id.h"
+
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace ns3::aoi::detail
+{
+
+/// Whether the type is or derives from the named one.
+inline bool
+IsKindOf(TypeId type, const std::string& name)
+{
+    TypeId kind;
+    return TypeId::LookupByNameFailSafe(name, &kind) && (type == kind || type.IsChildOf(kind));
+}
+
+/// An attribute of type double, which the object must have.
+inline double
+GetNumber(const ObjectBase& object, const std::string& attribute)
+{
+    DoubleValue value;
+    object.GetAttribute(attribute, value);
+    return value.Get();
+}
+
+/// The attributes that can be read and set, with the inherited ones.
+inline std::vector<TypeId::AttributeInformation>
+AttributesOf(TypeId type)
+{
+    std::vector<TypeId::AttributeInformation> attributes;
+    for (; type.HasParent(); type = type.GetParent())
+    {
+        for (size_t k = 0; k < type.GetAttributeN(); ++k)
+        {
+            TypeId::AttributeInformation attribute = type.GetAttribute(k);
+            if (attribute.accessor->HasGetter() && attribute.accessor->HasSetter())
+            {
+                attributes.push_back(std::move(attribute));
+            }
+        }
+    }
+    return attributes;
+}
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_REFLECTION_H
