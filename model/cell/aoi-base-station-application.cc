@@ -15,7 +15,6 @@
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace ns3::aoi
@@ -114,17 +113,15 @@ BaseStationApplication::Setup(Ptr<NetDevice> device,
     SetDevice(device);
     if (!DynamicCast<PollingNetDevice>(device))
     {
-        for (size_t n = 0; n < nodes.size(); ++n)
-        {
-            detail::CheckCanReach(*device, nodes[n], detail::Concat("the device of row ", n + 1));
-        }
-        if (scenario == Scenario::UPLINK)
-        {
-            detail::CheckCanReach(*device, device->GetAddress(), "the base station's device");
-        }
+        detail::CheckAddresses(*device, nodes, scenario == Scenario::UPLINK);
     }
     m_monitor = Create<detail::CellMonitor>(sources.GetN());
-    m_monitor->Listen([this](const char* reason, detail::Effect) { TraceOnce(reason); });
+    m_monitor->Listen([this](const char* reason, detail::Effect) {
+        if (m_reasons.insert(reason).second)
+        {
+            m_reasonTrace(reason);
+        }
+    });
     m_addresses = std::move(nodes);
     m_sources = sources.WithScenario(scenario);
     SetSamplers(detail::Samplers::Of(sources));
@@ -264,8 +261,7 @@ BaseStationApplication::OpenFirstSlot()
         access && m_medium != nullptr)
     {
         const auto onAttempt = [this](uint32_t source) {
-            BeginCycleIfDue();
-            ++m_slots;
+            BeginSlot();
             m_source = source;
             CountSlot();
         };
@@ -309,7 +305,7 @@ BaseStationApplication::OnPolicyChange()
 }
 
 void
-BaseStationApplication::BeginCycleIfDue()
+BaseStationApplication::BeginSlot()
 {
     if (m_slots == m_nextCycle)
     {
@@ -318,6 +314,7 @@ BaseStationApplication::BeginCycleIfDue()
         const uint32_t length = m_policy->GetCycleLength();
         m_nextCycle = m_slots + (length > 0 ? length : m_addresses.size());
     }
+    ++m_slots;
 }
 
 void
@@ -341,8 +338,7 @@ BaseStationApplication::NoteOutcome(uint32_t source, const detail::SlotOutcome& 
 void
 BaseStationApplication::OpenSlot()
 {
-    BeginCycleIfDue();
-    ++m_slots;
+    BeginSlot();
     m_source = m_policy->Next();
     m_pause = m_policy->GetPause().GetTimeStep();
     if (m_source >= m_addresses.size())
@@ -457,16 +453,6 @@ void
 BaseStationApplication::OnOutsideModel(const char* reason)
 {
     m_monitor->Report(reason);
-}
-
-void
-BaseStationApplication::TraceOnce(const char* reason)
-{
-    if (std::find(m_reasons.begin(), m_reasons.end(), reason) == m_reasons.end())
-    {
-        m_reasons.push_back(reason);
-        m_reasonTrace(reason);
-    }
 }
 
 } // namespace ns3::aoi

@@ -12,6 +12,7 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <vector>
 
 namespace ns3::aoi
@@ -90,12 +91,11 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     void CancelWhatIsDue();
     void OpenFirstSlot();
     void CountSlot();
-    void BeginCycleIfDue();
+    void BeginSlot();
     void NoteOutcome(uint32_t source, const detail::SlotOutcome& outcome);
     void OpenSlot();
     void OpenSlotAfterPause();
     void OpenSlotOnOtherDevice();
-    void TraceOnce(const char* reason);
 
     std::optional<SourceTable> m_sources;   ///< For the policy and the tracer
     std::vector<Address> m_addresses;       ///< By source
@@ -123,7 +123,7 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     bool m_awaitsAnswer = false;  ///< That slot is still open
     uint32_t m_slotsInNoTime = 0; ///< In a row, there
 
-    std::vector<const char*> m_reasons;               ///< Already reported
+    std::set<const char*> m_reasons;                  ///< Already reported
     TracedCallback<uint32_t> m_slotTrace;             ///< A slot begins
     TracedCallback<uint32_t> m_lossTrace;             ///< A slot ends with no delivery
     TracedCallback<uint64_t> m_cycleTrace;            ///< A cycle begins

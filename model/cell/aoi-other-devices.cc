@@ -12,6 +12,28 @@ namespace ns3::aoi::detail
 
 NS_OBJECT_ENSURE_REGISTERED(CellTag);
 
+namespace
+{
+
+void
+CheckCanReach(const NetDevice& device, const Address& address, const std::string& whose)
+{
+    const TypeId type = device.GetInstanceTypeId();
+    const bool needsShortAddress =
+        Mac64Address::IsMatchingType(address) &&
+        (IsKindOf(type, "ns3::LrWpanNetDevice") || IsKindOf(type, "ns3::lrwpan::LrWpanNetDevice"));
+    if (address.IsInvalid() || needsShortAddress)
+    {
+        Fail(whose,
+             " has no ",
+             needsShortAddress ? "short " : "",
+             "address; give each device one with SetAddress() before installing the cell",
+             needsShortAddress ? " (00:00 counts as none)" : "");
+    }
+}
+
+} // namespace
+
 GuestHeader::GuestHeader(const UpdateHeader& header)
     : UpdateHeader(header)
 {
@@ -89,19 +111,15 @@ CheckCanCarry(const NetDevice& device)
 }
 
 void
-CheckCanReach(const NetDevice& device, const Address& address, const std::string& whose)
+CheckAddresses(const NetDevice& base, const std::vector<Address>& nodes, bool uplink)
 {
-    const TypeId type = device.GetInstanceTypeId();
-    const bool needsShortAddress =
-        Mac64Address::IsMatchingType(address) &&
-        (IsKindOf(type, "ns3::LrWpanNetDevice") || IsKindOf(type, "ns3::lrwpan::LrWpanNetDevice"));
-    if (address.IsInvalid() || needsShortAddress)
+    for (size_t n = 0; n < nodes.size(); ++n)
     {
-        Fail(whose,
-             " has no ",
-             needsShortAddress ? "short " : "",
-             "address; give each device one with SetAddress() before installing the cell",
-             needsShortAddress ? " (00:00 counts as none)" : "");
+        CheckCanReach(base, nodes[n], Concat("the device of row ", n + 1));
+    }
+    if (uplink)
+    {
+        CheckCanReach(base, base.GetAddress(), "the base station's device");
     }
 }
 

@@ -11,6 +11,8 @@
 #include "ns3/net-device.h"
 #include "ns3/tag.h"
 
+#include <vector>
+
 namespace ns3::aoi::detail
 {
 
@@ -42,8 +44,8 @@ class CellTag : public Tag
 /// Throws if ns-3 would abort on a poll or update through this device.
 void CheckCanCarry(const NetDevice& device);
 
-/// Throws if ns-3 would abort on a packet from this device to this address.
-void CheckCanReach(const NetDevice& device, const Address& address, const std::string& whose);
+/// Throws if ns-3 would abort on a packet to one of the nodes, or on an answer in the uplink.
+void CheckAddresses(const NetDevice& base, const std::vector<Address>& nodes, bool uplink);
 
 } // namespace ns3::aoi::detail
 
