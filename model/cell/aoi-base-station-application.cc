@@ -76,7 +76,6 @@ BaseStationApplication::GetTypeId()
 }
 
 BaseStationApplication::BaseStationApplication()
-    : PollingApplication(detail::CellId::ANY)
 {
     static uint32_t made = 0;
     m_number = ++made;

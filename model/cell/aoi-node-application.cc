@@ -19,11 +19,6 @@ NodeApplication::GetTypeId()
     return tid;
 }
 
-NodeApplication::NodeApplication()
-    : PollingApplication(detail::CellId::ANY)
-{
-}
-
 void
 NodeApplication::Setup(Ptr<NetDevice> device, const Address& baseStation, uint32_t source)
 {

@@ -18,8 +18,6 @@ class NodeApplication : public PollingApplication
     /// The type.
     static TypeId GetTypeId();
 
-    NodeApplication();
-
     /// Makes this application the given source, counted from 0, of a base station.
     void Setup(Ptr<NetDevice> device, const Address& baseStation, uint32_t source);
 

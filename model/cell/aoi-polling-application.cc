@@ -40,11 +40,6 @@ PollingApplication::GetTypeId()
     return tid;
 }
 
-PollingApplication::PollingApplication(detail::CellId cell)
-    : m_cell(cell)
-{
-}
-
 void
 PollingApplication::SetCell(detail::CellId cell)
 {

@@ -51,7 +51,6 @@ class PollingApplication : public Application, protected detail::SlotUser
   protected:
     /// @cond INTERNAL
     // For the two applications of this module alone.
-    explicit PollingApplication(detail::CellId cell);
 
     void DoDispose() override;
     void SetDevice(Ptr<NetDevice> device);
@@ -99,7 +98,7 @@ class PollingApplication : public Application, protected detail::SlotUser
     Ptr<NetDevice> m_device;                        ///< Set by Setup()
     std::shared_ptr<detail::Samplers> m_samplers;   ///< Optional
     uint32_t m_packetSize = 0;                      ///< Of an update, in bytes
-    detail::CellId m_cell;                          ///< Whose packets it takes
+    detail::CellId m_cell = detail::CellId::ANY;    ///< Whose packets it takes
     bool m_running = false;                         ///< Between start and stop
     bool m_packetsAreBare = false;                  ///< They keep no list of their headers
     TracedCallback<uint32_t, Time> m_deliveryTrace; ///< An update has arrived here
