@@ -344,10 +344,9 @@ void
 AgeTracer::AddCaveat(const std::string& reason)
 {
     State& state = GetState();
-    if (state.stoppedAt == NOT_YET &&
-        std::find(state.caveats.begin(), state.caveats.end(), reason) == state.caveats.end())
+    if (state.stoppedAt == NOT_YET)
     {
-        state.caveats.push_back(reason);
+        NoteCaveat(state.caveats, reason);
     }
 }
 

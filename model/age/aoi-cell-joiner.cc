@@ -85,18 +85,12 @@ Measurement
 CellJoiner::Finish()
 {
     Measurement& whole = m_whole;
-    const auto addCaveat = [&](const std::string& caveat) {
-        if (std::find(whole.caveats.begin(), whole.caveats.end(), caveat) == whole.caveats.end())
-        {
-            whole.caveats.push_back(caveat);
-        }
-    };
     bool first = true;
     for (const std::optional<Measurement>& part : m_parts)
     {
         if (!part)
         {
-            addCaveat("not every cell was simulated");
+            NoteCaveat(whole.caveats, "not every cell was simulated");
             whole.cells.push_back({std::nullopt, std::nullopt, true});
             continue;
         }
@@ -107,7 +101,10 @@ CellJoiner::Finish()
         whole.tick = part->tick;
         whole.cells.push_back(part->cells.empty() ? MeasuredCell() : part->cells.front());
         whole.cells.back().outsideModel = !part->caveats.empty();
-        std::for_each(part->caveats.begin(), part->caveats.end(), addCaveat);
+        for (const std::string& caveat : part->caveats)
+        {
+            NoteCaveat(whole.caveats, caveat);
+        }
         first = false;
     }
     whole.weightedAoi = SumOfIndependentAges(m_sources, m_parts);

@@ -243,6 +243,15 @@ detail::EstimateRatio(const std::vector<Batch>& batches)
             static_cast<uint32_t>(batches.size() - 1)};
 }
 
+void
+detail::NoteCaveat(std::vector<std::string>& caveats, const std::string& caveat)
+{
+    if (std::find(caveats.begin(), caveats.end(), caveat) == caveats.end())
+    {
+        caveats.push_back(caveat);
+    }
+}
+
 std::string
 detail::JoinCaveats(const Measurement& measurement)
 {
@@ -331,13 +340,10 @@ Combine(const std::vector<Measurement>& replications)
         pooled.cycles += run.cycles;
         pooled.transmissions += run.transmissions;
         pooled.tick = std::max(pooled.tick, run.tick);
-        std::copy_if(run.caveats.begin(),
-                     run.caveats.end(),
-                     std::back_inserter(pooled.caveats),
-                     [&](const std::string& caveat) {
-                         return std::find(pooled.caveats.begin(), pooled.caveats.end(), caveat) ==
-                                pooled.caveats.end();
-                     });
+        for (const std::string& caveat : run.caveats)
+        {
+            NoteCaveat(pooled.caveats, caveat);
+        }
     }
     for (size_t cell = 0; cell < first.cells.size(); ++cell)
     {
