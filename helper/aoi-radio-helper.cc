@@ -86,16 +86,16 @@ WakeUpRadios()
 WakeUpRadio
 FindWakeUpRadio(const std::string& name)
 {
-    std::string names;
+    std::vector<std::string> names;
     for (const WakeUpRadio& radio : WakeUpRadios())
     {
         if (radio.name == name)
         {
             return radio;
         }
-        names += (names.empty() ? "" : ", ") + radio.name;
+        names.push_back(radio.name);
     }
-    Fail("unknown wake-up radio '", name, "'; use one of ", names);
+    Fail("unknown wake-up radio '", name, "'; use one of ", Join(names));
 }
 
 RadioHelper::RadioHelper(const std::string& wakeUpRadio)

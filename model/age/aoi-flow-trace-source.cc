@@ -10,6 +10,7 @@
 #include "ns3/nstime.h"
 #include "ns3/traced-callback.h"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <boost/core/demangle.hpp>
 #include <memory>
 
@@ -187,13 +188,6 @@ class TraceSource
     std::string m_type; ///< The accessor's
 };
 
-bool
-EndsWith(const std::string& text, const std::string& end)
-{
-    return text.size() >= end.size() &&
-           text.compare(text.size() - end.size(), end.size(), end) == 0;
-}
-
 } // namespace
 
 bool
@@ -254,11 +248,12 @@ GetFlowLayer(const Object& object)
     }
     // MACs and PHYs have no common base class. Of ns-3's MACs, only LR-WPAN's reports each retry.
     const std::string type = object.GetInstanceTypeId().GetName();
-    if (EndsWith(type, "Phy") || EndsWith(type, "LrWpanMac"))
+    if (boost::ends_with(type, "Phy") || boost::ends_with(type, "LrWpanMac"))
     {
         return FlowLayer::RADIO;
     }
-    return EndsWith(type, "Mac") || EndsWith(type, "L3Protocol") || EndsWith(type, "Queue<Packet>")
+    return boost::ends_with(type, "Mac") || boost::ends_with(type, "L3Protocol") ||
+                   boost::ends_with(type, "Queue<Packet>")
                ? FlowLayer::LINK
                : FlowLayer::APPLICATION;
 }
