@@ -43,7 +43,6 @@ CellWitness::CellWitness(AgeTracer& tracer, const ApplicationContainer& cell)
     : m_tracer(tracer),
       m_sources(BaseStationOf(cell)->GetSources()),
       m_policy(BaseStationOf(cell)->GetPolicy()),
-      m_scenario(BaseStationOf(cell)->GetScenario()),
       m_monitor(BaseStationOf(cell)->GetMonitor()),
       m_usesBefore(m_monitor->GetUses())
 {
@@ -69,12 +68,6 @@ Ptr<PollingPolicy>
 CellWitness::GetPolicy() const
 {
     return m_policy;
-}
-
-Scenario
-CellWitness::GetScenario() const
-{
-    return m_scenario;
 }
 
 bool

@@ -45,7 +45,6 @@ class CellWitness : public Subject
 
     const SourceTable& GetSources() const;
     Ptr<PollingPolicy> GetPolicy() const;
-    Scenario GetScenario() const;
 
     /// Whether any node had a wake-up radio.
     bool HasSleepingRadios() const;
@@ -64,7 +63,6 @@ class CellWitness : public Subject
     AgeTracer& m_tracer; ///< Owns this witness
     SourceTable m_sources;
     Ptr<PollingPolicy> m_policy;
-    Scenario m_scenario;
     Ptr<CellMonitor> m_monitor;
     std::vector<Ptr<PollingNetDevice>> m_devices; ///< Until their radios are noted
     std::vector<Ptr<RadioEnergyModel>> m_energy;

@@ -59,7 +59,7 @@ struct Witnesses
             {
                 cells.push_back(CellWitness::Of(*part));
             }
-            sources = traced->sources.WithScenario(cells.front()->GetScenario());
+            sources = traced->sources.WithScenario(cells.front()->GetSources().GetScenario());
         }
     }
 
