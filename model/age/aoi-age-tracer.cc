@@ -42,6 +42,11 @@ struct AgeTracer::State
     {
     }
 
+    int64_t GetEnd() const
+    {
+        return stoppedAt == NOT_YET ? Simulator::Now().GetTimeStep() : stoppedAt;
+    }
+
     std::vector<double> weights;
     AgeIntegrator integrator;
     std::vector<uint64_t> stale;
@@ -222,7 +227,7 @@ AgeTracer::PlanWarmUpEnd(int64_t at)
 }
 
 void
-AgeTracer::EndWarmUp(int64_t at)
+AgeTracer::EndWarmUp(int64_t at) const
 {
     State& state = *m_state;
     state.warm = true;
@@ -290,7 +295,7 @@ AgeTracer::NotifyDelivery(uint32_t source, Time generated)
 }
 
 void
-AgeTracer::CutByTime(int64_t now)
+AgeTracer::CutByTime(int64_t now) const
 {
     // Nothing was delivered since the cut fell due, so it can be made afterwards, with no event.
     State& state = *m_state;
@@ -306,6 +311,17 @@ AgeTracer::CutByTime(int64_t now)
         }
         const auto length = static_cast<int64_t>(state.integrator.GetPeriodsPerBatch());
         state.nextCut += std::min(length, NOT_YET - state.nextCut);
+    }
+}
+
+void
+AgeTracer::EndWarmUpIfDue() const
+{
+    // Deliveries make the cuts, and there may have been none since the time that the user gave.
+    const State& state = GetState();
+    if (!state.warm && m_warmUp.IsStrictlyPositive() && state.GetEnd() > state.nextCut)
+    {
+        CutByTime(state.nextCut + 1);
     }
 }
 
@@ -368,6 +384,7 @@ AgeTracer::Stop()
 bool
 AgeTracer::IsWarm() const
 {
+    EndWarmUpIfDue();
     const State& state = GetState();
     const auto isWarm = [](const Ptr<AgeTracer>& part) { return part->IsWarm(); };
     return state.parts.empty() ? state.warm
@@ -377,9 +394,9 @@ AgeTracer::IsWarm() const
 Measurement
 AgeTracer::Measure() const
 {
+    EndWarmUpIfDue();
     const State& state = GetState();
-    const int64_t end =
-        state.stoppedAt == NOT_YET ? Simulator::Now().GetTimeStep() : state.stoppedAt;
+    const int64_t end = state.GetEnd();
     // Part of a cycle is not a fair sample of it, so it gets no interval.
     const bool fair = state.warm && (state.cycles > 0 || !state.hasCycles);
     Measurement result =

@@ -152,8 +152,9 @@ class AgeTracer : public Object, public detail::Amendable
     void TakeSettingsOf(AgeTracer& whole);
     void Begin(int64_t origin, int64_t now);
     void PlanWarmUpEnd(int64_t at);
-    void EndWarmUp(int64_t at);
-    void CutByTime(int64_t now);
+    void EndWarmUp(int64_t at) const;
+    void CutByTime(int64_t now) const;
+    void EndWarmUpIfDue() const;
 
     std::unique_ptr<State> m_state;                       ///< Made by SetWeights()
     std::vector<double> m_levels;                         ///< Of the quantiles

@@ -45,6 +45,27 @@ TEST_F(Tracer, IntegratesASawtoothAsByHand)
     EXPECT_EQ(source.stale, 2U);
 }
 
+TEST_F(Tracer, TheWarmUpEndsEvenIfNothingArrivesAfterIt)
+{
+    // From 4 s to 10 s the age runs 2 to 8.
+    const auto tracer = MakeTracer(1, 4);
+    tracer->SetQuantiles({0});
+    Deliver(tracer, 0, 0, 1);
+    Deliver(tracer, 0, 2, 3);
+    Deliver(tracer, 0, 11, 12);
+    RunFor(10);
+    EXPECT_TRUE(tracer->IsWarm());
+    const Measurement measured = tracer->Measure();
+    EXPECT_TRUE(IsClose(measured.start, 4));
+    EXPECT_TRUE(IsClose(measured.weightedAoi.value().mean, 5));
+    EXPECT_TRUE(IsClose(measured.sources[0].quantiles.at(0), 2));
+    EXPECT_EQ(measured.sources[0].delivered, 0U);
+
+    // It goes on to 10, and then runs 1 to 3.
+    RunFor(4);
+    EXPECT_TRUE(IsClose(tracer->Measure().weightedAoi.value().mean, (48.0 + 4) / 10));
+}
+
 TEST_F(Tracer, ASourceThatNeverDeliveredHasNoAge)
 {
     const auto tracer = MakeTracer(2, 2);
