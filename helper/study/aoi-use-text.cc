@@ -66,8 +66,7 @@ WriteShortestLife(std::ostream& out, const Analysis& analysis)
 bool
 ShowsDutyCycles(const Plan& plan)
 {
-    return plan.sources && (!plan.schedule.pauses.empty() || HasLimits(*plan.sources) ||
-                            plan.sources->GetBudget().dutyCycle > 0);
+    return plan.sources && (!plan.schedule.pauses.empty() || HasLimits(*plan.sources));
 }
 
 std::string
