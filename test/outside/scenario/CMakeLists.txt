@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.18)
+project(mine CXX)
+find_package(aoi REQUIRED)
+add_executable(scenario scenario.cc)
+target_link_libraries(scenario PRIVATE aoi::module)
