@@ -23,9 +23,11 @@ expect_advice() {
     fi
 }
 
+# Configures as the manual does, but unoptimised and with any further options, and builds.
 build_tree() {
-    quietly ./ns3 configure -G Ninja --build-profile=debug --enable-examples --enable-werror \
-        --disable-gtk --filter-module-examples-and-tests=aoi "$@" \
+    local configure
+    read -ra configure <<<"$(shown '\./ns3 configure')"
+    quietly "${configure[@]}" -G Ninja --build-profile=debug --enable-werror --disable-gtk "$@" \
         -- -DCMAKE_CXX_FLAGS_DEBUG=-O0 -DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON
     quietly cmake --build cmake-cache --parallel "$cores"
 }
@@ -44,8 +46,9 @@ stage_contrib() {
 
     (
         cd "$tree" || exit
-        build_tree --enable-tests --enable-modules=aoi
-        ./test.py --no-build -s aoi
+        build_tree
+        bash -e -c "$(shown '\./(test.py|ns3 run)' | sort -u)" | tee "$scratch/shown"
+        [[ $(grep -cE 'PASS.* aoi$|verdict +agree' "$scratch/shown") == 3 ]]
         ./ns3 run --no-build "aoi-command simulate --preset=ms2 --nodes=4 --transmissions=9000 --runs=2" |
             grep 'verdict *agree'
 

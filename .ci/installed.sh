@@ -14,12 +14,17 @@ stage_installed() {
     local out="$scratch/outside"
     rm -rf "$out"
 
-    quietly cmake --install build --prefix "$out/my prefix"
-    "$out/my prefix/bin/aoi" simulate --sources="$out/my prefix/share/aoi/tables/plant.csv" --check
-    build_outside installed -DCMAKE_PREFIX_PATH="$out/my prefix"
+    local prefix="$out/my home/.local"
+    rm -f build/aoi_*.deb
+    HOME="$out/my home" quietly bash -e -c "$(shown '(cmake --install|cpack) ')"
+    "$prefix/bin/aoi" simulate --sources="$prefix/share/aoi/tables/plant.csv" --check
+    cp -r test/outside/scenario "$out/mine"
+    cp examples/aoi-uplink.cc "$out/mine/scenario.cc"
+    quietly cmake -S "$out/mine" -B "$out/mine/build" -G Ninja -DCMAKE_PREFIX_PATH="$prefix"
+    quietly cmake --build "$out/mine/build"
+    "$out/mine/build/scenario" | grep 'verdict *agree'
 
-    quietly cpack --config build/CPackConfig.cmake -B "$out/package"
-    dpkg-deb --extract "$out"/package/aoi_*.deb "$out/unpacked"
+    dpkg-deb --extract build/aoi_*.deb "$out/unpacked"
     "$out/unpacked/usr/bin/aoi" --version
     build_outside packaged -DCMAKE_PREFIX_PATH="$out/unpacked/usr"
 
@@ -30,7 +35,7 @@ stage_installed() {
     build_outside fetched -DAOI_GIT_URL="file://$out/repository"
 
     local without_ns3=(-DAOI_SCHEDULER_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_ns3=ON)
-    build_outside scheduler-installed "${without_ns3[@]}" -DCMAKE_PREFIX_PATH="$out/my prefix"
+    build_outside scheduler-installed "${without_ns3[@]}" -DCMAKE_PREFIX_PATH="$prefix"
     build_outside scheduler-fetched "${without_ns3[@]}" -DAOI_GIT_URL="file://$out/repository"
     if [[ $(ldd "$out"/scheduler-*/design) == *libns3* ]]; then
         echo "The scheduler library links ns-3" >&2
