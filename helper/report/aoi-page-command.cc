@@ -151,7 +151,15 @@ AddSetup(Document& document, const Json& setup)
     AddQuantiles(document, levels);
     for (const auto& item : Member(setup, "attributes").items())
     {
-        command.push_back("--" + item.key() + "=" + item.value().get<std::string>());
+        const std::string setting = item.key() + "=" + item.value().get<std::string>();
+        if (item.key() == "NS_ATTRIBUTE_DEFAULT")
+        {
+            command.insert(command.begin(), {"env", setting});
+        }
+        else
+        {
+            command.push_back("--" + setting);
+        }
     }
 }
 

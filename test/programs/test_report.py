@@ -220,6 +220,12 @@ class Report(ProgramTest):
                         if isinstance(value, float):
                             self.assert_close(other[key], value)
 
+    def test_defaults_from_the_environment_are_repeated_there(self):
+        setting = "ns3::aoi::AgeTracer::WarmUp=1s"
+        self.aoi("simulate", PLANT, SHORT, "--output=r.json", env={**os.environ, "NS_ATTRIBUTE_DEFAULT": setting})
+        self.aoi("report", "r.json", "--output=page.html")
+        self.assertIn(f"<pre>env NS_ATTRIBUTE_DEFAULT={setting} aoi simulate", self.read("page.html"))
+
     def test_stored_samples_keep_their_commands(self):
         for name, rows in ("design-settings.json", "sources"), ("comparison.json", "schedulers"):
             path = HERE / "format-1-additions" / name
