@@ -173,7 +173,10 @@ WriteOpening(const Document& document)
                        "</h1>" + Paragraph("meaning", meaning);
     if (!document.verdict.empty())
     {
-        html += Paragraph("note", "Verdict “" + document.verdict + "”: " + document.message);
+        html += Paragraph(
+            "note",
+            "Verdict “" + document.verdict + "”: " + document.message +
+                (document.verdict == "agree" ? ". A smaller error could go unnoticed." : ""));
     }
     html += "</header>\n";
     std::vector<std::string> warnings = document.warnings;
