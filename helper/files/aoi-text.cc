@@ -283,6 +283,12 @@ Printable(std::string_view text)
     return printable;
 }
 
+size_t
+CountCharacters(std::string_view text)
+{
+    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
+}
+
 std::string
 Quote(std::string_view text)
 {

@@ -62,6 +62,9 @@ std::optional<std::string> Suggest(std::string_view word,
 /// Text for a terminal: control characters become spaces.
 std::string Printable(std::string_view text);
 
+/// The length of UTF-8 text.
+size_t CountCharacters(std::string_view text);
+
 /// The start of the text in quotes, for a message.
 std::string Quote(std::string_view text);
 

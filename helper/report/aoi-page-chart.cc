@@ -13,6 +13,7 @@
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 
 namespace ns3::aoi::detail::page
 {
@@ -368,18 +369,6 @@ ScriptOf(const Chart& chart, const Frame& frame, Blanks& blanks)
     return out.str();
 }
 
-void
-ReplaceAll(std::string& text, const std::string& from, const std::string& to)
-{
-    std::string replaced;
-    size_t done = 0;
-    for (size_t at = 0; (at = text.find(from, done)) != std::string::npos; done = at + from.size())
-    {
-        replaced.append(text, done, at - done).append(to);
-    }
-    text = replaced.append(text, done);
-}
-
 /// Makes gnuplot's file fit to stand beside others in a page.
 std::string
 Inline(std::string svg, const Chart& chart, const std::string& id)
@@ -395,18 +384,18 @@ Inline(std::string svg, const Chart& chart, const std::string& id)
     }
     for (size_t k = 0; k < chart.series.size(); ++k)
     {
-        ReplaceAll(svg,
-                   Concat("id=\"gnuplot_plot_", k + 1, "\""),
-                   "class=\"" + chart.series[k].id + "\"");
+        boost::replace_all(svg,
+                           Concat("id=\"gnuplot_plot_", k + 1, "\""),
+                           "class=\"" + chart.series[k].id + "\"");
     }
-    ReplaceAll(svg, "id=\"gnuplot_canvas\"", "");
+    boost::replace_all(svg, "id=\"gnuplot_canvas\"", "");
     for (const std::string lead : {"id='", "id=\"", "href='#", "url(#"})
     {
-        ReplaceAll(svg, lead, lead + id + "-");
+        boost::replace_all(svg, lead, lead + id + "-");
     }
-    ReplaceAll(svg, "\t", " ");
-    ReplaceAll(svg, "\n", " ");
-    ReplaceAll(svg, "\"Helvetica\"", "\"Helvetica,Arial,sans-serif\"");
+    boost::replace_all(svg, "\t", " ");
+    boost::replace_all(svg, "\n", " ");
+    boost::replace_all(svg, "\"Helvetica\"", "\"Helvetica,Arial,sans-serif\"");
     return svg;
 }
 

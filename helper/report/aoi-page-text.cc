@@ -40,17 +40,6 @@ Escape(const std::string& text)
     return escaped;
 }
 
-size_t
-CountCharacters(const std::string& text)
-{
-    size_t count = 0;
-    for (const char c : text)
-    {
-        count += StartsCharacter(c) ? 1 : 0;
-    }
-    return count;
-}
-
 std::string
 Shorten(const std::string& text, size_t characters)
 {

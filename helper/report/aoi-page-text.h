@@ -17,8 +17,6 @@ std::string Escape(const std::string& text);
 /// The start of a long text, and a sign that it goes on.
 std::string Shorten(const std::string& text, size_t characters);
 
-size_t CountCharacters(const std::string& text);
-
 /// A link that saves a file which it holds itself.
 std::string SaveLink(const std::string& name,
                      const char* type,

@@ -2,6 +2,7 @@
 
 #include "aoi-text-table.h"
 
+#include "../files/aoi-text.h"
 #include "aoi-outcome.h"
 
 #include <algorithm>
@@ -47,37 +48,27 @@ AddEstimate(Row& row, const std::optional<Estimate>& estimate)
     row.push_back(half ? Concat(std::setprecision(2), *half) : "-");
 }
 
-namespace
-{
-
-size_t
-Width(const std::string& text)
-{
-    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
-}
-
-} // namespace
-
 void
 WriteTable(std::ostream& out, const std::vector<Row>& rows)
 {
     std::vector<size_t> widths(rows.front().size());
     for (const Row& row : rows)
     {
-        std::transform(
-            row.begin(),
-            row.end(),
-            widths.begin(),
-            widths.begin(),
-            [](const std::string& cell, size_t width) { return std::max(width, Width(cell)); });
+        std::transform(row.begin(),
+                       row.end(),
+                       widths.begin(),
+                       widths.begin(),
+                       [](const std::string& cell, size_t width) {
+                           return std::max(width, CountCharacters(cell));
+                       });
     }
     out << "\n";
     for (const Row& row : rows)
     {
-        out << row[0] << std::string(widths[0] - Width(row[0]), ' ');
+        out << row[0] << std::string(widths[0] - CountCharacters(row[0]), ' ');
         for (size_t k = 1; k < row.size(); ++k)
         {
-            out << std::string(2 + widths[k] - Width(row[k]), ' ') << row[k];
+            out << std::string(2 + widths[k] - CountCharacters(row[k]), ' ') << row[k];
         }
         out << "\n";
     }
