@@ -26,20 +26,6 @@ using namespace detail;
 namespace
 {
 
-/// About the length of the slot that a random moment falls in, for the source where that is most.
-double
-LongestSlot(const SourceTable& sources)
-{
-    double longest = 0;
-    for (const Source& row : sources.GetSources())
-    {
-        longest = std::max({longest,
-                            row.meanService * (1 + row.scov),
-                            TimesOut(row, sources.GetScenario()) ? row.timeout : 0});
-    }
-    return longest;
-}
-
 /// `slots` has each source's slots in a cycle or, without a cycle, its chance of each slot.
 Analysis
 Summarise(const SourceTable& sources,
@@ -54,7 +40,6 @@ Summarise(const SourceTable& sources,
     analysis.sources.resize(links.size());
     analysis.detail.sources.resize(links.size());
     analysis.detail.cells.resize(1);
-    const double longestSlot = LongestSlot(sources) + paused.longest;
     Sum weightedAge;
     for (uint32_t n = 0; n < links.size(); ++n)
     {
@@ -76,7 +61,6 @@ Summarise(const SourceTable& sources,
         run.freshInterval =
             sampled ? row.sampleInterval + 2 * (onDemand - row.meanService) : intervals[n].mean;
         run.outage = IsBursty(row) ? row.burstLength : 0;
-        run.memory = source.aoi + run.outage + longestSlot;
         run.samplePeriod = IsPeriodic(row) ? row.sampleInterval : 0;
     }
     analysis.weightedAoi = weightedAge.Get();
@@ -167,7 +151,6 @@ Paused::Paused(const std::vector<double>& pauses)
     for (const double pause : pauses)
     {
         sum += pause;
-        longest = std::max(longest, pause);
         count += pause > 0 ? 1 : 0;
     }
     total = sum.Get();

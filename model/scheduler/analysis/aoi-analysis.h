@@ -46,7 +46,6 @@ struct SourceRun
 {
     PeakScatter peak;         ///< Of the mean peak age; NaN where that is
     double freshInterval = 0; ///< The mean time between deliveries that are not stale
-    double memory = 0;        ///< The time in which the age forgets its past, but for a period
     double outage = 0;        ///< The mean length of one; 0 for independent losses
     double samplePeriod = 0;  ///< 0 unless the source samples periodically
     uint32_t cell = 0;        ///< Its place in RunFigures::cells

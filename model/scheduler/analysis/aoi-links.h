@@ -63,7 +63,6 @@ struct Paused
     explicit Paused(const std::vector<double>& pauses);
 
     double total = 0;
-    double longest = 0;
     double count = 0; ///< Of those above zero
 };
 

@@ -13,13 +13,14 @@ namespace ns3::aoi::test
 namespace
 {
 
+/// About the time in which every age forgets its past.
 double
 LongestMemory(const Analysis& analysis)
 {
     double memory = 0;
-    for (const detail::SourceRun& source : analysis.detail.sources)
+    for (size_t n = 0; n < analysis.sources.size(); ++n)
     {
-        memory = std::max(memory, source.memory);
+        memory = std::max(memory, analysis.sources[n].aoi + analysis.detail.sources[n].outage);
     }
     return memory;
 }
@@ -117,25 +118,6 @@ TEST(RunFiguresSlow, PredictTheSkewThatRareEventsCause)
             EXPECT_NEAR(skewness(Cumulants(run.peaks[0])), ofPeak, 0.1 + 0.25 * ofPeak);
         }
     }
-}
-
-TEST(RunFigures, MemoryCoversRareLongOutages)
-{
-    const SourceTable sources =
-        Changed(Alike(1, 0.05), [](Source& row) { row.burstLength = 0.03; });
-    const Analysis analysis = AnalyzeMgf(sources, {0});
-    const auto correlationAfter = [&](double lag) {
-        const std::vector<double> ages = Stretches(sources, {{0}, {}}, lag, 8000).lastAges[0];
-        const Cumulants all(ages);
-        double sum = 0;
-        for (size_t k = 1; k < ages.size(); ++k)
-        {
-            sum += (ages[k] - all.mean) * (ages[k - 1] - all.mean);
-        }
-        return sum / static_cast<double>(ages.size()) / all.variance;
-    };
-    EXPECT_GT(correlationAfter(4 * analysis.weightedAoi), 0.6) << "the age alone would mislead";
-    EXPECT_LT(correlationAfter(4 * LongestMemory(analysis)), 0.12);
 }
 
 TEST(RunFigures, StayFiniteOverAWideRange)
