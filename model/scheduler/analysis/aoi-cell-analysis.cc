@@ -15,51 +15,6 @@ namespace ns3::aoi::detail
 namespace
 {
 
-Analysis
-JoinParts(const SourceTable& sources, const std::function<Analysis(size_t)>& partOf)
-{
-    if (!HasCells(sources))
-    {
-        return partOf(0);
-    }
-    Analysis whole;
-    whole.sources.resize(sources.GetN());
-    whole.detail.sources.resize(sources.GetN());
-    Sum age;
-    Sum bound;
-    Sum slotRate;
-    for (uint32_t c = 0; c < sources.GetCells().size(); ++c)
-    {
-        const std::vector<uint32_t>& rows = sources.GetCells()[c].rows;
-        Analysis part = partOf(c);
-        if (part.sources.size() != rows.size() || part.detail.cells.size() != 1)
-        {
-            Fail("this analysis is not that of cell '", sources.GetCells()[c].name, "'");
-        }
-        for (size_t k = 0; k < rows.size(); ++k)
-        {
-            whole.sources[rows[k]] = std::move(part.sources[k]);
-            whole.sources[rows[k]].weight = sources.GetWeights()[rows[k]];
-            whole.detail.sources[rows[k]] = part.detail.sources[k];
-            whole.detail.sources[rows[k]].cell = c;
-        }
-        const double w = WeightOfCell(sources, c);
-        age += w * part.weightedAoi;
-        bound += w * part.lowerBound;
-        slotRate += 1 / part.meanSlot;
-        whole.weightedPeakAoi += w * part.weightedPeakAoi;
-        whole.varianceRate += w * w * part.varianceRate;
-        whole.baseDutyCycle = std::max(whole.baseDutyCycle, part.baseDutyCycle);
-        whole.detail.peak.varianceRate += w * w * part.detail.peak.varianceRate;
-        whole.detail.peak.thirdRate += w * w * w * part.detail.peak.thirdRate;
-        whole.detail.cells.push_back(std::move(part.detail.cells[0]));
-    }
-    whole.weightedAoi = age.Get();
-    whole.lowerBound = sources.GetChannels() > 0 ? BoundOfCells(sources) : bound.Get();
-    whole.meanSlot = 1 / slotRate.Get();
-    return whole;
-}
-
 /// Each round gives a proven bound, and later ones seldom a higher.
 constexpr int SPLIT_FLOOR_ROUNDS = 3;
 
@@ -118,25 +73,45 @@ BoundOfAnySplit(const SourceTable& sources, const Links& links, const std::vecto
 } // namespace
 
 Analysis
-JoinAnalyses(const SourceTable& sources, std::vector<Analysis> parts)
-{
-    if (parts.size() != sources.GetCells().size())
-    {
-        Fail("the table has ", sources.GetCells().size(), " cells, not ", parts.size());
-    }
-    return JoinParts(sources, [&](size_t cell) { return std::move(parts[cell]); });
-}
-
-Analysis
 AnalyzeCells(const SourceTable& sources,
              const Schedule& schedule,
              const std::function<Analysis(const SourceTable&, const Schedule&)>& analyze)
 {
     std::vector<Schedule> parts = SplitSchedule(sources, schedule);
-    return JoinParts(sources, [&](size_t c) {
-        const Schedule part = std::move(parts[c]);
-        return InCell(sources, c, [&](const SourceTable& cell) { return analyze(cell, part); });
-    });
+    Analysis whole;
+    whole.sources.resize(sources.GetN());
+    whole.detail.sources.resize(sources.GetN());
+    Sum age;
+    Sum bound;
+    Sum slotRate;
+    for (uint32_t c = 0; c < sources.GetCells().size(); ++c)
+    {
+        const std::vector<uint32_t>& rows = sources.GetCells()[c].rows;
+        const Schedule own = std::move(parts[c]);
+        Analysis part =
+            InCell(sources, c, [&](const SourceTable& cell) { return analyze(cell, own); });
+        for (size_t k = 0; k < rows.size(); ++k)
+        {
+            whole.sources[rows[k]] = std::move(part.sources[k]);
+            whole.sources[rows[k]].weight = sources.GetWeights()[rows[k]];
+            whole.detail.sources[rows[k]] = part.detail.sources[k];
+            whole.detail.sources[rows[k]].cell = c;
+        }
+        const double w = WeightOfCell(sources, c);
+        age += w * part.weightedAoi;
+        bound += w * part.lowerBound;
+        slotRate += 1 / part.meanSlot;
+        whole.weightedPeakAoi += w * part.weightedPeakAoi;
+        whole.varianceRate += w * w * part.varianceRate;
+        whole.baseDutyCycle = std::max(whole.baseDutyCycle, part.baseDutyCycle);
+        whole.detail.peak.varianceRate += w * w * part.detail.peak.varianceRate;
+        whole.detail.peak.thirdRate += w * w * w * part.detail.peak.thirdRate;
+        whole.detail.cells.push_back(std::move(part.detail.cells[0]));
+    }
+    whole.weightedAoi = age.Get();
+    whole.lowerBound = sources.GetChannels() > 0 ? BoundOfCells(sources) : bound.Get();
+    whole.meanSlot = 1 / slotRate.Get();
+    return whole;
 }
 
 double

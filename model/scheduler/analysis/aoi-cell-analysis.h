@@ -11,9 +11,6 @@
 namespace ns3::aoi::detail
 {
 
-/// The analysis of a table, from those of its cells in their order. It frees each as it goes.
-Analysis JoinAnalyses(const SourceTable& sources, std::vector<Analysis> parts);
-
 /// Analyses one cell after another, and holds only one part at a time.
 Analysis AnalyzeCells(const SourceTable& sources,
                       const Schedule& schedule,

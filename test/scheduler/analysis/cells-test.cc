@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/scheduler/analysis/aoi-cell-analysis.h"
 #include "../../../model/scheduler/analysis/aoi-locking.h"
 #include "../../support.h"
 
@@ -82,7 +81,6 @@ ExpectJoined(const TwoCells& two, const Schedule& schedule, const Analysis& whol
     EXPECT_TRUE(
         IsClose(whole.varianceRate, a * a * parts[0].varianceRate + b * b * parts[1].varianceRate));
     EXPECT_EQ(whole.baseDutyCycle, std::max(parts[0].baseDutyCycle, parts[1].baseDutyCycle));
-    EXPECT_TRUE(IsClose(detail::JoinAnalyses(two.whole, parts).weightedAoi, whole.weightedAoi));
 }
 
 TEST(Cells, HaveTheAgesOfSeparateRoundRobins)
