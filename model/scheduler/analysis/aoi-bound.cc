@@ -98,8 +98,23 @@ OnDemandBoundWithPauses(const SourceTable& sources)
     return bound;
 }
 
+} // namespace
+
+std::vector<double>
+detail::BoundRates(const Links& links)
+{
+    std::vector<double> linear(links.size());
+    std::vector<double> inverse(links.size());
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        linear[n] = links[n].variance / links[n].slot;
+        inverse[n] = links[n].weight * links[n].LossFactor() * links[n].slot;
+    }
+    return SlotFrequencies(links, OptimalShares(std::move(linear), inverse));
+}
+
 double
-WithHeldSamples(const SourceTable& sources, double onDemand)
+detail::WithHeldSamples(const SourceTable& sources, double onDemand)
 {
     const std::vector<Source>& rows = sources.GetSources();
     const bool mayLock =
@@ -114,21 +129,6 @@ WithHeldSamples(const SourceTable& sources, double onDemand)
         withoutWaiting += weight * (rows[n].meanService + HeldSampleAge(rows[n]));
     }
     return std::max(onDemand + held, mayLock ? withoutWaiting : 0);
-}
-
-} // namespace
-
-std::vector<double>
-detail::BoundRates(const Links& links)
-{
-    std::vector<double> linear(links.size());
-    std::vector<double> inverse(links.size());
-    for (size_t n = 0; n < links.size(); ++n)
-    {
-        linear[n] = links[n].variance / links[n].slot;
-        inverse[n] = links[n].weight * links[n].LossFactor() * links[n].slot;
-    }
-    return SlotFrequencies(links, OptimalShares(std::move(linear), inverse));
 }
 
 double

@@ -90,6 +90,9 @@ double WeightedAge(const Links& links, const Pattern& pattern);
 /// Each source's share of the slots at the lower bound.
 std::vector<double> BoundRates(const Links& links);
 
+/// A floor under the weighted age at any phases of the samplers, from one for samples on demand.
+double WithHeldSamples(const SourceTable& sources, double onDemand);
+
 /// Turns shares of channel time into shares of the slots.
 std::vector<double> SlotFrequencies(const Links& links, std::vector<double> timeShares);
 

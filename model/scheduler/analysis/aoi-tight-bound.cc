@@ -31,22 +31,6 @@ constexpr int FLOOR_CHOICES = 3;
 /// Taken off the bound, so that rounding cannot lift it above a pattern that reaches it.
 constexpr double ROUNDING_ALLOWANCE = 1e-10;
 
-/// What held samples add at the least. A periodic source that may lock adds nothing.
-double
-LeastHeldAge(const SourceTable& sources)
-{
-    const std::vector<Source>& rows = sources.GetSources();
-    const bool mayLock =
-        std::all_of(rows.begin(), rows.end(), [](const Source& row) { return row.scov == 0; });
-    double held = 0;
-    for (size_t n = 0; n < rows.size(); ++n)
-    {
-        held +=
-            mayLock && IsPeriodic(rows[n]) ? 0 : sources.GetWeights()[n] * HeldSampleAge(rows[n]);
-    }
-    return held;
-}
-
 /// Links whose ages are at most the table's.
 struct AgeFloors
 {
@@ -199,7 +183,7 @@ TightBound(const SourceTable& sources)
     const double bound =
         HasBursts(sources) ? BoundWithBursts(sources) : GapBound(floors.links, floors.unevenness);
     return std::max(LowerBound(sources),
-                    (bound + LeastHeldAge(sources)) * (1 - ROUNDING_ALLOWANCE));
+                    WithHeldSamples(sources, bound) * (1 - ROUNDING_ALLOWANCE));
 }
 
 } // namespace ns3::aoi
