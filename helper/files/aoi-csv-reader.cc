@@ -27,17 +27,6 @@ IsSizeFooter(const std::vector<std::string>& cells)
     return cells.size() == 5 && cells[1] == "rows" && cells[4] == "columns]";
 }
 
-std::string
-ListNames(const std::vector<std::string>& names)
-{
-    std::string list;
-    for (const std::string& name : names)
-    {
-        list += (list.empty() ? "" : ", ") + name;
-    }
-    return list;
-}
-
 } // namespace
 
 CsvReader::CsvReader(std::string_view text,
@@ -80,7 +69,7 @@ CsvReader::MapColumns(const std::vector<std::string>& ignored, size_t keys)
                  ": header row, unknown column ",
                  Quote(heading),
                  meant ? "; the nearest name is " + *meant
-                       : "; the known ones are " + ListNames(m_columns),
+                       : "; the known ones are " + Join(m_columns),
                  ". To skip a column, list it in ignoreColumns");
         }
         if (std::exchange(m_cellOfColumn[*column], cell))
@@ -97,7 +86,7 @@ CsvReader::MapColumns(const std::vector<std::string>& ignored, size_t keys)
                  ": header row, the column ",
                  Quote(m_columns[column]),
                  " is missing from ",
-                 Quote(ListNames(m_header.cells)));
+                 Quote(Join(m_header.cells)));
         }
     }
     if (!hasKey)

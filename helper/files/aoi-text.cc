@@ -9,7 +9,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
-#include <numeric>
+#include <iomanip>
 
 namespace ns3::aoi::detail
 {
@@ -309,12 +309,7 @@ ToCsvCell(const std::string& text)
     {
         return guarded;
     }
-    std::string quoted = "\"";
-    for (const char c : guarded)
-    {
-        quoted.append(c == '"' ? 2 : 1, c);
-    }
-    return quoted + '"';
+    return Concat(std::quoted(guarded, '"', '"'));
 }
 
 std::string

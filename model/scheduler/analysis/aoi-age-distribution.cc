@@ -3,6 +3,7 @@
 #include "aoi-age-distribution.h"
 
 #include "../aoi-cells.h"
+#include "aoi-extras.h"
 #include "aoi-tail-exact.h"
 #include "aoi-tail-inversion.h"
 
@@ -67,8 +68,7 @@ MakeTailModel(const SourceTable& cell, const Schedule& schedule)
 const char*
 WhyNoTail(const TailModel& model, uint32_t source)
 {
-    const Source& row = model.GetTable()[source];
-    if (row.burstLength > 0 && row.dropProbability > 0)
+    if (IsBursty(model.GetTable()[source]))
     {
         return "its losses come in bursts";
     }

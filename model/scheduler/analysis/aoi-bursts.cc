@@ -144,20 +144,6 @@ std::vector<BurstEffect>
 BurstEffects(const SourceTable& sources,
              const Links& links,
              const Pattern& pattern,
-             const std::vector<double>& pauses)
-{
-    return HasBursts(sources)
-               ? BurstEffects(sources,
-                              links,
-                              pattern,
-                              CycleWaits(links, pattern, sources.GetPollTime(), pauses))
-               : std::vector<BurstEffect>(links.size());
-}
-
-std::vector<BurstEffect>
-BurstEffects(const SourceTable& sources,
-             const Links& links,
-             const Pattern& pattern,
              const CycleWaits& waits)
 {
     std::vector<BurstEffect> effects(links.size());
@@ -196,11 +182,15 @@ OnDemandAge(const SourceTable& sources,
             const Pattern& pattern,
             const std::vector<double>& pauses)
 {
-    const std::vector<BurstEffect> effects = BurstEffects(sources, links, pattern, pauses);
     Sum added;
-    for (size_t n = 0; n < links.size(); ++n)
+    if (HasBursts(sources))
     {
-        added += links[n].weight * effects[n].age;
+        const CycleWaits waits(links, pattern, sources.GetPollTime(), pauses);
+        const std::vector<BurstEffect> effects = BurstEffects(sources, links, pattern, waits);
+        for (size_t n = 0; n < links.size(); ++n)
+        {
+            added += links[n].weight * effects[n].age;
+        }
     }
     return WeightedAge(links, DeliveryIntervals(links, pattern, pauses)) + added.Get();
 }

@@ -16,13 +16,7 @@ struct BurstEffect
     double echo = 0;
 };
 
-/// For each source of a valid pattern.
-std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
-                                      const Links& links,
-                                      const Pattern& pattern,
-                                      const std::vector<double>& pauses = {});
-
-/// The same, where the pattern's waits are already known.
+/// For each source of a valid pattern with these waits.
 std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
                                       const Links& links,
                                       const Pattern& pattern,

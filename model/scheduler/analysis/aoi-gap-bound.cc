@@ -58,11 +58,7 @@ class GapSearch
           m_shielding(m_stretches),
           m_orders(m_count, Row(m_count * (m_count - 1) / 2, 0.5))
     {
-        double time = 0;
-        for (size_t n = 0; n < m_count; ++n)
-        {
-            time += m_rates[n] * links[n].slot;
-        }
+        const double time = BusyTime(links, m_rates);
         for (size_t n = 0; n < m_count; ++n)
         {
             m_rates[n] /= time;

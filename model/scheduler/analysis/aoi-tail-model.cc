@@ -3,8 +3,8 @@
 #include "aoi-tail-model.h"
 
 #include "../aoi-numerics.h"
-
-#include "ns3/aoi-error.h"
+#include "aoi-extras.h"
+#include "aoi-links.h"
 
 #include <map>
 #include <tuple>
@@ -22,22 +22,11 @@ TailModel::TailModel(const SourceTable& sources, const Pattern& pattern, std::ve
     {
         m_shares.push_back(count / slots);
     }
-    if (!m_pauses.empty() && m_pauses.size() != pattern.size())
-    {
-        Fail("give a pause for each of the ", pattern.size(), " slots, not ", m_pauses.size());
-    }
-    Sum paused;
-    for (const double pause : m_pauses)
-    {
-        if (!(pause >= 0 && std::isfinite(pause)))
-        {
-            Fail("a pause must be finite and at least 0, not ", pause);
-        }
-        paused += pause;
-        m_pauseCount += pause > 0;
-    }
+    CheckPauses(m_pauses, pattern.size());
+    const Paused paused(m_pauses);
+    m_pauseCount = static_cast<size_t>(paused.count);
     SortIntoKinds();
-    m_meanSlot += paused.Get() / slots;
+    m_meanSlot += paused.total / slots;
 }
 
 TailModel::TailModel(const SourceTable& sources, const std::vector<double>& probabilities)
@@ -56,8 +45,7 @@ TailModel::SortIntoKinds()
     for (uint32_t n = 0; n < m_table.GetN(); ++n)
     {
         const Source& row = m_table[n];
-        const bool timesOut = m_table.GetScenario() == Scenario::UPLINK &&
-                              row.missProbability > 0 && row.timeout > 0 &&
+        const bool timesOut = TimesOut(row, m_table.GetScenario()) &&
                               (row.scov > 0 || row.timeout != row.meanService);
         const double chance = timesOut ? row.missProbability : 0;
         const double timeout = timesOut ? row.timeout : 0;

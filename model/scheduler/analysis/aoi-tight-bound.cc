@@ -98,11 +98,7 @@ std::vector<double>
 GapsAtBound(const Links& links)
 {
     std::vector<double> gaps = BoundRates(links);
-    double time = 0;
-    for (size_t n = 0; n < links.size(); ++n)
-    {
-        time += gaps[n] * links[n].slot;
-    }
+    const double time = BusyTime(links, gaps);
     for (double& gap : gaps)
     {
         gap = time / gap;

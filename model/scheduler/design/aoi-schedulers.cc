@@ -91,16 +91,14 @@ constexpr std::array<NamedScheduler, 10> SCHEDULERS{{
 const NamedScheduler&
 FindScheduler(const std::string& name)
 {
-    std::string known;
     for (const NamedScheduler& candidate : SCHEDULERS)
     {
         if (name == candidate.name)
         {
             return candidate;
         }
-        known += Concat(known.empty() ? "" : ", ", candidate.name);
     }
-    Fail("unknown scheduler '", name, "'; use one of ", known);
+    Fail("unknown scheduler '", name, "'; use one of ", detail::Join(GetSchedulerNames()));
 }
 
 } // namespace
