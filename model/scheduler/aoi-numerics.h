@@ -4,6 +4,7 @@
 #define AOI_NUMERICS_H
 
 #include <cmath>
+#include <functional>
 #include <vector>
 
 namespace ns3::aoi::detail
@@ -61,6 +62,14 @@ IsLower(double age, double other)
  * The lower bound, SAMS's equation (43) and the best P-GAW all have this form.
  */
 std::vector<double> OptimalShares(std::vector<double> linear, const std::vector<double>& inverse);
+
+/// A root of a function with these values, of opposite signs, at the ends.
+double FindCrossing(const std::function<double(double)>& function,
+                    double low,
+                    double high,
+                    double atLow,
+                    double atHigh,
+                    int bits);
 
 } // namespace ns3::aoi::detail
 

@@ -2,8 +2,8 @@
 
 #include "aoi-channel-load.h"
 
+#include "../aoi-numerics.h"
 #include "aoi-budget.h"
-#include "aoi-tail-query.h"
 
 namespace ns3::aoi::detail
 {

@@ -6,6 +6,7 @@
 
 #include "aoi-tail-inversion.h"
 
+#include "../aoi-numerics.h"
 #include "aoi-tail-series.h"
 
 #include <algorithm>

@@ -5,8 +5,6 @@
 
 #include "aoi-age-distribution.h"
 
-#include <functional>
-
 namespace ns3::aoi::detail
 {
 
@@ -52,14 +50,6 @@ struct TailQuery
                upper.probability + upper.error <= 1 - level;
     }
 };
-
-/// A root of a function with these values, of opposite signs, at the ends.
-double FindCrossing(const std::function<double(double)>& function,
-                    double low,
-                    double high,
-                    double atLow,
-                    double atHigh,
-                    int bits);
 
 } // namespace ns3::aoi::detail
 
