@@ -191,11 +191,7 @@ class Search
 
     bool Wins(double age, uint64_t size, double gainIfLonger) const
     {
-        if (size < m_pattern.size())
-        {
-            return !IsLower(m_age, age);
-        }
-        return age < m_age * (1 - (size > m_pattern.size() ? gainIfLonger : AGE_TIE));
+        return Displaces(age, size, m_age, m_pattern.size(), gainIfLonger);
     }
 
     void Offer(Pattern pattern, double gainIfLonger)

@@ -4,6 +4,7 @@
 #define AOI_BEST_H
 
 #include "../analysis/aoi-links.h"
+#include "../aoi-numerics.h"
 #include "aoi-schedulers.h"
 
 #include <numeric>
@@ -21,6 +22,15 @@ inline uint64_t
 Total(const Counts& counts)
 {
     return std::accumulate(counts.begin(), counts.end(), uint64_t{0});
+}
+
+/// Whether a pattern takes the place of the best so far. Of two with the same age, the shorter
+/// does.
+inline bool
+Displaces(double age, uint64_t size, double bestAge, uint64_t bestSize, double gainIfLonger)
+{
+    return size < bestSize ? !IsLower(bestAge, age)
+                           : age < bestAge * (1 - (size > bestSize ? gainIfLonger : AGE_TIE));
 }
 
 /// Cuts a pattern that repeats itself down to one repetition.

@@ -5,7 +5,7 @@
 #include "../analysis/aoi-budget.h"
 #include "../analysis/aoi-bursts.h"
 #include "../analysis/aoi-extras.h"
-#include "../aoi-numerics.h"
+#include "aoi-best.h"
 
 #include <algorithm>
 #include <cstddef>
@@ -83,9 +83,7 @@ ExactJudge::Offer(const Pattern& pattern, double gainIfLonger)
 {
     const uint64_t work = WorkFor(pattern);
     const double age = OnDemandAge(m_sources, m_links, pattern);
-    if (pattern.size() < m_pattern.size()
-            ? !IsLower(m_age, age)
-            : age < m_age * (1 - (pattern.size() > m_pattern.size() ? gainIfLonger : AGE_TIE)))
+    if (Displaces(age, pattern.size(), m_age, m_pattern.size(), gainIfLonger))
     {
         m_pattern = pattern;
         m_age = std::min(age, m_age);
