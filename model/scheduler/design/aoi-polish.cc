@@ -9,6 +9,8 @@
 #include "aoi-gaps.h"
 
 #include <algorithm>
+#include <cmath>
+#include <memory>
 
 namespace ns3::aoi::detail
 {
@@ -24,6 +26,90 @@ constexpr double MARGIN = 1e-4;
 
 /// Slope updates that take as long as visiting one slot.
 constexpr uint64_t UPDATES_PER_VISIT = 8;
+
+/// A source whose moves tilt more slots than this on either side has them taken in blocks.
+constexpr uint32_t LONG_REACH = 1024;
+constexpr uint32_t BLOCK_SLOTS = 256;
+
+/**
+ * The tilts of a source whose losses are near 1, where one move reaches thousands of its slots.
+ * A sweep reads slopes in order, so a move tilts only its own block at once. The other slots take
+ * all of the block's moves in one pass, when the sweep leaves it.
+ */
+class BlockTilts
+{
+  public:
+    BlockTilts(double* slopes, uint32_t count, double drop)
+        : m_slopes(slopes),
+          m_count(count),
+          m_drop(drop),
+          m_dampings(count)
+    {
+        for (double damping = 1; m_reach + 1 < count && damping > FADED; damping *= drop)
+        {
+            m_dampings[++m_reach] = damping;
+        }
+    }
+
+    /// How many slots a move tilts on either side.
+    uint32_t GetReach() const
+    {
+        return m_reach;
+    }
+
+    /// Brings the slope of one of the source's slots, counted from its first, up to date.
+    void Visit(uint32_t slot)
+    {
+        const uint32_t first = slot - slot % BLOCK_SLOTS;
+        if (first != m_first && !m_tilts.empty())
+        {
+            TiltOthers(true);
+            TiltOthers(false);
+            m_tilts.clear();
+        }
+        m_first = first;
+    }
+
+    /// The slot must be the last one visited.
+    void Tilt(uint32_t slot, double tilt)
+    {
+        const uint32_t end = std::min(m_first + BLOCK_SLOTS, m_count);
+        m_tilts.resize(end - m_first);
+        m_tilts[slot - m_first] += tilt;
+        for (uint32_t other = m_first; other < end; ++other)
+        {
+            const uint32_t apart = other < slot ? slot - other : other - slot;
+            m_slopes[other] -=
+                apart == 0 ? 0 : tilt * (m_dampings[apart] + m_dampings[m_count - apart]);
+        }
+    }
+
+  private:
+    /// Walks through the block and on round the cycle, carrying the tilts that are within reach.
+    void TiltOthers(bool ahead)
+    {
+        const auto width = static_cast<uint32_t>(m_tilts.size());
+        const auto tiltAt = [&](uint32_t step) {
+            return step < width ? m_tilts[ahead ? step : width - 1 - step] : 0;
+        };
+        double carried = 0;
+        for (uint32_t step = 1; step < std::min(m_count, width + m_reach); ++step)
+        {
+            carried -= step > m_reach ? m_dampings[m_reach] * tiltAt(step - 1 - m_reach) : 0;
+            carried = m_drop * carried + tiltAt(step - 1);
+            const uint32_t offset = ahead ? step : m_count + width - 1 - step;
+            m_slopes[(m_first + offset) % m_count] -= step < width ? 0 : carried;
+        }
+    }
+
+    double* m_slopes;
+    uint32_t m_count;
+    double m_drop;
+    std::vector<double> m_dampings; ///< By distance; 0 beyond the reach
+    uint32_t m_reach = 0;
+    uint32_t m_first = 0;        ///< Of the block
+    std::vector<double> m_tilts; ///< From each slot of the block; empty if none has moved
+};
 
 class Polisher
 {
@@ -44,6 +130,11 @@ class Polisher
             const double curvature =
                 count == 1 ? 0 : own - 2 * coupling * std::pow(link.drop, count - 1);
             m_sources.push_back({link.slot, curvature, coupling, link.drop});
+            if (count > LONG_REACH && std::pow(link.drop, LONG_REACH) > FADED)
+            {
+                m_sources.back().blocks =
+                    std::make_unique<BlockTilts>(&m_slopes[m_gaps.start[n]], count, link.drop);
+            }
             for (uint32_t entry = m_gaps.start[n]; entry < m_gaps.start[n + 1]; ++entry)
             {
                 m_slopes[entry] =
@@ -78,7 +169,17 @@ class Polisher
         double curvature;
         double coupling; ///< How a move tilts the source's next and previous slots
         double drop;
+        std::unique_ptr<BlockTilts> blocks{}; ///< Only for a long reach
     };
+
+    double SlopeOf(uint32_t source, uint32_t entry)
+    {
+        if (const auto& blocks = m_sources[source].blocks)
+        {
+            blocks->Visit(entry - m_gaps.start[source]);
+        }
+        return m_slopes[entry];
+    }
 
     bool TrySwap(size_t left, size_t right)
     {
@@ -95,7 +196,7 @@ class Polisher
         uint32_t& entryB = m_gaps.entryOfSlot[right];
         const double cost =
             m_sources[a].curvature * later * later + m_sources[b].curvature * earlier * earlier;
-        const double gain = 2 * (m_slopes[entryB] * earlier - m_slopes[entryA] * later);
+        const double gain = 2 * (SlopeOf(b, entryB) * earlier - SlopeOf(a, entryA) * later);
         if (gain <= cost * (1 + MARGIN))
         {
             return false;
@@ -112,6 +213,13 @@ class Polisher
         const Terms& terms = m_sources[source];
         m_slopes[entry] += shift * terms.curvature;
         const uint32_t first = m_gaps.start[source];
+        if (terms.blocks)
+        {
+            terms.blocks->Tilt(entry - first, shift * terms.coupling);
+            // The work steers the searches, so it must not depend on how the tilts are made.
+            m_updates += uint64_t{2} * terms.blocks->GetReach();
+            return;
+        }
         const uint32_t last = m_gaps.start[source + 1] - 1;
         uint32_t ahead = entry;
         uint32_t behind = entry;

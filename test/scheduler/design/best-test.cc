@@ -2,6 +2,8 @@
 
 #include "../../support.h"
 
+#include "ns3/aoi-polish.h"
+
 namespace ns3::aoi::test
 {
 
@@ -44,6 +46,22 @@ TEST(BestSlow, IsNeverWorseThanThePapersSchedulers)
             EXPECT_LE(age, AgeOf(sources, Design(rival, sources).pattern) * (1 + 1e-11))
                 << rival << " in trial " << trial;
         }
+    }
+}
+
+TEST(Polish, LeavesNoSwapThatGainsWhereLossesAreNearOne)
+{
+    // A move of the first source fades within its slots, and one of the second goes round them.
+    const SourceTable sources({{"", 5, 1, 0, 0.99}, {"", 1, 1.7, 0, 0.998}, {"", 1, 0.6, 0, 0.9}});
+    const detail::Links links = detail::ToLinks(sources);
+    Pattern pattern = Random(13).PatternFor(sources, 4800);
+    detail::Polish(links, pattern, 1'000'000);
+    const double age = detail::WeightedAge(links, pattern);
+    for (size_t k = 0; k < pattern.size(); ++k)
+    {
+        Pattern swapped = pattern;
+        std::swap(swapped[k], swapped[(k + 1) % swapped.size()]);
+        ASSERT_GE(detail::WeightedAge(links, swapped), age * (1 - 1e-12)) << k;
     }
 }
 
