@@ -6,6 +6,7 @@
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-files.h"
 #include "ns3/aoi-log-weights.h"
+#include "ns3/aoi-page-chart.h"
 #include "ns3/aoi-schedulers.h"
 
 #include <cmath>
@@ -156,6 +157,10 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
     if (const auto list = Try([&] { return detail::ParseWeights(content, "weights"); }))
     {
         CheckWeights(*list);
+    }
+    if (const auto document = Try([&] { return detail::page::ReadDocument(content, "result"); }))
+    {
+        Require(!detail::page::ChartsOf(*document).empty());
     }
     static const std::vector<SourceTable> tables = MakeTables();
     for (const SourceTable& table : tables)
