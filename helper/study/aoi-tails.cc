@@ -2,6 +2,7 @@
 
 #include "aoi-tails.h"
 
+#include "../files/aoi-text.h"
 #include "aoi-plan.h"
 
 #include "ns3/aoi-error.h"
@@ -14,10 +15,29 @@ namespace ns3::aoi::detail
 namespace
 {
 
+constexpr const char* THRESHOLD = "ns3::aoi::AgeTracer::Threshold";
+
+/// A scenario's result and a stored one have it among the attributes alone.
+double
+ThresholdOf(const Setup& setup)
+{
+    const auto found = setup.attributes.find(THRESHOLD);
+    try
+    {
+        return setup.threshold > 0 || found == setup.attributes.end()
+                   ? setup.threshold
+                   : ParseNumber(found->second, Suffix::TIME_UNIT);
+    }
+    catch (const Error&)
+    {
+        return 0; // A unit that ns-3 alone knows is a picosecond or less
+    }
+}
+
 std::vector<double>
 DeadlinesOf(const Record& record)
 {
-    std::vector<double> deadlines(record.plan.GetN(), record.setup.threshold);
+    std::vector<double> deadlines(record.plan.GetN(), ThresholdOf(record.setup));
     for (uint32_t n = 0; n < deadlines.size(); ++n)
     {
         if (record.setup.sources && (*record.setup.sources)[n].deadline > 0)
@@ -26,7 +46,9 @@ DeadlinesOf(const Record& record)
         }
         else if (!record.replications.empty())
         {
-            deadlines[n] = record.replications.front().measurement.sources.at(n).tail.deadline;
+            // The tracer gives none for a source that never delivered.
+            const MeasuredSource& source = record.replications.front().measurement.sources.at(n);
+            deadlines[n] = source.exceedance ? source.tail.deadline : deadlines[n];
         }
     }
     return deadlines;
@@ -101,8 +123,7 @@ PredictTails(const Record& record)
     Tails tails{DeadlinesOf(record), {}, false, ""};
     const bool hasDeadlines = *std::max_element(tails.deadlines.begin(), tails.deadlines.end()) > 0;
     // A result of release 1.0 has its threshold only among the attributes.
-    tails.hasDeadlines =
-        hasDeadlines || record.setup.attributes.count("ns3::aoi::AgeTracer::Threshold") > 0;
+    tails.hasDeadlines = hasDeadlines || record.setup.attributes.count(THRESHOLD) > 0;
     if (!plan.analysis || (levels.empty() && !hasDeadlines))
     {
         return tails;

@@ -54,6 +54,16 @@ class RealLinks(ProgramTest):
         row = self.json("simulate", *options, "--transmissions=100000", "--check")["sources"][0]
         self.assert_close(row["exceedance"], row["analytic_exceedance"], 0.05)
 
+    def test_a_source_that_never_delivers_keeps_its_analytic_exceedance(self):
+        self.write("t.csv", "name,mean_service,drop_probability\na,1,0.1\nb,1,0.999\n")
+        options = ("--sources=t.csv", "--pattern=1,2", "--threshold=5", "--transmissions=200", "--warmUp=1")
+        self.assertIn("the highest, of source b", self.aoi("simulate", *options, "--output=r.json").stdout)
+        for result in self.json("simulate", *options), self.json("merge", "r.json"):
+            row = result["sources"][1]
+            self.assertEqual((row["delivered"], row["deadline"]), (0, 5))
+            # The age is 1 at a delivery, and passes 5 if the next two slots are lost.
+            self.assert_close(row["analytic_exceedance"], 0.999**2)
+
     def test_a_scheduler_that_is_left_out_gets_no_caveat(self):
         warnings = self.aoi("compare", "--preset=ms2", "--nodes=3", "--burstLength=5", "--maxPatternSize=9").stderr
         self.assertEqual([line[:22] for line in warnings.splitlines() if "pgaw" in line], ["aoi: pgaw is left out:"])
