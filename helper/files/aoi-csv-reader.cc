@@ -58,7 +58,7 @@ CsvReader::MapColumns(const std::vector<std::string>& ignored, size_t keys)
             continue;
         }
         const std::optional<size_t> column = FindHeading(m_columns, heading);
-        if (!column && m_kind == LOG)
+        if (!column && m_kind != TABLE)
         {
             continue;
         }
@@ -172,7 +172,7 @@ CsvReader::NextRow()
         {
             continue;
         }
-        if (++m_row > MAX_SOURCES && m_kind == TABLE)
+        if (++m_row > MAX_SOURCES && m_kind != LOG)
         {
             Fail(m_origin, ": the table has more rows than the limit of ", MAX_SOURCES, " sources");
         }

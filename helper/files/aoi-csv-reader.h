@@ -21,6 +21,7 @@ class CsvReader
     enum Kind
     {
         TABLE, ///< A source each, and every column is known or ignored
+        LIST,  ///< A source each, with some of the known columns and any others
         LOG    ///< Any number of events, with all the known columns and any others
     };
 

@@ -76,8 +76,8 @@ OpenLog(std::string_view text, const std::string& origin, const std::vector<std:
 bool
 IsNoTime(const std::string& cell)
 {
-    constexpr std::array<std::string_view, 8>
-        WORDS{"", "na", "n/a", "#n/a", "nan", "nat", "null", "none"};
+    constexpr std::array<std::string_view, 9>
+        WORDS{"", "na", "<na>", "n/a", "#n/a", "nan", "nat", "null", "none"};
     return cell.size() <= 4 && std::find(WORDS.begin(), WORDS.end(), Lower(cell)) != WORDS.end();
 }
 

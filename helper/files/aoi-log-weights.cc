@@ -3,10 +3,10 @@
 #include "aoi-log-weights.h"
 
 #include "aoi-csv-reader.h"
-#include "aoi-files.h"
 #include "aoi-text-file.h"
 
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-source-table.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -18,41 +18,75 @@ namespace ns3::aoi::detail
 namespace
 {
 
-enum WeightColumn
+/// The names come from the first of their four columns that is there. The last four mark a table.
+enum WeightColumn : size_t
 {
     LISTED_WEIGHT,
-    LISTED_NAME
+    LISTED_AS_IN_LOG,
+    LISTED_SOURCE,
+    LISTED_NAME,
+    LISTED_ID,
+    LISTED_MEAN_SERVICE,
+    LISTED_X,
+    LISTED_LAT,
+    LISTED_LATITUDE,
+    LISTED_COLUMNS
 };
 
-std::optional<CsvReader>
-OpenWeights(std::string_view text, const std::string& origin, const char* heading)
+/// The end, if the file has none from the first to before the end.
+size_t
+FirstListed(const CsvReader& reader, size_t first, size_t end)
 {
-    try
+    while (first < end && !reader.Has(first))
     {
-        return CsvReader(text, origin, {"weight", heading}, {}, 1, CsvReader::LOG);
+        ++first;
     }
-    catch (const Error&)
-    {
-        return std::nullopt;
-    }
+    return first;
 }
 
-/// Empty cells have a source table's defaults, in a table only.
-void
-ReadWeights(CsvReader& reader, WeightList& list)
+/// Whether the log's sources are 1, 2, 3 and so on, as in a trace.
+bool
+HasRowNumbers(const DeliveryLog& log)
 {
+    size_t row = 0;
+    return std::all_of(log.names.begin(), log.names.end(), [&](const std::string& name) {
+        return name == std::to_string(++row);
+    });
+}
+
+} // namespace
+
+WeightList
+ParseWeights(std::string content, const std::string& origin, const std::string& heading)
+{
+    const std::string text = DecodeText(std::move(content), origin);
+    CsvReader reader(
+        text,
+        origin,
+        {"weight", heading, "source", "name", "id", "mean_service", "x", "lat", "latitude"},
+        {},
+        1,
+        CsvReader::LIST);
+    const size_t named = FirstListed(reader, LISTED_AS_IN_LOG, LISTED_MEAN_SERVICE);
+    const bool hasNames = named < LISTED_MEAN_SERVICE;
+    WeightList list{origin};
+    list.isTable = named >= LISTED_NAME &&
+                   FirstListed(reader, LISTED_MEAN_SERVICE, LISTED_COLUMNS) < LISTED_COLUMNS;
+    if (!hasNames && !list.isTable)
+    {
+        Fail(origin, ": header row, the column source is missing");
+    }
+    // Only a table has defaults for empty cells.
+    const std::optional<double> usual = list.isTable ? std::optional(1.0) : std::nullopt;
     while (reader.NextRow())
     {
-        const std::string name = FromCsvCell(reader.GetText(LISTED_NAME));
-        const double weight = reader.GetNumber(LISTED_WEIGHT,
-                                               Suffix::PERCENT,
-                                               list.isTable ? std::optional(1.0) : std::nullopt);
+        const std::string name = hasNames ? FromCsvCell(reader.GetText(named)) : "";
+        list.weights.push_back(reader.GetNumber(LISTED_WEIGHT, Suffix::PERCENT, usual));
         if (name.empty() && !list.isTable)
         {
-            Fail(reader.Where(), ", column source: a value is required");
+            Fail(reader.Where(), ": the source's name is required");
         }
-        list.names.push_back(name.empty() ? std::to_string(list.names.size() + 1) : name);
-        list.weights.push_back(weight);
+        list.names.push_back(name.empty() ? std::to_string(list.weights.size()) : name);
     }
     try
     {
@@ -60,51 +94,9 @@ ReadWeights(CsvReader& reader, WeightList& list)
     }
     catch (const Error& error)
     {
-        Fail(list.origin, ": ", error.what());
+        Fail(origin, ": ", error.what());
     }
-}
-
-/// Whether the log's sources are the numbers of all the rows, as in a trace.
-bool
-NamesEveryRow(const DeliveryLog& log, size_t rows)
-{
-    size_t row = 0;
-    return log.names.size() == rows &&
-           std::all_of(log.names.begin(), log.names.end(), [&](const std::string& name) {
-               return name == std::to_string(++row);
-           });
-}
-
-} // namespace
-
-WeightList
-ParseWeights(std::string content, const std::string& origin)
-{
-    const std::string text = DecodeText(std::move(content), origin);
-    for (const bool isTable : {false, true})
-    {
-        if (auto reader = OpenWeights(text, origin, isTable ? "name" : "source"))
-        {
-            WeightList list{origin, {}, {}, isTable};
-            ReadWeights(*reader, list);
-            return list;
-        }
-    }
-    try
-    {
-        const SourceTable table = ParseSourceTable(text, {}, origin);
-        WeightList list{origin, {}, table.GetWeights()};
-        for (const Source& source : table.GetSources())
-        {
-            list.names.push_back(source.name);
-        }
-        return list;
-    }
-    catch (const Error& error)
-    {
-        Fail("--weights needs the columns source and weight, or else a source table: ",
-             error.what());
-    }
+    return list;
 }
 
 std::vector<double>
@@ -122,17 +114,22 @@ WeighLog(DeliveryLog& log, const WeightList& list)
     const auto unlisted = std::find_if(log.names.begin(), log.names.end(), [&](const auto& name) {
         return weightOf.count(name) == 0;
     });
-    const bool fitsByRow = list.isTable && NamesEveryRow(log, list.names.size());
+    const bool fitsByRow = list.isTable && HasRowNumbers(log);
+    if (fitsByRow && log.names.size() != list.names.size())
+    {
+        Fail(list.origin,
+             ": it has ",
+             list.names.size(),
+             " rows, but the log has the sources 1 to ",
+             log.names.size(),
+             ". For a trace of aoi, give the table that --exportSources saved. If the numbers are "
+             "names, head their column source");
+    }
     if (unlisted != log.names.end())
     {
         if (!fitsByRow)
         {
-            Fail(list.origin,
-                 ": there is no weight for the log's source ",
-                 Quote(*unlisted),
-                 list.isTable && ReadDigits(*unlisted)
-                     ? ". Row numbers will do only if the log has every row, and no other"
-                     : "");
+            Fail(list.origin, ": there is no weight for the log's source ", Quote(*unlisted));
         }
         const size_t row = unlisted - log.names.begin();
         log.warnings.push_back(Concat("The log's sources are taken for the table's rows, so that ",

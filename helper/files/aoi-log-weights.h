@@ -14,11 +14,13 @@ struct WeightList
     std::string origin;
     std::vector<std::string> names{};
     std::vector<double> weights{}; ///< Normalised
-    bool isTable = true;           ///< Then a log may call the sources by their rows
+    bool isTable = false; ///< Of sources or of positions, whose rows a trace calls by number
 };
 
-/// Reads the columns weight and source or name, or else a source table. Throws on anything else.
-WeightList ParseWeights(std::string content, const std::string& origin);
+/// Reads the column weight, and the names under the log's own heading, source, name or id.
+WeightList ParseWeights(std::string content,
+                        const std::string& origin,
+                        const std::string& heading = "source");
 
 /**
  * The weight of each source of the log. Listed sources that the log lacks are added to it, since

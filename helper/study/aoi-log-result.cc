@@ -317,7 +317,10 @@ MeasureLog(const std::string& path, const LogOptions& options)
     std::optional<WeightList> list;
     if (!options.weights.empty())
     {
-        list = ParseWeights(ReadBytes(options.weights, MAX_FILE_BYTES), options.weights);
+        const auto own = options.columns.find("source");
+        list = ParseWeights(ReadBytes(options.weights, MAX_FILE_BYTES),
+                            options.weights,
+                            own == options.columns.end() ? "source" : own->second);
     }
     DeliveryLog log = ParseLog(ReadBytes(path, MAX_LOG_BYTES), options.columns, unit, path);
     const std::vector<double> weights =

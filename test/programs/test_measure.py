@@ -46,13 +46,18 @@ class Measure(ProgramTest):
         for table, expected in [
             ("source;weight\n2;1,5\n1;0,5\n", [0.25, 0.75]),
             ("name,weight,x\nb,3,0\na,,0\n", [0.75, 0.25]),
-            ("name,weight\nb,3\nb,1\n", [0.75, 0.25]),
-            ("weight,mean_service\n3,1\n1,1\n", [0.75, 0.25]),
-            ("name,weight\n2,1\n1,1\n", [0.5, 0.5]),
-            ("name,weight\n2,3\n1,1\n", "may mean either"),
-            ("node,weight\n2,3\n1,1\n", "needs the columns source and weight"),
+            ("id,weight,lat,lon\nb,3,0,0\nb,1,0,0\n", [0.75, 0.25]),
+            ("weight,mean_service,pdr\n3,1,0\n1,1,1\n", [0.75, 0.25]),
+            ("name,weight\n2,3\n1,1\n", [0.25, 0.75]),
+            ("source,weight,mean_service\n2,3,1\n1,1,1\n", [0.25, 0.75]),
+            ("name,weight,mean_service\n2,1,1\n1,1,1\n", [0.5, 0.5]),
+            ("name,weight,mean_service\n2,3,1\n1,1,1\n", "may mean either"),
+            ("name,weight,mean_service\n3,3,1\n1,1,1\n2,1,1\n", "--exportSources"),
+            ("name,mean_service\n1,1\n2,1\n", "column weight is missing"),
+            ("node,weight\n2,3\n1,1\n", "column source is missing"),
+            ("name,weight\n2,3\n3,1\n", "no weight for the log's source '1'"),
+            ("name,weight\n1,3\n2,\n", "a value is required"),
             ("source,weight\na,3\nb,1\n", "no weight for the log's source '1'"),
-            ("name,weight\na,3\nb,1\nc,1\n", "only if the log has every row"),
             ("source,weight\n1,3\n2,1\n1,2\n", "two rows have the name '1'"),
             ("source,weight\n1,3\n2,\n", "a value is required"),
             ("source,weight\n1,3\n2,0\n", "row 2, column weight"),
@@ -65,11 +70,11 @@ class Measure(ProgramTest):
                 self.assertEqual([source["weight"] for source in sources], expected, table)
 
     def test_a_listed_source_that_the_log_lacks_is_shown(self):
-        self.log([("b", 0, 1), ("b", 2, 3)])
-        self.write("w.csv", "source,weight\nb,3\na,1\n")
-        result = self.json("measure", LOG, "--weights=w.csv")
+        self.write("log.csv", "node,generated,received\nb,0,1\nb,1,<NA>\nb,2,3\n")
+        self.write("w.csv", "node,weight\nb,3\na,1\n")
+        result = self.json("measure", LOG, "--weights=w.csv", "--columns=source:node")
         self.assertEqual([(s["name"], s["weight"], s["delivered"]) for s in result["sources"]], [("a", 0.25, 0), ("b", 0.75, 1)])
-        self.assertRegex(result["warnings"][0], "no weighted age.*'a'")
+        self.assertRegex(result["warnings"][1], "no weighted age.*'a'")
 
     def test_a_trace_gives_back_the_ages_of_its_run(self):
         for threshold, *options in (
