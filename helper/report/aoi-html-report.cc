@@ -119,7 +119,10 @@ HtmlReport::SaveFromFiles(const std::vector<std::string>& paths) const
     std::vector<page::Document> documents;
     for (const std::string& path : paths)
     {
-        documents.push_back(page::ReadDocument(ReadResultText(path), path));
+        documents.push_back(
+            page::ReadDocument(ReadResultText(path),
+                               path,
+                               paths.size() > 1 ? std::to_string(documents.size() + 1) : ""));
         if (paths.size() > page::MAX_IN_FULL)
         {
             // Only the overview is drawn, and a large sweep would not fit in memory.

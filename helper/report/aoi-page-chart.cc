@@ -333,7 +333,7 @@ ScriptOf(const Chart& chart, const Frame& frame, Blanks& blanks)
            "set border 3 lc '#888888'\nset tics nomirror out scale 0.6,0.3 textcolor '#333333'\n"
            "set grid lt 1 lw 0.5 lc '#e2e2e2'\nset style fill solid 0.35 "
            "border\nset rmargin 3\n"
-           "set key above left horizontal Left reverse samplen 1.5 font ',11'\n";
+           "set key above right horizontal Left reverse samplen 1.5 font ',11'\n";
     WriteAxis(out, "x", frame.x, blanks.Add(chart.x.title), chart.isWide ? 14 : 7);
     WriteAxis(out, "y", frame.y, blanks.Add(chart.y.title));
     for (size_t k = 0; k < chart.y.rows.size(); ++k)

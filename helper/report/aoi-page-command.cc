@@ -13,6 +13,7 @@
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 
 namespace ns3::aoi::detail::page
 {
@@ -73,25 +74,22 @@ AddNumber(Document& document, const char* option, double value)
 }
 
 void
-AddQuantiles(Document& document, const std::vector<std::string>& levels)
+AddList(Document& document, const char* option, const std::vector<std::string>& items)
 {
-    for (size_t k = 0; k < levels.size(); ++k)
+    if (!items.empty())
     {
-        if (k == 0)
-        {
-            document.command.emplace_back("--quantiles=");
-        }
-        document.command.back() += (k == 0 ? "" : ",") + levels[k];
+        document.command.push_back(option + boost::join(items, ","));
     }
 }
 
 void
 AddTable(Document& document, const std::string& option, const Json& rows)
 {
-    document.command.push_back(Concat("--", option, "=", option, ".csv"));
+    const std::string file = option + document.tableSuffix + ".csv";
+    document.command.push_back(Concat("--", option, "=", file));
     if (rows.size() <= MAX_EMBEDDED_ROWS)
     {
-        document.tables[option + ".csv"] = ToTable(rows, document);
+        document.tables[file] = ToTable(rows, document);
     }
     else if (option != "assume")
     {
@@ -148,7 +146,7 @@ AddSetup(Document& document, const Json& setup)
     {
         levels.push_back(FormatNumber(level.get<double>()));
     }
-    AddQuantiles(document, levels);
+    AddList(document, "--quantiles=", levels);
     for (const auto& item : Member(setup, "attributes").items())
     {
         const std::string setting = item.key() + "=" + item.value().get<std::string>();
@@ -205,9 +203,23 @@ RebuildMeasure(const Json& json, Document& document)
                         "--log=log.csv",
                         "--from=" + TextOf(json, "from"),
                         "--to=" + TextOf(json, "to")};
-    document.commandNote += " Name your own log, with any --columns and --timeUnit that it needs.";
+    document.commandNote += " Name your own log in it.";
+    std::vector<std::string> columns;
+    for (const auto& item : Member(json, "columns").items())
+    {
+        columns.push_back(item.key() + ":" + item.value().get<std::string>());
+    }
+    AddList(document, "--columns=", columns);
+    if (const std::string unit = TextOf(json, "time_unit"); !unit.empty())
+    {
+        document.command.push_back("--timeUnit=" + unit);
+    }
+    else
+    {
+        document.commandNote += " Add any --columns and --timeUnit that it needs.";
+    }
     const Json& rows = json.at("sources");
-    AddQuantiles(document, LevelsOf(rows.at(0), "quantile_"));
+    AddList(document, "--quantiles=", LevelsOf(rows.at(0), "quantile_"));
     AddNumber(document, "--threshold=", NumberOf(json, "threshold"));
     // A source that never delivered may be known from the weights alone.
     const auto needsListing = [&](const SourceRow& source) {

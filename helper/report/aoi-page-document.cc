@@ -12,6 +12,7 @@
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
+#include <boost/functional/hash.hpp>
 
 namespace ns3::aoi::detail::page
 {
@@ -123,11 +124,16 @@ ReadSource(const Json& row, bool isLog, double threshold)
 }
 
 /// A simulation keeps its table and budget in its configuration, and a design under "table".
+const Json&
+SetupOf(const Json& json)
+{
+    return Member(json, json.contains("configuration") ? "configuration" : "table");
+}
+
 void
 ReadTable(const Json& json, Document& document)
 {
-    const bool ran = json.contains("configuration");
-    const Json& table = Member(json, ran ? "configuration" : "table");
+    const Json& table = SetupOf(json);
     const Json& budget = Member(table, "budget");
     const Json& assumed = Member(table, "assumed_sources");
     const Json& rows = assumed.is_null() ? Member(table, "sources") : assumed;
@@ -145,12 +151,23 @@ ReadTable(const Json& json, Document& document)
         document.sources[n].dutyLimit =
             Either(LimitOf(row, "duty_cycle"), LimitOf(budget, "duty_cycle"));
     }
-    document.settings = {{"sources", double(document.sources.size())},
-                         {"poll time (s)", pollTime},
-                         {"duty cycle budget", LimitOf(budget, "duty_cycle")},
-                         {"base station's duty cycle budget", document.baseDutyLimit},
-                         {"battery life budget (s)", document.lifeLimit},
-                         {"cells", std::max(1.0, double(Member(json, "cells").size()))}};
+    document.settings = {
+        {"sources", double(document.sources.size() + Member(json, "left_out").size())},
+        {"poll time (s)", pollTime},
+        {"duty cycle budget (%)", 100 * LimitOf(budget, "duty_cycle")},
+        {"base station's duty cycle budget (%)", 100 * document.baseDutyLimit},
+        {"battery life budget (s)", document.lifeLimit},
+        {"cells", std::max(1.0, double(Member(json, "cells").size()))}};
+    for (const Json& row : rows)
+    {
+        for (auto item = row.begin(); item != row.end(); ++item)
+        {
+            if (item->is_number())
+            {
+                boost::hash_combine(document.tableHash, item->get<double>());
+            }
+        }
+    }
     for (const auto& item : Member(table, "parameters").items())
     {
         document.settings[item.key()] = item.value().get<double>();
@@ -202,9 +219,36 @@ ReadPositions(const Json& positions, Document& document)
     }
 }
 
+/// What makes the figures look better, or other, than the network is.
+void
+WarnOfSetup(const Json& json, Document& document)
+{
+    const Json& setup = SetupOf(json);
+    if (const Json& leftOut = Member(json, "left_out"); !leftOut.empty())
+    {
+        document.warnings.push_back(Concat("The ages leave out ",
+                                           leftOut.size(),
+                                           " of ",
+                                           leftOut.size() + Member(setup, "sources").size(),
+                                           " nodes, which cannot be reached: ",
+                                           Join(leftOut.get<std::vector<std::string>>())));
+    }
+    if (!Member(setup, "assumed_sources").is_null())
+    {
+        document.warnings.emplace_back(
+            "The analysis assumed another table than the one that was simulated.");
+    }
+    if (Member(setup, "wake_up") == true && NumberOf(setup, "poll_time") == 0)
+    {
+        document.warnings.emplace_back(
+            "The radios wake in no time, which flatters both age and energy.");
+    }
+}
+
 void
 ReadWarnings(const Json& json, Document& document)
 {
+    WarnOfSetup(json, document);
     if (Member(json, "partial") == true)
     {
         document.warnings.emplace_back(
@@ -295,10 +339,11 @@ ReadResult(const Json& json, Document& document)
 } // namespace
 
 Document
-ReadDocument(const std::string& text, const std::string& path)
+ReadDocument(const std::string& text, const std::string& path, const std::string& tableSuffix)
 {
     Document document;
     document.name = path;
+    document.tableSuffix = tableSuffix;
     UseDocument(text, path.empty() ? "the result" : path, [&](const Json& json) {
         if (Member(json, "sources").empty() && !Member(json, "schedulers").is_array())
         {

@@ -117,6 +117,7 @@ struct Document : Ages
     double baseDutyLimit = NONE;
     double lifeLimit = NONE;
     std::map<std::string, double> settings; ///< What a series of results may vary
+    size_t tableHash = 0;                   ///< Of the numbers in its rows
 
     std::vector<SourceRow> sources;
     std::vector<uint32_t> differing; ///< The clearest first
@@ -129,13 +130,16 @@ struct Document : Ages
     std::vector<std::string> command;          ///< Rebuilt; empty if the document does not tell
     std::string commandNote;                   ///< What the command needs, or why there is none
     std::map<std::string, std::string> tables; ///< The CSV files that it reads
+    std::string tableSuffix; ///< Keeps their names apart from those of the page's other documents
 };
 
 /// Of more results than this, a page has the overview alone.
 constexpr size_t MAX_IN_FULL = 6;
 
 /// Reads any of our JSON documents. The path is empty unless it was stored. Throws on other text.
-Document ReadDocument(const std::string& text, const std::string& path);
+Document ReadDocument(const std::string& text,
+                      const std::string& path,
+                      const std::string& tableSuffix = "");
 
 /// The whole page. The command, if there is one, is what made the documents.
 std::string WritePage(const std::vector<Document>& documents,

@@ -142,6 +142,18 @@ AddSweep(Chart& chart, const std::vector<Document>& documents)
     chart.y = {Concat("weighted age (", unit.name, ")"), true};
     chart.caption = "Rings are analytic, and lines only join them. Dots are measured, with their "
                     "95% intervals.";
+    const auto hasOtherTable = [&](const Document& document) {
+        return document.tableHash != documents.front().tableHash;
+    };
+    if (std::any_of(documents.begin(), documents.end(), hasOtherTable))
+    {
+        chart.caption += " The results have different tables, so a trend may have other causes "
+                         "than this axis.";
+    }
+    for (size_t k = 0; documents.size() <= MAX_IN_FULL && k < documents.size(); ++k)
+    {
+        chart.labels.push_back({-places[k], documents[k].Best() / unit.seconds, documents[k].name});
+    }
     return true;
 }
 

@@ -150,7 +150,7 @@ WriteCards(const Document& document)
         Card("Lower bound",
              Seconds(document.bound, document.Best()),
              "for cyclic patterns" + (Has(excess) ? "; this is " + Percent(std::abs(excess)) +
-                                                        (excess < -1e-12 ? " below" : " above")
+                                                        (excess < -1e-8 ? " below" : " above")
                                                   : "")) +
         Card(Has(document.analytic) ? "Analytic peak age" : "Peak age",
              Seconds(document.peak, document.Best()),

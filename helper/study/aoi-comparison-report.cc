@@ -122,6 +122,10 @@ WriteData(std::ostream& out, Format format, const Comparison& comparison)
         document["table"] = EncodeDesignTable(input->setup.sources.value(), input->setup);
         document["options"] = input->options;
     }
+    if (!comparison.leftOut.empty())
+    {
+        document["left_out"] = comparison.leftOut;
+    }
     WriteDocumentAs(out, format, document, "schedulers");
 }
 

@@ -41,6 +41,7 @@ struct Comparison
     bool hasDeadlines = false;                            ///< Whether exceedance was asked for
     std::optional<double> tightBound{};                   ///< If the table has one
     std::shared_ptr<const detail::ComparedInput> input{}; ///< @internal What repeats it
+    std::vector<std::string> leftOut{}; ///< Nodes that the table leaves out, for a report to say so
 
     /// Writes it to a stream.
     void Write(std::ostream& os, Format format) const;

@@ -61,6 +61,10 @@ UseDocument(const std::string& text,
             const std::string& origin,
             const std::function<void(const Json&)>& use)
 {
+    if (!StartsWith(Trim(text), "{"))
+    {
+        Fail(origin, ": it is not a result in JSON; that of a design comes from --format=json");
+    }
     try
     {
         const Json document = Json::parse(text);

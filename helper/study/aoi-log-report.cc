@@ -150,6 +150,8 @@ LogDocument(const LogResult& result)
     document["duration"] = measurement.duration;
     document["from"] = result.options.from;
     document["to"] = result.options.to;
+    document["time_unit"] = result.options.timeUnit;
+    document["columns"] = result.options.columns;
     document["threshold"] = OrNull(result.options.threshold);
     document["warnings"] = result.warnings;
     Json& sources = document["sources"] = Json::array();

@@ -99,6 +99,7 @@ struct Record
     std::vector<Replication> replications{};   ///< By rising RngRun, once concluded
     std::map<uint64_t, std::string> missing{}; ///< Why a planned RngRun has no result
     Layout layout{};
+    std::vector<std::string> leftOut{}; ///< Unreachable nodes that the table lacks
 };
 
 } // namespace ns3::aoi::detail

@@ -278,6 +278,10 @@ WriteJson(std::ostream& out, const Report& report)
     {
         document["positions"] = EncodeLayout(report.record.layout);
     }
+    if (!report.record.leftOut.empty())
+    {
+        document["left_out"] = report.record.leftOut;
+    }
     WriteDocument(out, document);
 }
 

@@ -87,6 +87,7 @@ class Merger
             }
         }
         AddLayout(document);
+        m_record->leftOut = document.value("left_out", m_record->leftOut);
         for (const Json& run : document.at("replications"))
         {
             m_record->replications.push_back(DecodeRun(run, m_record->plan.GetWeights()));

@@ -113,6 +113,16 @@ Result::WithPositions(const std::vector<Vector>& nodes,
     return result;
 }
 
+Result
+Result::WithLeftOut(std::vector<std::string> names) const
+{
+    const auto report = std::make_shared<Report>(*m_report);
+    report->record.leftOut = std::move(names);
+    Result result = *this;
+    result.m_report = report;
+    return result;
+}
+
 void
 Result::Save(const std::string& path) const
 {

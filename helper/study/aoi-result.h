@@ -68,6 +68,9 @@ class Result
     Result WithPositions(const std::vector<Vector>& nodes,
                          const std::vector<Vector>& baseStations) const;
 
+    /// The result with the names of the nodes that its table leaves out, for a report to say so.
+    Result WithLeftOut(std::vector<std::string> names) const;
+
     /// Saves it whole or not at all: as CSV if the path ends in .csv, and otherwise as JSON.
     void Save(const std::string& path) const;
 

@@ -209,6 +209,7 @@ class Report(ProgramTest):
             ("schedulers", "compare", *VINEYARD[:-2], "--within=5%", "--epsilons=0,3", "--iterations=1"),
             ("schedulers", "compare", PLANT, "--maxPatternSize=20", "--transmissions=900", "--RngRun=5", *tails),
             ("sources", "measure", "--log=log.csv", *tails),
+            ("sources", "measure", "--log=log.csv", "--timeUnit=ms", "--columns=source:Source,generated:Generated"),
             ("sources", "measure", "--log=log.csv", "--from=2", PLANT.replace("sources", "weights")),
         ):
             with self.subTest(command):
@@ -219,6 +220,28 @@ class Report(ProgramTest):
                     for key, value in one.items():
                         if isinstance(value, float):
                             self.assert_close(other[key], value)
+
+    def test_a_page_says_what_flatters_its_figures(self):
+        self.write("t.csv", "name,mean_service,pdr\na,1,1\nb,1,0\nc,1,0.5\n")
+        self.write("hoped.csv", "name,mean_service\na,1\nc,1\n")
+        table = ["--sources=t.csv", "--skipUnreachable", "--maxPatternSize=9"]
+        self.aoi("simulate", *table, SHORT, "--wakeUp", "--assume=hoped.csv", "--output=r.json")
+        stored = HERE / "format-1-additions/result-left-out.json"
+        for command in ("design", *table), ("compare", *table), ("merge", stored), ("merge", "r.json"):
+            self.assertEqual(self.json(*command, "--report=page.html")["left_out"], ["b"])
+            self.assertIn("leave out 1 of 3 nodes, which cannot be reached: b", self.read("page.html"))
+        self.assertIn("assumed another table", self.read("page.html"))
+        self.assertIn("wake in no time", self.read("page.html"))
+
+    def test_several_results_keep_their_tables_apart(self):
+        for name, option in ("a", "--pollTime=0"), ("b", "--pollTime=1ms"), ("c", "--burstLength=50ms"):
+            self.write(f"{name}.json", json.dumps(self.json("design", PLANT, "--scheduler=rr", option)))
+        for last, differ in ("a.json", False), ("c.json", True):
+            self.aoi("report", "b.json", last, "--output=page.html")
+            page = self.read("page.html")
+            self.assertEqual("different tables" in page, differ)
+            self.assertEqual(re.findall(r'download="(\w+\.csv)"', page), ["sources1.csv", "sources2.csv"])
+            self.assertEqual(re.findall(r"--sources=(\S+)", page), ["sources1.csv", "sources2.csv"])
 
     def test_defaults_from_the_environment_are_repeated_there(self):
         setting = "ns3::aoi::AgeTracer::WarmUp=1s"
@@ -259,6 +282,7 @@ class Report(ProgramTest):
         for cause, text in (
             ("truncated", self.aoi("design", PLANT, "--format=json").stdout[:300]),
             ("not a result", "[1]"),
+            ("--format=json", "1,2,3\n"),
             ("no row 2", '{"sources": [{"name": "a"}], "pattern": [2]}'),
             ("format_version is 2", '{"sources": [{"name": "a"}], "format_version": 2}'),
         ):

@@ -64,15 +64,21 @@ SaveReport(const std::optional<HtmlReport>& report, const Content& content)
     }
 }
 
+/// Adds what the study was not told of its nodes.
 Result
-Locate(const Result& result, const Layout& layout)
+Annotate(Result result, const Inputs& inputs)
 {
-    return layout.nodes.empty() ? result : result.WithPositions(layout.nodes, layout.baseStations);
+    if (const Layout& layout = inputs.layout; !layout.nodes.empty())
+    {
+        result = result.WithPositions(layout.nodes, layout.baseStations);
+    }
+    return inputs.leftOut.empty() ? result : result.WithLeftOut(inputs.leftOut);
 }
 
 Comparison
-Locate(Comparison comparison, const Layout& /* layout */)
+Annotate(Comparison comparison, const Inputs& inputs)
 {
+    comparison.leftOut = inputs.leftOut;
     return comparison;
 }
 
@@ -95,7 +101,7 @@ Perform(const Request& request, Work work)
     {
         study.interrupted = IsInterrupted;
     }
-    return Locate(work(inputs.sources, study), inputs.layout);
+    return Annotate(work(inputs.sources, study), inputs);
 }
 
 /// Saves a result as JSON, prints it, and draws its page.

@@ -123,7 +123,7 @@ LoadSchedule(const std::string& value, const SourceTable& sources)
                : ReadSchedule(value, sources);
 }
 
-SourceTable
+ReachableSources
 LoadSources(const Request& request, Layout& layout)
 {
     const auto [table, leftOut] = LoadTable(request, layout);
@@ -138,7 +138,7 @@ LoadSources(const Request& request, Layout& layout)
     }
     Source timeout;
     timeout.timeout = request.study.timeout.value_or(0);
-    return WithDefaults(table, timeout).WithPollTime(request.table.pollTime.value_or(0));
+    return {WithDefaults(table, timeout).WithPollTime(request.table.pollTime.value_or(0)), leftOut};
 }
 
 } // namespace
@@ -147,8 +147,10 @@ Inputs
 LoadInputs(const Request& request)
 {
     Layout places;
-    Inputs inputs{LoadSources(request, places), request.study, std::move(places)};
-    auto& [sources, study, layout] = inputs;
+    const ReachableSources read = LoadSources(request, places);
+    Inputs inputs{read.sources, request.study, std::move(places), read.leftOut};
+    SourceTable& sources = inputs.sources;
+    StudyOptions& study = inputs.study;
     // These are in the tables by now, where a file's own zeros have won over them.
     const Source defaults = RowDefaults(study);
     study.wakeUpMiss -= defaults.missProbability;

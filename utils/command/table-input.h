@@ -15,6 +15,7 @@ struct Inputs
     SourceTable sources; ///< In the cells that it will have
     StudyOptions study;
     detail::Layout layout; ///< Empty unless the table comes from geometry
+    std::vector<std::string> leftOut;
 };
 
 /// Also exports the table, if that is asked for.
