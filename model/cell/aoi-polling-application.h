@@ -51,7 +51,6 @@ class PollingApplication : public Application, protected detail::SlotUser
   protected:
     /// @cond INTERNAL
     // For the two applications of this module alone.
-
     void DoDispose() override;
     void SetDevice(Ptr<NetDevice> device);
     void StartListening();
