@@ -160,11 +160,11 @@ ReadTable(const Json& json, Document& document)
         {"cells", std::max(1.0, double(Member(json, "cells").size()))}};
     for (const Json& row : rows)
     {
-        for (auto item = row.begin(); item != row.end(); ++item)
+        for (const Json& value : row)
         {
-            if (item->is_number())
+            if (value.is_number())
             {
-                boost::hash_combine(document.tableHash, item->get<double>());
+                boost::hash_combine(document.tableHash, value.get<double>());
             }
         }
     }
