@@ -180,8 +180,7 @@ Percent(double share, bool withSign)
     {
         return ABSENT;
     }
-    // What is left of an exact match is rounding, or the margin that a budget keeps against it.
-    const double percent = std::abs(share) < 1e-8 ? 0 : 100 * share;
+    const double percent = std::abs(share) < NEGLIGIBLE_SHARE ? 0 : 100 * share;
     const double size = std::abs(percent);
     return (percent < 0               ? "−"
             : withSign && percent > 0 ? "+"

@@ -52,6 +52,9 @@ struct Unit
 
 Unit UnitFor(double seconds);
 
+/// What is left of an exact match: rounding, or the margin that a budget keeps against it.
+constexpr double NEGLIGIBLE_SHARE = 1e-8;
+
 // Each of these gives a dash for a number that is absent.
 std::string Digits(double value, int digits = 4);
 std::string Count(double value);

@@ -149,9 +149,10 @@ WriteCards(const Document& document)
         Card("Difference", Percent(difference, true), "simulated against analytic") +
         Card("Lower bound",
              Seconds(document.bound, document.Best()),
-             "for cyclic patterns" + (Has(excess) ? "; this is " + Percent(std::abs(excess)) +
-                                                        (excess < -1e-8 ? " below" : " above")
-                                                  : "")) +
+             "for cyclic patterns" + (Has(excess)
+                                          ? "; this is " + Percent(std::abs(excess)) +
+                                                (excess < -NEGLIGIBLE_SHARE ? " below" : " above")
+                                          : "")) +
         Card(Has(document.analytic) ? "Analytic peak age" : "Peak age",
              Seconds(document.peak, document.Best()),
              "just before an update, on average");

@@ -40,6 +40,9 @@ Defaults ChangedDefaults();
 /// Whether an attribute of this type is among them.
 bool Configures(const Defaults& defaults, const std::string& type);
 
+/// The time that an attribute is given among them, or else 0.
+double SecondsAmong(const Defaults& defaults, const std::string& name);
+
 /// A time as the text of an attribute. Throws if the clock cannot hold it.
 std::string TimeAttribute(double seconds, const std::string& what);
 

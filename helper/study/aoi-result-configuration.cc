@@ -7,6 +7,7 @@
 #if AOI_HAS_JSON
 
 #include "../files/aoi-source-table-file.h"
+#include "aoi-defaults.h"
 #include "aoi-json.h"
 #include "aoi-plan.h"
 
@@ -111,15 +112,9 @@ double
 StartUpTimeAmong(const Json& attributes)
 {
     const std::string sleeps = attributes.value("ns3::aoi::Radio::Sleeps", "true");
-    const std::string time = attributes.value("ns3::aoi::Radio::StartUpTime", "0");
-    try
-    {
-        return sleeps == "false" || sleeps == "0" ? 0 : ParseNumber(time, Suffix::TIME_UNIT);
-    }
-    catch (const Error&)
-    {
-        return 0; // A unit that ns-3 alone knows is a picosecond or less
-    }
+    return sleeps == "false" || sleeps == "0"
+               ? 0
+               : SecondsAmong(attributes.get<Defaults>(), "ns3::aoi::Radio::StartUpTime");
 }
 
 SourceTable

@@ -20,7 +20,7 @@ namespace
 void
 CheckIsSimulated(const Json& document)
 {
-    if (!document.is_object() || !document.contains("replications"))
+    if (!document.contains("replications"))
     {
         Fail("it is not a result of a simulation");
     }

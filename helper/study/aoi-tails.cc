@@ -2,7 +2,7 @@
 
 #include "aoi-tails.h"
 
-#include "../files/aoi-text.h"
+#include "aoi-defaults.h"
 #include "aoi-plan.h"
 
 #include "ns3/aoi-error.h"
@@ -21,17 +21,7 @@ constexpr const char* THRESHOLD = "ns3::aoi::AgeTracer::Threshold";
 double
 ThresholdOf(const Setup& setup)
 {
-    const auto found = setup.attributes.find(THRESHOLD);
-    try
-    {
-        return setup.threshold > 0 || found == setup.attributes.end()
-                   ? setup.threshold
-                   : ParseNumber(found->second, Suffix::TIME_UNIT);
-    }
-    catch (const Error&)
-    {
-        return 0; // A unit that ns-3 alone knows is a picosecond or less
-    }
+    return setup.threshold > 0 ? setup.threshold : SecondsAmong(setup.attributes, THRESHOLD);
 }
 
 std::vector<double>
