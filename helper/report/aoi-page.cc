@@ -332,7 +332,8 @@ WriteWorstTails(const Document& document)
             hasAny = hasAny || Has(quantile);
         }
         const bool isBound = !Has(row.exceedance) && Has(row.exceedanceAtMost);
-        const double share = Either(row.exceedance, row.exceedanceAtMost);
+        // Rounding to three digits must not lower a bound.
+        const double share = Either(row.exceedance, 1.005 * row.exceedanceAtMost);
         cells.push_back((isBound ? "< " : "") + Digits(100 * share, 3) + (Has(share) ? "%" : ""));
         hasAny = hasAny || Has(share);
         table.Add(std::move(cells));

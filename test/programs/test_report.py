@@ -243,6 +243,12 @@ class Report(ProgramTest):
             self.assertEqual(re.findall(r'download="(\w+\.csv)"', page), ["sources1.csv", "sources2.csv"])
             self.assertEqual(re.findall(r"--sources=(\S+)", page), ["sources1.csv", "sources2.csv"])
 
+    def test_a_bound_on_an_exceedance_is_never_rounded_down(self):
+        row = {"scheduler": "rr", "weighted_aoi": 1, "highest_exceedance_at_most": 1.004e-9}
+        self.write("c.json", json.dumps({"schedulers": [row]}))
+        self.aoi("report", "c.json", "--output=page.html")
+        self.assertIn("< 1.01e-07%", html.unescape(self.read("page.html")))
+
     def test_defaults_from_the_environment_are_repeated_there(self):
         setting = "ns3::aoi::AgeTracer::WarmUp=1s"
         self.aoi("simulate", PLANT, SHORT, "--output=r.json", env={**os.environ, "NS_ATTRIBUTE_DEFAULT": setting})
