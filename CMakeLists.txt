@@ -18,7 +18,7 @@ if(NOT aoi_folder STREQUAL "aoi")
 endif()
 
 include(utils/cmake/common.cmake)
-include_directories(SYSTEM "${AOI_BOOST_INCLUDE_DIR}")
+include_directories(SYSTEM "${AOI_BOOST_INCLUDE_DIR}" ${Iconv_INCLUDE_DIRS})
 aoi_prepare_study_layer("${NS3_VER}")
 
 # ns-3 finds a module's dependencies by reading this very file, so they must be spelt out here.
@@ -27,7 +27,7 @@ build_lib(
   SOURCE_FILES ${aoi_sources}
   HEADER_FILES ${aoi_headers}
   LIBRARIES_TO_LINK ${libcore} ${libnetwork} ${libmobility} ${libpropagation} ${libenergy}
-                    ${libstats}
+                    ${libstats} ${Iconv_LIBRARIES}
   TEST_SOURCES test/aoi-test-suite.cc
 )
 

@@ -12,6 +12,11 @@ BOOST_PROBE = """
 int main() { return 0; }
 """
 
+ICONV_PROBE = """
+#include <iconv.h>
+int main() { return iconv_close(iconv_open("UTF-8", "UTF-16LE")); }
+"""
+
 
 def read_list(context: Any, path: str) -> List[str]:
     lines = context.path.find_node(path).read().splitlines()
@@ -35,6 +40,9 @@ def configure(conf: Any) -> None:
             "aoi needs the headers of Boost.Math and Boost.Random. Install Boost (Debian and "
             "Ubuntu: apt-get install libboost-dev), or add its include folder to CXXFLAGS."
         )
+    # glibc has iconv built in. On macOS and the BSDs it is a library of its own.
+    if not conf.check_cxx(fragment=ICONV_PROBE, msg="Checking for iconv (for aoi)", mandatory=False):
+        conf.check_cxx(fragment=ICONV_PROBE, lib="iconv", uselib_store="AOI_ICONV")
     conf.env["AOI_HAS_JSON"] = conf.check_cxx(
         fragment="#include <nlohmann/json.hpp>\nint main() { return nlohmann::ordered_json().size(); }",
         msg="Checking for nlohmann-json (for aoi)",
@@ -49,6 +57,7 @@ def build(bld: Any) -> None:
     files = read_list(bld, "utils/module-files.txt")
     module = bld.create_ns3_module("aoi", DEPENDENCIES)
     module.source = [name for name in files if name.endswith(".cc")]
+    module.use.append("AOI_ICONV")
     (version,) = re.findall(r"aoi_version ([\d.]+)", bld.path.find_node("CMakeLists.txt").read())
     module.env.append_value(
         "DEFINES",

@@ -7,7 +7,6 @@
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace ns3::aoi::detail
@@ -40,12 +39,9 @@ ReadWholeEntry(std::string_view word)
     {
         return whole;
     }
-    word.remove_prefix(StartsWith(word, "+") ? 1 : 0);
     word.remove_suffix(!word.empty() && word.back() == 'L' ? 1 : 0);
-    double value = -1;
-    const bool read = std::from_chars(word.data(), word.data() + word.size(), value).ptr ==
-                      word.data() + word.size();
-    return read && value >= 0 && value <= 0x1p53 && value == std::floor(value)
+    const double value = ReadNumber(word).value_or(-1);
+    return value >= 0 && value <= 0x1p53 && value == std::floor(value)
                ? std::optional(static_cast<uint64_t>(value))
                : std::nullopt;
 }

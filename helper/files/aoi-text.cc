@@ -64,6 +64,33 @@ ConsumeExponent(std::string_view& text)
     return negative ? -exponent : exponent;
 }
 
+/// A number as it was written: its digits times a power of ten.
+struct Decimal
+{
+    /// The nearest double. With no point in the text that strtod reads, no locale matters.
+    double ToDouble() const
+    {
+        const double size = std::strtod((digits + "e" + std::to_string(exponent)).c_str(), nullptr);
+        return negative && size != 0 ? -size : size;
+    }
+
+    bool negative;
+    std::string digits; ///< Empty if the text is no number
+    int64_t exponent;
+};
+
+Decimal
+ConsumeDecimal(std::string_view& text)
+{
+    const bool negative = ConsumeSign(text);
+    std::string digits(ConsumeDigits(text));
+    const std::string_view fraction = Consume(text, ".") ? ConsumeDigits(text) : "";
+    digits += fraction;
+    return {negative,
+            std::move(digits),
+            ConsumeExponent(text) - static_cast<int64_t>(fraction.size())};
+}
+
 /// A suffix multiplies by a whole factor and a power of ten.
 struct Scale
 {
@@ -205,31 +232,33 @@ IsComment(std::string_view text)
            });
 }
 
+std::optional<double>
+ReadNumber(std::string_view text)
+{
+    const Decimal number = ConsumeDecimal(text);
+    return number.digits.empty() || !text.empty() ? std::nullopt : std::optional(number.ToDouble());
+}
+
 double
 ParseNumber(std::string_view text, Suffix suffix)
 {
     text = Trim(text);
     std::string_view rest = text;
-    const bool negative = ConsumeSign(rest);
-    std::string digits(ConsumeDigits(rest));
-    const std::string_view fraction = Consume(rest, ".") ? ConsumeDigits(rest) : "";
-    digits += fraction;
-    if (digits.empty())
+    Decimal number = ConsumeDecimal(rest);
+    if (number.digits.empty())
     {
         Fail(Quote(text), " is not a finite number");
     }
-    int64_t exponent = ConsumeExponent(rest) - static_cast<int64_t>(fraction.size());
+    // With the unit in the exponent, 4000us is exactly 0.004.
     const Scale scale = ScaleOf(Trim(rest), suffix, text);
-    digits = MultiplyDigits(std::move(digits), scale.factor);
-    exponent += scale.exponent;
-
-    // With the unit in the exponent, 4000us is exactly 0.004. With no point, no locale matters.
-    const double value = std::strtod((digits + "e" + std::to_string(exponent)).c_str(), nullptr);
+    number.digits = MultiplyDigits(std::move(number.digits), scale.factor);
+    number.exponent += scale.exponent;
+    const double value = number.ToDouble();
     if (!std::isfinite(value))
     {
         Fail(Quote(text), " is too large to be a finite number");
     }
-    return negative && value != 0 ? -value : value;
+    return value;
 }
 
 uint64_t

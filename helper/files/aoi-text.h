@@ -29,6 +29,10 @@ bool StartsWith(std::string_view text, std::string_view prefix);
 /// The value of a text that is nothing but digits.
 std::optional<uint64_t> ReadDigits(std::string_view text);
 
+/// The value of a text that is nothing but a decimal number with a point. libc++ before release 20
+/// has no std::from_chars for this.
+std::optional<double> ReadNumber(std::string_view text);
+
 /// Whether the text is the dots that stand for what a program did not print.
 bool IsEllipsis(std::string_view text);
 

@@ -169,7 +169,8 @@ AddAgeRows(Chart& chart, const std::vector<Ages>& rows)
     const Unit unit = UnitFor(least);
     const bool hasRows = rows.size() <= MAX_RESULT_ROWS;
     chart.x.title = "result, in the order given";
-    (hasRows ? chart.x : chart.y) = {Concat("weighted age (", unit.name, ")"), true};
+    Axis& ageAxis = hasRows ? chart.x : chart.y;
+    ageAxis = {Concat("weighted age (", unit.name, ")"), true};
     chart.series = {
         {"analytic", "analytic", Mark::RING, BLUE},
         {"measured", "measured", Mark::DOT, ORANGE},

@@ -1,4 +1,4 @@
-# What every CMake build needs: the module's files, Boost and nlohmann-json.
+# What every CMake build needs: the module's files, Boost, iconv and nlohmann-json.
 
 set(aoi_root "${CMAKE_CURRENT_SOURCE_DIR}")
 
@@ -25,6 +25,9 @@ if(NOT EXISTS "${AOI_BOOST_INCLUDE_DIR}/boost/random/gamma_distribution.hpp")
   message(FATAL_ERROR "aoi needs the headers of Boost.Math and Boost.Random. Install Boost "
                       "(Debian and Ubuntu: apt-get install libboost-dev), or set BOOST_ROOT.")
 endif()
+
+# glibc has iconv built in. On macOS and the BSDs it is a library of its own.
+find_package(Iconv REQUIRED)
 
 # Tells the sources of this folder and below what helper/study/aoi-build.h asks for.
 function(aoi_prepare_study_layer ns3_version)
