@@ -2,6 +2,7 @@
 
 #include "aoi-csv-header.h"
 
+#include "aoi-heading.h"
 #include "aoi-text.h"
 
 #include "ns3/aoi-error.h"
@@ -39,10 +40,12 @@ class HeaderSearch
   public:
     HeaderSearch(const std::vector<std::string>& columns,
                  const std::vector<std::string>& ignored,
-                 size_t keys)
+                 size_t keys,
+                 bool withUnits)
         : m_columns(columns),
           m_ignored(ignored),
-          m_keys(keys)
+          m_keys(keys),
+          m_withUnits(withUnits)
     {
     }
 
@@ -95,6 +98,12 @@ class HeaderSearch
     }
 
   private:
+    std::optional<size_t> FindColumn(const std::string& cell) const
+    {
+        const std::optional<size_t> column = FindHeading(m_columns, cell);
+        return column || !m_withUnits ? column : FindHeading(m_columns, SplitTimeUnit(cell).stem);
+    }
+
     HeaderCandidate Rate(const CsvRecords& at,
                          const CsvRecords& content,
                          std::string_view delimiters) const
@@ -112,11 +121,11 @@ class HeaderSearch
             {
                 // A spreadsheet keeps NumPy's mark with the heading that it stood before.
                 if (StartsWith(cell, "# ") && !IsSkippedHeading(cell, m_ignored) &&
-                    FindHeading(m_columns, cell.substr(2)) && line.header.cells.size() > 1)
+                    FindColumn(cell.substr(2)) && line.header.cells.size() > 1)
                 {
                     cell.erase(0, 2);
                 }
-                const std::optional<size_t> column = FindHeading(m_columns, cell);
+                const std::optional<size_t> column = FindColumn(cell);
                 line.hasKey = line.hasKey || (column && *column < m_keys);
                 line.allKnown = line.allKnown && (column || IsSkippedHeading(cell, m_ignored));
                 line.score += column ? 2 : Suggest(cell, m_columns) ? 1 : 0;
@@ -129,6 +138,7 @@ class HeaderSearch
     const std::vector<std::string>& m_columns;
     const std::vector<std::string>& m_ignored;
     size_t m_keys;
+    bool m_withUnits;
 };
 
 /// The cells of the first row below a header.
@@ -202,9 +212,10 @@ CsvHeader
 FindCsvHeader(const CsvRecords& start,
               const std::vector<std::string>& columns,
               const std::vector<std::string>& ignored,
-              size_t keys)
+              size_t keys,
+              bool withUnits)
 {
-    const HeaderSearch search(columns, ignored, keys);
+    const HeaderSearch search(columns, ignored, keys, withUnits);
     HeaderCandidate best = search.AmongRows(start, MARKS);
     if (!best.hasKey)
     {
@@ -237,6 +248,75 @@ FindCsvHeader(const CsvRecords& start,
         DetectIndex(best.at, header);
     }
     return header;
+}
+
+CsvHeader
+FindHeaderAboveRows(CsvRecords records, const std::vector<uint64_t>& numbers)
+{
+    const auto opensRows = [&](const std::vector<std::string>& cells) {
+        return cells.size() > 1 &&
+               cells.size() >= *std::max_element(numbers.begin(), numbers.end()) &&
+               std::any_of(numbers.begin(), numbers.end(), [&](uint64_t number) {
+                   const std::string& cell = cells[std::max<uint64_t>(number, 1) - 1];
+                   const size_t digit = cell.find_first_of("0123456789");
+                   return digit < cell.size() && digit == cell.find_first_not_of("+-.");
+               });
+    };
+    std::optional<CsvRecords> above;
+    for (size_t titles = 0; !records.AtEnd() && titles < MAX_TITLE_LINES; records.SkipLine())
+    {
+        if (Trim(records.PeekLine()).empty())
+        {
+            continue;
+        }
+        // Commas come late, since they may be decimal marks.
+        for (const char delimiter : std::string_view(records.AtComment() ? "" : "\t;|, "))
+        {
+            CsvHeader header{{}, records.GetLine(), delimiter};
+            if (CsvRecords(records).Read(delimiter, header.cells) != nullptr ||
+                !opensRows(header.cells))
+            {
+                continue;
+            }
+            CsvHeader named{{}, above ? above->GetLine() : 0, delimiter};
+            if (above && above->Read(delimiter, named.cells) == nullptr &&
+                named.cells.size() == header.cells.size())
+            {
+                return named;
+            }
+            // The row 0,1,2 may be pandas' header, unless a wanted column is beyond those.
+            header.isAbsent =
+                !CountsFromZero(header.cells) ||
+                *std::max_element(numbers.begin(), numbers.end()) == header.cells.size();
+            for (size_t k = 0; header.isAbsent && k < header.cells.size(); ++k)
+            {
+                header.cells[k] = std::to_string(k + 1);
+            }
+            return header;
+        }
+        titles += records.AtComment() ? 0 : 1;
+        above = records;
+    }
+    Fail(records.GetOrigin(), ": found no row that has numbers in the columns that were given");
+}
+
+bool
+CountsFromZero(const std::vector<std::string>& headings)
+{
+    uint64_t next = 0;
+    return std::all_of(headings.begin(), headings.end(), [&](const std::string& heading) {
+        return heading.empty() || ReadDigits(heading) == next++;
+    });
+}
+
+std::optional<size_t>
+FindCell(const CsvHeader& header, const std::string& wanted)
+{
+    const std::optional<size_t> named = FindHeading(header.cells, wanted);
+    const uint64_t number = ReadDigits(Trim(wanted)).value_or(0);
+    return !named && number >= 1 && number <= header.cells.size()
+               ? std::optional<size_t>(number - 1)
+               : named;
 }
 
 } // namespace ns3::aoi::detail

@@ -29,70 +29,14 @@ IsSizeFooter(const std::vector<std::string>& cells)
 
 } // namespace
 
-CsvReader::CsvReader(std::string_view text,
-                     std::string origin,
-                     std::vector<std::string> columns,
-                     const std::vector<std::string>& ignored,
-                     size_t keys,
-                     Kind kind)
-    : m_origin(std::move(origin)),
+CsvReader::CsvReader(CsvRecords start, CsvHeader header, std::vector<CsvColumn> columns, Kind kind)
+    : m_origin(start.GetOrigin()),
       m_columns(std::move(columns)),
-      m_records(text, m_origin),
-      m_header(FindCsvHeader(m_records, m_columns, ignored, keys)),
-      m_kind(kind),
-      m_cellOfColumn(m_columns.size())
+      m_records(std::move(start)),
+      m_header(std::move(header)),
+      m_kind(kind)
 {
-    MapColumns(ignored, keys);
     SkipToRows();
-}
-
-void
-CsvReader::MapColumns(const std::vector<std::string>& ignored, size_t keys)
-{
-    bool hasKey = false;
-    for (size_t cell = 0; cell < m_header.cells.size(); ++cell)
-    {
-        const std::string& heading = m_header.cells[cell];
-        if (IsSkippedHeading(heading, ignored))
-        {
-            continue;
-        }
-        const std::optional<size_t> column = FindHeading(m_columns, heading);
-        if (!column && m_kind != TABLE)
-        {
-            continue;
-        }
-        if (!column)
-        {
-            const std::optional<std::string> meant = Suggest(heading, m_columns);
-            Fail(m_origin,
-                 ": header row, unknown column ",
-                 Quote(heading),
-                 meant ? "; the nearest name is " + *meant
-                       : "; the known ones are " + Join(m_columns),
-                 ". To skip a column, list it in ignoreColumns");
-        }
-        if (std::exchange(m_cellOfColumn[*column], cell))
-        {
-            Fail(m_origin, ": header row, column ", m_columns[*column], " is there twice");
-        }
-        hasKey = hasKey || *column < keys;
-    }
-    for (size_t column = 0; m_kind == LOG && column < m_columns.size(); ++column)
-    {
-        if (!Has(column))
-        {
-            Fail(m_origin,
-                 ": header row, the column ",
-                 Quote(m_columns[column]),
-                 " is missing from ",
-                 Quote(Join(m_header.cells)));
-        }
-    }
-    if (!hasKey)
-    {
-        Fail(m_origin, ": header row, the required column ", m_columns.front(), " is missing");
-    }
 }
 
 bool
@@ -127,9 +71,11 @@ CsvReader::SkipToRows()
     if (m_records.AtComment())
     {
         m_records.SkipLine();
-        return;
     }
-    m_records.Read(m_header.delimiter, m_cells);
+    else if (!m_header.isAbsent)
+    {
+        m_records.Read(m_header.delimiter, m_cells);
+    }
 }
 
 std::optional<size_t>
@@ -142,9 +88,9 @@ CsvReader::FindOneOf(std::initializer_list<size_t> columns) const
         {
             Fail(m_origin,
                  ": header row, give only one of the columns ",
-                 m_columns[*found],
+                 m_columns[*found].name,
                  " and ",
-                 m_columns[column],
+                 m_columns[column].name,
                  ", or list the other in ignoreColumns");
         }
         found = Has(column) ? column : found;
@@ -249,14 +195,14 @@ CsvReader::CheckWidth() const
 std::string
 CsvReader::GetText(size_t column) const
 {
-    const std::optional<size_t> cell = m_cellOfColumn[column];
+    const std::optional<size_t> cell = m_columns[column].cell;
     return cell && *cell < m_cells.size() ? m_cells[*cell] : "";
 }
 
 const std::string&
 CsvReader::GetCell(size_t column) const
 {
-    const size_t cell = m_cellOfColumn[column].value();
+    const size_t cell = m_columns[column].cell.value();
     if (cell >= m_cells.size())
     {
         Fail("the row ends before it, with ",
@@ -289,7 +235,7 @@ CsvReader::GetNumber(size_t column, Suffix suffix, std::optional<double> fallbac
     }
     catch (const Error& error)
     {
-        Fail(Where(), ", column ", m_columns[column], ": ", error.what());
+        Fail(Where(), ", column ", m_columns[column].name, ": ", error.what());
     }
 }
 
@@ -314,7 +260,7 @@ CsvReader::NoteDecimalMark(const std::string& cell, size_t column)
     mark.proven = mark.proven || !mayBeThousands;
     if (mayBeThousands && mark.doubt.empty())
     {
-        mark.doubt = Concat(Where(), ", column ", m_columns[column], ": ", Quote(cell));
+        mark.doubt = Concat(Where(), ", column ", m_columns[column].name, ": ", Quote(cell));
     }
 }
 

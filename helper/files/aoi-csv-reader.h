@@ -13,38 +13,48 @@
 namespace ns3::aoi::detail
 {
 
-/// Reads a table with named columns, as people and spreadsheets save one.
+/// A column that a reader knows, and its place in the rows if the file has it.
+struct CsvColumn
+{
+    std::string name; ///< For messages
+    std::optional<size_t> cell;
+};
+
+/// Reads the rows of a table, as people and spreadsheets save one. A copy reads ahead.
 class CsvReader
 {
   public:
     /// What the rows are.
     enum Kind
     {
-        TABLE, ///< A source each, and every column is known or ignored
-        LIST,  ///< A source each, with some of the known columns and any others
-        LOG    ///< Any number of events, with all the known columns and any others
+        TABLE, ///< A source each
+        LOG    ///< Any number of events
     };
 
     /**
-     * Finds the delimiter and the header row.
-     * @param text Decoded text, which must outlive the reader.
-     * @param origin What messages call it.
-     * @param columns The known columns.
-     * @param ignored Other columns that may be there.
-     * @param keys One of the first so many known columns is required.
+     * Moves to the end of the header row.
+     * @param start The start of the text, which must outlive the reader.
+     * @param header The header that was found in it.
+     * @param columns The known columns. The first has numbers, which tell a row from a title.
      * @param kind What the rows are.
      */
-    CsvReader(std::string_view text,
-              std::string origin,
-              std::vector<std::string> columns,
-              const std::vector<std::string>& ignored,
-              size_t keys = 1,
-              Kind kind = TABLE);
+    CsvReader(CsvRecords start, CsvHeader header, std::vector<CsvColumn> columns, Kind kind);
 
     /// Whether the table has a column, by its place among the known ones.
     bool Has(size_t column) const
     {
-        return m_cellOfColumn[column].has_value();
+        return m_columns[column].cell.has_value();
+    }
+
+    const CsvHeader& GetHeader() const
+    {
+        return m_header;
+    }
+
+    /// All cells of this row, in the file's order.
+    const std::vector<std::string>& GetCells() const
+    {
+        return m_cells;
     }
 
     /// Which of these columns the table has, if any. Throws if it has two.
@@ -82,7 +92,6 @@ class CsvReader
         std::string doubt;   ///< The first number such as 1,234, and where it is
     };
 
-    void MapColumns(const std::vector<std::string>& ignored, size_t keys);
     bool LooksLikeRow();
     void SkipToRows();
     void DropIndex();
@@ -90,7 +99,7 @@ class CsvReader
     void CheckDecimalMarks() const;
 
     std::string m_origin;
-    std::vector<std::string> m_columns;
+    std::vector<CsvColumn> m_columns;
     CsvRecords m_records;
     CsvHeader m_header;
     size_t m_recordLine = 0; ///< Where m_cells began
@@ -98,7 +107,6 @@ class CsvReader
     Kind m_kind;
     size_t m_rowsInComments = 0;
     std::vector<std::string> m_cells;
-    std::vector<std::optional<size_t>> m_cellOfColumn;
     std::array<Mark, 2> m_marks; ///< Point, then comma
 };
 

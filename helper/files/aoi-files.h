@@ -6,6 +6,7 @@
 #include "ns3/aoi-pattern.h"
 #include "ns3/aoi-source-table.h"
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,7 +23,8 @@ constexpr uint64_t MAX_FILE_BYTES = uint64_t{512} << 20;
 /// The longest line of a table. A pattern may be one line of any length.
 constexpr size_t MAX_LINE_BYTES = 65536;
 
-/// Reads a CSV source table. Throws, naming the row and column, on anything doubtful.
+/// Reads a CSV source table. Throws, naming the row and column, on anything doubtful. A column of
+/// remarks, or a repeated name, gets a warning on stderr. In every reader, the path "-" is stdin.
 SourceTable ReadSourceTable(const std::string& path,
                             const std::vector<std::string>& ignoreColumns = {});
 
@@ -101,6 +103,34 @@ Positions ReadPositions(const std::string& path,
 Positions ParsePositions(std::string content,
                          const std::vector<std::string>& ignoreColumns = {},
                          const std::string& origin = "positions");
+
+/// How to read a file of positions.
+struct PositionOptions
+{
+    std::vector<std::string> ignoreColumns{}; ///< The headings of columns to skip
+    /// The file's own heading, or its number from 1, for a column such as "lat" or "name".
+    std::map<std::string, std::string> columns{};
+    bool skipUnplaced = false; ///< Leave out a row that has no place, which is otherwise refused
+};
+
+/// The nodes of a file of positions, without the rows that have no place.
+struct PlacedNodes
+{
+    Positions positions;              ///< A node with no name is called by its row in the file
+    std::vector<std::string> leftOut; ///< The names of the other rows
+};
+
+/// As ReadPositions(), with further options.
+PlacedNodes ReadPlacedNodes(const std::string& path, const PositionOptions& options);
+
+namespace detail
+{
+/// As ReadPlacedNodes(). Unless it needs the headings of the options, it takes those that it finds.
+PlacedNodes ParsePlacedNodes(std::string content,
+                             const PositionOptions& options,
+                             const std::string& origin,
+                             bool needsHeadings = true);
+} // namespace detail
 
 /// Places in metres on flat ground, whose origin is the foot of the base station.
 struct LocalPositions

@@ -62,7 +62,18 @@ OpenLog(std::string_view text, const std::string& origin, const std::vector<std:
 {
     try
     {
-        return {text, origin, headings, {}, 1, CsvReader::LOG};
+        const CsvRecords start(text, origin);
+        const CsvHeader header = FindCsvHeader(start, headings, {}, 1);
+        std::vector<CsvColumn> columns;
+        for (const std::string& heading : headings)
+        {
+            columns.push_back({heading, FindHeading(header.cells, heading)});
+            if (!columns.back().cell)
+            {
+                Fail(origin, ": header row, the column ", Quote(heading), " is missing");
+            }
+        }
+        return {start, header, columns, CsvReader::LOG};
     }
     catch (const Error& error)
     {

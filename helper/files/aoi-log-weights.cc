@@ -2,7 +2,7 @@
 
 #include "aoi-log-weights.h"
 
-#include "aoi-csv-reader.h"
+#include "aoi-table-columns.h"
 #include "aoi-text-file.h"
 
 #include "ns3/aoi-error.h"
@@ -60,13 +60,12 @@ WeightList
 ParseWeights(std::string content, const std::string& origin, const std::string& heading)
 {
     const std::string text = DecodeText(std::move(content), origin);
-    CsvReader reader(
+    std::vector<std::string> noWarnings;
+    CsvReader reader = OpenTable(
         text,
         origin,
-        {"weight", heading, "source", "name", "id", "mean_service", "x", "lat", "latitude"},
-        {},
-        1,
-        CsvReader::LIST);
+        {{"weight", heading, "source", "name", "id", "mean_service", "x", "lat", "latitude"}},
+        noWarnings);
     const size_t named = FirstListed(reader, LISTED_AS_IN_LOG, LISTED_MEAN_SERVICE);
     const bool hasNames = named < LISTED_MEAN_SERVICE;
     WeightList list{origin};

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "aoi-csv-reader.h"
 #include "aoi-files.h"
+#include "aoi-heading.h"
+#include "aoi-table-columns.h"
 #include "aoi-text-file.h"
 
 #include "ns3/aoi-error.h"
@@ -38,27 +39,41 @@ struct PositionColumns
         WEIGHT
     };
 
-    static CsvReader Open(std::string_view text,
-                          const std::string& origin,
-                          const std::vector<std::string>& ignored)
+    static std::vector<std::string> GetNames()
     {
-        return {text,
-                origin,
-                {"x",
-                 "lat",
-                 "latitude",
-                 "y",
-                 "lon",
-                 "lng",
-                 "long",
-                 "longitude",
-                 "z",
-                 "height",
-                 "name",
-                 "id",
-                 "weight"},
-                ignored,
-                LATITUDE + 1};
+        return {"x",
+                "lat",
+                "latitude",
+                "y",
+                "lon",
+                "lng",
+                "long",
+                "longitude",
+                "z",
+                "height",
+                "name",
+                "id",
+                "weight"};
+    }
+
+    /// A figure matters if its heading makes it part of a place, a weight or a link, which the user
+    /// would expect to count. Beside an x with no y, any figure may be the y.
+    static bool MayMatter(const OtherColumn& column, const CsvReader& reader)
+    {
+        return column.hasFigures &&
+               ((reader.Has(X) && !reader.Has(Y)) ||
+                HasWordAmong(column.heading,
+                             "x y z lat latitude lon lng long longitude h ht hgt height agl w wt "
+                             "weight priority importance power gain sf spreading payload service "
+                             "scov drop loss probability pdr prr per timeout burst interval period "
+                             "deadline duty cell channel"));
+    }
+
+    /// Whether this row gives its place.
+    bool HasPlace(const CsvReader& reader) const
+    {
+        return !IsNoValue(reader.GetText(first)) &&
+               (first == X || !IsNoValue(reader.GetText(second)));
     }
 
     PositionColumns(const CsvReader& reader, const std::string& origin)
@@ -136,19 +151,41 @@ LookLikeDegrees(const std::vector<Coordinates>& places)
 
 } // namespace
 
-Positions
-ParsePositions(std::string content,
-               const std::vector<std::string>& ignoreColumns,
-               const std::string& origin)
+PlacedNodes
+detail::ParsePlacedNodes(std::string content,
+                         const PositionOptions& options,
+                         const std::string& origin,
+                         bool needsHeadings)
 {
     const std::string text = DecodeText(std::move(content), origin);
-    CsvReader reader = PositionColumns::Open(text, origin, ignoreColumns);
+    PlacedNodes nodes;
+    Positions& positions = nodes.positions;
+    CsvReader reader = OpenTable(text,
+                                 origin,
+                                 {PositionColumns::GetNames(),
+                                  PositionColumns::LATITUDE + 1,
+                                  options.ignoreColumns,
+                                  options.columns,
+                                  needsHeadings,
+                                  PositionColumns::MayMatter},
+                                 positions.warnings);
     const PositionColumns columns(reader, origin);
-    Positions positions;
     positions.inDegrees = columns.first != PositionColumns::X;
     positions.hasHeights = reader.Has(columns.height);
-    while (reader.NextRow())
+    std::vector<std::string> ids;
+    for (size_t row = 1; reader.NextRow(); ++row)
     {
+        std::string name = FromCsvCell(reader.GetText(columns.name));
+        name = name.empty() ? std::to_string(row) : name;
+        if (!columns.HasPlace(reader))
+        {
+            if (!options.skipUnplaced)
+            {
+                Fail(reader.Where(), ": it has no place. Take the row out, or use skipUnreachable");
+            }
+            nodes.leftOut.push_back(std::move(name));
+            continue;
+        }
         Coordinates place;
         if (positions.inDegrees)
         {
@@ -166,18 +203,38 @@ ParsePositions(std::string content,
         {
             Fail(reader.Where(), ", column weight: must be positive, not ", weight);
         }
-        const std::string name = FromCsvCell(reader.GetText(columns.name));
-        positions.names.push_back(name.empty() ? std::to_string(positions.names.size() + 1) : name);
+        ids.push_back(reader.GetText(reader.Has(PositionColumns::ID) ? PositionColumns::ID
+                                                                     : PositionColumns::NAME));
+        positions.names.push_back(std::move(name));
         positions.weights.push_back(weight);
         positions.coordinates.push_back(place);
     }
+    if (positions.names.empty())
+    {
+        Fail(origin, ": no row has a place");
+    }
+    WarnOfRepeatedNames({ids.begin(), ids.end()}, origin, positions.warnings);
     if (!positions.inDegrees && LookLikeDegrees(positions.coordinates))
     {
         positions.warnings.push_back(origin +
                                      ": x and y look like degrees, but are read as metres; if they "
                                      "are degrees, call the columns lat and lon");
     }
-    return positions;
+    return nodes;
+}
+
+PlacedNodes
+ReadPlacedNodes(const std::string& path, const PositionOptions& options)
+{
+    return ParsePlacedNodes(ReadBytes(path, MAX_FILE_BYTES), options, path);
+}
+
+Positions
+ParsePositions(std::string content,
+               const std::vector<std::string>& ignoreColumns,
+               const std::string& origin)
+{
+    return ParsePlacedNodes(std::move(content), {ignoreColumns}, origin).positions;
 }
 
 Positions

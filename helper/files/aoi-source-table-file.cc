@@ -3,7 +3,8 @@
 #include "aoi-source-table-file.h"
 
 #include "../../model/scheduler/analysis/aoi-extras.h"
-#include "aoi-csv-reader.h"
+#include "aoi-heading.h"
+#include "aoi-table-columns.h"
 #include "aoi-text-file.h"
 
 #include "ns3/aoi-error.h"
@@ -129,11 +130,32 @@ CompleteSource(CsvReader& reader, Source source, const Source& defaults)
     }
 }
 
+/// Any figure may be a loss or a time under another name, unless its heading shows it to be a
+/// label. Text matters where it would put the sources into cells.
+bool
+MayMatterToSources(const OtherColumn& column, const CsvReader& /* reader */)
+{
+    const std::vector<std::string> words = WordsOf(column.heading);
+    const bool isLabel = std::all_of(words.begin(), words.end(), [](const std::string& word) {
+        return IsAmong(word,
+                       "note notes comment comments remark remarks description label location "
+                       "room floor building site id node sensor device serial number mac eui "
+                       "deveui address date");
+    });
+    return (column.hasFigures && (words.empty() || !isLabel)) ||
+           HasWordAmong(column.heading, "cell channel gateway gw station");
+}
+
 ReachableSources
-ParseSources(std::string content, const TableReading& reading, const std::string& origin)
+ParseSources(std::string content,
+             const TableReading& reading,
+             const std::string& origin,
+             std::vector<std::string>& warnings)
 {
     const std::string text = DecodeText(std::move(content), origin);
-    CsvReader reader(text, origin, SourceColumns(), reading.ignoreColumns);
+    TableColumns columns{SourceColumns(), 1, reading.ignoreColumns};
+    columns.mayMatter = MayMatterToSources;
+    CsvReader reader = OpenTable(text, origin, columns, warnings);
     const size_t loss = reader.FindOneOf({DROP_PROBABILITY, SUCCESS_PROBABILITY, PDR, PRR})
                             .value_or(DROP_PROBABILITY);
     std::vector<Source> sources;
@@ -169,6 +191,12 @@ ParseSources(std::string content, const TableReading& reading, const std::string
     {
         Fail(origin, ": every source loses everything, so none is left");
     }
+    std::vector<std::string_view> names;
+    for (size_t n = 0; reader.Has(NAME) && n < sources.size(); ++n)
+    {
+        names.emplace_back(sources[n].name);
+    }
+    WarnOfRepeatedNames(names, origin, warnings);
     try
     {
         return {SourceTable(std::move(sources)), std::move(leftOut)};
@@ -179,12 +207,23 @@ ParseSources(std::string content, const TableReading& reading, const std::string
     }
 }
 
+ReachableSources
+ParseAndPrintWarnings(std::string content, const TableReading& reading, const std::string& origin)
+{
+    std::vector<std::string> warnings;
+    ReachableSources read = ParseSources(std::move(content), reading, origin, warnings);
+    std::for_each(warnings.begin(), warnings.end(), PrintWarning);
+    return read;
+}
+
 } // namespace
 
 ReachableSources
-detail::ReadSources(const std::string& path, const TableReading& reading)
+detail::ReadSources(const std::string& path,
+                    const TableReading& reading,
+                    std::vector<std::string>& warnings)
 {
-    return ParseSources(ReadBytes(path, MAX_FILE_BYTES), reading, path);
+    return ParseSources(ReadBytes(path, MAX_FILE_BYTES), reading, path, warnings);
 }
 
 SourceTable
@@ -215,7 +254,7 @@ ParseSourceTable(std::string content,
                  const std::vector<std::string>& ignoreColumns,
                  const std::string& origin)
 {
-    return ParseSources(std::move(content), {ignoreColumns}, origin).sources;
+    return ParseAndPrintWarnings(std::move(content), {ignoreColumns}, origin).sources;
 }
 
 SourceTable
@@ -229,7 +268,7 @@ ParseReachableSources(std::string content,
                       const std::vector<std::string>& ignoreColumns,
                       const std::string& origin)
 {
-    return ParseSources(std::move(content), {ignoreColumns, true}, origin);
+    return ParseAndPrintWarnings(std::move(content), {ignoreColumns, true}, origin);
 }
 
 ReachableSources

@@ -35,7 +35,10 @@ struct TableReading
     Source defaults{}; ///< For optional columns, where a cell is empty. A cell of 0 wins
 };
 
-ReachableSources ReadSources(const std::string& path, const TableReading& reading);
+/// As ReadReachableSources(), but it adds its warnings to a list and does not print them.
+ReachableSources ReadSources(const std::string& path,
+                             const TableReading& reading,
+                             std::vector<std::string>& warnings);
 
 /// The table with these misses, bursts and, where it misses, timeouts in place of its zeros.
 SourceTable WithDefaults(const SourceTable& sources, const Source& defaults);

@@ -11,6 +11,7 @@
 #include <fcntl.h>
 #include <filesystem>
 #include <iconv.h>
+#include <iostream>
 #include <optional>
 #include <unistd.h>
 
@@ -121,7 +122,9 @@ ToUtf8(std::string bytes)
 std::string
 ReadBytes(const std::string& path, uint64_t limit)
 {
-    std::ifstream file(path, std::ios::binary);
+    const bool isStdin = path == "-";
+    std::ifstream named(isStdin ? "" : path, std::ios::binary);
+    std::istream& file = isStdin ? std::cin : named;
     std::error_code ignored;
     if (!file || fs::is_directory(path, ignored))
     {

@@ -9,7 +9,7 @@
 namespace ns3::aoi::detail
 {
 
-/// A whole file. Throws, before reading, if it is larger than the limit.
+/// A whole file, or stdin for the path "-". Throws, before reading, if it is larger than the limit.
 std::string ReadBytes(const std::string& path, uint64_t limit);
 
 /// UTF-8 with \n line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <iomanip>
+#include <iostream>
 
 namespace ns3::aoi::detail
 {
@@ -328,6 +329,28 @@ Quote(std::string_view text)
         --length;
     }
     return "'" + Printable(text.substr(0, length)) + (length < text.size() ? "...'" : "'");
+}
+
+std::string
+JoinFirst(std::vector<std::string> items, size_t most)
+{
+    const size_t more = items.size() - std::min(items.size(), most);
+    items.resize(items.size() - more);
+    return Join(items) + (more > 0 ? Concat(" and ", more, " more") : "");
+}
+
+bool
+IsNoValue(std::string_view cell)
+{
+    constexpr std::array<std::string_view, 9>
+        WORDS{"", "na", "<na>", "n/a", "#n/a", "nan", "nat", "null", "none"};
+    return cell.size() <= 4 && std::find(WORDS.begin(), WORDS.end(), Lower(cell)) != WORDS.end();
+}
+
+void
+PrintWarning(const std::string& warning)
+{
+    std::cerr << "aoi: " << warning << "\n";
 }
 
 std::string

@@ -72,6 +72,15 @@ size_t CountCharacters(std::string_view text);
 /// The start of the text in quotes, for a message.
 std::string Quote(std::string_view text);
 
+/// The first so many items with commas between them, and how many more there are.
+std::string JoinFirst(std::vector<std::string> items, size_t most);
+
+/// Whether a cell is empty, or has one of the words that programs write for no value, such as NaN.
+bool IsNoValue(std::string_view cell);
+
+/// Writes a warning to stderr, for callers that have no other way to pass it on.
+void PrintWarning(const std::string& warning);
+
 /// Text as a CSV cell that no spreadsheet takes for a formula.
 std::string ToCsvCell(const std::string& text);
 

@@ -9,7 +9,6 @@
 #include "ns3/rng-seed-manager.h"
 #include "ns3/string.h"
 
-#include <iostream>
 #include <tuple>
 #include <utility>
 
@@ -170,7 +169,7 @@ Warn(const StudyOptions& options, const std::string& warning)
     }
     else
     {
-        std::cerr << "aoi: " << warning << "\n";
+        PrintWarning(warning);
     }
 }
 

@@ -6,6 +6,7 @@
 #include "progress.h"
 #include "table-input.h"
 #include "unused-attributes.h"
+#include "warnings.h"
 
 #include "ns3/aoi-comparison.h"
 #include "ns3/aoi-error.h"
@@ -218,10 +219,7 @@ RunMeasure(const Request& request)
     CheckCanWrite(request.output);
     const auto report = PrepareReport(request);
     const LogResult result = MeasureLog(request.log, request.logOptions);
-    for (const std::string& warning : result.warnings)
-    {
-        Warn(warning);
-    }
+    WarnOfAll(result.warnings);
     Deliver(request, result, report);
     return 0;
 }

@@ -2,8 +2,9 @@
 
 #include "geometry-input.h"
 
+#include "../../helper/files/aoi-text-file.h"
 #include "../../helper/files/aoi-text.h"
-#include "progress.h"
+#include "warnings.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-geometry-helper.h"
@@ -39,12 +40,13 @@ MakeGeometry(const GeometryRequest& request)
             request.txPower};
 }
 
-Positions
+PlacedNodes
 LoadPositions(const TableRequest& request)
 {
     if (!request.discRadius)
     {
-        return ReadPositions(request.positions, request.ignoreColumns);
+        return ReadPlacedNodes(request.positions,
+                               {request.ignoreColumns, request.columns, request.skipUnreachable});
     }
     Positions disc;
     for (const Vector& place : PlaceInDisc(request.nodes, *request.discRadius))
@@ -53,7 +55,7 @@ LoadPositions(const TableRequest& request)
         disc.weights.push_back(1);
         disc.coordinates.push_back({place.x, place.y, 0});
     }
-    return disc;
+    return {std::move(disc), {}};
 }
 
 /// A base station, if its place is given, and its name if there are several.
@@ -71,7 +73,17 @@ LoadSites(const TableRequest& request, const Positions& nodes)
     {
         return {{request.geometry.baseStation, ""}};
     }
-    const Positions stations = ReadPositions(path, request.ignoreColumns);
+    // Beside a file of nodes, --columns is for that one. Its headings may fit this file too.
+    PositionOptions options{request.ignoreColumns, {}, request.skipUnreachable};
+    for (const auto& [column, heading] : request.columns)
+    {
+        if (request.positions.empty() || !ReadDigits(Trim(heading)))
+        {
+            options.columns.emplace(column, heading);
+        }
+    }
+    const auto [stations, unplaced] =
+        ParsePlacedNodes(ReadBytes(path, MAX_FILE_BYTES), options, path, request.positions.empty());
     if (stations.inDegrees != nodes.inDegrees)
     {
         Fail(path, ": base stations and nodes must both be in metres, or both in degrees");
@@ -86,6 +98,13 @@ LoadSites(const TableRequest& request, const Positions& nodes)
         }
         sites.push_back({stations.coordinates[k], stations.names[k]});
     }
+    WarnOfAll(stations.warnings);
+    if (!unplaced.empty())
+    {
+        Warn(Concat(path,
+                    ": left out the base stations that have no place: ",
+                    Printable(Join(unplaced))));
+    }
     return sites;
 }
 
@@ -97,16 +116,15 @@ struct Reach
 };
 
 Reach
-FindReach(const TableRequest& request, const Positions& positions)
+FindReach(const TableRequest& request, const Positions& positions, const std::vector<Site>& sites)
 {
     const GeometryHelper geometry = MakeGeometry(request.geometry);
     const size_t count = positions.names.size();
     Reach reach{std::vector<std::vector<Source>>(count), std::vector(count, HUGE_VAL)};
-    std::set<std::string> warnings;
-    for (const Site& site : LoadSites(request, positions))
+    for (const Site& site : sites)
     {
         const LocalPositions local = ToMetres(positions, site.place);
-        warnings.insert(local.warnings.begin(), local.warnings.end());
+        WarnOfAll(local.warnings);
         const Vector baseStation(0, 0, local.baseStation.z);
         std::vector<Vector> places;
         places.reserve(count);
@@ -132,15 +150,13 @@ FindReach(const TableRequest& request, const Positions& positions)
             }
         }
     }
-    std::for_each(warnings.begin(), warnings.end(), Warn);
     return reach;
 }
 
 /// All places in one frame: the file's own metres, or metres from the first base station.
 Layout
-LayOut(const TableRequest& request, Positions positions)
+LayOut(Positions positions, const std::vector<Site>& sites)
 {
-    const std::vector<Site> sites = LoadSites(request, positions);
     const size_t count = positions.coordinates.size();
     const std::optional<Coordinates> origin = sites.front().place;
     for (size_t k = 0; origin && k < sites.size(); ++k)
@@ -164,14 +180,16 @@ LayOut(const TableRequest& request, Positions positions)
 GeometryLinks
 LoadGeometry(const TableRequest& request)
 {
-    const Positions positions = LoadPositions(request);
+    const auto [positions, unplaced] = LoadPositions(request);
     if (positions.hasHeights && request.geometry.nodeHeight != 0)
     {
         Fail("--nodeHeight goes only with positions that have no heights of their own");
     }
-    Reach reach = FindReach(request, positions);
-    const Layout all = LayOut(request, positions);
+    const std::vector<Site> sites = LoadSites(request, positions);
+    Reach reach = FindReach(request, positions, sites);
+    const Layout all = LayOut(positions, sites);
     GeometryLinks links;
+    links.leftOut = unplaced;
     links.layout.baseStations = all.baseStations;
     for (size_t n = 0; n < reach.rows.size(); ++n)
     {

@@ -13,7 +13,7 @@ namespace ns3::aoi::command
 struct GeometryLinks
 {
     std::vector<std::vector<Source>> choices; ///< Each node's row at each base station in its range
-    std::vector<std::string> leftOut;         ///< The names of those that have none
+    std::vector<std::string> leftOut;         ///< The names of those that have none, or no place
     detail::Layout layout;                    ///< Of those that have some
 };
 

@@ -11,12 +11,6 @@
 namespace ns3::aoi::command
 {
 
-void
-Warn(const std::string& warning)
-{
-    std::cerr << "aoi: " << warning << "\n";
-}
-
 Progress::~Progress()
 {
     Clear();

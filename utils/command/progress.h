@@ -31,9 +31,6 @@ class Progress
     bool m_shown = false;
 };
 
-/// Writes a warning to stderr.
-void Warn(const std::string& warning);
-
 } // namespace ns3::aoi::command
 
 #endif // AOI_PROGRESS_H

@@ -25,6 +25,23 @@ constexpr uint64_t MAX_TRANSMISSIONS = uint64_t{1} << 53;
 /// A comparison leaves out a scheduler that would hold up all the others.
 constexpr double COMPARE_SECONDS = 20;
 
+std::map<std::string, std::string>
+ParseColumns(const Options& options)
+{
+    std::map<std::string, std::string> columns;
+    for (const std::string& item : options.GetList("columns"))
+    {
+        const size_t colon = item.find(':');
+        const std::string column = Lower(Trim(item.substr(0, colon)));
+        const std::string heading = colon == std::string::npos ? "" : item.substr(colon + 1);
+        if (!columns.emplace(column, heading).second)
+        {
+            Fail("--columns: ", Quote(column), " is there twice");
+        }
+    }
+    return columns;
+}
+
 GeometryRequest
 ParseGeometry(const Options& options)
 {
@@ -74,6 +91,9 @@ ParseTable(const Options& options)
                      "baseStations",
                      "nodeHeight"},
                     "--discRadius or --positions");
+    options.Require(options.Has("positions") || options.Has("baseStations"),
+                    {"columns"},
+                    "--positions or --baseStations");
     if (counted && !options.Has("nodes"))
     {
         Fail("--preset and --discRadius need --nodes=N");
@@ -87,6 +107,7 @@ ParseTable(const Options& options)
     table.nodes = options.GetWhole("nodes", 1, MAX_SOURCES).value_or(0);
     table.geometry = ParseGeometry(options);
     table.ignoreColumns = options.GetList("ignoreColumns");
+    table.columns = ParseColumns(options);
     table.skipUnreachable = options.GetFlag("skipUnreachable");
     table.pollTime = options.GetSeconds("pollTime");
     table.exportPath = options.GetText("exportSources");
@@ -198,16 +219,7 @@ ParseLogOptions(const Options& options)
         Fail("aoi measure needs --log=FILE, with the columns source, generated and received");
     }
     LogOptions log;
-    for (const std::string& item : options.GetList("columns"))
-    {
-        const size_t colon = item.find(':');
-        const std::string column = Lower(Trim(item.substr(0, colon)));
-        const std::string heading = colon == std::string::npos ? "" : item.substr(colon + 1);
-        if (!log.columns.emplace(column, heading).second)
-        {
-            Fail("--columns: ", Quote(column), " is there twice");
-        }
-    }
+    log.columns = ParseColumns(options);
     log.weights = options.GetText("weights");
     log.timeUnit = options.GetText("timeUnit", log.timeUnit);
     log.from = options.GetText("from");
@@ -246,6 +258,14 @@ CheckDistinctFiles(const Options& options, const std::string& command)
             continue;
         }
         const auto [earlier, isNew] = optionOfFile.emplace(path, name);
+        if (!isNew && options.GetText(name) == "-")
+        {
+            Fail("--",
+                 name,
+                 " and --",
+                 earlier->second,
+                 " cannot both be -, as stdin is read once");
+        }
         if (!isNew && name != "assume")
         {
             Fail("--", name, " would overwrite the file of --", earlier->second);

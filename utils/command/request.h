@@ -38,6 +38,8 @@ struct TableRequest
     uint32_t nodes = 0;
     GeometryRequest geometry;
     std::vector<std::string> ignoreColumns;
+    std::map<std::string, std::string>
+        columns; ///< The headings of positions, where they are others
     bool skipUnreachable = false;
     std::optional<double> pollTime;
     std::string exportPath;

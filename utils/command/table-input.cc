@@ -5,7 +5,7 @@
 #include "../../helper/files/aoi-source-table-file.h"
 #include "../../helper/study/aoi-preparation.h"
 #include "geometry-input.h"
-#include "progress.h"
+#include "warnings.h"
 
 #include "ns3/aoi-error.h"
 
@@ -22,9 +22,13 @@ namespace
 ReachableSources
 ReadTable(const std::string& path, const Request& request)
 {
-    return ReadSources(
+    std::vector<std::string> warnings;
+    ReachableSources read = ReadSources(
         path,
-        {request.table.ignoreColumns, request.table.skipUnreachable, RowDefaults(request.study)});
+        {request.table.ignoreColumns, request.table.skipUnreachable, RowDefaults(request.study)},
+        warnings);
+    WarnOfAll(warnings);
+    return read;
 }
 
 /// The table as the study will have it, with its poll time, budget and channels.

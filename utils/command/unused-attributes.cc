@@ -2,7 +2,7 @@
 
 #include "unused-attributes.h"
 
-#include "progress.h"
+#include "warnings.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/global-value.h"

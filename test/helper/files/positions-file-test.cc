@@ -107,9 +107,9 @@ TEST(PositionsFile, RefusesMixedOrImpossibleCoordinates)
         {"lat,lon,lng\n1,2,2\n", "only one of"},
         {"lat,lon\n91,2\n", "row 1 (line 2): a latitude is from -90 to 90"},
         {"lat,lon\n1,-180.5\n", "a longitude is from -180 to 180"},
-        {"lat,lon\n1,\n", "a value is required"},
+        {"lat,lon\n1,\n", "it has no place"},
         {"lat,lon\n33.9 S,18.4 E\n", "not a number"},
-        {"lat,lon,altitude\n1,2,400\n", "the known ones are"},
+        {"lat,lon,mast_height\n1,2,400\n", "the known ones are"},
         {"x,weight\n1,0\n", "must be positive"}};
     for (const auto& bad : cases)
     {

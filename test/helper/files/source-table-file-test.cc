@@ -184,10 +184,10 @@ TEST(SourceTableFile, LeavesOutWhatLosesEverythingOnlyOnRequest)
         Refuses([] { ParseReachableSources("mean_service,drop_probability\n1,35\n"); }, "below 1"));
 }
 
-TEST(SourceTableFile, SkipsOnlyTheColumnsThatItIsToldTo)
+TEST(SourceTableFile, SkipsFiguresOnlyIfItIsToldTo)
 {
-    const std::string table = "mean_service,Notes\n2,\"two\nlines\"\n";
-    EXPECT_EQ(ParseSourceTable(table, {"notes"})[0].meanService, 2);
+    const std::string table = "mean_service,Notes,RSSI\n2,\"two\nlines\",-70\n";
+    EXPECT_EQ(ParseSourceTable(table, {"notes", "rssi"})[0].meanService, 2);
     EXPECT_TRUE(Refuses([&] { ParseSourceTable(table); }, "ignoreColumns"));
 }
 

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-heading.h"
+
+#include "aoi-text.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// The ways to write a unit. A shorter one could mean something else, so it counts in fewer places.
+struct UnitSpellings
+{
+    const char* unit;
+    const char* anywhere;
+    const char* atEnd;
+    const char* inBrackets;
+};
+
+constexpr std::array<UnitSpellings, 8> UNIT_SPELLINGS{
+    {{"ns", "ns nsec nsecs nano nanos nanosec nanosecond nanoseconds", "", ""},
+     {"us", "us \u00b5s \u03bcs usec usecs micro micros microsec microsecond microseconds", "", ""},
+     {"ms", "ms msec msecs milli millis millisec millisecond milliseconds", "", ""},
+     {"s", "sec secs seconds", "s second", ""},
+     {"min", "mins minutes", "min", "minute"},
+     {"h", "hours hrs", "h", "hr hour"},
+     {"d", "days", "", "d day"},
+     {"y", "years", "", "y year"}}};
+
+bool
+IsUpperCase(char c)
+{
+    return c >= 'A' && c <= 'Z';
+}
+
+bool
+IsLowerCase(char c)
+{
+    return c >= 'a' && c <= 'z';
+}
+
+} // namespace
+
+std::vector<std::string>
+WordsOf(std::string_view heading)
+{
+    std::vector<std::string> words;
+    size_t start = 0;
+    for (size_t k = 0; k <= heading.size(); ++k)
+    {
+        const char c = k < heading.size() ? heading[k] : ' ';
+        const bool separates =
+            !IsUpperCase(c) && !IsLowerCase(c) && (c < '0' || c > '9') && (c & 0x80) == 0;
+        // A capital after a single letter opens no word, so that "mS" stays one.
+        const bool opens = IsUpperCase(c) && k > start + 1 && IsLowerCase(heading[k - 1]);
+        if ((separates || opens) && k > start)
+        {
+            words.push_back(Lower(heading.substr(start, k - start)));
+        }
+        start = separates ? k + 1 : opens ? k : start;
+    }
+    return words;
+}
+
+bool
+IsAmong(std::string_view word, std::string_view list)
+{
+    return !word.empty() &&
+           (" " + std::string(list) + " ").find(" " + std::string(word) + " ") != std::string::npos;
+}
+
+bool
+HasWordAmong(std::string_view heading, std::string_view list)
+{
+    const std::vector<std::string> words = WordsOf(heading);
+    return std::any_of(words.begin(), words.end(), [&](const std::string& word) {
+        return IsAmong(word, list);
+    });
+}
+
+HeadingWithUnit
+SplitTimeUnit(std::string_view heading)
+{
+    const std::vector<std::string> words = WordsOf(heading);
+    const bool endsInBracket = !heading.empty() && (heading.back() == ')' || heading.back() == ']');
+    HeadingWithUnit parts;
+    for (size_t k = words.size(); k-- > 0;)
+    {
+        const std::string& word = words[k];
+        // In t_s and t_h, the letter more likely names an event than a unit.
+        const bool isSubscript = k == 1 && words[0].size() == 1 && word.size() == 1;
+        const bool isLast = k + 1 == words.size() && k > 0 && (endsInBracket || !isSubscript);
+        const auto* found =
+            std::find_if(UNIT_SPELLINGS.begin(), UNIT_SPELLINGS.end(), [&](const auto& spellings) {
+                return IsAmong(word, spellings.anywhere) ||
+                       (isLast && IsAmong(word, spellings.atEnd)) ||
+                       (isLast && endsInBracket && IsAmong(word, spellings.inBrackets));
+            });
+        if (found != UNIT_SPELLINGS.end() && parts.unit.empty())
+        {
+            parts.unit = found->unit;
+        }
+        else if (word != "in" || parts.unit.empty())
+        {
+            parts.stem.insert(0, word);
+        }
+    }
+    return parts;
+}
+
+} // namespace ns3::aoi::detail

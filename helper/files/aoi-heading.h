@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_HEADING_H
+#define AOI_HEADING_H
+
+// What the heading of a column tells of its content.
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ns3::aoi::detail
+{
+
+/// The words of a heading in lower case: "rxNode_id" has rx, node and id.
+std::vector<std::string> WordsOf(std::string_view heading);
+
+/// Whether a word is in a list whose words are separated by spaces.
+bool IsAmong(std::string_view word, std::string_view list);
+
+/// Whether any word of a heading is in such a list.
+bool HasWordAmong(std::string_view heading, std::string_view list);
+
+/// A heading such as "tx_ms" or "time (s)", taken apart.
+struct HeadingWithUnit
+{
+    std::string stem; ///< The other words, as a key of ToKey()
+    std::string unit; ///< One of ns, us, ms, s, min, h, d and y, or empty if there is none
+};
+
+HeadingWithUnit SplitTimeUnit(std::string_view heading);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_HEADING_H
