@@ -10,11 +10,8 @@ configure_with() {
 
 # Builds everything, and runs the main job.
 check_newest_gcc() {
-    local prefix="$scratch/conda" triplet
-    local compiler="$prefix/bin/x86_64-conda-linux-gnu-g++"
-    if [[ ! -x $compiler ]]; then
-        quietly micromamba create --yes --prefix "$prefix" --channel conda-forge gxx_linux-64
-    fi
+    local compiler="$scratch/conda/gcc/bin/x86_64-conda-linux-gnu-g++" triplet
+    install_from_conda gcc gxx_linux-64
     "$compiler" --version | sed -n 1p
     # This compiler brings a C library of its own, but Debian's ns-3 needs Debian's.
     triplet=$(g++ -print-multiarch)
