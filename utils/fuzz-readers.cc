@@ -89,14 +89,14 @@ CheckPositions(const Positions& positions)
 void
 CheckLog(const detail::DeliveryLog& log)
 {
-    int64_t last = log.earliest;
-    for (const auto& [generated, received, source] : log.deliveries)
+    int64_t last = log.clock.earliest;
+    for (const auto& [generated, received, source, run] : log.deliveries)
     {
-        Require(source < log.names.size() && log.earliest <= generated && generated <= received &&
-                last <= received);
+        Require(source < log.names.size() && log.clock.earliest <= generated &&
+                generated <= received && last <= received);
         last = received;
     }
-    Require(!log.deliveries.empty() && !detail::IsSpanTooLong(log.earliest, last));
+    Require(!log.deliveries.empty() && !detail::IsSpanTooLong(log.clock.earliest, last));
 }
 
 void

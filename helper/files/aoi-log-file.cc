@@ -2,11 +2,12 @@
 
 #include "aoi-log-file.h"
 
-#include "aoi-csv-reader.h"
+#include "aoi-log-restarts.h"
+#include "aoi-log-rows.h"
 #include "aoi-text-file.h"
+#include "aoi-text.h"
 
 #include "ns3/aoi-error.h"
-#include "ns3/aoi-source-table.h"
 
 #include <algorithm>
 #include <tuple>
@@ -20,77 +21,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The reader tells a row from a title by its first known column, so that is a time.
-enum LogColumn
-{
-    LOG_RECEIVED,
-    LOG_GENERATED,
-    LOG_SOURCE
-};
-
 /// A change of summer time stretches a log by an hour, or makes it run through one twice.
 constexpr int64_t ROOM_FOR_CLOCK_CHANGE = 1800 * LOG_TICKS_PER_SECOND;
-
-std::vector<std::string>
-LogHeadings(const std::map<std::string, std::string>& columns)
-{
-    const std::vector<std::string> usual{"received", "generated", "source"};
-    std::vector<std::string> headings = usual;
-    for (const auto& [column, heading] : columns)
-    {
-        const auto place = std::find(usual.begin(), usual.end(), column);
-        if (place == usual.end() || ToKey(heading).empty())
-        {
-            Fail("--columns: ",
-                 Quote(Concat(column, ":", heading)),
-                 " is not source, generated or received, then a colon and the log's heading");
-        }
-        headings[place - usual.begin()] = heading;
-    }
-    for (size_t k = 0; k < headings.size(); ++k)
-    {
-        if (FindHeading(headings, headings[k]) != k)
-        {
-            Fail("--columns: two columns would have the heading ", Quote(headings[k]));
-        }
-    }
-    return headings;
-}
-
-CsvReader
-OpenLog(std::string_view text, const std::string& origin, const std::vector<std::string>& headings)
-{
-    try
-    {
-        const CsvRecords start(text, origin);
-        const CsvHeader header = FindCsvHeader(start, headings, {}, 1);
-        std::vector<CsvColumn> columns;
-        for (const std::string& heading : headings)
-        {
-            columns.push_back({heading, FindHeading(header.cells, heading)});
-            if (!columns.back().cell)
-            {
-                Fail(origin, ": header row, the column ", Quote(heading), " is missing");
-            }
-        }
-        return {start, header, columns, CsvReader::LOG};
-    }
-    catch (const Error& error)
-    {
-        Fail(error.what(),
-             ". A log opens with the headings source, generated and received, or with those named "
-             "as in --columns=source:node,generated:tx_time");
-    }
-}
-
-/// What programs write where there is no value.
-bool
-IsNoTime(const std::string& cell)
-{
-    constexpr std::array<std::string_view, 9>
-        WORDS{"", "na", "<na>", "n/a", "#n/a", "nan", "nat", "null", "none"};
-    return cell.size() <= 4 && std::find(WORDS.begin(), WORDS.end(), Lower(cell)) != WORDS.end();
-}
 
 /// Sorts as people do: each run of digits gets its length before it.
 std::string
@@ -110,196 +42,45 @@ NaturalKey(const std::string& name)
     return key;
 }
 
-/// Collects the rows of a log, in the file's order.
-class LogRows
-{
-  public:
-    LogRows(std::string_view text,
-            const std::string& origin,
-            std::vector<std::string> headings,
-            int64_t unit)
-        : m_headings(std::move(headings)),
-          m_reader(OpenLog(text, origin, m_headings)),
-          m_unit(unit)
-    {
-        m_log.deliveries.reserve(
-            std::min<size_t>(MAX_LOG_ROWS, 1 + std::count(text.begin(), text.end(), '\n')));
-    }
-
-    DeliveryLog Read()
-    {
-        while (m_reader.NextRow())
-        {
-            try
-            {
-                AddRow();
-            }
-            catch (const Error& error)
-            {
-                Fail(m_reader.Where(), ", column ", m_headings[m_column], ": ", error.what());
-            }
-        }
-        if (m_early > 0)
-        {
-            Fail(m_firstEarly,
-                 m_early > 1 ? Concat(". So were ",
-                                      m_early,
-                                      " samples in all, by up to ",
-                                      FormatLogTime(m_mostEarly, LogTime::NUMBER))
-                             : "",
-                 ". An offset between the sender's clock and the receiver's shifts every age by as "
-                 "much: correct it, or check that the columns are not swapped");
-        }
-        if (m_lost > 0)
-        {
-            m_log.warnings.push_back(
-                Concat("Rows with no time of reception count as lost samples: ", m_lost, "."));
-        }
-        if (m_reader.GetRowsInComments() > 0)
-        {
-            m_log.warnings.push_back(Concat("Lines that look like rows were skipped as comments: ",
-                                            m_reader.GetRowsInComments(),
-                                            ". A name that starts with # needs quotes."));
-        }
-        return std::move(m_log);
-    }
-
-  private:
-    const std::string& GetCell(LogColumn column)
-    {
-        m_column = column;
-        return m_reader.GetCell(column);
-    }
-
-    /// Logs that were joined end to end have it several times.
-    bool IsHeaderAgain()
-    {
-        const auto isHeading = [this](LogColumn column) {
-            return ToKey(GetCell(column)) == ToKey(m_headings[column]);
-        };
-        const std::string& time = GetCell(LOG_RECEIVED);
-        return !time.empty() && (time.front() < '0' || time.front() > '9') &&
-               isHeading(LOG_RECEIVED) && isHeading(LOG_GENERATED) && isHeading(LOG_SOURCE);
-    }
-
-    uint32_t ReadSource()
-    {
-        const std::string& name = GetCell(LOG_SOURCE);
-        if (name.empty())
-        {
-            Fail("a value is required");
-        }
-        const auto [entry, isNew] = m_sources.try_emplace(name, m_sources.size());
-        if (isNew)
-        {
-            m_log.names.push_back(name);
-        }
-        if (m_sources.size() > MAX_SOURCES)
-        {
-            Fail("the log has more than the limit of ", MAX_SOURCES, " sources");
-        }
-        return entry->second;
-    }
-
-    int64_t ReadTime(LogColumn column)
-    {
-        const std::string& cell = GetCell(column);
-        if (cell.empty())
-        {
-            Fail("a value is required");
-        }
-        const LogTime time = ParseLogTime(cell, m_unit);
-        // All numbers with another count of decimals prove the same, so one is enough.
-        if (time.mark != 0 &&
-            (time.threeDecimals || !std::exchange(m_markNoted[time.mark == ',' ? 1 : 0], true)))
-        {
-            m_reader.NoteDecimalMark(cell, column);
-        }
-        if (m_log.earliest == INT64_MAX)
-        {
-            m_log.clock = time;
-        }
-        CheckSameClock(time, m_log.clock);
-        m_log.earliest = std::min(m_log.earliest, time.ticks);
-        m_latest = std::max(m_latest, time.ticks);
-        if (IsSpanTooLong(m_log.earliest, m_latest))
-        {
-            Fail("with ", Quote(cell), ", the log spans more than 292 years");
-        }
-        return time.ticks;
-    }
-
-    void AddRow()
-    {
-        if (IsHeaderAgain())
-        {
-            return;
-        }
-        const uint32_t source = ReadSource();
-        if (m_log.deliveries.size() + m_lost == MAX_LOG_ROWS)
-        {
-            Fail("the log has more than the limit of ", MAX_LOG_ROWS, " rows");
-        }
-        if (IsNoTime(GetCell(LOG_RECEIVED)))
-        {
-            ++m_lost;
-            return;
-        }
-        const int64_t generated = ReadTime(LOG_GENERATED);
-        const int64_t received = ReadTime(LOG_RECEIVED);
-        if (received < generated && m_early++ == 0)
-        {
-            m_firstEarly = Concat(m_reader.Where(),
-                                  ": a sample of ",
-                                  Quote(m_log.names[source]),
-                                  " was received ",
-                                  FormatLogTime(generated - received, LogTime::NUMBER),
-                                  " before it was generated");
-        }
-        m_mostEarly = std::max(m_mostEarly, generated - received);
-        m_log.deliveries.push_back({generated, received, source});
-    }
-
-    std::vector<std::string> m_headings;
-    CsvReader m_reader;
-    int64_t m_unit;
-    LogColumn m_column = LOG_RECEIVED; ///< The one that is being read
-    DeliveryLog m_log;
-    std::unordered_map<std::string, uint32_t> m_sources;
-    std::array<bool, 2> m_markNoted{}; ///< Point, then comma
-    int64_t m_latest = INT64_MIN;
-    size_t m_lost = 0;
-    size_t m_early = 0; ///< Samples that were received before they were generated
-    int64_t m_mostEarly = 0;
-    std::string m_firstEarly;
-};
-
-void
-SortLog(DeliveryLog& log)
+/// The place that each name has when they are sorted.
+std::vector<uint32_t>
+RankNames(const std::vector<std::string>& names)
 {
     std::vector<std::pair<std::string, uint32_t>> keys;
-    keys.reserve(log.names.size());
-    for (const std::string& name : log.names)
+    keys.reserve(names.size());
+    for (const std::string& name : names)
     {
         keys.emplace_back(NaturalKey(name), keys.size());
     }
     std::sort(keys.begin(), keys.end());
-    std::vector<std::string> names;
     std::vector<uint32_t> places(keys.size());
-    for (const auto& [key, source] : keys)
+    for (uint32_t place = 0; place < keys.size(); ++place)
     {
-        places[source] = names.size();
-        names.push_back(std::move(log.names[source]));
+        places[keys[place].second] = place;
     }
-    log.names = std::move(names);
+    return places;
+}
+
+void
+SortLog(DeliveryLog& log)
+{
+    const std::vector<uint32_t> places = RankNames(log.names);
+    for (std::vector<std::string>* list : {&log.names, &log.senders})
+    {
+        std::vector<std::string> sorted(list->size());
+        for (size_t n = 0; n < sorted.size(); ++n)
+        {
+            sorted[places[n]] = std::move((*list)[n]);
+        }
+        *list = std::move(sorted);
+    }
     for (DeliveryLog::Delivery& delivery : log.deliveries)
     {
         delivery.source = places[delivery.source];
     }
     std::sort(log.deliveries.begin(), log.deliveries.end(), [](const auto& a, const auto& b) {
-        return a.received != b.received
-                   ? a.received < b.received
-                   : std::tie(b.generated, a.source) < std::tie(a.generated, b.source);
+        return std::tie(a.run, a.received, b.generated, a.source) <
+               std::tie(b.run, b.received, a.generated, b.source);
     });
 }
 
@@ -331,52 +112,89 @@ WarnOfTwinNames(DeliveryLog& log)
 }
 
 void
-WarnOfDoubtfulClock(DeliveryLog& log, int64_t unit)
+WarnOfDoubtfulClock(DeliveryLog& log)
 {
-    const int64_t span = log.deliveries.back().received - log.earliest;
-    if (log.clock.form == LogTime::LOCAL_DATE && span > ROOM_FOR_CLOCK_CHANGE)
+    const LogClock& clock = log.clock;
+    const int64_t span = clock.latest - clock.earliest;
+    if (clock.first.form == LogTime::LOCAL_DATE && span > ROOM_FOR_CLOCK_CHANGE)
     {
         log.warnings.emplace_back("The times have no zone, so the ages are wrong if the clocks "
                                   "changed during the log, as for summer time.");
     }
+    if (clock.first.form == LogTime::TIME_OF_DAY && span > LOG_TICKS_PER_DAY)
+    {
+        log.warnings.emplace_back(
+            "The times have no dates, and seem to cover more than a day. That "
+            "is right only if the rows are in the order of time.");
+    }
     // Spreadsheets count days from 1900. These are up to a year from between 2009 and 2050.
-    const int64_t first = log.earliest / LOG_TICKS_PER_SECOND;
-    if (unit == LOG_TICKS_PER_SECOND && first > 40'000 && first < 55'000 && span / unit < 366)
+    const int64_t first = clock.earliest / LOG_TICKS_PER_SECOND;
+    if (clock.first.isBare && clock.unit == LOG_TICKS_PER_SECOND && first > 40'000 &&
+        first < 55'000 && span / clock.unit < 366)
     {
         log.warnings.emplace_back("The times were read as seconds. If they are a spreadsheet's "
                                   "dates, give --timeUnit=d.");
     }
 }
 
+std::string
+CommonUnit(const LogColumns& columns)
+{
+    std::vector<std::string> units;
+    for (const auto* column : {&columns.generated, &columns.received, &columns.delay})
+    {
+        if (*column)
+        {
+            units.push_back((*column)->unit.empty() ? "s" : (*column)->unit);
+        }
+    }
+    return ParseLogUnit(units.front()) == ParseLogUnit(units.back()) ? units.front() : "";
+}
+
 } // namespace
 
 DeliveryLog
-ParseLog(std::string content,
-         const std::map<std::string, std::string>& columns,
-         int64_t unit,
-         const std::string& origin)
+ParseLog(std::string content, const LogReading& reading, const std::string& origin)
 {
-    DeliveryLog log =
-        LogRows(DecodeText(std::move(content), origin), origin, LogHeadings(columns), unit).Read();
+    LogRows rows;
+    {
+        // The text is the larger part of the memory, so it goes before the rows are sorted.
+        const std::string text = DecodeText(std::move(content), origin);
+        const CsvRecords start(text, origin);
+        const LogColumns columns = FindLogColumns(start, reading);
+        rows = ReadLogRows(start, columns, 1 + std::count(text.begin(), text.end(), '\n'));
+        rows.log.timeUnit = CommonUnit(columns);
+    }
+    DeliveryLog& log = rows.log;
     if (log.deliveries.empty())
     {
-        Fail(origin, ": no row has a time of reception");
+        Fail(origin, ": no row has a time of reception and a sample");
+    }
+    WarnOfRepeatedTimes(log, rows.origins);
+    const std::vector<uint32_t> places = RankNames(rows.runs);
+    for (DeliveryLog::Delivery& delivery : log.deliveries)
+    {
+        delivery.run = log.hasRuns ? places[delivery.run] : 0;
     }
     SortLog(log);
+    WarnOfSenderRestart(log);
     WarnOfTwinNames(log);
-    WarnOfDoubtfulClock(log, unit);
-    return log;
+    WarnOfDoubtfulClock(log);
+    return std::move(log);
 }
 
 void
 AddSilentSources(DeliveryLog& log, const std::vector<std::string>& names)
 {
-    std::unordered_set<std::string> known(log.names.begin(), log.names.end());
+    const bool hasPairs = !log.senders.empty();
+    const std::vector<std::string>& own = hasPairs ? log.senders : log.names;
+    std::unordered_set<std::string> known(own.begin(), own.end());
     for (const std::string& name : names)
     {
         if (known.insert(name).second)
         {
             log.names.push_back(name);
+            log.senders.resize(hasPairs ? log.names.size() : 0, name);
         }
     }
     SortLog(log);

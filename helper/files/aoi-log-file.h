@@ -3,9 +3,9 @@
 #ifndef AOI_LOG_FILE_H
 #define AOI_LOG_FILE_H
 
+#include "aoi-log-columns.h"
 #include "aoi-log-time.h"
 
-#include <map>
 #include <vector>
 
 namespace ns3::aoi::detail
@@ -23,26 +23,25 @@ struct DeliveryLog
         int64_t generated;
         int64_t received; ///< Never before it was generated
         uint32_t source;
+        uint32_t run; ///< Its place among the runs' names when they are sorted; 0 without runs
     };
 
-    std::vector<std::string> names;   ///< Sorted, with node2 before node10
-    std::vector<Delivery> deliveries; ///< At least one; by time, and at one time the newest first
-    LogTime clock;                    ///< The first time in the file, which shows the form
-    int64_t earliest = INT64_MAX;     ///< The first sample
+    /// Sorted, with node2 before node10. With receivers, each is a pair such as "a->near".
+    std::vector<std::string> names;
+    std::vector<std::string>
+        senders; ///< The source in each of those pairs; empty without receivers
+    /// There is at least one. They go by run, then by time, and at one time the newest first.
+    std::vector<Delivery> deliveries;
+    bool hasRuns = false;
+    LogClock clock;
+    std::string timeUnit; ///< The unit of the bare numbers in both columns; empty if they differ
+    uint64_t rowsWithoutSample = 0;
     std::vector<std::string> warnings;
 };
 
-/**
- * Reads the content of a CSV log. Throws, naming the row and column, on anything doubtful.
- * @param content The bytes of the file.
- * @param columns The headings of source, generated and received, where they are others.
- * @param unit The ticks in one of a bare number.
- * @param origin What messages call it.
- * @return The log.
- */
+/// Reads the bytes of a CSV log. Throws, naming the origin, row and column, on anything doubtful.
 DeliveryLog ParseLog(std::string content,
-                     const std::map<std::string, std::string>& columns = {},
-                     int64_t unit = LOG_TICKS_PER_SECOND,
+                     const LogReading& reading = {},
                      const std::string& origin = "log");
 
 /// Adds those of these sources that the log lacks, each in its place.

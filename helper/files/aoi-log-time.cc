@@ -25,6 +25,12 @@ constexpr int LAST_LOG_YEAR = 2261;
 /// March 1973. A smaller number beside a date counts from something other than 1970.
 constexpr int64_t LEAST_UNIX_TICKS = 100'000'000 * LOG_TICKS_PER_SECOND;
 
+int64_t
+StartOfDay(int64_t ticks)
+{
+    return ticks - (ticks % LOG_TICKS_PER_DAY + LOG_TICKS_PER_DAY) % LOG_TICKS_PER_DAY;
+}
+
 /// Reads a time from left to right. A log has millions, so it allocates nothing.
 class TimeScanner
 {
@@ -42,6 +48,27 @@ class TimeScanner
         return (digits == 4 && (next == '-' || next == '/')) || (digits == 8 && next == 'T');
     }
 
+    bool AtTimeOfDay() const
+    {
+        const size_t digits = TimeScanner(m_text).TakeDigits().size();
+        return digits >= 1 && digits <= 4 && m_text.substr(digits, 1) == ":";
+    }
+
+    /// The hours may pass 23, as a stopwatch's do. Seconds are required, since 10:05 may be
+    /// minutes.
+    LogTime ReadTimeOfDay()
+    {
+        LogTime time{0, LogTime::TIME_OF_DAY};
+        int64_t seconds = 3600 * static_cast<int64_t>(ReadDigits(TakeDigits()).value_or(0));
+        Take(':');
+        seconds += int64_t{60} * TakeField(2, 0, 59);
+        Require(Take(':'));
+        seconds += TakeSeconds(time);
+        Require(m_rest.empty() && (!time.isLeapSecond || seconds % 3600 == 0));
+        time.ticks += seconds * LOG_TICKS_PER_SECOND;
+        return time;
+    }
+
     LogTime ReadNumber(int64_t unit)
     {
         LogTime time;
@@ -52,7 +79,8 @@ class TimeScanner
         time.threeDecimals = fraction.size() == 3;
         Require(!whole.empty() || !fraction.empty());
         const int64_t exponent = TakeExponent();
-        if (!m_rest.empty())
+        time.isBare = m_rest.empty();
+        if (!time.isBare)
         {
             Require(m_rest.find_first_of("0123456789") == std::string_view::npos);
             unit = ParseLogUnit(Trim(m_rest));
@@ -80,15 +108,13 @@ class TimeScanner
             seconds += int64_t{3600} * TakeField(2, 0, 23);
             Take(':');
             seconds += int64_t{60} * TakeField(2, 0, 59);
-            if (Take(':') || AtDigit())
-            {
-                seconds += TakeField(2, 0, 59);
-                time.ticks = TakeAny(".,") ? Scale("", TakeDigits(), 0, LOG_TICKS_PER_SECOND) : 0;
-            }
+            seconds += Take(':') || AtDigit() ? TakeSeconds(time) : 0;
             time.form = m_rest.empty() ? LogTime::LOCAL_DATE : LogTime::ZONED_DATE;
             seconds -= m_rest.empty() ? 0 : TakeZone();
         }
-        Require(m_rest.empty());
+        // A leap second ends a day in UTC, and so an hour in most zones.
+        const int64_t period = time.form == LogTime::ZONED_DATE ? 86400 : 3600;
+        Require(m_rest.empty() && (!time.isLeapSecond || seconds % period == 0));
         time.ticks += seconds * LOG_TICKS_PER_SECOND;
         return time;
     }
@@ -108,8 +134,8 @@ class TimeScanner
         if (!met)
         {
             Fail(Quote(m_text),
-                 " is not a time: write a number with no thousands separators, or a date such as "
-                 "2025-01-31T14:05:09.25Z");
+                 " is not a time: write a number with no thousands separators, a date such as "
+                 "2025-01-31T14:05:09.25Z, or a time of day such as 14:05:09.25");
         }
     }
 
@@ -161,6 +187,15 @@ class TimeScanner
         }
         Require(value >= least && value <= most);
         return value;
+    }
+
+    /// Returns the whole seconds, and gives the time their fraction.
+    int TakeSeconds(LogTime& time)
+    {
+        const int seconds = TakeField(2, 0, 60);
+        time.isLeapSecond = seconds == 60;
+        time.ticks = TakeAny(".,") ? Scale("", TakeDigits(), 0, LOG_TICKS_PER_SECOND) : 0;
+        return seconds;
     }
 
     int64_t TakeExponent()
@@ -264,7 +299,9 @@ LogTime
 ParseLogTime(std::string_view text, int64_t unit)
 {
     TimeScanner scanner(text);
-    return scanner.AtDate() ? scanner.ReadDate() : scanner.ReadNumber(unit);
+    return scanner.AtDate()        ? scanner.ReadDate()
+           : scanner.AtTimeOfDay() ? scanner.ReadTimeOfDay()
+                                   : scanner.ReadNumber(unit);
 }
 
 void
@@ -276,7 +313,10 @@ CheckSameClock(const LogTime& time, const LogTime& other)
     };
     if (time.form != other.form && !(isUniversal(time) && isUniversal(other)))
     {
-        constexpr std::array FORMS{"a number", "a date with a zone", "a date with no zone"};
+        constexpr std::array FORMS{"a number",
+                                   "a date with a zone",
+                                   "a date with no zone",
+                                   "a time of day"};
         Fail("it is ",
              FORMS.at(time.form),
              ", but the log begins with ",
@@ -301,9 +341,56 @@ FormatLogTime(int64_t ticks, LogTime::Form form)
     }
     std::tm date{};
     gmtime_r(&seconds, &date);
+    if (form == LogTime::TIME_OF_DAY)
+    {
+        return Concat(std::setfill('0'),
+                      std::setw(2),
+                      seconds / 3600,
+                      std::put_time(&date, ":%M:%S"),
+                      fraction);
+    }
     return Concat(std::put_time(&date, "%Y-%m-%dT%H:%M:%S"),
                   fraction,
                   form == LogTime::ZONED_DATE ? "Z" : "");
+}
+
+int64_t
+LogClock::ToTicks(const LogTime& time) const
+{
+    const int64_t passed = std::upper_bound(leaps.begin(), leaps.end(), time.ticks) - leaps.begin();
+    return time.ticks + (passed - (time.isLeapSecond ? 1 : 0)) * LOG_TICKS_PER_SECOND;
+}
+
+int64_t
+LogClock::Parse(std::string_view text) const
+{
+    LogTime time = ParseLogTime(Trim(text), unit);
+    CheckSameClock(time, first);
+    if (time.form == LogTime::TIME_OF_DAY)
+    {
+        // A time before the log's start is on the next day, if that is nearer to the log.
+        time.ticks += StartOfDay(earliest);
+        const bool isNextDay = time.ticks < earliest &&
+                               latest >= StartOfDay(earliest) + LOG_TICKS_PER_DAY &&
+                               time.ticks + LOG_TICKS_PER_DAY - latest < earliest - time.ticks;
+        time.ticks += isNextDay ? LOG_TICKS_PER_DAY : 0;
+    }
+    return ToTicks(time);
+}
+
+std::string
+LogClock::Format(int64_t ticks) const
+{
+    bool isLeapSecond = false;
+    for (size_t k = 0; k < leaps.size() && ticks >= leaps[k]; ++k)
+    {
+        isLeapSecond = ticks < leaps[k] + LOG_TICKS_PER_SECOND;
+        ticks -= LOG_TICKS_PER_SECOND;
+    }
+    const bool isTimeOfDay = first.form == LogTime::TIME_OF_DAY;
+    std::string text = FormatLogTime(ticks - (isTimeOfDay ? StartOfDay(earliest) : 0), first.form);
+    return isLeapSecond && first.form != LogTime::NUMBER ? text.replace(text.rfind(":59"), 3, ":60")
+                                                         : text;
 }
 
 } // namespace ns3::aoi::detail

@@ -6,12 +6,14 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ns3::aoi::detail
 {
 
 /// The ticks of a log are nanoseconds.
 constexpr int64_t LOG_TICKS_PER_SECOND = 1'000'000'000;
+constexpr int64_t LOG_TICKS_PER_DAY = 86'400 * LOG_TICKS_PER_SECOND;
 
 /// A time in a log.
 struct LogTime
@@ -21,20 +23,23 @@ struct LogTime
     {
         NUMBER,
         ZONED_DATE,
-        LOCAL_DATE
+        LOCAL_DATE,
+        TIME_OF_DAY
     };
 
     int64_t ticks = 0; ///< Dates count from 1970, and a local one as if it were in UTC
     Form form = NUMBER;
     char mark = 0;              ///< A number's decimal mark
     bool threeDecimals = false; ///< Whether a number has just so many, as a thousand would
+    bool isBare = false;        ///< Whether it is a number with no unit of its own
+    bool isLeapSecond = false;  ///< Whether its second is 60. Its ticks are then the next minute's
 };
 
 /// The ticks in a unit such as "ms". Throws on any other text.
 int64_t ParseLogUnit(std::string_view unit);
 
-/// A number, with a unit or else in this many ticks, or an ISO 8601 date and time. It never passes
-/// through a double as a whole, which would lose the last digits of an epoch time.
+/// A number, with a unit or else in this many ticks; an ISO 8601 date and time; or a time of day.
+/// It never passes through a double as a whole, which would lose the last digits of an epoch time.
 LogTime ParseLogTime(std::string_view text, int64_t unit);
 
 /// Throws unless the two can be on one clock. A number and a date are if it is a Unix time.
@@ -42,6 +47,25 @@ void CheckSameClock(const LogTime& time, const LogTime& other);
 
 /// Text that reads back as the same time, whatever the unit of bare numbers is.
 std::string FormatLogTime(int64_t ticks, LogTime::Form form);
+
+/// Turns the times that a log writes into ticks that run evenly, and back.
+struct LogClock
+{
+    /// The ticks of a time, which count the leap seconds before it.
+    int64_t ToTicks(const LogTime& time) const;
+
+    /// The ticks of a time that a user gives for the log. Throws if it is on another clock.
+    int64_t Parse(std::string_view text) const;
+
+    /// Text that Parse() reads back as the same ticks.
+    std::string Format(int64_t ticks) const;
+
+    LogTime first;                       ///< The first time in the file, which shows the form
+    int64_t unit = LOG_TICKS_PER_SECOND; ///< The ticks in one of a bare number
+    std::vector<int64_t> leaps{};        ///< The minute after each leap second in the log, rising
+    int64_t earliest = INT64_MAX;        ///< The ticks of the earliest time in the log
+    int64_t latest = INT64_MIN;          ///< The ticks of the latest time in the log
+};
 
 } // namespace ns3::aoi::detail
 

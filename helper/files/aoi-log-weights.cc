@@ -54,6 +54,29 @@ HasRowNumbers(const DeliveryLog& log)
     });
 }
 
+/// Each pair of source and receiver has the weight of its source, before they are scaled.
+std::vector<double>
+WeighPairs(DeliveryLog& log, const WeightList& list)
+{
+    DeliveryLog senders;
+    AddSilentSources(senders, log.senders);
+    const std::vector<double> own = WeighLog(senders, list);
+    log.warnings.insert(log.warnings.end(), senders.warnings.begin(), senders.warnings.end());
+    AddSilentSources(log, senders.names);
+    std::unordered_map<std::string_view, double> weightOf;
+    for (size_t n = 0; n < own.size(); ++n)
+    {
+        weightOf[senders.names[n]] = own[n];
+    }
+    std::vector<double> weights;
+    weights.reserve(log.senders.size());
+    for (const std::string& sender : log.senders)
+    {
+        weights.push_back(weightOf.at(sender));
+    }
+    return NormaliseWeights(std::move(weights));
+}
+
 } // namespace
 
 WeightList
@@ -101,6 +124,10 @@ ParseWeights(std::string content, const std::string& origin, const std::string& 
 std::vector<double>
 WeighLog(DeliveryLog& log, const WeightList& list)
 {
+    if (!log.senders.empty())
+    {
+        return WeighPairs(log, list);
+    }
     std::unordered_map<std::string_view, double> weightOf;
     const std::string* repeated = nullptr;
     for (size_t n = 0; n < list.names.size(); ++n)

@@ -214,13 +214,14 @@ RebuildMeasure(const Json& json, Document& document)
     {
         document.command.push_back("--timeUnit=" + unit);
     }
-    else
+    else if (!json.contains("time_unit"))
     {
         document.commandNote += " Add any --columns and --timeUnit that it needs.";
     }
     const Json& rows = json.at("sources");
     AddList(document, "--quantiles=", LevelsOf(rows.at(0), "quantile_"));
     AddNumber(document, "--threshold=", NumberOf(json, "threshold"));
+    AddNumber(document, "--maxGap=", NumberOf(json, "max_gap"));
     // A source that never delivered may be known from the weights alone.
     const auto needsListing = [&](const SourceRow& source) {
         return source.weight != document.sources.front().weight || !Has(source.measured);

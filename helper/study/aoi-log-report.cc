@@ -63,10 +63,11 @@ WriteLogText(std::ostream& out, const LogResult& result)
     out << Concat("sources        ",
                   result.sources.size(),
                   isWeighted ? "\n" : ", of equal weight\n")
-        << Concat("window         ", measurement.duration, " s, from ", options.from) << " to "
-        << options.to << "\nweighted age   " << Entry(measurement.weightedAoi)
-        << "\nweighted peak  " << Entry(measurement.weightedPeakAoi)
-        << (measurement.weightedPeakAoi ? " s\n" : "\n");
+        << Concat("window         ", measurement.duration, " s")
+        << (result.parts > 1 ? Concat(" in ", result.parts, " parts") : "") << ", from "
+        << options.from << " to " << options.to << "\nweighted age   "
+        << Entry(measurement.weightedAoi) << "\nweighted peak  "
+        << Entry(measurement.weightedPeakAoi) << (measurement.weightedPeakAoi ? " s\n" : "\n");
 
     std::vector<Row> rows{
         {"source", "age (s)", "+/-", "peak (s)", "delivered", "stale", "silent for (s)"}};
@@ -150,9 +151,13 @@ LogDocument(const LogResult& result)
     document["duration"] = measurement.duration;
     document["from"] = result.options.from;
     document["to"] = result.options.to;
-    document["time_unit"] = result.options.timeUnit;
+    document["time_unit"] =
+        result.options.timeUnit.empty() ? Json() : Json(result.options.timeUnit);
     document["columns"] = result.options.columns;
     document["threshold"] = OrNull(result.options.threshold);
+    document["max_gap"] = OrNull(result.options.maxGap);
+    document["parts"] = result.parts;
+    document["rows_without_sample"] = result.rowsWithoutSample;
     document["warnings"] = result.warnings;
     Json& sources = document["sources"] = Json::array();
     for (size_t n = 0; n < result.sources.size(); ++n)

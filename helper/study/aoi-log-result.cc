@@ -8,11 +8,13 @@
 #include "../files/aoi-log-weights.h"
 #include "../files/aoi-text-file.h"
 #include "../files/aoi-text.h"
+#include "aoi-log-window.h"
 
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::aoi
 {
@@ -34,129 +36,68 @@ constexpr double SILENT_BY_CHANCE = 0.01;
 
 constexpr size_t LOG_SOURCES_NAMED = 5;
 
-double
-LogSeconds(int64_t ticks)
-{
-    return static_cast<double>(ticks) / LOG_TICKS_PER_SECOND;
-}
+// The whole log has fallen silent if a gap is this many times as long as nine in ten of the
+// sources' gaps, which Poisson traffic does not reach. It matters if such gaps add this share of
+// the age.
+constexpr double SILENT_USUAL_GAPS = 10;
+constexpr double SILENCE_THAT_MATTERS = 0.1;
 
-/// Ticks on the log's clock. A delivery at its very start comes before it, as in the tracer.
-struct LogWindow
-{
-    int64_t from = 0;
-    int64_t to = 0;
-};
-
-template <typename Parse>
-auto
-ParseLogOption(const char* name, Parse parse)
-{
-    try
-    {
-        return parse();
-    }
-    catch (const Error& error)
-    {
-        Fail("--", name, ": ", error.what());
-    }
-}
-
-LogWindow
-ChooseLogWindow(const DeliveryLog& log, int64_t unit, LogResult& result)
-{
-    LogOptions& options = result.options;
-    const auto given = [&](const char* name, const std::string& text) {
-        return ParseLogOption(name, [&] {
-            const LogTime time = ParseLogTime(Trim(text), unit);
-            CheckSameClock(time, log.clock);
-            return time.ticks;
-        });
-    };
-    const auto show = [&](int64_t ticks) { return FormatLogTime(ticks, log.clock.form); };
-    const int64_t first = log.deliveries.front().received;
-    const int64_t last = log.deliveries.back().received;
-    LogWindow window{first, options.to.empty() ? last : given("to", options.to)};
-
-    std::vector<bool> seen(log.names.size());
-    uint32_t latecomer = log.deliveries.front().source;
-    for (const DeliveryLog::Delivery& delivery : log.deliveries)
-    {
-        if (delivery.received <= window.to && !seen[delivery.source])
-        {
-            seen[delivery.source] = true;
-            latecomer = delivery.source;
-            window.from = delivery.received;
-        }
-    }
-    const bool automatic = options.from.empty();
-    window.from = automatic ? window.from : given("from", options.from);
-    const std::string lateStart =
-        Concat(Quote(log.names[latecomer]), " first delivers at ", show(window.from));
-    if (window.from >= window.to || window.to <= first || (window.from > last && !automatic))
-    {
-        Fail("there is nothing to measure from ",
-             show(window.from),
-             " to ",
-             show(window.to),
-             automatic ? ", as " + lateStart : "",
-             ". The deliveries run from ",
-             show(first),
-             " to ",
-             show(last),
-             "; --from and --to are times on that clock");
-    }
-    if (IsSpanTooLong(std::min(window.from, log.earliest), window.to))
-    {
-        Fail("with --from and --to, the log spans more than 292 years");
-    }
-    if (automatic && window.from - first > window.to - window.from)
-    {
-        result.warnings.push_back(Concat("The window leaves out most of the log, as ",
-                                         lateStart,
-                                         ". --from opens it earlier."));
-    }
-    if (window.to > last && window.to - last > (window.to - window.from) / 100)
-    {
-        result.warnings.push_back(
-            Concat("The window ends ",
-                   LogSeconds(window.to - last),
-                   " s after the last delivery, and ages rise all that time."));
-    }
-    options.from = show(window.from);
-    options.to = show(window.to);
-    return window;
-}
-
-/// Feeds deliveries to the tracer's integrator and shapes. Its ticks count from an origin.
+/// Feeds deliveries to the tracer's integrator and shapes, with the windows laid end to end. That
+/// time line starts late enough for no sample to have a negative time.
 class LogReplay
 {
   public:
-    LogReplay(const DeliveryLog& log, const LogWindow& window, const LogOptions& options)
+    LogReplay(const DeliveryLog& log,
+              const std::vector<LogWindow>& windows,
+              const LogOptions& options)
         : m_log(log),
-          m_origin(std::min(log.earliest, window.from)),
-          m_end(window.to - m_origin),
           m_integrator(log.names.size()),
           m_histories(log.names.size())
     {
-        const int64_t start = window.from - m_origin;
-        PlayUntil(start);
-        m_integrator.Restart(start);
-        m_open = true;
-        if (!options.quantiles.empty() || options.threshold)
+        for (const LogWindow& window : windows)
         {
-            AgeShape shape(!options.quantiles.empty(),
-                           options.threshold.value_or(0) * LOG_TICKS_PER_SECOND);
-            shape.Restart(start);
-            m_shapes.assign(log.names.size(), shape);
+            m_start = std::max(m_start, window.from - log.clock.earliest);
+            m_length += window.to - window.from;
         }
-        const int64_t length = m_end - start;
-        for (int64_t batch = 1; batch <= LOG_BATCHES; ++batch)
+        m_end = m_start;
+        for (const LogWindow& window : windows)
         {
-            const int64_t cut =
-                start + length / LOG_BATCHES * batch + length % LOG_BATCHES * batch / LOG_BATCHES;
-            PlayUntil(cut);
-            m_integrator.Settle(cut);
+            const size_t opening = Open(window);
+            if (m_windows == 1)
+            {
+                Start(options);
+            }
+            m_end += window.to - window.from;
+            for (size_t k = opening; k < window.end && log.deliveries[k].received <= window.to; ++k)
+            {
+                Deliver(log.deliveries[k], true);
+            }
         }
+        CloseBatchesBefore(INT64_MAX);
+    }
+
+    double GetDuration() const
+    {
+        return LogSeconds(m_length);
+    }
+
+    /// The seconds that nine in ten gaps between a source's fresh deliveries stay within.
+    double GetUsualGap()
+    {
+        if (m_gaps.empty())
+        {
+            return HUGE_VAL;
+        }
+        const auto usual = m_gaps.begin() + (m_gaps.size() - 1) * 9 / 10;
+        std::nth_element(m_gaps.begin(), usual, m_gaps.end());
+        return *usual;
+    }
+
+    /// Whether a source delivers nothing in one of the parts, but has an age from an earlier one.
+    bool MissesPart(uint32_t source) const
+    {
+        const History& history = m_histories[source];
+        return history.windows > 0 && history.firstWindow + history.windows <= m_windows;
     }
 
     void Describe(LogResult& result, const std::vector<double>& weights)
@@ -168,6 +109,7 @@ class LogReplay
             MeasuredSource& measured = result.measurement.sources[n];
             LoggedSource& source = result.sources.emplace_back(LoggedSource{m_log.names[n]});
             measured.stale = history.stale;
+            measured.deliveredInAll = history.fresh;
             if (measured.deliveredInAll > 0)
             {
                 source.silentFor = LogSeconds(m_end - history.last);
@@ -197,61 +139,173 @@ class LogReplay
     }
 
   private:
-    /// Of one source's fresh deliveries.
+    /// One source's fresh deliveries. Times are on the joined time line.
     struct History
     {
+        int64_t newest = 0; ///< When the newest sample was taken
         int64_t first = 0;
         int64_t last = 0;
         int64_t longestGap = 0;
         int64_t longestGapInWindow = 0;
+        uint64_t fresh = 0;
         uint64_t stale = 0;
+        size_t firstWindow = 0; ///< Counted from 1
+        size_t lastWindow = 0;
+        size_t windows = 0; ///< Those in whose part it delivers
     };
 
-    void PlayUntil(int64_t time)
+    /// Gives the sources the ages that they have at the start of a window. Returns the first
+    /// delivery after that start.
+    size_t Open(const LogWindow& window)
     {
-        for (; m_next < m_log.deliveries.size(); ++m_next)
+        const std::vector<DeliveryLog::Delivery>& rows = m_log.deliveries;
+        CloseBatchesBefore(m_end);
+        ++m_windows;
+        m_windowFrom = window.from;
+        m_opening = m_end;
+        size_t next = window.begin;
+        for (; next < window.end && rows[next].received <= window.from; ++next)
         {
-            const DeliveryLog::Delivery& delivery = m_log.deliveries[m_next];
-            if (delivery.received > m_origin + time)
+            Deliver(rows[next], false);
+        }
+        for (size_t k = window.begin; k < next; ++k)
+        {
+            const uint32_t source = rows[k].source;
+            if (m_integrator.GetGenerated(source) == AgeIntegrator::NEVER)
             {
-                return;
+                ExtendShape(source, m_opening);
+                m_integrator.Record(source, m_histories[source].newest, m_opening);
             }
-            Deliver(delivery.source, delivery.generated - m_origin, delivery.received - m_origin);
+            else if (m_integrator.GetGenerated(source) != m_histories[source].newest)
+            {
+                ExtendShape(source, m_opening);
+                m_integrator.Resume(source, m_histories[source].newest, m_opening);
+            }
+        }
+        return next;
+    }
+
+    void Start(const LogOptions& options)
+    {
+        m_integrator.Restart(m_start);
+        if (!options.quantiles.empty() || options.threshold)
+        {
+            AgeShape shape(!options.quantiles.empty(),
+                           options.threshold.value_or(0) * LOG_TICKS_PER_SECOND);
+            shape.Restart(m_start);
+            m_shapes.assign(m_histories.size(), shape);
         }
     }
 
-    void Deliver(uint32_t source, int64_t generated, int64_t now)
+    void ExtendShape(uint32_t source, int64_t now)
     {
-        History& history = m_histories[source];
-        const int64_t previous = m_integrator.GetGenerated(source);
-        if (generated <= previous)
+        if (!m_shapes.empty())
+        {
+            m_shapes[source].Extend(m_integrator.GetGenerated(source), now);
+        }
+    }
+
+    void CloseBatchesBefore(int64_t time)
+    {
+        for (; m_batch <= LOG_BATCHES; ++m_batch)
+        {
+            const int64_t cut = m_start + m_length / LOG_BATCHES * m_batch +
+                                m_length % LOG_BATCHES * m_batch / LOG_BATCHES;
+            if (cut >= time)
+            {
+                return;
+            }
+            m_integrator.Settle(cut);
+        }
+    }
+
+    void Deliver(const DeliveryLog::Delivery& row, bool isInWindow)
+    {
+        History& history = m_histories[row.source];
+        const int64_t generated = row.generated - m_windowFrom + m_opening;
+        const int64_t now = row.received - m_windowFrom + m_opening;
+        const bool isFirstInPart = std::exchange(history.lastWindow, m_windows) != m_windows;
+        if (!isFirstInPart && generated <= history.newest)
         {
             ++history.stale;
             return;
         }
-        if (!m_shapes.empty())
+        if (history.fresh++ == 0)
         {
-            m_shapes[source].Extend(previous, now);
+            history.first = now;
+            history.firstWindow = m_windows;
         }
-        if (m_integrator.Record(source, generated, now) == 1)
+        else
         {
-            history.first = history.last = now;
+            // A silence that is running when a part ends lasts until the next window opens.
+            const int64_t gap = (isFirstInPart ? m_opening : now) - history.last;
+            history.longestGap = std::max(history.longestGap, gap);
+            history.longestGapInWindow =
+                std::max(history.longestGapInWindow, isInWindow || isFirstInPart ? gap : 0);
+            m_gaps.push_back(static_cast<float>(LogSeconds(gap)));
         }
-        const int64_t gap = now - history.last;
-        history.longestGap = std::max(history.longestGap, gap);
-        history.longestGapInWindow = std::max(history.longestGapInWindow, m_open ? gap : 0);
+        history.windows += isFirstInPart ? 1 : 0;
+        history.newest = generated;
         history.last = now;
+        if (isInWindow)
+        {
+            CloseBatchesBefore(now);
+            ExtendShape(row.source, now);
+            m_integrator.Record(row.source, generated, now);
+        }
     }
 
     const DeliveryLog& m_log;
-    int64_t m_origin;
-    int64_t m_end;
     AgeIntegrator m_integrator;
-    std::vector<AgeShape> m_shapes; ///< Only on request, and once the window is open
+    std::vector<AgeShape> m_shapes; ///< Only on request, and once the first window is open
     std::vector<History> m_histories;
-    size_t m_next = 0;
-    bool m_open = false;
+    std::vector<float> m_gaps; ///< Seconds between the fresh deliveries of each source
+    int64_t m_start = 0;       ///< Where the first window opens on the time line
+    int64_t m_length = 0;      ///< The length of all windows together
+    int64_t m_end = 0;         ///< Where the windows so far end on the time line
+    size_t m_windows = 0;      ///< The windows that have been opened
+    int64_t m_windowFrom = 0;  ///< When the present window opens on the log's clock
+    int64_t m_opening = 0;     ///< Where the present window opens on the time line
+    int64_t m_batch = 1;       ///< The batch that closes next
 };
+
+void
+WarnOfLongSilence(const DeliveryLog& log,
+                  const std::vector<LogWindow>& windows,
+                  double usualGap,
+                  LogResult& result)
+{
+    size_t count = 0;
+    double added = 0;
+    std::pair<double, int64_t> longest;
+    for (const LogWindow& window : windows)
+    {
+        for (size_t k = window.begin + 1; k < window.end; ++k)
+        {
+            const int64_t from = std::max(window.from, log.deliveries[k - 1].received);
+            const double gap = LogSeconds(std::min(window.to, log.deliveries[k].received) - from);
+            if (gap > SILENT_USUAL_GAPS * usualGap)
+            {
+                ++count;
+                added += gap * gap / 2 / result.measurement.duration;
+                longest = std::max(longest, {gap, from});
+            }
+        }
+    }
+    if (added > SILENCE_THAT_MATTERS * result.measurement.weightedAoi.value_or(Estimate()).mean)
+    {
+        result.warnings.push_back(
+            Concat("The whole log is silent for ",
+                   longest.first,
+                   " s from ",
+                   log.clock.Format(longest.second),
+                   count > 1 ? Concat(", which is the longest of ", count, " such gaps") : "",
+                   ". That adds about ",
+                   added,
+                   " s to every age. If only the logging stopped, give a --maxGap that is shorter "
+                   "than the gap."));
+    }
+}
 
 void
 WarnOfLoggedSources(LogResult& result, const LogReplay& replay)
@@ -259,6 +313,7 @@ WarnOfLoggedSources(LogResult& result, const LogReplay& replay)
     std::vector<uint32_t> ageless;
     std::vector<uint32_t> late;
     std::vector<uint32_t> silent;
+    std::vector<uint32_t> absent;
     for (uint32_t n = 0; n < result.sources.size(); ++n)
     {
         const MeasuredSource& measured = result.measurement.sources[n];
@@ -270,12 +325,16 @@ WarnOfLoggedSources(LogResult& result, const LogReplay& replay)
         {
             silent.push_back(n);
         }
+        else if (replay.MissesPart(n))
+        {
+            absent.push_back(n);
+        }
     }
     const auto warn = [&](const std::vector<uint32_t>& sources, const char* what) {
         std::vector<std::string> names;
-        for (size_t k = 0; k < std::min(sources.size(), LOG_SOURCES_NAMED); ++k)
+        for (const uint32_t n : sources)
         {
-            const LoggedSource& source = result.sources[sources[k]];
+            const LoggedSource& source = result.sources[n];
             names.push_back(Quote(source.name));
             if (&sources == &silent)
             {
@@ -284,9 +343,7 @@ WarnOfLoggedSources(LogResult& result, const LogReplay& replay)
         }
         if (!names.empty())
         {
-            const size_t more = sources.size() - names.size();
-            result.warnings.push_back(
-                Concat(what, Join(names), more > 0 ? Concat(" and ", more, " more") : "", "."));
+            result.warnings.push_back(Concat(what, JoinFirst(names, LOG_SOURCES_NAMED), "."));
         }
     };
     warn(ageless,
@@ -294,6 +351,8 @@ WarnOfLoggedSources(LogResult& result, const LogReplay& replay)
     warn(late,
          "These sources first deliver inside the window, so their ages count from then and have no "
          "interval: ");
+    warn(absent,
+         "These sources deliver nothing in one of the parts, and their ages rise through it: ");
     warn(silent, "These sources fall silent, and their ages rise until the window's end: ");
 }
 
@@ -313,7 +372,18 @@ MeasureLog(const std::string& path, const LogOptions& options)
     {
         Fail("--threshold: the age must be above 0");
     }
-    const int64_t unit = ParseLogOption("timeUnit", [&] { return ParseLogUnit(options.timeUnit); });
+    if (options.maxGap && !(*options.maxGap > 0))
+    {
+        Fail("--maxGap: the time must be above 0");
+    }
+    try
+    {
+        ParseLogUnit(options.timeUnit.empty() ? "s" : options.timeUnit);
+    }
+    catch (const Error& error)
+    {
+        Fail("--timeUnit: ", error.what());
+    }
     std::optional<WeightList> list;
     if (!options.weights.empty())
     {
@@ -322,18 +392,23 @@ MeasureLog(const std::string& path, const LogOptions& options)
                             options.weights,
                             own == options.columns.end() ? "source" : own->second);
     }
-    DeliveryLog log = ParseLog(ReadBytes(path, MAX_LOG_BYTES), options.columns, unit, path);
+    DeliveryLog log =
+        ParseLog(ReadBytes(path, MAX_LOG_BYTES), {options.columns, options.timeUnit}, path);
     const std::vector<double> weights =
         list ? WeighLog(log, *list)
              : std::vector(log.names.size(), 1 / static_cast<double>(log.names.size()));
 
     LogResult result{options};
     result.warnings = log.warnings;
-    const LogWindow window = ChooseLogWindow(log, unit, result);
-    LogReplay replay(log, window, options);
+    result.options.timeUnit = options.timeUnit.empty() ? log.timeUnit : options.timeUnit;
+    result.rowsWithoutSample = log.rowsWithoutSample;
+    const std::vector<LogWindow> windows = ChooseLogWindows(log, result);
+    LogReplay replay(log, windows, options);
     replay.Describe(result, weights);
-    result.measurement.start = LogSeconds(window.from);
-    result.measurement.duration = LogSeconds(window.to - window.from);
+    result.parts = windows.size();
+    result.measurement.start = LogSeconds(windows.front().from);
+    result.measurement.duration = replay.GetDuration();
+    WarnOfLongSilence(log, windows, replay.GetUsualGap(), result);
     WarnOfLoggedSources(result, replay);
     return result;
 }

@@ -48,6 +48,16 @@ class AgeIntegrator
         return ++live.delivered;
     }
 
+    /// Gives a source that has delivered another age, as when a further run is joined on. It counts
+    /// no delivery and no peak.
+    void Resume(uint32_t source, int64_t generated, int64_t now)
+    {
+        Live& live = m_live[source];
+        live.area += AreaUpTo(live, now);
+        live.generated = generated;
+        live.integrated = now;
+    }
+
     /// Forgets all that was measured, but not the present ages, and opens the window anew.
     void Restart(int64_t at);
 

@@ -220,6 +220,7 @@ ParseLogOptions(const Options& options)
     }
     LogOptions log;
     log.columns = ParseColumns(options);
+    log.maxGap = options.GetSeconds("maxGap");
     log.weights = options.GetText("weights");
     log.timeUnit = options.GetText("timeUnit", log.timeUnit);
     log.from = options.GetText("from");

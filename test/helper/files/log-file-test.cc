@@ -16,6 +16,8 @@ using detail::ParseLog;
 namespace
 {
 
+using LogHeadings = std::map<std::string, std::string>;
+
 constexpr int64_t LOG_SECOND = 1'000'000'000;
 
 int64_t
@@ -25,11 +27,11 @@ LogTicks(const std::string& text, const char* unit = "s")
 }
 
 std::string
-ListLog(const std::string& content)
+ListLog(const std::string& content, const detail::LogReading& reading = {})
 {
-    const DeliveryLog log = ParseLog(content);
+    const DeliveryLog log = ParseLog(content, reading);
     std::string list;
-    for (const auto& [generated, received, source] : log.deliveries)
+    for (const auto& [generated, received, source, run] : log.deliveries)
     {
         list += detail::Concat(log.names[source], " ", generated / 1000, " ", received / 1000, ";");
     }
@@ -91,10 +93,93 @@ TEST(LogFile, FormsAndOrderOfRowsDoNotMatter)
     }
 }
 
+TEST(LogFile, AUnitInAHeadingCounts)
+{
+    for (const std::string unit : {"_ms", " (ms)", "[ms]", "Ms", "/ms", "_mS", " in milliseconds"})
+    {
+        const std::string rows = "\na,20,1500";
+        const std::string own = "source,tx" + unit + ",rx" + unit + rows;
+        const char* const expected = "a 20000 1500000;";
+        EXPECT_EQ(ListLog("source,generated" + unit + ",received" + unit + rows), expected) << unit;
+        EXPECT_EQ(ListLog(own, {LogHeadings{{"generated", "tx"}, {"received", "rx" + unit}}, "ms"}),
+                  expected);
+        EXPECT_EQ(ListLog(own, {LogHeadings{{"generated", "2"}, {"received", "3"}}}), expected)
+            << unit;
+        EXPECT_TRUE(Refuses(
+            [&] {
+                ParseLog(own, {LogHeadings{{"generated", "tx"}, {"received", "rx"}}, "s"});
+            },
+            "but --timeUnit is s"));
+    }
+    EXPECT_EQ(ListLog("source,received(s),delay_us\na,1.5,20"), "a 1499980 1500000;");
+    EXPECT_EQ(ListLog("source,t,delay_us\na,1500,20", {LogHeadings{{"received", "t[ms]"}}}),
+              "a 1499980 1500000;");
+    EXPECT_EQ(
+        ListLog("t_s,t_r\n1,2", {LogHeadings{{"generated", "t_s"}, {"received", "t_r"}}, "ms"}),
+        "link 1000 2000;");
+    EXPECT_TRUE(Refuses([] { ParseLog("generated_ms,received\n20,1500"); }, "'received' has none"));
+    EXPECT_TRUE(
+        Refuses([] { ParseLog("generated_ms,generated_us,received_ms\n1,1,2"); }, "several"));
+    for (const DeliveryLog& log :
+         {ParseLog("received,delay_ms\n1500,20"),
+          ParseLog("generated,rx_slot\n1,2", {LogHeadings{{"received", "rx_slot"}}})})
+    {
+        EXPECT_NE(log.warnings.at(0).find("was read as seconds"), std::string::npos);
+    }
+}
+
+TEST(LogFile, EveryShapeGivesTheSameDeliveries)
+{
+    const LogHeadings numbers{{"source", "1"}, {"generated", "2"}, {"received", "3"}};
+    for (const auto& [content, columns] : std::vector<std::pair<std::string, LogHeadings>>{
+             {"source,generated,delay\n0,1,1\n0,3,0.5\n0,4,NaN", {}},
+             {"% time\tue\tdelay\n2\t0\t1\n3.5\t0\t0.5", {{"received", "time"}, {"source", "ue"}}},
+             {"source,generated,received,delay\n0,1,2,9\n0,,3,9\n0,3,3.5,9", {}},
+             {"source,generated,received,d\n0,1,9,1\n0,3,9,0.5",
+              {{"generated", "generated"}, {"delay", "d"}}},
+             {"0,1,2\n0,3,3.5", numbers},
+             {"A title\n# a note\n0 1 2\n0 3 3.5", numbers},
+             {"a;b;c\n0;1;2\n0;3;3,5", numbers},
+             {",0,1,2\n0,0,1,2\n1,0,3,3.5",
+              {{"source", "0"}, {"generated", "1"}, {"received", "2"}}},
+             {"source,generated,received\n0,0:00:01,00:00:02\n0,00:00:03.000,00:00:03.5", {}}})
+    {
+        EXPECT_EQ(ListLog(content, {columns}), "0 1000000 2000000;0 3000000 3500000;") << content;
+    }
+    const DeliveryLog log =
+        ParseLog("cell,ue,to,generated,received\n1,2,x,1,2\n2,1,y,1,2\n1,2,y,1,3",
+                 {LogHeadings{{"source", "cell+2"}, {"receiver", "to"}}});
+    EXPECT_EQ(log.names, (std::vector<std::string>{"1+2->x", "1+2->y", "2+1->y"}));
+}
+
+TEST(LogFile, MidnightAndLeapSecondsKeepTheTimeThatPassed)
+{
+    // Each log has the samples at 0, 0.75 and 1.5 s, with a delay of 0.5 s, in some order.
+    for (const char* rows :
+         {"23:59:59.25,23:59:59.75\n00:00:00,00:00:00.5\n00:00:00.75,00:00:01.25",
+          "00:00:00.5,00:00:01\n23:59:59.75,00:00:00.25\n23:59:59,23:59:59.5",
+          "23:59:59.5,23:59:60\n23:59:60.25,23:59:60.75\n00:00:00,00:00:00.5",
+          "2017-01-01T00:00:00.5Z,2017-01-01T01:00:01+01:00\n"
+          "2016-12-31T23:59:60.75Z,2017-01-01T00:00:00.25Z\n"
+          "2016-12-31T23:59:60Z,2016-12-31T23:59:60.5Z"})
+    {
+        const DeliveryLog log = ParseLog(std::string("generated,received\n") + rows);
+        EXPECT_EQ(log.warnings, std::vector<std::string>());
+        for (int64_t k = 0; k < 3; ++k)
+        {
+            const DeliveryLog::Delivery& row = log.deliveries.at(k);
+            EXPECT_EQ(row.generated - log.clock.earliest, k * 3 * LOG_SECOND / 4) << rows;
+            EXPECT_EQ(row.received - row.generated, LOG_SECOND / 2) << rows;
+            EXPECT_EQ(log.clock.Parse(log.clock.Format(row.received)), row.received) << rows;
+        }
+    }
+}
+
 TEST(LogFile, WhatIsSkippedOrDoubtfulIsSaid)
 {
     for (const auto& [rows, warning] : {std::pair("a,1,2\na,2,\nb,3,NA\n", "lost samples: 2"),
                                         {"a,1,2\n#1,2,3\n# a note\n", "as comments: 1"},
+                                        {"a,,1\n,NA,2\na,1,2\n", "no sample were skipped: 2"},
                                         {"7,1,2\n7.0,2,3\n", "'7' and '7.0'"},
                                         {"a,45730.41,45730.42\n", "--timeUnit=d"},
                                         {"a,2025-01-01 10:00,2025-01-01 12:00\n", "no zone"}})
@@ -115,7 +200,10 @@ TEST(LogFile, GuessesAreRefused)
                             {"a,\"1,234\",\"2,345\"\n", "ambiguous"},
                             {"a,1.234.567,2\n", "column generated: '1.234.567' is not a time"},
                             {",1,2\n", "column source: a value is required"},
-                            {"a,,2\n", "column generated: a value is required"},
+                            {"a,,2\n", "no row has a time of reception and a sample"},
+                            {"a,10:05,10:06\n", "not a time"},
+                            {"a,10:03:60,10:04:01\n", "not a time"},
+                            {"a,22:00:00,22:00:01\na,08:00:00,08:00:01\n", "on which day"},
                             {"a,1,\n", "no row has a time"},
                             {"a,1,2 parsecs\n", "not a unit"},
                             {"a,1743296396123,1743296396124\n", "--timeUnit"},
@@ -130,13 +218,18 @@ TEST(LogFile, GuessesAreRefused)
             Refuses([&] { ParseLog(std::string("source,generated,received\n") + row.first); },
                     row.second));
     }
-    EXPECT_TRUE(Refuses([] { ParseLog("node,generated,received\na,1,2"); }, "'source' is missing"));
+    EXPECT_TRUE(Refuses([] { ParseLog("node,generated,received\na,1,2\nb,1,2\na,3,4"); },
+                        "'source' is missing"));
     EXPECT_TRUE(Refuses([] { ParseLog("a,1,2"); }, "--columns"));
     EXPECT_TRUE(Refuses(
         [] { ParseLog("a,2025-02-01T10:00Z,2025-02-01T10:01Z\nsource,generated,received\na,1,2"); },
         "above the header"));
-    EXPECT_TRUE(Refuses([] { ParseLog("", {{"generated", "Received"}}); }, "two columns"));
-    EXPECT_TRUE(Refuses([] { ParseLog("", {{"node", "source"}}); }, "is not source"));
+    EXPECT_TRUE(Refuses(
+        [] {
+            ParseLog("source,received\na,1", {LogHeadings{{"generated", "Received"}}});
+        },
+        "two columns"));
+    EXPECT_TRUE(Refuses([] { ParseLog("", {LogHeadings{{"node", "source"}}}); }, "is not source"));
 }
 
 TEST(LogFile, MutatedLogsAreRefusedOrSound)
@@ -161,10 +254,10 @@ TEST(LogFile, MutatedLogsAreRefusedOrSound)
         try
         {
             const DeliveryLog log = ParseLog(content);
-            int64_t last = log.earliest;
-            for (const auto& [generated, received, source] : log.deliveries)
+            int64_t last = log.clock.earliest;
+            for (const auto& [generated, received, source, run] : log.deliveries)
             {
-                ASSERT_TRUE(source < log.names.size() && log.earliest <= generated &&
+                ASSERT_TRUE(source < log.names.size() && log.clock.earliest <= generated &&
                             generated <= received && last <= received)
                     << content;
                 last = received;
