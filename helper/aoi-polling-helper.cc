@@ -196,6 +196,7 @@ PollingHelper::InstallCells(const NodeContainer& baseStations, const NodeContain
     }
     NoteInstall();
     std::vector<Schedule> schedules = SplitSchedule(m_sources, m_schedule);
+    const bool needsHours = HasLimits(m_sources) || !m_schedule.pauses.empty();
     std::vector<ApplicationContainer> installed;
     for (uint32_t c = 0; c < cells.size(); ++c)
     {
@@ -213,6 +214,10 @@ PollingHelper::InstallCells(const NodeContainer& baseStations, const NodeContain
         installed.push_back(part.Install(baseStations.Get(c % baseStations.GetN()),
                                          members,
                                          m_sources.GetScenario()));
+        if (needsHours)
+        {
+            BaseStationOf(installed.back())->GetMonitor()->RequestHours();
+        }
     }
     return installed;
 }

@@ -26,6 +26,13 @@ struct Outcome
     bool partial = false;          ///< A run was interrupted or is missing
 };
 
+/// A run that is cut short may leave whole cells unsimulated, and their nodes with no bill.
+inline bool
+WasBilled(const EnergyUse& use)
+{
+    return use.poweredTime > 0 || use.capacity > 0;
+}
+
 /// Half the width of the 95% interval, if there is an estimate and it has one.
 std::optional<double> HalfWidthOf(const std::optional<Estimate>& estimate);
 

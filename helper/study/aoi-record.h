@@ -57,6 +57,7 @@ struct Setup
     uint64_t cycles = 0;       ///< To measure; 0 in a user's scenario
     uint64_t warmUpCycles = 0; ///< 0 if the user set the warm-up
     int64_t firstStream = 0;   ///< Of one cell among several; not stored
+    bool logsHours = false; ///< Whether any cell of the table needs the busiest hours; not stored
     bool wakeUp = false;
     double duration = 0;               ///< Seconds to measure in place of the cycles, if above 0
     double threshold = 0;              ///< Seconds. Not stored, since each run has its own copy

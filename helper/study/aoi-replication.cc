@@ -2,6 +2,8 @@
 
 #include "aoi-replication.h"
 
+#include "../../model/cell/aoi-cell-monitor.h"
+#include "../aoi-cell.h"
 #include "aoi-plan.h"
 #include "aoi-preparation.h"
 #include "aoi-run-length.h"
@@ -135,6 +137,10 @@ Replicate(const Plan& plan,
     const ApplicationContainer cell = setup.scenario == Scenario::UPLINK
                                           ? polling.InstallUplink(baseStation, nodes)
                                           : polling.InstallDownlink(baseStation, nodes);
+    if (setup.logsHours)
+    {
+        BaseStationOf(cell)->GetMonitor()->RequestHours();
+    }
     const auto energyModels = InstallRadios(setup, cell);
     PollingHelper::AssignStreams(cell, setup.firstStream);
 

@@ -12,6 +12,7 @@
 #include "aoi-plan.h"
 #include "aoi-report.h"
 #include "aoi-result-file.h"
+#include "aoi-use-text.h"
 
 #include <cmath>
 #include <utility>
@@ -68,11 +69,12 @@ AddUse(Json& row, const Report& report, uint32_t n)
 void
 AddEnergy(Json& row, const EnergyUse& use, double deliveredPerRun)
 {
+    const auto joules = [&](double value) { return WasBilled(use) ? Json(value) : Json(); };
     for (size_t state = 0; state < EnergyUse::STATES; ++state)
     {
-        row["joules_" + ToString(static_cast<RadioState>(state))] = use.joules[state];
+        row["joules_" + ToString(static_cast<RadioState>(state))] = joules(use.joules[state]);
     }
-    row["joules"] = use.GetTotal();
+    row["joules"] = joules(use.GetTotal());
     row["joules_per_update"] =
         deliveredPerRun > 0 ? Json(use.GetTotal() / deliveredPerRun) : Json();
     row["battery_life"] = OrNull(use.GetBatteryLife());
@@ -185,6 +187,10 @@ Summary(const Report& report)
     summary["simulated_base_duty_cycle"] =
         OrNull(report.GetBaseFigure(&MeasuredCell::baseDutyCycle));
     summary["base_busiest_hour"] = OrNull(report.GetBaseFigure(&MeasuredCell::baseBusiestHour));
+    if (const std::string reason = WhyNoBusiestHour(report); !reason.empty())
+    {
+        summary["busiest_hour_withheld"] = reason;
+    }
     summary["verdict"] = ToString(validation.verdict);
     summary["message"] = validation.message;
     summary["differing_rows"] = Json::array();

@@ -73,6 +73,11 @@ WriteSchedule(std::ostream& out, const Plan& plan)
 void
 WriteEnergySummary(std::ostream& out, const Record& record, const Outcome& outcome)
 {
+    if (!std::all_of(outcome.energy.begin(), outcome.energy.end(), WasBilled))
+    {
+        out << "energy         not known, as not every cell was simulated\n";
+        return;
+    }
     double joules = 0;
     double delivered = 0;
     double shortestLife = HUGE_VAL;
@@ -231,7 +236,8 @@ SourceColumns(const Report& report, uint32_t n)
     }
     if (!report.outcome->energy.empty())
     {
-        add("joules", Concat(report.outcome->energy[n].GetTotal()));
+        const EnergyUse& use = report.outcome->energy[n];
+        add("joules", WasBilled(use) ? Concat(use.GetTotal()) : "-");
     }
     return {headings, cells};
 }

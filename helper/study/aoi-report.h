@@ -21,12 +21,16 @@ struct Report
         return outcome.value().GetMeasurement(record);
     }
 
-    /// The highest that any cell's base station was measured at.
+    /// The highest that any cell's base station was measured at; none unless all were measured.
     std::optional<double> GetBaseFigure(std::optional<double> MeasuredCell::*figure) const
     {
         std::optional<double> highest;
         for (const MeasuredCell& cell : GetMeasurement().cells)
         {
+            if (!(cell.*figure))
+            {
+                return std::nullopt;
+            }
             highest = std::max(highest, cell.*figure);
         }
         return highest;

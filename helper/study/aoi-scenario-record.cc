@@ -13,6 +13,7 @@
 #include "ns3/rng-seed-manager.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3::aoi::detail
@@ -117,7 +118,10 @@ RecordRun(const AgeTracer& tracer, Plan plan, Measurement measurement)
     {
         setup.sources = witnesses.sources;
         setup.scenario = witnesses.sources->GetScenario();
-        setup.wakeUp = witnesses.cells.front()->HasSleepingRadios();
+        setup.wakeUp =
+            std::any_of(witnesses.cells.begin(),
+                        witnesses.cells.end(),
+                        [](const CellWitness* cell) { return cell->HasSleepingRadios(); });
         run.energy = witnesses.GetEnergy(*witnesses.sources);
     }
     record.replications.push_back(std::move(run));

@@ -3,6 +3,7 @@
 #include "aoi-tasks.h"
 
 #include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/scheduler/analysis/aoi-budget.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "../aoi-cell.h"
 #include "aoi-run-length.h"
@@ -28,7 +29,9 @@ Tasks::Tasks(Record& record, const StudyOptions& options, uint64_t firstRun)
     : m_record(record),
       m_firstRun(firstRun),
       m_runs(options.runs),
-      m_cells(record.setup.sources->GetCells().size())
+      m_cells(record.setup.sources->GetCells().size()),
+      m_logsHours(HasLimits(*record.setup.sources) || HasLimits(*record.plan.sources) ||
+                  !record.plan.schedule.pauses.empty())
 {
     if (m_cells > 1)
     {
@@ -64,6 +67,7 @@ Tasks::Perform(uint64_t task, const Heartbeat& heartbeat, TraceFiles* files) con
                     m_schedules[cell]};
     Setup setup = m_record.setup;
     setup.sources = TableOfCell(*m_record.setup.sources, cell);
+    setup.logsHours = m_logsHours;
     for (size_t before = 0; before < cell; ++before)
     {
         setup.firstStream += StreamsOfCell(cells[before].rows.size());

@@ -52,6 +52,7 @@ class Tasks
     uint64_t m_firstRun;
     uint64_t m_runs;
     size_t m_cells;
+    bool m_logsHours;
     std::vector<Schedule> m_schedules; ///< By cell, if there are several
     std::map<uint64_t, OpenRun> m_open;
 };

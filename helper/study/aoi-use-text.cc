@@ -70,6 +70,24 @@ ShowsDutyCycles(const Plan& plan)
 }
 
 std::string
+WhyNoBusiestHour(const Report& report)
+{
+    const std::vector<MeasuredCell>& cells = report.GetMeasurement().cells;
+    const Plan& plan = report.record.plan;
+    for (size_t c = 0; ShowsDutyCycles(plan) && c < cells.size(); ++c)
+    {
+        if (!cells[c].baseBusiestHour)
+        {
+            return (cells.size() > 1 ? "cell " + Quote(plan.sources->GetCells().at(c).name)
+                                     : "the run") +
+                   (cells[c].baseDutyCycle ? " was not logged for a whole hour"
+                                           : " has no measured airtime");
+        }
+    }
+    return "";
+}
+
+std::string
 DutyEntry(const std::optional<double>& share)
 {
     return share ? Concat(std::setprecision(4), 100 * *share, "%") : "-";
@@ -99,6 +117,10 @@ WriteUse(std::ostream& out, const Report& report)
                     plan,
                     hour,
                     report.GetBaseFigure(&MeasuredCell::baseBusiestHour));
+        if (const std::string reason = WhyNoBusiestHour(report); !reason.empty())
+        {
+            out << "  busiest hour not known, as " << reason << "\n";
+        }
     }
     if (!plan.analysis)
     {

@@ -14,6 +14,9 @@ void WriteUse(std::ostream& out, const Report& report);
 /// Whether those lines have duty cycles.
 bool ShowsDutyCycles(const Plan& plan);
 
+/// Why a run with such lines has no busiest hour over all its cells; empty if it has one.
+std::string WhyNoBusiestHour(const Report& report);
+
 std::string DutyEntry(const std::optional<double>& share);
 
 /// A table with a row for each cell, if there are several.

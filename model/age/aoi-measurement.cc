@@ -136,16 +136,23 @@ AddShare(std::optional<double>& mean, const std::optional<double>& value, double
     mean = mean && value ? std::optional(*mean + share * *value) : std::nullopt;
 }
 
+/// Takes a run's part into the highest of all runs, which one run without it spoils.
+void
+AddHighest(std::optional<double>& highest, const std::optional<double>& value)
+{
+    highest = highest && value ? std::max(highest, value) : std::nullopt;
+}
+
 MeasuredCell
 PoolCell(const std::vector<Measurement>& runs, size_t cell, double duration)
 {
-    MeasuredCell pooled{0};
+    MeasuredCell pooled{0, 0};
     for (const Measurement& run : runs)
     {
         // Results of release 1.0 have no cells.
         const MeasuredCell part = cell < run.cells.size() ? run.cells[cell] : MeasuredCell();
         AddShare(pooled.baseDutyCycle, part.baseDutyCycle, run.duration / duration);
-        pooled.baseBusiestHour = std::max(pooled.baseBusiestHour, part.baseBusiestHour);
+        AddHighest(pooled.baseBusiestHour, part.baseBusiestHour);
         pooled.start = &run == &runs.front() ? part.start : pooled.start;
         pooled.duration += part.duration;
         pooled.outsideModel = pooled.outsideModel || part.outsideModel;
@@ -162,6 +169,7 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
     pooled.exceedance = 0;
     pooled.attempts = 0;
     pooled.dutyCycle = 0;
+    pooled.busiestHour = 0;
     pooled.tail = {runs.front().sources[n].tail.deadline, 0, UINT32_MAX};
     double peakSum = 0;
     double peaks = 0;
@@ -192,7 +200,7 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
             std::min(pooled.tail.degreesOfFreedom, source.tail.degreesOfFreedom);
         AddShare(pooled.exceedance, source.exceedance, share);
         AddShare(pooled.dutyCycle, source.dutyCycle, share);
-        pooled.busiestHour = std::max(pooled.busiestHour, source.busiestHour);
+        AddHighest(pooled.busiestHour, source.busiestHour);
     }
     pooled.peakAoi = peaks > 0 ? std::optional(peakSum / peaks) : std::nullopt;
     pooled.aoi = Pool(

@@ -232,7 +232,8 @@ BaseStationApplication::StartApplication()
         m_medium->AddOwner(this);
         // The busiest hours cost time, and matter only under limits or pauses.
         const auto cyclic = DynamicCast<CyclicPolicy>(m_policy);
-        if (detail::HasLimits(*m_sources) || (cyclic && !cyclic->GetPauses().empty()))
+        if (m_monitor->AreHoursRequested() || detail::HasLimits(*m_sources) ||
+            (cyclic && !cyclic->GetPauses().empty()))
         {
             m_monitor->LogHours();
         }

@@ -77,6 +77,18 @@ class CellMonitor : public SimpleRefCount<CellMonitor>
         return m_uses;
     }
 
+    /// Asks the base station to log the hours when it starts. It does so unasked if its own cell
+    /// has limits or pauses, but a figure over several cells needs them of all.
+    void RequestHours()
+    {
+        m_hoursRequested = true;
+    }
+
+    bool AreHoursRequested() const
+    {
+        return m_hoursRequested;
+    }
+
     /// Looks for each transmitter's busiest hour from now on.
     void LogHours();
 
@@ -93,6 +105,7 @@ class CellMonitor : public SimpleRefCount<CellMonitor>
 
     std::vector<Use> m_uses;
     std::vector<HourLog> m_hours;
+    bool m_hoursRequested = false;
     int64_t m_ticksPerSecond = 0;
     int64_t m_loggedFrom = 0;
     int64_t m_loggedUntil = 0;
