@@ -2,6 +2,7 @@
 
 #include "aoi-comparison.h"
 
+#include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../files/aoi-text.h"
 #include "aoi-preparation.h"
 #include "aoi-report.h"
@@ -96,8 +97,8 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
     }
     const Preparation preparation(sources, one);
     const SourceTable& planned = preparation.GetAssumed();
-    comparison.lowerBound = LowerBound(planned);
-    comparison.tightBound = TightBound(planned);
+    comparison.lowerBound = LowerBound(AtMeanPhase(planned));
+    comparison.tightBound = TightBound(AtMeanPhase(planned));
     comparison.quantiles = options.quantiles;
     // The command compares with none of these.
     if (!options.assumed && options.runs == 1 && !options.markovChain)

@@ -241,7 +241,15 @@ detail::SetAttempts(Plan& plan, std::vector<double> chances)
 std::optional<double>
 detail::TightBoundOf(const Plan& plan)
 {
-    return plan.sources && plan.schedule.pauses.empty() ? TightBound(*plan.sources) : std::nullopt;
+    return plan.sources && plan.schedule.pauses.empty() ? TightBound(AtMeanPhase(*plan.sources))
+                                                        : std::nullopt;
+}
+
+double
+detail::LowerBoundOf(const Plan& plan)
+{
+    return plan.analysis ? plan.analysis->lowerBound
+                         : LowerBound(AtMeanPhase(plan.sources.value()));
 }
 
 std::string

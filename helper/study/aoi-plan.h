@@ -28,6 +28,9 @@ void SetAttempts(Plan& plan, std::vector<double> chances);
 /// TightBound(), if that binds the plan.
 std::optional<double> TightBoundOf(const Plan& plan);
 
+/// As Analysis::lowerBound, also for a plan that has a table but no analysis.
+double LowerBoundOf(const Plan& plan);
+
 /// For a plan that has none.
 std::string WhyNoAnalysis(const Plan& plan);
 

@@ -154,10 +154,7 @@ Summary(const Report& report)
                  {"poll_time", plan.sources ? Json(plan.sources->GetPollTime()) : Json()},
                  {"weighted_aoi", analysis ? Json(analysis->weightedAoi) : Json()},
                  {"weighted_peak_aoi", analysis ? NumberOrNull(analysis->weightedPeakAoi) : Json()},
-                 {"lower_bound",
-                  analysis       ? Json(analysis->lowerBound)
-                  : plan.sources ? Json(LowerBound(*plan.sources))
-                                 : Json()},
+                 {"lower_bound", plan.sources ? Json(LowerBoundOf(plan)) : Json()},
                  {"excess", analysis ? Json(analysis->GetExcess()) : Json()}};
     summary["tight_bound"] = OrNull(TightBoundOf(plan));
     summary["base_duty_cycle"] = analysis ? Json(analysis->baseDutyCycle) : Json();

@@ -27,7 +27,7 @@ double
 BestBoundOf(const Plan& plan)
 {
     const std::optional<double> tight = TightBoundOf(plan);
-    return tight ? *tight : plan.analysis ? plan.analysis->lowerBound : LowerBound(*plan.sources);
+    return tight ? *tight : LowerBoundOf(plan);
 }
 
 void

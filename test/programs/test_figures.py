@@ -23,3 +23,14 @@ class BusiestHour(ProgramTest):
         self.assertIsNone(result["base_busiest_hour"])
         self.assertIn("cell 'quick'", result["busiest_hour_withheld"])
         self.assertIn("busiest hour not known, as cell 'quick'", self.aoi(*run).stdout)
+
+
+class Bounds(ProgramTest):
+    def test_a_periodic_source_adds_as_much_to_the_bound_as_to_the_age(self):
+        self.write("t.csv", "mean_service,sample_interval,sampling\n" + "5ms,100ms,periodic\n" * 4)
+        for channels, on_demand in ((1, 0.015), (2, 0.01)):
+            options = (TABLE, f"--channels={channels}")
+            design, comparison = self.json("design", *options), self.json("compare", *options)
+            for value in (design["weighted_aoi"], design["lower_bound"], comparison["lower_bound"]):
+                self.assert_close(value, on_demand + 0.05)
+            self.assertIn("the design is 0.0000% above it", self.aoi("design", *options).stdout)

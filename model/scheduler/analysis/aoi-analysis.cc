@@ -64,7 +64,8 @@ Summarise(const SourceTable& sources,
         run.samplePeriod = IsPeriodic(row) ? row.sampleInterval : 0;
     }
     analysis.weightedAoi = weightedAge.Get();
-    analysis.lowerBound = paused.count > 0 ? BoundWithPauses(sources) : LowerBound(sources);
+    const SourceTable unlocked = AtMeanPhase(sources);
+    analysis.lowerBound = paused.count > 0 ? BoundWithPauses(unlocked) : LowerBound(unlocked);
     AddPeakScatter(sources, slots, cyclic, paused.total, bursts, analysis);
     if (std::any_of(sources.GetSources().begin(), sources.GetSources().end(), IsPeriodic))
     {

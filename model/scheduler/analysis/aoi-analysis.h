@@ -85,9 +85,9 @@ struct Analysis
     std::vector<SourceAge> sources; ///< In the order of the table
     double weightedAoi = 0;         ///< Exact weighted mean age
     double weightedPeakAoi = 0;     ///< Exact weighted mean peak age; NaN if any source's is
-    double lowerBound = 0;          ///< LowerBound(), lowered if need be to bind pauses too
-    double meanSlot = 0;            ///< Mean time for a slot, with pauses and over all cells
-    double varianceRate = 0;        ///< As SourceAge::varianceRate, for the weighted age
+    double lowerBound = 0;   ///< A floor under weightedAoi for all like schedules; see LowerBound()
+    double meanSlot = 0;     ///< Mean time for a slot, with pauses and over all cells
+    double varianceRate = 0; ///< As SourceAge::varianceRate, for the weighted age
     double baseDutyCycle = 0; ///< The share of time that the busiest cell's base station transmits
     detail::RunFigures detail{}; ///< For the module's own use; it may change in any release
 
@@ -115,6 +115,9 @@ Analysis AnalyzePgaw(const SourceTable& sources, const std::vector<double>& prob
  * If the table has limits, it binds the patterns that keep them, with any pauses, and it throws if
  * none can. If not, it binds those without pauses: where service times vary widely, pauses can
  * help.
+ *
+ * Analysis::lowerBound differs in two ways. If the schedule has pauses, it binds those too. And it
+ * is for the mean over the phases of periodic sources, as the analysed age is, so it may be higher.
  *
  * It is for the cells that the table has. After SplitIntoChannels(), it is for any split.
  */

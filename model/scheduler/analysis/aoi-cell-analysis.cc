@@ -109,7 +109,7 @@ AnalyzeCells(const SourceTable& sources,
         whole.detail.cells.push_back(std::move(part.detail.cells[0]));
     }
     whole.weightedAoi = age.Get();
-    whole.lowerBound = sources.GetChannels() > 0 ? BoundOfCells(sources) : bound.Get();
+    whole.lowerBound = sources.GetChannels() > 0 ? BoundOfCells(AtMeanPhase(sources)) : bound.Get();
     whole.meanSlot = 1 / slotRate.Get();
     return whole;
 }

@@ -83,6 +83,22 @@ WithoutBursts(const SourceTable& sources)
 }
 
 SourceTable
+AtMeanPhase(const SourceTable& sources)
+{
+    if (std::none_of(sources.GetSources().begin(), sources.GetSources().end(), IsPeriodic))
+    {
+        return sources;
+    }
+    std::vector<Source> rows = sources.GetSources();
+    for (Source& row : rows)
+    {
+        row.sampleInterval = HeldSampleAge(row);
+        row.sampling = Sampling::POISSON;
+    }
+    return sources.WithSources(std::move(rows)).WithChannels(sources.GetChannels());
+}
+
+SourceTable
 WithoutExtras(const SourceTable& sources)
 {
     return WithZeros(sources,

@@ -63,6 +63,11 @@ void RefuseBursts(const SourceTable& sources, const char* method, const char* ad
 /// The same table with independent losses.
 SourceTable WithoutBursts(const SourceTable& sources);
 
+/// A table with the same mean ages, in which no source can lock to the schedule. The age of a
+/// periodic source is a mean over its phases, so this table's bounds are the ones to compare it
+/// with.
+SourceTable AtMeanPhase(const SourceTable& sources);
+
 /// The same table in the paper's model.
 SourceTable WithoutExtras(const SourceTable& sources);
 
