@@ -7,6 +7,7 @@
 #if AOI_HAS_JSON
 
 #include "../files/aoi-text.h"
+#include "../study/aoi-warnings.h"
 #include "aoi-page-command.h"
 
 #include "ns3/aoi-error.h"
@@ -219,19 +220,32 @@ ReadPositions(const Json& positions, Document& document)
     }
 }
 
-/// What makes the figures look better, or other, than the network is.
+/// Adds a warning that follows from a result's keys, unless one that it stores has this text in it.
+/// Results of release 1.2 and before store none.
 void
-WarnOfSetup(const Json& json, Document& document)
+WarnUnlessStored(Document& document, const std::string& stored, const std::string& warning)
 {
+    if (std::none_of(document.warnings.begin(), document.warnings.end(), [&](const auto& other) {
+            return other.find(stored) != std::string::npos;
+        }))
+    {
+        document.warnings.push_back(warning);
+    }
+}
+
+void
+ReadWarnings(const Json& json, Document& document)
+{
+    for (const Json& warning : Member(json, "warnings"))
+    {
+        document.warnings.push_back(warning.get<std::string>());
+    }
     const Json& setup = SetupOf(json);
     if (const Json& leftOut = Member(json, "left_out"); !leftOut.empty())
     {
-        document.warnings.push_back(Concat("The ages leave out ",
-                                           leftOut.size(),
-                                           " of ",
-                                           leftOut.size() + Member(setup, "sources").size(),
-                                           " nodes, which cannot be reached: ",
-                                           Join(leftOut.get<std::vector<std::string>>())));
+        const std::string warning = DescribeLeftOut(leftOut.get<std::vector<std::string>>(),
+                                                    Member(setup, "sources").size());
+        WarnUnlessStored(document, warning, warning);
     }
     if (!Member(setup, "assumed_sources").is_null())
     {
@@ -240,19 +254,15 @@ WarnOfSetup(const Json& json, Document& document)
     }
     if (Member(setup, "wake_up") == true && NumberOf(setup, "poll_time") == 0)
     {
-        document.warnings.emplace_back(
-            "The radios wake in no time, which flatters both age and energy.");
+        WarnUnlessStored(document,
+                         "wake in no time",
+                         "The radios wake in no time, which flatters both age and energy.");
     }
-}
-
-void
-ReadWarnings(const Json& json, Document& document)
-{
-    WarnOfSetup(json, document);
     if (Member(json, "partial") == true)
     {
-        document.warnings.emplace_back(
-            "This result is partial: a run was cut short or is missing.");
+        WarnUnlessStored(document,
+                         "result is partial",
+                         "This result is partial: a run was cut short or is missing.");
     }
     for (const auto& [key, lead] : {std::array{"over_budget", "Over budget: "},
                                     std::array{"ci_withheld", "The measured age stands alone: "},
@@ -260,12 +270,14 @@ ReadWarnings(const Json& json, Document& document)
     {
         if (const std::string text = TextOf(json, key); !text.empty())
         {
-            document.warnings.push_back(lead + text);
+            WarnUnlessStored(document, text, lead + text);
         }
     }
-    for (const Json& warning : Member(json, "warnings"))
+    // The page gives these beside its table of schedulers.
+    std::vector<std::string>& warnings = document.warnings;
+    for (const std::string& note : document.skipped)
     {
-        document.warnings.push_back(warning.get<std::string>());
+        warnings.erase(std::remove(warnings.begin(), warnings.end(), note), warnings.end());
     }
 }
 
@@ -296,7 +308,7 @@ ReadComparison(const Json& json, Document& document)
     }
     for (const Json& row : Member(json, "skipped"))
     {
-        document.skipped.push_back({TextOf(row, "name"), TextOf(row, "reason")});
+        document.skipped.push_back(DescribeRefusal(TextOf(row, "name"), TextOf(row, "reason")));
     }
 }
 

@@ -124,8 +124,8 @@ struct Document : Ages
     std::vector<Lane> lanes;
     std::vector<std::array<double, 2>> baseStations;
     std::vector<SchedulerRow> schedulers;
-    std::vector<std::string> levels;                 ///< Of their quantiles
-    std::vector<std::array<std::string, 2>> skipped; ///< Names and reasons
+    std::vector<std::string> levels;  ///< Of their quantiles
+    std::vector<std::string> skipped; ///< Why each other scheduler is left out
 
     std::vector<std::string> command;          ///< Rebuilt; empty if the document does not tell
     std::string commandNote;                   ///< What the command needs, or why there is none

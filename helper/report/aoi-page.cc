@@ -22,7 +22,7 @@ namespace
 constexpr size_t MAX_BYTES = 4'500'000;
 constexpr size_t MAX_TABLE_ROWS = 50;
 constexpr size_t OLDEST_LISTED = 10;
-constexpr size_t MAX_WARNINGS = 20;
+constexpr size_t MAX_WARNINGS = 200;
 constexpr size_t MAX_RESULTS_LISTED = 2000;
 
 std::string
@@ -354,9 +354,9 @@ WriteSchedulers(const Document& document)
         AddAgeRow(table, row, "", document.bound);
     }
     std::string html = "<h2>Schedulers</h2>\n" + table.Write();
-    for (const auto& [name, reason] : document.skipped)
+    for (const std::string& reason : document.skipped)
     {
-        html += Paragraph("note", Concat("Left out ", name, ": ", reason));
+        html += Paragraph("note", reason);
     }
     return html + WriteWorstTails(document);
 }

@@ -103,6 +103,7 @@ WriteData(std::ostream& out, Format format, const Comparison& comparison)
     Json document{{"format_version", FORMAT_VERSION},
                   {"lower_bound", comparison.lowerBound},
                   {"tight_bound", OrNull(comparison.tightBound)},
+                  {"warnings", comparison.warnings},
                   {"schedulers", Json::array()},
                   {"skipped", Json::array()}};
     for (const Contender& contender : comparison.contenders)

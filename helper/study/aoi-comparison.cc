@@ -11,8 +11,6 @@
 #include "ns3/aoi-tight-bound.h"
 #include "ns3/rng-seed-manager.h"
 
-#include <set>
-
 namespace ns3::aoi
 {
 
@@ -63,16 +61,9 @@ SpellOptions(const StudyOptions& options, bool simulate)
 Comparison
 CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulate)
 {
-    // Each scheduler would otherwise repeat a warning about the table.
-    StudyOptions one = options;
-    one.schedule = {};
-    one.warn = [&, given = std::set<std::string>()](const std::string& warning) mutable {
-        if (given.insert(warning).second)
-        {
-            Warn(options, warning);
-        }
-    };
     Comparison comparison{0, simulate};
+    StudyOptions one = KeepingWarnings(options, comparison.warnings);
+    one.schedule = {};
     std::vector<std::string> analysable = GetSchedulerNames();
     analysable.emplace_back("aloha");
     for (const std::string& name : simulate ? GetPolicyNames() : analysable)
@@ -92,7 +83,7 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
                 throw;
             }
             comparison.contenders.push_back({name, error.what()});
-            Warn(options, name + " is left out: " + error.what());
+            Warn(one, DescribeRefusal(name, error.what()));
         }
     }
     const Preparation preparation(sources, one);

@@ -42,6 +42,7 @@ struct Comparison
     std::optional<double> tightBound{};                   ///< If the table has one
     std::shared_ptr<const detail::ComparedInput> input{}; ///< @internal What repeats it
     std::vector<std::string> leftOut{}; ///< Nodes that the table leaves out, for a report to say so
+    std::vector<std::string> warnings{}; ///< All that the comparison warned of
 
     /// Writes it to a stream.
     void Write(std::ostream& os, Format format) const;

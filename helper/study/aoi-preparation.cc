@@ -160,19 +160,6 @@ MakeEnergyHelper(const Setup& setup)
     return energy;
 }
 
-void
-Warn(const StudyOptions& options, const std::string& warning)
-{
-    if (options.warn)
-    {
-        options.warn(warning);
-    }
-    else
-    {
-        PrintWarning(warning);
-    }
-}
-
 Preparation::Preparation(const SourceTable& sources, const StudyOptions& options)
 {
     m_setup.attributes = ChangedDefaults();

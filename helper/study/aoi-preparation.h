@@ -6,6 +6,7 @@
 #include "aoi-defaults.h"
 #include "aoi-record.h"
 #include "aoi-study.h"
+#include "aoi-warnings.h"
 
 #include "ns3/aoi-radio-helper.h"
 
@@ -45,8 +46,6 @@ Source RowDefaults(const StudyOptions& options);
 
 /// What bills the nodes of a set-up that has a transceiver.
 RadioEnergyHelper MakeEnergyHelper(const Setup& setup);
-
-void Warn(const StudyOptions& options, const std::string& warning);
 
 } // namespace ns3::aoi::detail
 

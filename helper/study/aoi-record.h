@@ -100,7 +100,8 @@ struct Record
     std::vector<Replication> replications{};   ///< By rising RngRun, once concluded
     std::map<uint64_t, std::string> missing{}; ///< Why a planned RngRun has no result
     Layout layout{};
-    std::vector<std::string> leftOut{}; ///< Unreachable nodes that the table lacks
+    std::vector<std::string> leftOut{};  ///< Unreachable nodes that the table lacks
+    std::vector<std::string> warnings{}; ///< Without those that WarningsOf() derives from the rest
 };
 
 } // namespace ns3::aoi::detail

@@ -13,6 +13,7 @@
 #include "aoi-report.h"
 #include "aoi-result-file.h"
 #include "aoi-use-text.h"
+#include "aoi-warnings.h"
 
 #include <cmath>
 #include <utility>
@@ -251,6 +252,7 @@ WriteJson(std::ostream& out, const Report& report)
 {
     const Schedule& schedule = report.record.plan.schedule;
     Json document = Summary(report);
+    document["warnings"] = WarningsOf(report);
     Json sources;
     for (uint32_t n = 0; n < report.record.plan.GetN(); ++n)
     {

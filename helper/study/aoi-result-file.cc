@@ -6,6 +6,7 @@
 
 #include "aoi-json.h"
 #include "aoi-result-file.h"
+#include "aoi-warnings.h"
 
 #include "ns3/aoi-error.h"
 
@@ -88,6 +89,7 @@ class Merger
         }
         AddLayout(document);
         m_record->leftOut = document.value("left_out", m_record->leftOut);
+        AddWarnings(m_record->warnings, document.value("warnings", std::vector<std::string>()));
         for (const Json& run : document.at("replications"))
         {
             m_record->replications.push_back(DecodeRun(run, m_record->plan.GetWeights()));

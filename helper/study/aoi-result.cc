@@ -7,6 +7,7 @@
 #include "aoi-report.h"
 #include "aoi-result-file.h"
 #include "aoi-scenario-record.h"
+#include "aoi-warnings.h"
 
 #include "ns3/aoi-error.h"
 
@@ -72,20 +73,28 @@ Result::Load(const std::vector<std::string>& paths)
 }
 
 Result
-Result::WithParameters(const std::map<std::string, double>& parameters) const
+Result::Amended(const std::function<void(Record&)>& change) const
 {
     const auto report = std::make_shared<Report>(*m_report);
-    for (const auto& [name, value] : parameters)
-    {
-        if (!std::isfinite(value))
-        {
-            Fail("the parameter ", Quote(name), " must be finite, not ", value);
-        }
-        report->record.setup.parameters[name] = value;
-    }
+    change(report->record);
     Result result = *this;
     result.m_report = report;
     return result;
+}
+
+Result
+Result::WithParameters(const std::map<std::string, double>& parameters) const
+{
+    return Amended([&](Record& record) {
+        for (const auto& [name, value] : parameters)
+        {
+            if (!std::isfinite(value))
+            {
+                Fail("the parameter ", Quote(name), " must be finite, not ", value);
+            }
+            record.setup.parameters[name] = value;
+        }
+    });
 }
 
 Result
@@ -106,21 +115,30 @@ Result::WithPositions(const std::vector<Vector>& nodes,
             }
         }
     }
-    const auto report = std::make_shared<Report>(*m_report);
-    report->record.layout = {nodes, baseStations};
-    Result result = *this;
-    result.m_report = report;
-    return result;
+    return Amended([&](Record& record) { record.layout = {nodes, baseStations}; });
 }
 
 Result
 Result::WithLeftOut(std::vector<std::string> names) const
 {
-    const auto report = std::make_shared<Report>(*m_report);
-    report->record.leftOut = std::move(names);
-    Result result = *this;
-    result.m_report = report;
-    return result;
+    return Amended([&](Record& record) { record.leftOut = std::move(names); });
+}
+
+Result
+Result::WithWarnings(const std::vector<std::string>& warnings) const
+{
+    std::vector<std::string> all = warnings;
+    AddWarnings(all, m_report->record.warnings);
+    // A copy of a million sources is worth saving.
+    return all == m_report->record.warnings
+               ? *this
+               : Amended([&](Record& record) { record.warnings = std::move(all); });
+}
+
+std::vector<std::string>
+Result::GetWarnings() const
+{
+    return WarningsOf(*m_report);
 }
 
 void

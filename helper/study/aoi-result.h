@@ -9,6 +9,7 @@
 #include "ns3/aoi-verdict.h"
 #include "ns3/vector.h"
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <ostream>
@@ -71,6 +72,9 @@ class Result
     /// The result with the names of the nodes that its table leaves out, for a report to say so.
     Result WithLeftOut(std::vector<std::string> names) const;
 
+    /// The result with these warnings before its own, such as those about a file of positions.
+    Result WithWarnings(const std::vector<std::string>& warnings) const;
+
     /// Saves it whole or not at all: as CSV if the path ends in .csv, and otherwise as JSON.
     void Save(const std::string& path) const;
 
@@ -104,10 +108,16 @@ class Result
     /// Whether a run was cut short or is missing.
     bool IsPartial() const;
 
+    /// All that the study warned of, and what is left out or missing.
+    std::vector<std::string> GetWarnings() const;
+
     /// @internal All of it.
     const detail::Report& GetReport() const;
 
   private:
+    /// A copy of the result with a change to its record, which must not affect any figure.
+    Result Amended(const std::function<void(detail::Record&)>& change) const;
+
     std::shared_ptr<const detail::Report> m_report; ///< Never null
 };
 

@@ -59,12 +59,9 @@ CheckCanRun(const Setup& setup, const StudyOptions& options)
     Simulator::Destroy();
 }
 
-} // namespace
-
-Result
-PlanStudy(const SourceTable& sources, const StudyOptions& options)
+Record
+RecordDesign(const Preparation& preparation, const StudyOptions& options)
 {
-    const Preparation preparation(sources, options);
     if (preparation.GetSetup().wakeUpMiss > 0)
     {
         Fail("a node that misses every wake-up has no finite age");
@@ -79,13 +76,12 @@ PlanStudy(const SourceTable& sources, const StudyOptions& options)
         Fail(WhyNoAnalysis(plan), "; simulate it");
     }
     WarnOfPlan(plan, options);
-    return Result(Record{std::move(plan), preparation.GetSetup()});
+    return {std::move(plan), preparation.GetSetup()};
 }
 
-Result
-RunStudy(const SourceTable& sources, const StudyOptions& options)
+Record
+RecordRuns(const Preparation& preparation, const StudyOptions& options)
 {
-    const Preparation preparation(sources, options);
     CheckCanRun(preparation.GetSetup(), options);
     StudyOptions planning = options;
     if (options.markovChain && HasBursts(preparation.GetAssumed()))
@@ -104,7 +100,32 @@ RunStudy(const SourceTable& sources, const StudyOptions& options)
     WarnOfPlan(record.plan, options);
     SizeRun(record.setup, record.plan, options);
     RunReplications(record, options);
+    return record;
+}
+
+Result
+Study(const SourceTable& sources, const StudyOptions& given, decltype(RecordRuns) work)
+{
+    std::vector<std::string> warnings;
+    const StudyOptions options = KeepingWarnings(given, warnings);
+    const Preparation preparation(sources, options);
+    Record record = work(preparation, options);
+    record.warnings = std::move(warnings);
     return Result(std::move(record));
+}
+
+} // namespace
+
+Result
+PlanStudy(const SourceTable& sources, const StudyOptions& options)
+{
+    return Study(sources, options, RecordDesign);
+}
+
+Result
+RunStudy(const SourceTable& sources, const StudyOptions& options)
+{
+    return Study(sources, options, RecordRuns);
 }
 
 } // namespace ns3::aoi

@@ -68,7 +68,7 @@ struct StudyOptions
     std::function<void(const std::string& stage, double done)> progress{};
     /// Is asked as often. Once it says yes, the study ends with a partial result.
     std::function<bool()> interrupted{};
-    /// Hears warnings. Without it they go to stderr.
+    /// Hears warnings. Without it they go to stderr. The result keeps them either way.
     std::function<void(const std::string& warning)> warn{};
 };
 

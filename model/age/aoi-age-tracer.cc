@@ -362,7 +362,7 @@ AgeTracer::AddCaveat(const std::string& reason)
     State& state = GetState();
     if (state.stoppedAt == NOT_YET)
     {
-        NoteCaveat(state.caveats, reason);
+        NoteOnce(state.caveats, reason);
     }
 }
 

@@ -90,7 +90,7 @@ CellJoiner::Finish()
     {
         if (!part)
         {
-            NoteCaveat(whole.caveats, "not every cell was simulated");
+            NoteOnce(whole.caveats, "not every cell was simulated");
             whole.cells.push_back({std::nullopt, std::nullopt, true});
             continue;
         }
@@ -103,7 +103,7 @@ CellJoiner::Finish()
         whole.cells.back().outsideModel = !part->caveats.empty();
         for (const std::string& caveat : part->caveats)
         {
-            NoteCaveat(whole.caveats, caveat);
+            NoteOnce(whole.caveats, caveat);
         }
         first = false;
     }

@@ -251,15 +251,6 @@ detail::EstimateRatio(const std::vector<Batch>& batches)
             static_cast<uint32_t>(batches.size() - 1)};
 }
 
-void
-detail::NoteCaveat(std::vector<std::string>& caveats, const std::string& caveat)
-{
-    if (std::find(caveats.begin(), caveats.end(), caveat) == caveats.end())
-    {
-        caveats.push_back(caveat);
-    }
-}
-
 std::string
 detail::JoinCaveats(const Measurement& measurement)
 {
@@ -350,7 +341,7 @@ Combine(const std::vector<Measurement>& replications)
         pooled.tick = std::max(pooled.tick, run.tick);
         for (const std::string& caveat : run.caveats)
         {
-            NoteCaveat(pooled.caveats, caveat);
+            NoteOnce(pooled.caveats, caveat);
         }
     }
     for (size_t cell = 0; cell < first.cells.size(); ++cell)

@@ -121,9 +121,6 @@ struct Batch
 /// The ratio of total area to total time, with the error that independent batches imply.
 Estimate EstimateRatio(const std::vector<Batch>& batches);
 
-/// Adds a caveat, unless it is there already.
-void NoteCaveat(std::vector<std::string>& caveats, const std::string& caveat);
-
 /// The caveats as one sentence.
 std::string JoinCaveats(const Measurement& measurement);
 

@@ -3,6 +3,7 @@
 #ifndef AOI_ERROR_H
 #define AOI_ERROR_H
 
+#include <algorithm>
 #include <locale>
 #include <sstream>
 #include <stdexcept>
@@ -52,6 +53,15 @@ Join(const std::vector<std::string>& items)
         list += (list.empty() ? "" : ", ") + item;
     }
     return list;
+}
+
+/// Adds a text to a list, and says whether it is new there.
+inline bool
+NoteOnce(std::vector<std::string>& list, const std::string& text)
+{
+    const bool isNew = std::find(list.begin(), list.end(), text) == list.end();
+    list.insert(list.end(), isNew ? 1 : 0, text);
+    return isNew;
 }
 
 /// Throws an Error made of the parts.

@@ -1,6 +1,9 @@
 """Figures that could mislead: those over several cells, the distance from the bound, and warnings."""
 
-from support import ProgramTest
+import html
+import json
+
+from support import PLANT, ProgramTest
 
 TABLE = "--sources=t.csv"
 
@@ -34,3 +37,34 @@ class Bounds(ProgramTest):
             for value in (design["weighted_aoi"], design["lower_bound"], comparison["lower_bound"]):
                 self.assert_close(value, on_demand + 0.05)
             self.assertIn("the design is 0.0000% above it", self.aoi("design", *options).stdout)
+
+
+class Warnings(ProgramTest):
+    def assert_stored(self, least, *arguments, status=0):
+        run = self.aoi(*arguments, "--format=json", "--report=page.html", status=status)
+        self.write("result.json", run.stdout)
+        self.aoi("report", "result.json", "--output=again.html")
+        said = [line.removeprefix("aoi: ") for line in run.stderr.splitlines()]
+        self.assertGreaterEqual(len(said), least)
+        self.assertEqual(json.loads(run.stdout)["warnings"], said)
+        for page in ("page.html", "again.html"):
+            text = html.unescape(self.read(page))
+            self.assertEqual([text.count(warning) for warning in said], [1] * len(said), said)
+
+    def test_all_that_is_said_is_stored_and_shown(self):
+        self.write("p.csv", "id,lat,lon,battery\na,45,5,3\na,45.001,5,3\nvan,,,3\n")
+        unused = "--ns3::aoi::AdaptivePolicy::GiveUpAfter=3"
+        options = ("--positions=p.csv", "--skipUnreachable", "--wakeUpMiss=1%", "--baseDutyCycle=1%", "--channels=2")
+        self.assert_stored(7, "design", *options, "--scheduler=rr", unused)
+        self.assert_stored(8, "compare", *options)
+        self.assert_stored(1, "analyze", PLANT, "--pattern=1,2,3,4,5", "--dutyCycle=1%")
+        self.assert_stored(7, "simulate", *options, "--scheduler=rr", "--transmissions=999", "--output=run.json")
+        self.assert_stored(7, "merge", "run.json")
+
+    def test_a_merge_that_fills_a_missing_run_drops_its_warning(self):
+        for run in (1, 2):
+            self.aoi("simulate", PLANT, "--transmissions=999", f"--RngRun={run}", f"--output={run}.json")
+        first = json.loads(self.read("1.json"))
+        self.write("1.json", json.dumps({**first, "missing_runs": [{"rng_run": 2, "reason": "its worker failed"}]}))
+        self.assert_stored(2, "merge", "1.json", "--output=1.json", status=3)
+        self.assertEqual(self.json("merge", "1.json", "2.json")["warnings"], [])

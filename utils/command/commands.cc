@@ -27,7 +27,6 @@ namespace
 constexpr int EXIT_NOT_AGREED = 1;
 constexpr int EXIT_PARTIAL = 3;
 constexpr int EXIT_SIGNAL = 128;
-constexpr size_t MISSING_RUNS_NAMED = 20;
 
 volatile std::sig_atomic_t g_interruption = 0;
 
@@ -73,6 +72,7 @@ Annotate(Result result, const Inputs& inputs)
     {
         result = result.WithPositions(layout.nodes, layout.baseStations);
     }
+    result = result.WithWarnings(GetWarnings());
     return inputs.leftOut.empty() ? result : result.WithLeftOut(inputs.leftOut);
 }
 
@@ -80,6 +80,7 @@ Comparison
 Annotate(Comparison comparison, const Inputs& inputs)
 {
     comparison.leftOut = inputs.leftOut;
+    comparison.warnings = GetWarnings();
     return comparison;
 }
 
@@ -136,19 +137,7 @@ Deliver(const Request& request, const Content& result, const std::optional<HtmlR
 int
 Finish(const Request& request, const Result& result, const std::optional<HtmlReport>& report)
 {
-    size_t named = 0;
-    for (const auto& [run, reason] : result.GetMissingRuns())
-    {
-        if (named++ < MISSING_RUNS_NAMED)
-        {
-            Warn(Concat("RngRun ", run, " is missing: ", reason));
-        }
-    }
-    if (result.IsPartial())
-    {
-        Warn("the result is partial: it covers what was measured so far");
-    }
-
+    WarnOfAll(result.GetWarnings());
     Deliver(request, result, report);
     if (result.IsPartial())
     {
@@ -210,7 +199,7 @@ RunMerge(const Request& request)
 {
     CheckCanWrite(request.output);
     const auto report = PrepareReport(request);
-    return Finish(request, Result::Load(request.results), report);
+    return Finish(request, Result::Load(request.results).WithWarnings(GetWarnings()), report);
 }
 
 int
@@ -218,8 +207,9 @@ RunMeasure(const Request& request)
 {
     CheckCanWrite(request.output);
     const auto report = PrepareReport(request);
-    const LogResult result = MeasureLog(request.log, request.logOptions);
+    LogResult result = MeasureLog(request.log, request.logOptions);
     WarnOfAll(result.warnings);
+    result.warnings = GetWarnings();
     Deliver(request, result, report);
     return 0;
 }

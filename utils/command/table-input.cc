@@ -133,12 +133,7 @@ LoadSources(const Request& request, Layout& layout)
     const auto [table, leftOut] = LoadTable(request, layout);
     if (!leftOut.empty())
     {
-        Warn(Concat("left out ",
-                    leftOut.size(),
-                    " unreachable of ",
-                    leftOut.size() + table.GetN(),
-                    " nodes, so that row numbers count the rest: ",
-                    Printable(Join(leftOut))));
+        Warn(DescribeLeftOut(leftOut, table.GetN()));
     }
     Source timeout;
     timeout.timeout = request.study.timeout.value_or(0);

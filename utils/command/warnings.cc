@@ -4,6 +4,8 @@
 
 #include "../../helper/files/aoi-text.h"
 
+#include "ns3/aoi-error.h"
+
 #include <algorithm>
 
 namespace ns3::aoi::command
@@ -19,9 +21,8 @@ std::vector<std::string> g_warnings;
 void
 Warn(const std::string& warning)
 {
-    if (std::find(g_warnings.begin(), g_warnings.end(), warning) == g_warnings.end())
+    if (detail::NoteOnce(g_warnings, warning))
     {
-        g_warnings.push_back(warning);
         detail::PrintWarning(warning);
     }
 }

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-warnings.h"
+
+#include "../files/aoi-text.h"
+
+#include "ns3/aoi-error.h"
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+constexpr size_t MISSING_RUNS_WARNED_OF = 20;
+constexpr const char* MISSING_RUN = "RngRun ";
+constexpr const char* PARTIAL_RESULT = "the result is partial: it covers what was measured so far";
+
+} // namespace
+
+void
+Warn(const StudyOptions& options, const std::string& warning)
+{
+    (options.warn ? options.warn : PrintWarning)(warning);
+}
+
+StudyOptions
+KeepingWarnings(StudyOptions options, std::vector<std::string>& kept)
+{
+    options.warn = [listener = options.warn, &kept](const std::string& warning) {
+        if (NoteOnce(kept, warning))
+        {
+            (listener ? listener : PrintWarning)(warning);
+        }
+    };
+    return options;
+}
+
+std::string
+DescribeLeftOut(const std::vector<std::string>& names, size_t kept)
+{
+    return Concat("left out ",
+                  names.size(),
+                  " unreachable of ",
+                  names.size() + kept,
+                  " nodes, so that row numbers count the rest: ",
+                  Printable(Join(names)));
+}
+
+std::vector<std::string>
+WarningsOf(const Report& report)
+{
+    const Record& record = report.record;
+    std::vector<std::string> warnings = record.warnings;
+    if (!record.leftOut.empty())
+    {
+        NoteOnce(warnings, DescribeLeftOut(record.leftOut, record.plan.GetN()));
+    }
+    size_t named = 0;
+    for (const auto& [run, reason] : record.missing)
+    {
+        if (named++ < MISSING_RUNS_WARNED_OF)
+        {
+            warnings.push_back(Concat(MISSING_RUN, run, " is missing: ", reason));
+        }
+    }
+    if (report.outcome && report.outcome->partial)
+    {
+        warnings.emplace_back(PARTIAL_RESULT);
+    }
+    return warnings;
+}
+
+void
+AddWarnings(std::vector<std::string>& kept, const std::vector<std::string>& warnings)
+{
+    for (const std::string& warning : warnings)
+    {
+        if (warning != PARTIAL_RESULT && !StartsWith(warning, MISSING_RUN))
+        {
+            NoteOnce(kept, warning);
+        }
+    }
+}
+
+} // namespace ns3::aoi::detail
