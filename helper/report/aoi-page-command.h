@@ -9,9 +9,6 @@
 namespace ns3::aoi::detail::page
 {
 
-/// A member, or null. It copies nothing, as Json::value() would.
-const Json& Member(const Json& object, const char* key);
-
 /// A member's number, or NONE.
 double NumberOf(const Json& object, const char* key);
 

@@ -18,14 +18,6 @@
 namespace ns3::aoi::detail::page
 {
 
-const Json&
-Member(const Json& object, const char* key)
-{
-    static const Json absent;
-    const auto found = object.find(key);
-    return found == object.end() ? absent : *found;
-}
-
 double
 NumberOf(const Json& object, const char* key)
 {

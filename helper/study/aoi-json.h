@@ -65,6 +65,15 @@ void AddExceedance(Json& row,
                    const std::string& key,
                    const std::optional<AgeExceedance>& exceedance);
 
+/// The value of a key, or null if the object has none.
+inline const Json&
+Member(const Json& object, const char* key)
+{
+    static const Json absent;
+    const auto found = object.find(key);
+    return found == object.end() ? absent : *found;
+}
+
 template <typename T>
 T
 Field(const Json& object, const char* key)

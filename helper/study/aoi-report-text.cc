@@ -64,7 +64,8 @@ WriteSchedule(std::ostream& out, const Plan& plan)
         out << (k == 0 ? ": " : ",") << pattern[k] + 1;
         if (!pauses.empty() && pauses[k] > 0)
         {
-            out << ",+" << pauses[k] << "s";
+            // With every digit, since a pause that is rounded down breaks the budget.
+            out << ",+" << FormatNumber(pauses[k]) << "s";
         }
     }
     out << "\n";
@@ -100,6 +101,31 @@ WriteEnergySummary(std::ostream& out, const Record& record, const Outcome& outco
         << "; " << emptied << " ran out in the run\n";
 }
 
+/// The simulated time that the ages are means over, which leaves out the warm-up.
+void
+WriteWindow(std::ostream& out, const Measurement& measurement)
+{
+    const auto time = [](double seconds) { return Concat(std::setprecision(12), seconds, " s"); };
+    out << "window         " << measurement.duration << " s";
+    if (measurement.runs > 1)
+    {
+        out << " over all runs";
+    }
+    if (measurement.cells.size() > 1)
+    {
+        out << " or more in each cell, after a warm-up of up to " << measurement.start << " s\n";
+    }
+    else if (measurement.runs > 1)
+    {
+        out << ", of which the first has a warm-up of " << measurement.start << " s\n";
+    }
+    else
+    {
+        out << ", from " << time(measurement.start) << " to "
+            << time(measurement.start + measurement.duration) << "\n";
+    }
+}
+
 void
 WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
 {
@@ -117,6 +143,7 @@ WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
     out << (runs.size() == 1 ? Concat("RngRun ", runs.front().rngRun)
                              : Concat(runs.size(), " runs"))
         << (outcome.partial ? " (PARTIAL: not all that was asked for)\n" : "\n");
+    WriteWindow(out, outcome.GetMeasurement(record));
     if (!outcome.energy.empty())
     {
         WriteEnergySummary(out, record, outcome);

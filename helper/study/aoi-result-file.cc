@@ -6,6 +6,7 @@
 
 #include "aoi-json.h"
 #include "aoi-result-file.h"
+#include "aoi-result-identity.h"
 #include "aoi-warnings.h"
 
 #include "ns3/aoi-error.h"
@@ -39,31 +40,6 @@ DecodePlaces(const Json& list)
     return places;
 }
 
-/// All that results must share to be pooled.
-Json
-IdentityOf(const Json& document)
-{
-    Json identity = document.at("configuration");
-    // It follows from the attributes, and release 1.0 did not write it.
-    identity.erase("radio");
-    for (const char* key : {"parameters", "duration", "budget", "channels"})
-    {
-        identity.emplace(key, Json());
-    }
-    for (const char* key : {"scheduler", "pattern", "probabilities"})
-    {
-        identity[key] = document.at(key);
-    }
-    identity["assumed_poll_time"] = document.at("poll_time");
-    identity["pauses"] = document.value("pauses", Json());
-    identity["cells"] = Json::array();
-    for (const Json& cell : document.value("cells", Json()))
-    {
-        identity["cells"].push_back(Json::array({cell.at("pattern"), cell.at("pauses")}));
-    }
-    return identity;
-}
-
 /// Collects result files one at a time, so that only one is in memory as JSON.
 class Merger
 {
@@ -78,14 +54,10 @@ class Merger
             m_identity = identity;
             m_firstPath = path;
         }
-        for (const auto& item : m_identity.items())
+        if (const std::string difference = DescribeDifference(identity, m_identity);
+            !difference.empty())
         {
-            // As plain JSON, in which the order of keys does not matter.
-            if (identity.at(item.key()) != item.value() &&
-                nlohmann::json(identity.at(item.key())) != nlohmann::json(item.value()))
-            {
-                Fail("its configuration differs from that of ", m_firstPath, " in ", item.key());
-            }
+            Fail("its configuration differs from that of ", m_firstPath, " in ", difference);
         }
         AddLayout(document);
         m_record->leftOut = document.value("left_out", m_record->leftOut);

@@ -2,8 +2,10 @@
 
 import html
 import json
+import random
+import re
 
-from support import PLANT, ProgramTest
+from support import PLANT, ROOT, ProgramTest
 
 TABLE = "--sources=t.csv"
 
@@ -68,3 +70,39 @@ class Warnings(ProgramTest):
         self.write("1.json", json.dumps({**first, "missing_runs": [{"rng_run": 2, "reason": "its worker failed"}]}))
         self.assert_stored(2, "merge", "1.json", "--output=1.json", status=3)
         self.assertEqual(self.json("merge", "1.json", "2.json")["warnings"], [])
+
+
+class Text(ProgramTest):
+    def test_a_printed_pattern_keeps_its_budget_when_it_is_pasted_back(self):
+        rng = random.Random(1)
+        for _ in range(6):
+            rows = "".join(f"{rng.uniform(1, 9)},{rng.uniform(1, 9)}ms\n" for _ in range(3))
+            self.write("t.csv", "weight,mean_service\n" + rows)
+            budget = (TABLE, "--pollTime=458us", "--dutyCycle=1%")
+            printed = re.search(r"pauses: (\S+)", self.aoi("design", *budget, "--maxPatternSize=8").stdout)[1]
+            pasted = self.json("analyze", *budget, f"--pattern={printed}")
+            self.assertNotIn("over_budget", pasted)
+            self.assertEqual(pasted["pauses"], self.json("design", *budget, "--maxPatternSize=8")["pauses"])
+
+    def test_the_window_is_shown(self):
+        self.write("t.csv", "mean_service\n1\n1\n")
+        run = ("simulate", TABLE, "--warmUp=10", "--duration=100")
+        self.assertIn("window         100 s, from 10 s to 110 s\n", self.aoi(*run).stdout)
+        self.assertIn("window         200 s over all runs", self.aoi(*run, "--runs=2").stdout)
+        self.assertIn("window         100 s or more in each cell", self.aoi(*run, "--channels=2").stdout)
+
+    def test_merge_names_the_setting_and_not_what_follows_from_it(self):
+        self.write("t.csv", (ROOT / "examples/tables/plant.csv").read_text().replace("0.35", "0.25"))
+        run = ("simulate", "--transmissions=3000")
+        self.aoi(*run, PLANT, "--output=a.json")
+        for options, difference in [
+            ([TABLE], "sources, row 2, drop_probability (0.25 against 0.35)"),
+            ([PLANT, "--pollTime=1ms"], "poll_time (0.001 against 0.0)"),
+            ([PLANT, "--dutyCycle=1%"], "budget, duty_cycle (0.01 against none)"),
+            ([PLANT, "--channels=2"], "channels (2 against none)"),
+            ([PLANT, "--scheduler=rr"], "scheduler ('rr' against 'best')"),
+            ([PLANT, "--maxPatternSize=10"], "pattern (10 entries against 22 entries)"),
+            ([PLANT, "--transmissions=4400"], "the run's length, cycles (200 against 136)"),
+        ]:
+            self.aoi(*run, *options, "--RngRun=2", "--output=b.json")
+            self.assert_refused(f"differs from that of a.json in {difference}\n", "merge", "a.json", "b.json")
