@@ -2,13 +2,13 @@
 
 #include "aoi-comparison.h"
 
-#include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../files/aoi-text.h"
+#include "aoi-plan.h"
 #include "aoi-preparation.h"
 #include "aoi-report.h"
+#include "aoi-text-table.h"
 
 #include "ns3/aoi-error.h"
-#include "ns3/aoi-tight-bound.h"
 #include "ns3/rng-seed-manager.h"
 
 namespace ns3::aoi
@@ -39,6 +39,7 @@ SpellOptions(const StudyOptions& options, bool simulate)
     }
     add("maxPatternSize", design.maxPatternSize > 0, Concat(design.maxPatternSize));
     add("within", design.within > 0, FormatNumber(design.within));
+    add("allowPauses", design.allowPauses, "true");
     add("epsilons", design.epsilons != usual.epsilons, epsilons);
     add("iterations", design.iterations != usual.iterations, Concat(design.iterations));
     add("tieSeed", design.tieSeed.has_value(), Concat(design.tieSeed.value_or(0)));
@@ -72,7 +73,19 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
         try
         {
             const Result result = simulate ? RunStudy(sources, one) : PlanStudy(sources, one);
-            comparison.contenders.push_back(ToContender(name, result, simulate));
+            if (name == "best")
+            {
+                // It may have pauses, and then has the bounds that bind those too.
+                const Plan& plan = result.GetReport().record.plan;
+                comparison.lowerBound = LowerBoundOf(plan);
+                comparison.tightBound = TightBoundOf(plan);
+            }
+            Contender& row =
+                comparison.contenders.emplace_back(ToContender(name, result, simulate));
+            if (row.aoi)
+            {
+                row.excess = ExcessOver(comparison.lowerBound, *row.aoi);
+            }
             comparison.hasDeadlines = result.GetReport().tails.hasDeadlines;
         }
         catch (const Error& error)
@@ -87,9 +100,6 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
         }
     }
     const Preparation preparation(sources, one);
-    const SourceTable& planned = preparation.GetAssumed();
-    comparison.lowerBound = LowerBound(AtMeanPhase(planned));
-    comparison.tightBound = TightBound(AtMeanPhase(planned));
     comparison.quantiles = options.quantiles;
     // The command compares with none of these.
     if (!options.assumed && options.runs == 1 && !options.markovChain)

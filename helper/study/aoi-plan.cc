@@ -7,6 +7,7 @@
 #include "../../model/scheduler/analysis/aoi-budget.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/aoi-cells.h"
+#include "../../model/scheduler/design/aoi-pause-gain.h"
 #include "../files/aoi-text.h"
 #include "aoi-parallel-design.h"
 #include "aoi-preparation.h"
@@ -197,6 +198,21 @@ detail::WarnOfPlan(const Plan& plan, const StudyOptions& options)
     if (!caveat.empty())
     {
         Warn(options, caveat);
+    }
+    if (!plan.analysis || plan.schedule.pattern.empty() || options.design.allowPauses)
+    {
+        return;
+    }
+    // Another scheduler would gain from best itself, so there the bound shows what pauses add.
+    const double reference =
+        plan.scheduler == "best" ? plan.analysis->weightedAoi : plan.analysis->lowerBound;
+    if (const auto age = FindAgeWithPauses(sources, *plan.analysis, reference, options.design))
+    {
+        Warn(options,
+             Concat("pauses would lower the weighted age to ",
+                    *age,
+                    " s, since the lengths of the slots vary widely; --allowPauses lets best use "
+                    "them. The lower bound holds only for patterns without pauses"));
     }
 }
 

@@ -13,7 +13,8 @@ namespace ns3::aoi::detail
 /// Runs the scheduler, or names an age-aware policy, and analyses what can be analysed.
 Plan MakePlan(const SourceTable& sources, const StudyOptions& options);
 
-/// Says what the scheduler left out of the table, or which budget a given pattern breaks.
+/// Says what the scheduler left out of the table, which budget a given pattern breaks, and what
+/// pauses would gain.
 void WarnOfPlan(const Plan& plan, const StudyOptions& options);
 
 /// The analysis, unless the schedule is empty or no method covers it with this table.

@@ -106,3 +106,20 @@ class Text(ProgramTest):
         ]:
             self.aoi(*run, *options, "--RngRun=2", "--output=b.json")
             self.assert_refused(f"differs from that of a.json in {difference}\n", "merge", "a.json", "b.json")
+
+
+class Pauses(ProgramTest):
+    def test_one_variable_source_pauses_as_the_closed_form_says(self):
+        self.write("t.csv", "mean_service,scov\n1,15\n")
+        plain, paused = self.json("design", TABLE), self.json("design", TABLE, "--allowPauses")
+        # With a cycle of T, the age is 1 + (15 + T^2) / 2T, which is least at T^2 = 15.
+        self.assert_close(plain["weighted_aoi"], 9)
+        self.assert_close(paused["weighted_aoi"], 1 + 15**0.5, 1e-8)
+        self.assert_close(paused["lower_bound"], 1 + 15**0.5, 1e-8)
+        self.assertEqual(paused["warnings"], [])
+        for result in (plain, self.json("analyze", TABLE, "--pattern=1"), self.json("compare", TABLE)):
+            self.assertIn("pauses would lower the weighted age to 4.87298 s", result["warnings"][0])
+        comparison = self.json("compare", TABLE, "--allowPauses")
+        self.assertEqual((comparison["lower_bound"], comparison["tight_bound"]), (paused["lower_bound"], None))
+        self.assert_close(comparison["schedulers"][1]["excess"], 9 / (1 + 15**0.5) - 1, 1e-8)
+        self.assertEqual(self.json("simulate", TABLE, "--allowPauses")["verdict"], "agree")

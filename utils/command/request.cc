@@ -126,6 +126,7 @@ ParseDesign(const Options& options, double maxSeconds)
     }
     design.iterations = options.GetWhole("iterations", 1, UINT32_MAX).value_or(design.iterations);
     design.within = options.GetShare("within").value_or(0);
+    design.allowPauses = options.GetFlag("allowPauses");
     design.tieSeed = options.GetWhole("tieSeed", 0, UINT64_MAX);
     design.alpha = options.GetWhole("alpha", 1, MAX_PATTERN_SIZE).value_or(design.alpha);
     design.insertionSize = options.GetWhole("insertionSize", 1, MAX_PATTERN_SIZE).value_or(0);
@@ -142,7 +143,7 @@ CheckSchedulerOptions(const Options& options, const std::string& chosen)
     options.Require(sams, {"tieSeed"}, "a SAMS scheduler");
     options.Require(sams && scheduler != "sams1", {"epsilons"}, "sams2, sams3 or sams3g");
     options.Require(scheduler.rfind("sams3", 0) == 0, {"iterations"}, "sams3 or sams3g");
-    options.Require(scheduler == "best", {"within"}, "--scheduler=best");
+    options.Require(scheduler == "best", {"within", "allowPauses"}, "--scheduler=best");
     options.Require(scheduler == "nots", {"alpha"}, "--scheduler=nots");
     options.Require(scheduler == "is", {"insertionSize"}, "--scheduler=is");
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The scheduler "best" with a budget, or with leave to trade age for length. It sees all that the
+// The scheduler "best" with a budget, or with leave to pause or to shorten. It sees all that the
 // plain search finds, with even pauses, and so never loses to another scheduler. Then it places
 // roundings of the bound's rates in time. Work is counted in slots, so the result is repeatable.
 
@@ -49,7 +49,7 @@ class ScheduleSearch
           m_limits(sources),
           m_exactLinks(ToLinks(sources)),
           m_links(LinksLikeBursts(sources)),
-          m_roundings(m_links, m_limits, HasLimits(sources)),
+          m_roundings(m_links, m_limits, HasLimits(sources) || options.allowPauses),
           m_within(options.within),
           m_bursty(HasBursts(sources)),
           m_room(std::max({ROOMY_SIZE,
@@ -303,8 +303,8 @@ DesignBestSchedule(const SourceTable& sources, const DesignOptions& options)
     {
         Fail("within must be finite and at least 0, not ", options.within);
     }
-    const bool limited = HasLimits(sources);
-    if (!limited && options.within == 0)
+    const bool mayPause = HasLimits(sources) || options.allowPauses;
+    if (!mayPause && options.within == 0)
     {
         return {SearchPatterns(sources, options), {}};
     }
@@ -312,13 +312,14 @@ DesignBestSchedule(const SourceTable& sources, const DesignOptions& options)
     const SourceTable unlimited = WithoutLimits(sources);
     ScheduleSearch search(sources, options);
     search.Admit(DesignRoundRobin(unlimited), AGE_TIE);
-    if (search.GetLowestAge() > LowerBound(sources) * (1 + AT_BOUND))
+    const double bound = mayPause ? BoundWithPauses(sources) : LowerBound(sources);
+    if (search.GetLowestAge() > bound * (1 + AT_BOUND))
     {
         const auto admit = [&search](const Pattern& pattern, double gainIfLonger) {
             search.Admit(pattern, gainIfLonger);
         };
         admit(SearchPatterns(unlimited, options, admit), AGE_TIE);
-        if (limited)
+        if (mayPause)
         {
             search.TryRoundings();
             search.VaryCounts(false);

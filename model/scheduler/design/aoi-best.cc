@@ -316,8 +316,10 @@ DesignBest(const SourceTable& sources, const DesignOptions& options)
     {
         return DesignCellPatterns(DesignBest, sources, options);
     }
-    return HasLimits(sources) ? DesignWithoutPauses(DesignBest, sources, options)
-                              : DesignBestSchedule(sources, options).pattern;
+    DesignOptions unpaused = options;
+    unpaused.allowPauses = false;
+    return HasLimits(sources) ? DesignWithoutPauses(DesignBest, sources, unpaused)
+                              : DesignBestSchedule(sources, unpaused).pattern;
 }
 
 } // namespace ns3::aoi

@@ -45,7 +45,7 @@ Pattern SearchPatterns(const SourceTable& sources,
                        const DesignOptions& options,
                        const Onlooker& onlooker = {});
 
-/// The scheduler "best", with the table's budget and DesignOptions::within.
+/// The scheduler "best", with the table's budget and the options within and allowPauses.
 Schedule DesignBestSchedule(const SourceTable& sources, const DesignOptions& options);
 
 } // namespace ns3::aoi::detail

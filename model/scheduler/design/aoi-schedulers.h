@@ -39,6 +39,9 @@ struct DesignOptions
     std::function<void(double)> progress;
     /// best: take the shortest pattern found within this share of the lowest age, such as 0.001.
     double within = 0;
+    /// best: pause where that lowers the age, although no budget asks for it. Design() does this;
+    /// DesignBest() cannot, since a Pattern has no pauses.
+    bool allowPauses = false;
 };
 
 // A Pattern has no pauses. So the functions that return one design as if the table had no limits,

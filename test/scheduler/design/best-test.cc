@@ -2,6 +2,7 @@
 
 #include "../../support.h"
 
+#include "ns3/aoi-pause-gain.h"
 #include "ns3/aoi-polish.h"
 
 namespace ns3::aoi::test
@@ -82,6 +83,35 @@ TEST(Best, CopesWithWeightsThatSamsRefuses)
 {
     const SourceTable sources({{"", 1e22, 1}, {"", 1, 1}, {"", 1, 1}});
     EXPECT_LT(AnalyzeMgf(sources, DesignBest(sources)).GetExcess(), 1e-4);
+}
+
+TEST(Best, PausesNeverCostAndEachNotableGainIsFound)
+{
+    Random random(5);
+    DesignOptions plain;
+    plain.maxPatternSize = 48;
+    DesignOptions pausing = plain;
+    pausing.allowPauses = true;
+    int gains = 0;
+    for (uint32_t trial = 0; trial < 24; ++trial)
+    {
+        const SourceTable table = random.RealTable(1 + trial % 4, 3);
+        const SourceTable sources = Changed(table, [&](Source& row) {
+            row.dropProbability /= 4;
+            row.cell = trial % 8 == 7 ? row.name < "3" ? "A" : "B" : "";
+        });
+        const Analysis without = Analyze(sources, Design("best", sources, plain));
+        const Analysis with = Analyze(sources, Design("best", sources, pausing));
+        EXPECT_LE(with.weightedAoi, without.weightedAoi * (1 + 1e-9)) << trial;
+        EXPECT_GE(with.GetExcess(), 0) << trial;
+        const bool gained = with.weightedAoi < 0.99 * without.weightedAoi;
+        EXPECT_EQ(detail::FindAgeWithPauses(sources, without, without.weightedAoi, plain),
+                  gained ? std::optional(with.weightedAoi) : std::nullopt)
+            << trial;
+        EXPECT_EQ(DesignBest(sources, pausing), DesignBest(sources, plain));
+        gains += gained ? 1 : 0;
+    }
+    EXPECT_GE(gains, 4);
 }
 
 } // namespace
