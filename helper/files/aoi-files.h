@@ -76,6 +76,22 @@ Schedule ParseSchedule(std::string content,
 /// As WritePattern(), but with the pauses, which read back exactly. Throws on probabilities.
 void WriteSchedule(const std::string& path, const Schedule& schedule);
 
+/// As WriteSchedule(), but the file also holds the table's cells. Every reader then refuses it for
+/// a table with other cells, in which it would be another schedule.
+void WriteScheduleWithCells(const std::string& path,
+                            const Schedule& schedule,
+                            const SourceTable& sources);
+
+/// A schedule, and its table in the cells that it was made for.
+struct ScheduleWithCells
+{
+    SourceTable sources; ///< Split into channels as the file says
+    Schedule schedule;   ///< With any pauses
+};
+
+/// As ReadSchedule(), but a table that is not yet split into channels gets the split of the file.
+ScheduleWithCells ReadScheduleWithCells(const std::string& path, const SourceTable& sources);
+
 /// A place: x, y and z in metres, or latitude and longitude in degrees and a height in metres.
 struct Coordinates
 {

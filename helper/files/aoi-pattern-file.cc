@@ -297,7 +297,7 @@ ParseFactor(std::string_view arguments, const SourceTable& sources)
     return schedule;
 }
 
-Schedule
+StoredSchedule
 ParseText(std::string_view text, const SourceTable& sources)
 {
     constexpr std::string_view STRUCTURE = "structure(";
@@ -305,16 +305,29 @@ ParseText(std::string_view text, const SourceTable& sources)
     {
         return ParseResultSchedule(text, sources);
     }
-    return StartsWith(Trim(text), STRUCTURE)
-               ? ParseFactor(Trim(text).substr(STRUCTURE.size()), sources)
-               : ParseVector(text, sources);
+    return {StartsWith(Trim(text), STRUCTURE)
+                ? ParseFactor(Trim(text).substr(STRUCTURE.size()), sources)
+                : ParseVector(text, sources),
+            ParseSplit(text, sources.GetN())};
 }
 
+/// The table is given if the file is to hold its cells.
 void
-WriteSlots(const std::string& path, const Pattern& pattern, const std::vector<double>& pauses)
+WriteSlots(const std::string& path, const Schedule& schedule, const SourceTable* sources)
 {
+    const auto& [pattern, probabilities, pauses] = schedule;
+    if (!probabilities.empty())
+    {
+        Fail(path, ": a schedule of probabilities has no pattern to save");
+    }
+    CheckPauses(pauses, pattern.size());
     AtomicFile file(path);
     std::ostream& out = file.GetStream();
+    if (sources != nullptr)
+    {
+        CountAppearances(pattern, sources->GetN());
+        WriteSplit(out, *sources);
+    }
     for (size_t k = 0; k < pattern.size(); ++k)
     {
         out << pattern[k] + 1;
@@ -329,24 +342,44 @@ WriteSlots(const std::string& path, const Pattern& pattern, const std::vector<do
 
 } // namespace
 
-Schedule
-ParseSchedule(std::string content, const SourceTable& sources, const std::string& origin)
+StoredSchedule
+detail::ParseStoredSchedule(std::string content,
+                            const SourceTable& sources,
+                            const std::string& origin)
 {
     const std::string text = DecodeText(std::move(content), origin);
     try
     {
-        Schedule schedule = ParseText(text, sources);
+        StoredSchedule stored = ParseText(text, sources);
+        Schedule& schedule = stored.schedule;
         std::vector<double>& pauses = schedule.pauses;
         const bool paused =
             std::any_of(pauses.begin(), pauses.end(), [](double p) { return p != 0; });
         pauses.resize(paused ? schedule.pattern.size() : 0);
         CheckPauses(pauses, schedule.pattern.size());
-        return schedule;
+        return stored;
     }
     catch (const Error& error)
     {
         Fail(origin, ": ", error.what());
     }
+}
+
+Schedule
+ParseSchedule(std::string content, const SourceTable& sources, const std::string& origin)
+{
+    StoredSchedule stored = ParseStoredSchedule(std::move(content), sources, origin);
+    CheckSplit(stored.split, sources, origin);
+    return std::move(stored.schedule);
+}
+
+ScheduleWithCells
+ReadScheduleWithCells(const std::string& path, const SourceTable& sources)
+{
+    StoredSchedule stored = ParseStoredSchedule(ReadBytes(path, MAX_FILE_BYTES), sources, path);
+    ScheduleWithCells read{WithStoredChannels(sources, stored.split), std::move(stored.schedule)};
+    CheckSplit(stored.split, read.sources, path);
+    return read;
 }
 
 Schedule
@@ -376,18 +409,21 @@ ReadPattern(const std::string& path, const SourceTable& sources)
 void
 WritePattern(const std::string& path, const Pattern& pattern)
 {
-    WriteSlots(path, pattern, {});
+    WriteSlots(path, {pattern, {}}, nullptr);
 }
 
 void
 WriteSchedule(const std::string& path, const Schedule& schedule)
 {
-    if (!schedule.probabilities.empty())
-    {
-        Fail(path, ": a schedule of probabilities has no pattern to save");
-    }
-    CheckPauses(schedule.pauses, schedule.pattern.size());
-    WriteSlots(path, schedule.pattern, schedule.pauses);
+    WriteSlots(path, schedule, nullptr);
+}
+
+void
+WriteScheduleWithCells(const std::string& path,
+                       const Schedule& schedule,
+                       const SourceTable& sources)
+{
+    WriteSlots(path, schedule, &sources);
 }
 
 } // namespace ns3::aoi

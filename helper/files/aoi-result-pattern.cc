@@ -257,19 +257,11 @@ AppendSlots(JsonMembers& object, const SourceTable& sources, Schedule& schedule)
     }
 }
 
-[[noreturn]] void
-RefuseOtherCells(const std::string& difference)
-{
-    Fail("this result is for other cells: ",
-         difference,
-         ". Give the table with the cell column, channels or base stations that it was made for");
-}
-
-/// Returns how many cells the result has.
-size_t
-AppendCells(std::string_view list, const SourceTable& sources, Schedule& schedule)
+void
+AppendCells(std::string_view list, const SourceTable& sources, StoredSchedule& stored)
 {
     JsonCursor cursor(list);
+    Schedule& schedule = stored.schedule;
     std::set<std::string> names;
     cursor.ForEachItem('[', ']', [&] {
         JsonMembers cell = cursor.ReadObject();
@@ -282,20 +274,14 @@ AppendCells(std::string_view list, const SourceTable& sources, Schedule& schedul
         AppendSlots(cell, sources, schedule);
         for (; slot < schedule.pattern.size(); ++slot)
         {
-            const Source& row = sources[schedule.pattern[slot]];
-            if (row.cell != name)
+            std::string& own = stored.split.cellOfRow[schedule.pattern[slot]];
+            if (!own.empty() && own != name)
             {
-                RefuseOtherCells(
-                    Concat("it has source ",
-                           Quote(row.name),
-                           " in cell ",
-                           Quote(name),
-                           ", and the table ",
-                           row.cell.empty() ? "has no cells" : "in " + Quote(row.cell)));
+                Fail("it has row ", schedule.pattern[slot] + 1, " in two cells");
             }
+            own = name;
         }
     });
-    return names.size();
 }
 
 } // namespace
@@ -309,7 +295,7 @@ IsJsonObject(std::string_view text)
            text[afterKey] == ':';
 }
 
-Schedule
+StoredSchedule
 ParseResultSchedule(std::string_view text, const SourceTable& sources)
 {
     JsonCursor cursor(text);
@@ -333,19 +319,23 @@ ParseResultSchedule(std::string_view text, const SourceTable& sources)
     }
     CheckResultSources(result["sources"], sources);
 
-    Schedule schedule;
-    size_t cells = 1;
+    StoredSchedule stored{{}, {std::vector<std::string>(sources.GetN())}};
+    Schedule& schedule = stored.schedule;
     if (has("pattern"))
     {
         AppendSlots(result, sources, schedule);
     }
     else
     {
-        cells = AppendCells(result["cells"], sources, schedule);
+        AppendCells(result["cells"], sources, stored);
     }
-    if (cells != sources.GetCells().size())
+    for (const char* key : {"configuration", "table"})
     {
-        RefuseOtherCells(Concat("it has ", cells, ", and the table ", sources.GetCells().size()));
+        JsonMembers setup = has(key) ? JsonCursor(result[key]).ReadObject() : JsonMembers();
+        if (HasValue(setup, "channels"))
+        {
+            stored.split.channels = ParseWhole(setup["channels"], 0, MAX_SOURCES);
+        }
     }
     const size_t size = schedule.pattern.size();
     if (has("pattern_size") && ParseWhole(result["pattern_size"], 0, UINT64_MAX) != size)
@@ -356,7 +346,7 @@ ParseResultSchedule(std::string_view text, const SourceTable& sources)
              Quote(result["pattern_size"]));
     }
     CountAppearances(schedule.pattern, sources.GetN());
-    return schedule;
+    return stored;
 }
 
 } // namespace ns3::aoi::detail

@@ -169,8 +169,7 @@ FindStations(const SourceTable& sources)
     std::unordered_map<std::string, size_t> places;
     for (const Cell& cell : sources.GetCells())
     {
-        const size_t slash = cell.name.rfind('/');
-        const std::string name = cell.name.substr(0, slash == std::string::npos ? 0 : slash);
+        const std::string name = StationOfChannel(cell.name);
         const size_t place = places.try_emplace(name, stations.size()).first->second;
         if (place == stations.size())
         {
@@ -190,6 +189,13 @@ std::string
 NameChannel(const std::string& station, uint32_t channel)
 {
     return (station.empty() ? "" : station + '/') + std::to_string(channel + 1);
+}
+
+std::string
+StationOfChannel(const std::string& cell)
+{
+    const size_t slash = cell.rfind('/');
+    return cell.substr(0, slash == std::string::npos ? 0 : slash);
 }
 
 std::string

@@ -35,6 +35,9 @@ std::vector<Cell> FindStations(const SourceTable& sources);
 /// What FindStations() takes back to its station. Channels count from 0.
 std::string NameChannel(const std::string& station, uint32_t channel);
 
+/// The station of a cell that NameChannel() has named.
+std::string StationOfChannel(const std::string& cell);
+
 /// The message of an error in the table of one cell, for a user who knows the whole.
 std::string DescribeInCell(const SourceTable& sources, size_t cell, const Error& error);
 

@@ -123,3 +123,41 @@ class Pauses(ProgramTest):
         self.assertEqual((comparison["lower_bound"], comparison["tight_bound"]), (paused["lower_bound"], None))
         self.assert_close(comparison["schedulers"][1]["excess"], 9 / (1 + 15**0.5) - 1, 1e-8)
         self.assertEqual(self.json("simulate", TABLE, "--allowPauses")["verdict"], "agree")
+
+
+class Splits(ProgramTest):
+    def assert_same_design(self, design, *options):
+        analysed = self.json("analyze", *options)
+        for key in ("weighted_aoi", "lower_bound", "cells"):
+            self.assertEqual(analysed[key], design[key])
+
+    def test_a_pattern_file_holds_its_split(self):
+        for options in ([PLANT], [PLANT, "--dutyCycle=20%", "--maxPatternSize=30"], ["--preset=ms3", "--nodes=2500"]):
+            design = self.json("design", *options, "--channels=2", "--output=p.txt")
+            self.write("p.json", json.dumps(design))
+            self.write("sheet.txt", self.read("p.txt").replace(",", ";").replace("\n", ";;\r\n"))
+            self.write("old.txt", self.read("p.txt").splitlines()[-1])
+            given = [option for option in options if "maxPatternSize" not in option]
+            for name in ("p.txt", "p.json", "sheet.txt"):
+                self.assert_same_design(design, *given, f"--pattern={name}")
+            for name in ("p.txt", "old.txt"):
+                self.assert_same_design(design, *given, f"--pattern={name}", "--channels=2")
+            self.assert_refused("for 2 channels", "analyze", *given, "--pattern=p.txt", "--channels=3")
+        self.assertIn("read as one cell", self.aoi("analyze", *given, "--pattern=old.txt").stderr)
+
+    def test_other_cells_than_those_of_the_file_are_refused(self):
+        self.write("t.csv", "mean_service,cell\n1,A\n1,B\n2,A\n")
+        self.write("other.csv", "mean_service,cell\n1,A\n1,B\n2,B\n")
+        self.aoi("design", TABLE, "--output=p.txt")
+        self.assert_refused("other cells", "analyze", "--sources=other.csv", "--pattern=p.txt")
+        self.assert_refused("has no cells", "analyze", TABLE, "--ignoreColumns=cell", "--pattern=p.txt")
+        self.write("cut.txt", self.read("p.txt").split("\n", 1)[1])
+        self.assert_refused("row 1 into no cell", "analyze", TABLE, "--pattern=cut.txt")
+
+    def test_the_stored_file_has_the_ages_of_its_two_cells(self):
+        stored = ROOT / "test/programs/format-1-additions/schedule-channels.txt"
+        self.write("t.csv", "mean_service\n" + "1\n" * 5)
+        result = self.json("simulate", TABLE, f"--pattern={stored}", "--duration=1200")
+        for source, age in zip(result["sources"], (1 + 5 / 6, 3, 2.5, 2, 3)):
+            self.assert_close(source["aoi"], age)
+            self.assert_close(source["simulated_aoi"], age)

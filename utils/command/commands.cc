@@ -3,6 +3,7 @@
 #include "commands.h"
 
 #include "../../helper/files/aoi-text-file.h"
+#include "../../helper/study/aoi-report.h"
 #include "progress.h"
 #include "table-input.h"
 #include "unused-attributes.h"
@@ -170,7 +171,9 @@ RunDesign(const Request& request)
                  request.study.scheduler,
                  " has no pattern to save");
         }
-        WriteSchedule(request.output, result.GetSchedule());
+        WriteScheduleWithCells(request.output,
+                               result.GetSchedule(),
+                               result.GetReport().record.plan.sources.value());
     }
     result.Write(std::cout, request.format);
     SaveReport(report, result);

@@ -3,6 +3,8 @@
 #include "table-input.h"
 
 #include "../../helper/files/aoi-source-table-file.h"
+#include "../../helper/files/aoi-stored-split.h"
+#include "../../helper/files/aoi-text-file.h"
 #include "../../helper/study/aoi-preparation.h"
 #include "geometry-input.h"
 #include "warnings.h"
@@ -111,7 +113,7 @@ LoadAssumed(const Request& request, const SourceTable& sources)
     return assumed;
 }
 
-Schedule
+StoredSchedule
 LoadSchedule(const std::string& value, const SourceTable& sources)
 {
     std::error_code ignored;
@@ -123,8 +125,25 @@ LoadSchedule(const std::string& value, const SourceTable& sources)
         (value.find(',') != std::string::npos &&
          (value.find('/') == std::string::npos || sources[0].name.find('/') != std::string::npos));
     return isList && !std::filesystem::exists(value, ignored)
-               ? ParseSchedule(value, sources, "--pattern")
-               : ReadSchedule(value, sources);
+               ? ParseStoredSchedule(value, sources, "--pattern")
+               : ParseStoredSchedule(ReadBytes(value, MAX_FILE_BYTES), sources, value);
+}
+
+void
+CheckStoredCells(const std::string& origin,
+                 const StoredSplit& split,
+                 const Schedule& schedule,
+                 const SourceTable& sources)
+{
+    CheckSplit(split, sources, origin);
+    std::error_code ignored;
+    if (split.cellOfRow.empty() && sources.GetCells().size() == 1 &&
+        std::filesystem::exists(origin, ignored) &&
+        LooksLikeSeveralCells(schedule.pattern, sources.GetN()))
+    {
+        Warn(origin + " serves one group of sources after another, and is read as one cell. If it "
+                      "was designed for several, give the --channels or cells that made it");
+    }
 }
 
 ReachableSources
@@ -161,20 +180,37 @@ LoadInputs(const Request& request)
     {
         study.assumed = LoadAssumed(request, sources);
     }
+    StoredSchedule stored =
+        request.pattern.empty() ? StoredSchedule() : LoadSchedule(request.pattern, sources);
+    study.schedule = std::move(stored.schedule);
     // Split here, since an exported table and a stored pattern have the cells.
-    if (study.channels > 1)
+    SourceTable& planned = study.assumed ? *study.assumed : sources;
+    if (stored.split.channels > 1)
     {
-        SourceTable& planned = study.assumed ? *study.assumed : sources;
-        planned = Complete(sources, study);
-        study.channels = 1;
+        if (study.channels != 1 && study.channels != stored.split.channels)
+        {
+            Fail(request.pattern,
+                 ": this pattern is for ",
+                 stored.split.channels,
+                 " channels, but --channels is ",
+                 study.channels);
+        }
+        // An assumed table with no cells of its own takes those of the simulated one.
+        SourceTable& withCells = planned[0].cell.empty() ? sources : planned;
+        withCells = WithStoredChannels(withCells, stored.split);
     }
+    else if (study.channels > 1)
+    {
+        planned = Complete(sources, study);
+    }
+    study.channels = 1;
+    CheckStoredCells(request.pattern,
+                     stored.split,
+                     study.schedule,
+                     planned[0].cell.empty() ? sources : planned);
     if (!request.table.exportPath.empty())
     {
         WriteSourceTable(request.table.exportPath, sources);
-    }
-    if (!request.pattern.empty())
-    {
-        study.schedule = LoadSchedule(request.pattern, sources);
     }
     return inputs;
 }
