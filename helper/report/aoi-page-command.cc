@@ -108,11 +108,6 @@ AddSetup(Document& document, const Json& setup)
     {
         AddTable(document, "assume", assumed);
     }
-    if (NumberOf(setup, "channels") > 1)
-    {
-        document.commandNote += " Its table fixes the split into channels, which gives the same "
-                                "ages but a higher bound.";
-    }
     if (document.kind != Document::COMPARISON)
     {
         // The scheduler's parameters are not stored, but its pattern is.
@@ -258,6 +253,16 @@ RebuildCommand(const Json& json, Document& document)
     else
     {
         document.commandNote = "This file does not record the command that made it.";
+    }
+    const Json& setup = Member(json, json.contains("configuration") ? "configuration" : "table");
+    if (NumberOf(setup, "channels") > 1 && !document.command.empty() &&
+        !Member(json, "options").contains("channels"))
+    {
+        document.commandNote +=
+            document.kind == Document::COMPARISON
+                ? " Its table fixes best's split into channels for every scheduler."
+                : " Its table fixes the split into channels, which gives the same ages but a "
+                  "higher bound.";
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "aoi-comparison.h"
 
+#include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
 #include "aoi-plan.h"
 #include "aoi-preparation.h"
@@ -21,7 +22,7 @@ namespace
 
 /// The schedulers' parameters and the runs' length, as the command takes them.
 std::map<std::string, std::string>
-SpellOptions(const StudyOptions& options, bool simulate)
+SpellOptions(const StudyOptions& options, const SourceTable& sources, bool simulate)
 {
     const DesignOptions& design = options.design;
     const DesignOptions usual;
@@ -45,6 +46,12 @@ SpellOptions(const StudyOptions& options, bool simulate)
     add("tieSeed", design.tieSeed.has_value(), Concat(design.tieSeed.value_or(0)));
     add("alpha", design.alpha != usual.alpha, Concat(design.alpha));
     add("insertionSize", design.insertionSize > 0, Concat(design.insertionSize));
+    // The stored table has best's split, and each rival needs its own again.
+    if (sources.GetChannels() > 1 && FindStations(sources).size() == 1)
+    {
+        spelt["channels"] = Concat(sources.GetChannels());
+        spelt["ignoreColumns"] = "cell";
+    }
     if (simulate)
     {
         spelt["simulate"] = "true";
@@ -65,6 +72,7 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
     Comparison comparison{0, simulate};
     StudyOptions one = KeepingWarnings(options, comparison.warnings);
     one.schedule = {};
+    one.ownSplit = true;
     std::vector<std::string> analysable = GetSchedulerNames();
     analysable.emplace_back("aloha");
     for (const std::string& name : simulate ? GetPolicyNames() : analysable)
@@ -99,13 +107,15 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
             Warn(one, DescribeRefusal(name, error.what()));
         }
     }
+    one.scheduler = "best";
     const Preparation preparation(sources, one);
     comparison.quantiles = options.quantiles;
     // The command compares with none of these.
     if (!options.assumed && options.runs == 1 && !options.markovChain)
     {
         comparison.input = std::make_shared<ComparedInput>(
-            ComparedInput{preparation.GetSetup(), SpellOptions(options, simulate)});
+            ComparedInput{preparation.GetSetup(),
+                          SpellOptions(options, preparation.GetAssumed(), simulate)});
     }
     return comparison;
 }

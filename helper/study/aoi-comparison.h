@@ -48,7 +48,8 @@ struct Comparison
     void Write(std::ostream& os, Format format) const;
 };
 
-/// PlanStudy() for each scheduler. One that does not apply gets a refusal and a warning.
+/// PlanStudy() for each scheduler, on the split into channels that suits it. One that does not
+/// apply gets a refusal and a warning.
 Comparison ComparePlans(const SourceTable& sources, const StudyOptions& options = {});
 
 /// RunStudy() for each scheduler and age-aware policy, likewise.

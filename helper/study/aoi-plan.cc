@@ -7,7 +7,9 @@
 #include "../../model/scheduler/analysis/aoi-budget.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/aoi-cells.h"
+#include "../../model/scheduler/design/aoi-channel-split.h"
 #include "../../model/scheduler/design/aoi-pause-gain.h"
+#include "../files/aoi-heading.h"
 #include "../files/aoi-text.h"
 #include "aoi-parallel-design.h"
 #include "aoi-preparation.h"
@@ -214,6 +216,33 @@ detail::WarnOfPlan(const Plan& plan, const StudyOptions& options)
                     " s, since the lengths of the slots vary widely; --allowPauses lets best use "
                     "them. The lower bound holds only for patterns without pauses"));
     }
+}
+
+bool
+detail::WantsOwnSplit(const std::string& scheduler)
+{
+    return IsAmong(scheduler, "rr maf pgaw aloha threshold-aloha pure-aloha");
+}
+
+SourceTable
+detail::SplitForScheduler(const SourceTable& split, const StudyOptions& options)
+{
+    // A policy with no analysis is judged by the scheduler that shares out the slots as it does.
+    const std::string& own = options.scheduler;
+    const std::string name = own == "maf" ? "rr" : own == "threshold-aloha" ? SLOTTED_ALOHA : own;
+    if (split.GetChannels() < 2 || name == "best" || FindAgeAware(name) != nullptr)
+    {
+        return split;
+    }
+    const auto ageOf = [&](const SourceTable& cell) {
+        if (const std::optional<AccessPlan> access = AccessOf({name, cell}))
+        {
+            return AnalyzeAccess(WithoutBursts(cell), *access).weightedAoi;
+        }
+        const Schedule schedule = Design(name, cell, options.design);
+        return Analyze(schedule.pattern.empty() ? WithoutBursts(cell) : cell, schedule).weightedAoi;
+    };
+    return SplitForRival(split, ageOf, WantsOwnSplit(name));
 }
 
 std::optional<Analysis>

@@ -17,6 +17,12 @@ Plan MakePlan(const SourceTable& sources, const StudyOptions& options);
 /// pauses would gain.
 void WarnOfPlan(const Plan& plan, const StudyOptions& options);
 
+/// The table with its channels changed to suit the options' scheduler.
+SourceTable SplitForScheduler(const SourceTable& split, const StudyOptions& options);
+
+/// Whether a scheduler shares out the slots otherwise than best, so that its split differs much.
+bool WantsOwnSplit(const std::string& scheduler);
+
 /// The analysis, unless the schedule is empty or no method covers it with this table.
 std::optional<Analysis> AnalyzeIfCovered(const SourceTable& sources, const Schedule& schedule);
 

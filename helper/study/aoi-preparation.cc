@@ -2,7 +2,9 @@
 
 #include "aoi-preparation.h"
 
+#include "../../model/cell/aoi-schedule-policy.h"
 #include "../files/aoi-source-table-file.h"
+#include "aoi-plan.h"
 
 #include "ns3/aoi-age-tracer.h"
 #include "ns3/aoi-clock.h"
@@ -193,6 +195,16 @@ Preparation::Preparation(const SourceTable& sources, const StudyOptions& options
     if (options.channels != 1)
     {
         planned = SplitIntoChannels(planned, options.channels);
+    }
+    if (options.ownSplit && IsEmpty(options.schedule))
+    {
+        planned = SplitForScheduler(planned, options);
+    }
+    else if (options.channels > 1 && IsEmpty(options.schedule) && WantsOwnSplit(options.scheduler))
+    {
+        Warn(options,
+             "the split into channels is the one that suits best; --ownSplit gives " +
+                 options.scheduler + " its own, as compare does");
     }
     WarnOfIdleLimits(planned, options);
     if (options.assumed)

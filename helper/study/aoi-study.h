@@ -70,6 +70,9 @@ struct StudyOptions
     std::function<bool()> interrupted{};
     /// Hears warnings. Without it they go to stderr. The result keeps them either way.
     std::function<void(const std::string& warning)> warn{};
+
+    /// Split the channels to suit the scheduler, as a comparison does. Otherwise they suit best.
+    bool ownSplit = false;
 };
 
 /// The names of GetSchedulerNames(), then those of the age-aware policies and of random access.

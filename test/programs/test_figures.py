@@ -1,6 +1,7 @@
 """Figures that could mislead: those over several cells, the distance from the bound, and warnings."""
 
 import html
+import itertools
 import json
 import random
 import re
@@ -161,3 +162,26 @@ class Splits(ProgramTest):
         for source, age in zip(result["sources"], (1 + 5 / 6, 3, 2.5, 2, 3)):
             self.assert_close(source["aoi"], age)
             self.assert_close(source["simulated_aoi"], age)
+
+    def test_round_robin_gets_the_best_of_all_its_splits(self):
+        rng = random.Random(2)
+        for count, channels in ((6, 2), (7, 3), (13, 2)):
+            rows = [(rng.uniform(1, 10), rng.uniform(1, 20), rng.uniform(0, 0.5)) for _ in range(count)]
+            self.write("t.csv", "weight,mean_service,drop_probability\n" + "".join(f"{w},{s},{p}\n" for w, s, p in rows))
+
+            def cost(cell):
+                return sum(w * (s + sum(row[1] for row in cell) * (1 + p) / (1 - p) / 2) for w, s, p in cell)
+
+            least = min(
+                sum(cost([row for row, own in zip(rows, split) if own == c]) for c in range(channels))
+                for split in itertools.product(range(channels), repeat=count)
+            ) / sum(row[0] for row in rows)
+            options = (TABLE, f"--channels={channels}", "--maxPatternSize=24")
+            ages = {row["scheduler"]: row["weighted_aoi"] for row in self.json("compare", *options)["schedulers"]}
+            self.assert_close(ages["rr"], least, 1e-9 if count <= 10 else 2e-3)
+            for name in ("sams1", "rr", "pgaw"):
+                shared = self.json("design", *options, f"--scheduler={name}")
+                own = self.json("design", *options, f"--scheduler={name}", "--ownSplit")
+                self.assertEqual(own["weighted_aoi"], ages[name])
+                self.assertLessEqual(own["weighted_aoi"], shared["weighted_aoi"])
+                self.assertEqual(len(shared["warnings"]), name != "sams1")

@@ -94,6 +94,10 @@ TopicsOf(const std::string& command)
               TABLE,
               "The time that each node must last, such as 5y; needs --energy"},
              {"channels", TABLE, "Split each base station's sources among this many channels"},
+             {"ownSplit",
+              "design simulate",
+              "Split them to suit the scheduler, as compare does, and not best",
+              true},
          }},
         {"The schedule",
          {

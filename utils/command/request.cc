@@ -204,6 +204,10 @@ ParseStudy(const Options& options, bool comparing)
     study.baseDutyCycle = options.GetShare("baseDutyCycle");
     study.batteryLife = options.GetSeconds("batteryLife");
     study.channels = options.GetWhole("channels", 1, MAX_SOURCES).value_or(1);
+    study.ownSplit = options.GetFlag("ownSplit");
+    options.Require(options.Has("channels") && !options.Has("pattern"),
+                    {"ownSplit"},
+                    "--channels and a scheduler");
 
     study.quantiles = options.GetNumbers("quantiles");
     study.threshold = options.GetSeconds("threshold");

@@ -37,7 +37,7 @@ ReadTable(const std::string& path, const Request& request)
 SourceTable
 Complete(const SourceTable& sources, StudyOptions study)
 {
-    study.warn = [](const std::string&) {}; // The study says it again
+    study.warn = Warn;
     return Preparation(sources, study).GetAssumed();
 }
 
@@ -204,6 +204,7 @@ LoadInputs(const Request& request)
         planned = Complete(sources, study);
     }
     study.channels = 1;
+    study.ownSplit = false;
     CheckStoredCells(request.pattern,
                      stored.split,
                      study.schedule,

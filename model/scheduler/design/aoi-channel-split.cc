@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "aoi-channel-split.h"
+
 #include "../analysis/aoi-budget.h"
 #include "../analysis/aoi-extras.h"
 #include "../aoi-cells.h"
-#include "aoi-placement.h"
 #include "aoi-schedulers.h"
 
 #include <numeric>
@@ -75,26 +76,7 @@ SplitBySlots(const PlacementProblem& problem, const std::vector<double>& loads)
     {
         lengths.push_back(demand.slot + 2 * demand.variance / demand.slot);
     }
-    std::vector<uint32_t> cellOf(loads.size());
-    double left = std::accumulate(loads.begin(), loads.end(), 0.0);
-    double filled = 0;
-    size_t nodesLeft = loads.size();
-    uint32_t cell = 0;
-    for (const uint32_t node : OrderByFallingKey(lengths))
-    {
-        const uint32_t cellsLeft = problem.cells - cell;
-        if (cellsLeft > 1 && nodesLeft < loads.size() &&
-            (filled + loads[node] / 2 > left / cellsLeft || nodesLeft < cellsLeft))
-        {
-            left -= filled;
-            filled = 0;
-            ++cell;
-        }
-        cellOf[node] = cell;
-        filled += loads[node];
-        --nodesLeft;
-    }
-    return cellOf;
+    return SplitInOrder(lengths, loads, problem.cells);
 }
 
 /// The largest load first, to the emptiest channel. Each then has the same mix of sources.
@@ -125,11 +107,6 @@ SplitStation(const SourceTable& sources,
              const std::vector<uint32_t>& rows,
              PlacementProblem problem)
 {
-    problem.demands.reserve(rows.size());
-    for (const uint32_t n : rows)
-    {
-        problem.demands.push_back(ToDemand(sources, n, links[n]));
-    }
     if (rows.size() <= problem.cells)
     {
         std::vector<uint32_t> own(rows.size());
@@ -160,23 +137,102 @@ SplitStation(const SourceTable& sources,
     constexpr double WORTH_MIXING = 1e-4;
     const Placement& better = mixed.GetAge() < alike.GetAge() * (1 - WORTH_MIXING) ? mixed : alike;
 
-    const CellJudge judge = [&](const std::vector<uint32_t>& nodes, uint32_t) {
+    const AgeOfCell ageOf = AgeOfBestDesign;
+    return PlaceByDesigns(problem,
+                          better.GetCells(),
+                          JudgeOfStation(sources, rows, ageOf),
+                          static_cast<size_t>(share * PLACEMENT_DESIGNS));
+}
+
+} // namespace
+
+std::vector<uint32_t>
+detail::SplitInOrder(const std::vector<double>& keys,
+                     const std::vector<double>& loads,
+                     uint32_t channels)
+{
+    std::vector<uint32_t> cellOf(loads.size());
+    double left = std::accumulate(loads.begin(), loads.end(), 0.0);
+    double filled = 0;
+    size_t nodesLeft = loads.size();
+    uint32_t cell = 0;
+    for (const uint32_t node : OrderByFallingKey(keys))
+    {
+        const uint32_t cellsLeft = channels - cell;
+        if (cellsLeft > 1 && nodesLeft < loads.size() &&
+            (filled + loads[node] / 2 > left / cellsLeft || nodesLeft < cellsLeft))
+        {
+            left -= filled;
+            filled = 0;
+            ++cell;
+        }
+        cellOf[node] = cell;
+        filled += loads[node];
+        --nodesLeft;
+    }
+    return cellOf;
+}
+
+PlacementProblem
+detail::ProblemOfStation(const SourceTable& sources,
+                         const Links& links,
+                         const std::vector<uint32_t>& rows,
+                         uint32_t channels,
+                         bool mayPause)
+{
+    PlacementProblem problem;
+    problem.cells = channels;
+    problem.mayPause = mayPause;
+    problem.demands.reserve(rows.size());
+    for (const uint32_t n : rows)
+    {
+        problem.demands.push_back(ToDemand(sources, n, links[n]));
+    }
+    return problem;
+}
+
+CellJudge
+detail::JudgeOfStation(const SourceTable& sources,
+                       const std::vector<uint32_t>& rows,
+                       const AgeOfCell& ageOf)
+{
+    return [&](const std::vector<uint32_t>& nodes, uint32_t) {
         std::vector<Source> own;
         double weight = 0;
         for (const uint32_t node : nodes)
         {
             own.emplace_back(sources[rows[node]]).cell.clear();
-            weight += links[rows[node]].weight;
+            weight += sources.GetWeights()[rows[node]];
         }
-        return weight * AgeOfBestDesign(sources.WithSources(std::move(own)));
+        return own.empty() ? HUGE_VAL : weight * ageOf(sources.WithSources(std::move(own)));
     };
-    return PlaceByDesigns(problem,
-                          better.GetCells(),
-                          judge,
-                          static_cast<size_t>(share * PLACEMENT_DESIGNS));
 }
 
-} // namespace
+SourceTable
+detail::SplitStations(
+    const SourceTable& sources,
+    uint32_t channels,
+    const std::function<std::vector<uint32_t>(const std::vector<uint32_t>& rows)>& split)
+{
+    std::vector<Source> rows = sources.GetSources();
+    for (const Cell& station : FindStations(sources))
+    {
+        const std::vector<uint32_t> cellOf = split(station.rows);
+        // Channels are numbered in the order of their first rows, as the table lists them.
+        std::vector<std::string> names(std::min<size_t>(channels, cellOf.size()));
+        uint32_t named = 0;
+        for (size_t k = 0; k < cellOf.size(); ++k)
+        {
+            std::string& name = names[cellOf[k]];
+            if (name.empty())
+            {
+                name = channels == 1 ? station.name : NameChannel(station.name, named++);
+            }
+            rows[station.rows[k]].cell = name;
+        }
+    }
+    return sources.WithSources(std::move(rows)).WithChannels(channels == 1 ? 0 : channels);
+}
 
 SourceTable
 SplitIntoChannels(const SourceTable& sources, uint32_t channels)
@@ -192,28 +248,14 @@ SplitIntoChannels(const SourceTable& sources, uint32_t channels)
     {
         return sources;
     }
-    PlacementProblem problem;
-    problem.cells = channels;
-    problem.mayPause = HasLimits(sources);
     const Links links = ToLinks(sources);
-    std::vector<Source> rows = sources.GetSources();
-    for (const Cell& station : FindStations(sources))
-    {
-        const std::vector<uint32_t> cellOf = SplitStation(sources, links, station.rows, problem);
-        // Channels are numbered in the order of their first rows, as the table lists them.
-        std::vector<std::string> names(std::min<size_t>(channels, cellOf.size()));
-        uint32_t named = 0;
-        for (size_t k = 0; k < cellOf.size(); ++k)
-        {
-            std::string& name = names[cellOf[k]];
-            if (name.empty())
-            {
-                name = channels == 1 ? station.name : NameChannel(station.name, named++);
-            }
-            rows[station.rows[k]].cell = name;
-        }
-    }
-    return sources.WithSources(std::move(rows)).WithChannels(channels == 1 ? 0 : channels);
+    const bool mayPause = HasLimits(sources);
+    return SplitStations(sources, channels, [&](const std::vector<uint32_t>& rows) {
+        return SplitStation(sources,
+                            links,
+                            rows,
+                            ProblemOfStation(sources, links, rows, channels, mayPause));
+    });
 }
 
 } // namespace ns3::aoi

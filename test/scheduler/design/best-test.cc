@@ -98,6 +98,9 @@ TEST(Best, PausesNeverCostAndEachNotableGainIsFound)
         const SourceTable table = random.RealTable(1 + trial % 4, 3);
         const SourceTable sources = Changed(table, [&](Source& row) {
             row.dropProbability /= 4;
+            row.timeout *= 10;
+            row.burstLength /= 10;
+            row.sampleInterval /= 10;
             row.cell = trial % 8 == 7 ? row.name < "3" ? "A" : "B" : "";
         });
         const Analysis without = Analyze(sources, Design("best", sources, plain));
