@@ -99,7 +99,9 @@ class BadInputTest : public TestCase
         {
             message = error.what();
         }
-        NS_TEST_EXPECT_MSG_NE(message.find("weight"), std::string::npos, message);
+        NS_TEST_EXPECT_MSG_NE(message.find("the nearest name is weight"),
+                              std::string::npos,
+                              message);
     }
 };
 
