@@ -376,8 +376,12 @@ ToGnuplotText(std::string_view text)
     std::string escaped;
     for (const char c : Printable(text))
     {
-        const bool special = c == '"' || c == '\\' || c == '`' || c == '@';
-        escaped += special ? Concat('\\', c >> 6, c >> 3 & 7, c & 7) : std::string(1, c);
+        // gnuplot reads four digits of an octal escape that opens with 0, so a quote cannot take
+        // one.
+        escaped += c == '`'                ? "\\140"
+                   : c == '@'              ? "\\100"
+                   : c == '"' || c == '\\' ? std::string{'\\', c}
+                                           : std::string{c};
     }
     return escaped;
 }

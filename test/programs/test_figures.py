@@ -185,3 +185,17 @@ class Splits(ProgramTest):
                 self.assertEqual(own["weighted_aoi"], ages[name])
                 self.assertLessEqual(own["weighted_aoi"], shared["weighted_aoi"])
                 self.assertEqual(len(shared["warnings"]), name != "sams1")
+
+
+class Plots(ProgramTest):
+    def test_gnuplot_shows_each_name_as_it_is_and_runs_nothing(self):
+        names = ['rack "7"', '"`touch x`1 @a2', "a\\1\\", "b_c^2 {d} &e ~f", "it's #1; 5%"]
+        cells = ['"' + name.replace('"', '""') + '"' for name in names]
+        self.write("t.csv", "name,mean_service\n" + "".join(f"{cell},1ms\n" for cell in cells))
+        self.aoi("simulate", TABLE, "--transmissions=99", "--sawtooth=s.plt", "--sawtoothRows=1,2,3,4,5")
+        script = re.sub(r"set terminal \w+", "set terminal svg", self.read("s.plt"))
+        self.run_program("gnuplot", input=script)
+        drawn = html.unescape(self.read("s.png"))
+        for name in names:
+            self.assertIn(f">{name}<", drawn)
+        self.assertFalse((self.folder / "x").exists())
