@@ -13,8 +13,9 @@ SHORT = "--transmissions=2000"
 SBATCH = """#!/usr/bin/env bash
 set -e
 ranges=0-0
+echo "$*" >>submitted
 while [[ $1 == --* ]]; do
-    [[ $1 != --array=* ]] || { ranges=${1#*=}; echo "$ranges" >>arrays; }
+    [[ $1 != --array=* ]] || { ranges=${1#*=}; echo "$ranges" >>arrays; ranges=${ranges%\\%*}; }
     shift
 done
 for range in ${ranges//,/ }; do
@@ -114,6 +115,31 @@ class Resuming(SweepTest):
         self.sweep(AOI_ADOPT="1")
         self.assertEqual(self.written("out/runs/a/1.json"), first)
         self.assert_result("a", PLANT, SHORT)
+
+
+class Options(SweepTest):
+    def submit(self, folder, *options):
+        self.write("submitted", "")
+        self.run_program(SWEEP, "slurm", "points.txt", "2", folder, *options, env=self.environment)
+        return [line.split(f" {SWEEP} ")[0].split() for line in self.read("submitted").splitlines()]
+
+    def test_only_the_runs_are_an_array_and_only_the_first_job_waits_for_others(self):
+        self.write("points.txt", f"a '{PLANT}' {SHORT}\n")
+        for k, array in enumerate((["--array=%1"], ["-a", "1-2%1"], ["--array", "%1"])):
+            runs, merge = self.submit(f"out{k}", *array, "--dependency", "afterok:5", "--time=10")
+            self.assertLessEqual({"--array=1-2%1", "--dependency=afterok:5", "--time=10"}, set(runs))
+            given = [option for option in merge if option.startswith(("--array", "--dependency", "--time"))]
+            self.assertEqual(given, ["--dependency=afterok:17", "--time=10"])
+        (merge,) = self.submit("out0", "--array=%1", "--dependency=afterok:5")
+        self.assertEqual(merge[-1], "--dependency=afterok:5")
+
+    def test_the_folder_may_have_what_slurm_or_parallel_would_replace(self):
+        self.write("points.txt", f"a '{PLANT}' {SHORT}\n")
+        self.run_program(SWEEP, "parallel", "points.txt", "2", "p {} {.} {#} 5%a", env=self.environment)
+        self.assertEqual(json.loads(self.read("p {} {.} {#} 5%a/a.json"))["runs"], 2)
+        self.submit("5%a{}")
+        self.assertIn("/5%%a{}/slurm-%a.log", self.read("submitted"))
+        self.assertIn("/5%%a{}/merge.log", self.read("submitted"))
 
 
 class Outputs(SweepTest):
