@@ -44,7 +44,7 @@ target_link_libraries(aoi-readme-scenario PRIVATE aoi::module)
 add_test(NAME readme-scenario COMMAND aoi-readme-scenario WORKING_DIRECTORY "${aoi_root}")
 set_tests_properties(readme-scenario PROPERTIES PASS_REGULAR_EXPRESSION "verdict +agree")
 
-aoi_ns3_targets(stacks applications buildings csma internet lr-wpan lte point-to-point sixlowpan
+aoi_ns3_targets(stacks applications buildings csma dsr internet lr-wpan lte point-to-point sixlowpan
                 spectrum traffic-control wifi)
 if(GTest_FOUND AND stacks)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *-test.cc)

@@ -57,15 +57,26 @@ IsUdpClient(const Object& object)
     return type == "ns3::UdpClient" || type == "ns3::UdpTraceClient";
 }
 
+/// The attribute Remote came with ns-3.44. From then on, those of UdpTraceClient that it replaces
+/// cannot be read.
+HostAndPort
+GetRemote(const Application& client)
+{
+    AddressValue address;
+    if (client.GetAttributeFailSafe("Remote", address))
+    {
+        return SplitAddress(address.Get());
+    }
+    UintegerValue port;
+    client.GetAttribute("RemoteAddress", address);
+    client.GetAttribute("RemotePort", port);
+    return SplitAddress(address.Get(), port.Get());
+}
+
 bool
 IsAddressedBy(const Application& client, const Departure& datagram)
 {
-    AddressValue address;
-    UintegerValue port;
-    return client.GetAttributeFailSafe("RemoteAddress", address) &&
-           client.GetAttributeFailSafe("RemotePort", port) &&
-           SplitAddress(address.Get(), port.Get()) ==
-               HostAndPort(datagram.destination, datagram.destinationPort);
+    return GetRemote(client) == HostAndPort(datagram.destination, datagram.destinationPort);
 }
 
 Time

@@ -2,8 +2,11 @@
 
 #include "aoi-flow-ip-tap.h"
 
+#include "../link/aoi-reflection.h"
+#include "aoi-flow-dsr-tap.h"
 #include "aoi-flow-trace-source.h"
 
+#include "ns3/aoi-error.h"
 #include "ns3/application.h"
 #include "ns3/ipv4-address.h"
 #include "ns3/ipv6-address.h"
@@ -125,6 +128,10 @@ IpTap::Scan()
         Tapped& tapped = m_nodes[id];
         tapped.ipv4 = tapped.ipv4 || TapStack(*node, "ns3::Ipv4L3Protocol");
         tapped.ipv6 = tapped.ipv6 || TapStack(*node, "ns3::Ipv6L3Protocol");
+        if (HasDsr(*node) && !std::exchange(tapped.dsr, true))
+        {
+            TapDsr(*node);
+        }
         while (tapped.applications < node->GetNApplications())
         {
             const Ptr<Application> application = node->GetApplication(tapped.applications++);
@@ -141,9 +148,7 @@ IpTap::Scan()
 bool
 IpTap::TapStack(const Node& node, const std::string& type)
 {
-    TypeId id;
-    const auto stack =
-        TypeId::LookupByNameFailSafe(type, &id) ? node.GetObject<Object>(id) : Ptr<Object>();
+    const Ptr<Object> stack = GetAggregate(node, type);
     if (!stack)
     {
         return false;
@@ -152,10 +157,27 @@ IpTap::TapStack(const Node& node, const std::string& type)
         *stack,
         "SendOutgoing",
         [tap = Ptr<IpTap>(this), owner = node.GetId()](const Header& ip, const Packet& packet) {
-            tap->NotifyOutgoing(owner, ip, packet);
+            Departure departure{packet, {}};
+            ReadIpHeader(ip, departure);
+            tap->NotifyOutgoing(owner, departure);
         });
     m_hasStacks = true;
     return true;
+}
+
+void
+IpTap::TapDsr(const Node& node)
+{
+    const auto notify = [tap = Ptr<IpTap>(this), owner = node.GetId()](const Packet& packet,
+                                                                       Ipv4Address to,
+                                                                       uint8_t protocol) {
+        tap->NotifyOutgoing(owner, {packet, {}, 0, protocol, to});
+    };
+    if (!TapAboveDsr(node, notify))
+    {
+        Fail("aoi was compiled before ns-3's internet module was enabled, so it cannot trace flows "
+             "under DSR; clean the tree, and build it again");
+    }
 }
 
 void
@@ -165,14 +187,13 @@ IpTap::Listen(std::optional<uint32_t> node, Listener listener)
 }
 
 void
-IpTap::NotifyOutgoing(uint32_t node, const Header& ip, const Packet& packet)
+IpTap::NotifyOutgoing(uint32_t node, Departure departure)
 {
     if (node >= m_nodes.size())
     {
         return; // Closed
     }
-    Departure departure{packet, {}};
-    ReadIpHeader(ip, departure);
+    const Packet& packet = departure.packet;
     ReadTransportHeader(departure);
     const bool isTcp = departure.protocol == Departure::TCP;
     departure.mark = MakeMark(isTcp ? FlowMark::SEGMENT : FlowMark::DATAGRAM,

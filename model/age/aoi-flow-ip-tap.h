@@ -16,7 +16,7 @@
 namespace ns3::aoi::detail
 {
 
-/// A packet that a node's transport layer hands to IP.
+/// A packet that a node's transport layer hands to IP, or to DSR above it.
 struct Departure
 {
     static constexpr uint8_t TCP = 6;
@@ -92,6 +92,7 @@ class IpTap : public SimpleRefCount<IpTap>
     {
         bool ipv4 = false;
         bool ipv6 = false;
+        bool dsr = false;
         uint32_t applications = 0;
         std::vector<Listener> listeners;
     };
@@ -99,7 +100,8 @@ class IpTap : public SimpleRefCount<IpTap>
     static void Close();
     void Scan();
     bool TapStack(const Node& node, const std::string& type);
-    void NotifyOutgoing(uint32_t node, const Header& ip, const Packet& packet);
+    void TapDsr(const Node& node);
+    void NotifyOutgoing(uint32_t node, Departure departure);
     void NotifyDatagram(const Departure& departure);
     Sending& GetSending(uint64_t uid);
 

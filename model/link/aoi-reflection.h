@@ -6,7 +6,7 @@
 // What ns-3's type system tells of a class that may be of a module that is not linked.
 
 #include "ns3/double.h"
-#include "ns3/object-base.h"
+#include "ns3/object.h"
 #include "ns3/type-id.h"
 
 #include <string>
@@ -22,6 +22,21 @@ IsKindOf(TypeId type, const std::string& name)
 {
     TypeId kind;
     return TypeId::LookupByNameFailSafe(name, &kind) && (type == kind || type.IsChildOf(kind));
+}
+
+/// The object of the named type that is aggregated to this one, if there is any. GetObject() would
+/// change the order in which the aggregates are disposed of, on which DSR depends.
+inline Ptr<Object>
+GetAggregate(const Object& object, const std::string& type)
+{
+    for (Object::AggregateIterator parts = object.GetAggregateIterator(); parts.HasNext();)
+    {
+        if (const Ptr<const Object> part = parts.Next(); IsKindOf(part->GetInstanceTypeId(), type))
+        {
+            return ConstCast<Object>(part);
+        }
+    }
+    return {};
 }
 
 /// An attribute of type double, which the object must have.
