@@ -4,8 +4,8 @@
 
 #include "../model/cell/aoi-schedule-policy.h"
 #include "../model/link/aoi-samplers.h"
-#include "../model/scheduler/analysis/aoi-budget.h"
 #include "../model/scheduler/analysis/aoi-extras.h"
+#include "../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../model/scheduler/aoi-cells.h"
 #include "aoi-attributes.h"
 #include "aoi-cell.h"

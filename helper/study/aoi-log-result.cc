@@ -5,9 +5,9 @@
 #include "../../model/age/aoi-age-integrator.h"
 #include "../../model/age/aoi-age-shape.h"
 #include "../files/aoi-files.h"
-#include "../files/aoi-log-weights.h"
 #include "../files/aoi-text-file.h"
 #include "../files/aoi-text.h"
+#include "../files/log/aoi-log-weights.h"
 #include "aoi-log-window.h"
 
 #include "ns3/aoi-error.h"

@@ -3,7 +3,7 @@
 #ifndef AOI_LOG_WINDOW_H
 #define AOI_LOG_WINDOW_H
 
-#include "../files/aoi-log-file.h"
+#include "../files/log/aoi-log-file.h"
 #include "aoi-log-result.h"
 
 namespace ns3::aoi::detail

@@ -4,8 +4,8 @@
 
 #include "../../model/age/aoi-judge.h"
 #include "../../model/cell/aoi-schedule-policy.h"
-#include "../../model/scheduler/analysis/aoi-budget.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
+#include "../../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "aoi-plan.h"
 #include "aoi-preparation.h"

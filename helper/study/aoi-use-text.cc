@@ -2,7 +2,7 @@
 
 #include "aoi-use-text.h"
 
-#include "../../model/scheduler/analysis/aoi-budget.h"
+#include "../../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../files/aoi-text.h"
 #include "aoi-text-table.h"
 

@@ -6,7 +6,7 @@
 
 #include "aoi-judge.h"
 
-#include "../scheduler/analysis/aoi-locking.h"
+#include "../scheduler/analysis/scatter/aoi-locking.h"
 #include "aoi-phase-shifts.h"
 
 #include <algorithm>

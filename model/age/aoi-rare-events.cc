@@ -2,10 +2,10 @@
 
 #include "aoi-rare-events.h"
 
-#include "../scheduler/analysis/aoi-budget.h"
 #include "../scheduler/analysis/aoi-extras.h"
-#include "../scheduler/analysis/aoi-locking.h"
-#include "../scheduler/analysis/aoi-scatter.h"
+#include "../scheduler/analysis/bounds/aoi-budget.h"
+#include "../scheduler/analysis/scatter/aoi-locking.h"
+#include "../scheduler/analysis/scatter/aoi-scatter.h"
 #include "aoi-age-integrator.h"
 #include "aoi-phase-shifts.h"
 

@@ -3,7 +3,7 @@
 #include "aoi-base-station-application.h"
 
 #include "../link/aoi-samplers.h"
-#include "../scheduler/analysis/aoi-budget.h"
+#include "../scheduler/analysis/bounds/aoi-budget.h"
 #include "aoi-cell-monitor.h"
 #include "aoi-contention.h"
 #include "aoi-other-devices.h"

@@ -24,6 +24,12 @@ def includes(path):
     return {name.rpartition("/")[2] for name in re.findall(r'#include "(.*)"', path.read_text())}
 
 
+def room(path):
+    """A room may sort its files into further folders."""
+    folder = path.parent.relative_to(ROOT)
+    return str(folder if str(folder) in ROOMS or len(folder.parts) < 3 else folder.parent)
+
+
 class Tree(unittest.TestCase):
     def test_the_list_of_both_builds_has_every_source(self):
         self.assertCountEqual(
@@ -39,7 +45,7 @@ class Tree(unittest.TestCase):
 
     def test_includes_point_one_way(self):
         code = files("model/**/aoi-*", "helper/**/aoi-*", "utils/command/*.h", "utils/command/*.cc")
-        room_of = {path.name: str(path.parent.relative_to(ROOT)) for path in code}
+        room_of = {path.name: room(path) for path in code}
         self.assertEqual(len(room_of), len(code), "two files have one name")
         for path in code:
             own = room_of[path.name]

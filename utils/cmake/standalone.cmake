@@ -39,12 +39,14 @@ function(aoi_flatten_headers folder)
 endfunction()
 
 # Compiles a target's files folder by folder, since ns-3's headers take longer than most of them.
+# A folder that only sorts the files of its parent is compiled with that.
 function(aoi_compile_by_folder target)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     get_filename_component(folder "${source}" ABSOLUTE)
     get_filename_component(folder "${folder}" DIRECTORY)
     file(RELATIVE_PATH folder "${aoi_root}" "${folder}")
+    string(REGEX REPLACE "/(tails|bounds|scatter|paper|best|cells|pattern|log|flow)$" "" folder "${folder}")
     string(MAKE_C_IDENTIFIER "${folder}" group)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
   endforeach()

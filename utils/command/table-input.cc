@@ -3,8 +3,8 @@
 #include "table-input.h"
 
 #include "../../helper/files/aoi-source-table-file.h"
-#include "../../helper/files/aoi-stored-split.h"
 #include "../../helper/files/aoi-text-file.h"
+#include "../../helper/files/pattern/aoi-stored-split.h"
 #include "../../helper/study/aoi-preparation.h"
 #include "geometry-input.h"
 #include "warnings.h"

@@ -3,16 +3,16 @@
 #include "aoi-analysis.h"
 
 #include "../aoi-numerics.h"
-#include "aoi-budget.h"
 #include "aoi-bursts.h"
 #include "aoi-cell-analysis.h"
 #include "aoi-extras.h"
-#include "aoi-fluctuation.h"
 #include "aoi-links.h"
-#include "aoi-locking.h"
 #include "aoi-markov-chain.h"
-#include "aoi-peak-scatter.h"
-#include "aoi-scatter.h"
+#include "bounds/aoi-budget.h"
+#include "scatter/aoi-fluctuation.h"
+#include "scatter/aoi-locking.h"
+#include "scatter/aoi-peak-scatter.h"
+#include "scatter/aoi-scatter.h"
 
 #include <algorithm>
 #include <limits>

@@ -4,8 +4,8 @@
 
 #include "aoi-cell-analysis.h"
 
-#include "aoi-channel-load.h"
 #include "aoi-extras.h"
+#include "bounds/aoi-channel-load.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #ifndef AOI_PAUSES_H
 #define AOI_PAUSES_H
 
-#include "../analysis/aoi-budget.h"
+#include "../analysis/bounds/aoi-budget.h"
 #include "aoi-schedulers.h"
 
 namespace ns3::aoi::detail

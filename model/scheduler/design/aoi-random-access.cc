@@ -2,8 +2,8 @@
 
 #include "aoi-random-access.h"
 
-#include "../analysis/aoi-budget.h"
 #include "../analysis/aoi-extras.h"
+#include "../analysis/bounds/aoi-budget.h"
 
 #include "ns3/aoi-error.h"
 

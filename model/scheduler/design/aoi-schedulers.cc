@@ -5,10 +5,10 @@
 #include "../analysis/aoi-extras.h"
 #include "../analysis/aoi-links.h"
 #include "../aoi-numerics.h"
-#include "aoi-best.h"
-#include "aoi-cell-design.h"
 #include "aoi-design-limits.h"
 #include "aoi-pauses.h"
+#include "best/aoi-best.h"
+#include "cells/aoi-cell-design.h"
 
 #include <array>
 #include <numeric>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/scheduler/analysis/aoi-locking.h"
+#include "../../../model/scheduler/analysis/scatter/aoi-locking.h"
 #include "../../support.h"
 
 #include "ns3/aoi-age-distribution.h"

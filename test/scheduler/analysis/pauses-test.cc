@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/scheduler/analysis/aoi-locking.h"
-#include "../../../model/scheduler/analysis/aoi-scatter.h"
+#include "../../../model/scheduler/analysis/scatter/aoi-locking.h"
+#include "../../../model/scheduler/analysis/scatter/aoi-scatter.h"
 #include "../../support.h"
 #include "monte-carlo.h"
 

@@ -2,8 +2,8 @@
 
 // What sizes and judges a run, against a plain Monte Carlo loop.
 
-#include "../../../model/scheduler/analysis/aoi-locking.h"
-#include "../../../model/scheduler/analysis/aoi-scatter.h"
+#include "../../../model/scheduler/analysis/scatter/aoi-locking.h"
+#include "../../../model/scheduler/analysis/scatter/aoi-scatter.h"
 #include "../../support.h"
 #include "monte-carlo.h"
 

@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-log-columns.h"
+
+#include "../aoi-heading.h"
+#include "../aoi-text.h"
+#include "aoi-log-time.h"
+
+#include "ns3/aoi-error.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+constexpr size_t HEADINGS_SHOWN = 20;
+
+using LogHeadings = std::map<std::string, std::string>;
+
+void
+CheckLogHeadings(const LogHeadings& given)
+{
+    for (const auto& [column, heading] : given)
+    {
+        if (!IsAmong(column, "source generated received delay receiver run") ||
+            ToKey(heading).empty())
+        {
+            Fail("--columns: ",
+                 Quote(Concat(column, ":", heading)),
+                 " is not source, generated, received, delay, receiver or run, then a colon and "
+                 "the log's heading or the column's number");
+        }
+    }
+    if (given.count("generated") + given.count("received") + given.count("delay") == 3)
+    {
+        Fail("--columns: the delay stands in place of generated or of received, so give only two "
+             "of the three");
+    }
+}
+
+std::string
+WantedAs(const LogHeadings& given, const std::string& column)
+{
+    const auto found = given.find(column);
+    return found == given.end() ? column : std::string(Trim(found->second));
+}
+
+/// What a user wrote before a unit in brackets, as in "time[ms]"; or else all of it.
+std::string
+BeforeBrackets(const std::string& wanted)
+{
+    return SplitTimeUnit(wanted).unit.empty()
+               ? wanted
+               : std::string(Trim(wanted.substr(0, wanted.find_last_of("[("))));
+}
+
+CsvHeader
+FindLogHeader(const CsvRecords& start, const LogHeadings& given)
+{
+    std::vector<std::string> names;
+    std::vector<uint64_t> numbers;
+    for (const char* column : {"received", "generated"})
+    {
+        const std::string wanted = WantedAs(given, column);
+        if (const std::optional<uint64_t> number = ReadDigits(BeforeBrackets(wanted)))
+        {
+            numbers.push_back(*number);
+        }
+        names.insert(names.end(), {wanted, BeforeBrackets(wanted), SplitTimeUnit(wanted).stem});
+    }
+    if (!numbers.empty())
+    {
+        return FindHeaderAboveRows(start, numbers);
+    }
+    // A heading that is only a unit has no stem, and an empty name would match every empty cell.
+    names.erase(std::remove(names.begin(), names.end(), ""), names.end());
+    const size_t keys = names.size();
+    for (const char* column : {"delay", "source", "receiver", "run"})
+    {
+        names.push_back(WantedAs(given, column));
+    }
+    return FindCsvHeader(start, names, {}, keys, true);
+}
+
+[[noreturn]] void
+RefuseMissing(const CsvHeader& header, const std::string& origin, const std::string& wanted)
+{
+    Fail(origin,
+         ": header row, the column ",
+         Quote(wanted),
+         " is missing from ",
+         Printable(JoinFirst(header.cells, HEADINGS_SHOWN)),
+         ". Name the log's own headings as in --columns=source:node,generated:tx_time");
+}
+
+void
+CheckOnlyOne(const CsvHeader& header, const std::string& origin, size_t cell)
+{
+    if (FindHeading({header.cells.begin() + cell + 1, header.cells.end()}, header.cells[cell]) &&
+        !header.cells[cell].empty())
+    {
+        Fail(origin, ": header row, column ", Quote(header.cells[cell]), " is there twice");
+    }
+}
+
+/// The heading may have a unit that the user left out, or the user one that the heading lacks.
+std::optional<TimeColumn>
+FindTimeColumn(const CsvHeader& header,
+               const std::string& origin,
+               const std::string& wanted,
+               const std::string& timeUnit)
+{
+    const HeadingWithUnit parts = SplitTimeUnit(wanted);
+    std::optional<size_t> cell = FindCell(header, wanted);
+    if (const auto bare = FindCell(header, BeforeBrackets(wanted)); !cell && bare)
+    {
+        return TimeColumn{*bare, parts.unit};
+    }
+    for (size_t k = 0, end = cell ? 0 : header.cells.size(); k < end; ++k)
+    {
+        const HeadingWithUnit own = SplitTimeUnit(header.cells[k]);
+        if (!own.stem.empty() && own.stem == parts.stem &&
+            (parts.unit.empty() || own.unit == parts.unit) && std::exchange(cell, k))
+        {
+            Fail(origin, ": header row, several columns could be ", Quote(wanted));
+        }
+    }
+    if (!cell)
+    {
+        return std::nullopt;
+    }
+    const std::string& heading = header.cells[*cell];
+    const std::string unit = SplitTimeUnit(heading).unit;
+    if (!unit.empty() && !timeUnit.empty() && ParseLogUnit(unit) != ParseLogUnit(timeUnit))
+    {
+        Fail(origin,
+             ": the heading ",
+             Quote(heading),
+             " gives the unit ",
+             unit,
+             ", but --timeUnit is ",
+             timeUnit,
+             ". Leave --timeUnit out; one column gets a unit as in --columns=received:time[ms]");
+    }
+    return TimeColumn{*cell, unit.empty() ? timeUnit : unit};
+}
+
+/// Takes two of the three: those that the user names, and then the usual ones.
+void
+FindTimeColumns(const LogReading& reading, const std::string& origin, LogColumns& columns)
+{
+    int found = 0;
+    for (const bool isGiven : {true, false})
+    {
+        for (const auto& [name, column] : {std::pair("received", &columns.received),
+                                           std::pair("generated", &columns.generated),
+                                           std::pair("delay", &columns.delay)})
+        {
+            if (found == 2 || (reading.columns.count(name) > 0) != isGiven)
+            {
+                continue;
+            }
+            const std::string wanted = WantedAs(reading.columns, name);
+            *column = FindTimeColumn(columns.header, origin, wanted, reading.timeUnit);
+            if (!*column && isGiven)
+            {
+                RefuseMissing(columns.header, origin, wanted);
+            }
+            found += *column ? 1 : 0;
+        }
+    }
+    if (found < 2)
+    {
+        RefuseMissing(columns.header, origin, columns.received ? "generated" : "received");
+    }
+}
+
+/// The cells of a name: one heading or number, or several with plus signs between them.
+std::vector<size_t>
+FindNameCells(const CsvHeader& header, const std::string& origin, const std::string& wanted)
+{
+    if (const std::optional<size_t> cell = FindCell(header, wanted))
+    {
+        return {*cell};
+    }
+    const size_t plus = wanted.rfind('+');
+    if (plus == std::string::npos || plus == 0 || plus + 1 == wanted.size())
+    {
+        RefuseMissing(header, origin, wanted);
+    }
+    std::vector<size_t> cells = FindNameCells(header, origin, wanted.substr(0, plus));
+    cells.push_back(FindNameCells(header, origin, wanted.substr(plus + 1)).front());
+    return cells;
+}
+
+void
+ListUnusedCells(const LogHeadings& given, const std::string& origin, LogColumns& columns)
+{
+    std::vector<size_t> used = columns.source;
+    used.insert(used.end(), columns.receiver.begin(), columns.receiver.end());
+    used.insert(used.end(), columns.run.begin(), columns.run.end());
+    for (const auto* column : {&columns.generated, &columns.received, &columns.delay})
+    {
+        if (*column)
+        {
+            used.push_back((*column)->cell);
+        }
+    }
+    const bool hasNumbers = std::any_of(given.begin(), given.end(), [](const auto& entry) {
+        return ReadDigits(Trim(entry.second)).has_value();
+    });
+    const CsvHeader& header = columns.header;
+    for (size_t cell = 0; cell < header.cells.size(); ++cell)
+    {
+        const auto uses = std::count(used.begin(), used.end(), cell);
+        if (uses > 1)
+        {
+            Fail("--columns: two columns would have the heading ", Quote(header.cells[cell]));
+        }
+        if (uses == 1 && !hasNumbers)
+        {
+            CheckOnlyOne(header, origin, cell);
+        }
+        if (uses == 0 && !IsSkippedHeading(header.cells[cell], {}))
+        {
+            columns.unused.push_back(cell);
+        }
+    }
+    if (CountsFromZero(header.cells) && !columns.unused.empty() &&
+        header.cells[columns.unused.front()] == "0")
+    {
+        columns.warnings.emplace_back("The first row counts from 0, so it is taken for the "
+                                      "headings, and the numbers in --columns name those.");
+    }
+}
+
+} // namespace
+
+LogColumns
+FindLogColumns(const CsvRecords& start, const LogReading& reading)
+{
+    const LogHeadings& given = reading.columns;
+    const std::string& origin = start.GetOrigin();
+    CheckLogHeadings(given);
+    LogColumns columns;
+    try
+    {
+        columns.header = FindLogHeader(start, given);
+    }
+    catch (const Error& error)
+    {
+        Fail(error.what(),
+             ". A log has the headings source, generated and received. Name others as in "
+             "--columns=source:node,generated:tx_time, or give numbers as in "
+             "--columns=source:1,generated:2,received:3");
+    }
+    FindTimeColumns(reading, origin, columns);
+    for (const auto& [name, cells] : {std::pair("source", &columns.source),
+                                      std::pair("receiver", &columns.receiver),
+                                      std::pair("run", &columns.run)})
+    {
+        // Receivers and runs count only on request, since either changes what is measured.
+        if (given.count(name) > 0 ||
+            (cells == &columns.source && FindHeading(columns.header.cells, name)))
+        {
+            *cells = FindNameCells(columns.header, origin, WantedAs(given, name));
+        }
+    }
+    ListUnusedCells(given, origin, columns);
+    return columns;
+}
+
+} // namespace ns3::aoi::detail

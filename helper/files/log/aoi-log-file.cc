@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-log-file.h"
+
+#include "../aoi-text-file.h"
+#include "../aoi-text.h"
+#include "aoi-log-restarts.h"
+#include "aoi-log-rows.h"
+
+#include "ns3/aoi-error.h"
+
+#include <algorithm>
+#include <tuple>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// A change of summer time stretches a log by an hour, or makes it run through one twice.
+constexpr int64_t ROOM_FOR_CLOCK_CHANGE = 1800 * LOG_TICKS_PER_SECOND;
+
+/// Sorts as people do: each run of digits gets its length before it.
+std::string
+NaturalKey(const std::string& name)
+{
+    std::string key;
+    for (size_t k = 0; k < name.size();)
+    {
+        const size_t digits = std::min(name.size(), name.find_first_not_of("0123456789", k)) - k;
+        if (digits > 0)
+        {
+            key += {'0', static_cast<char>(std::min<size_t>(digits, 127))};
+        }
+        key.append(name, k, std::max<size_t>(digits, 1));
+        k += std::max<size_t>(digits, 1);
+    }
+    return key;
+}
+
+/// The place that each name has when they are sorted.
+std::vector<uint32_t>
+RankNames(const std::vector<std::string>& names)
+{
+    std::vector<std::pair<std::string, uint32_t>> keys;
+    keys.reserve(names.size());
+    for (const std::string& name : names)
+    {
+        keys.emplace_back(NaturalKey(name), keys.size());
+    }
+    std::sort(keys.begin(), keys.end());
+    std::vector<uint32_t> places(keys.size());
+    for (uint32_t place = 0; place < keys.size(); ++place)
+    {
+        places[keys[place].second] = place;
+    }
+    return places;
+}
+
+void
+SortLog(DeliveryLog& log)
+{
+    const std::vector<uint32_t> places = RankNames(log.names);
+    for (std::vector<std::string>* list : {&log.names, &log.senders})
+    {
+        std::vector<std::string> sorted(list->size());
+        for (size_t n = 0; n < sorted.size(); ++n)
+        {
+            sorted[places[n]] = std::move((*list)[n]);
+        }
+        *list = std::move(sorted);
+    }
+    for (DeliveryLog::Delivery& delivery : log.deliveries)
+    {
+        delivery.source = places[delivery.source];
+    }
+    std::sort(log.deliveries.begin(), log.deliveries.end(), [](const auto& a, const auto& b) {
+        return std::tie(a.run, a.received, b.generated, a.source) <
+               std::tie(b.run, b.received, a.generated, b.source);
+    });
+}
+
+/// Another program may have rewritten some rows, and one source would then count as two.
+void
+WarnOfTwinNames(DeliveryLog& log)
+{
+    std::unordered_map<std::string, const std::string*> nameOfKey;
+    for (const std::string& name : log.names)
+    {
+        std::string key = Lower(name);
+        const size_t point = key.find('.');
+        if (point != key.npos && key.find_first_not_of('0', point + 1) == key.npos)
+        {
+            key.erase(point);
+        }
+        key.erase(0, key.find_first_not_of('0'));
+        if (const auto [twin, isNew] = nameOfKey.emplace(key, &name); !isNew)
+        {
+            log.warnings.push_back(Concat("Names that are written differently are different "
+                                          "sources, as are ",
+                                          Quote(*twin->second),
+                                          " and ",
+                                          Quote(name),
+                                          "."));
+            return;
+        }
+    }
+}
+
+void
+WarnOfDoubtfulClock(DeliveryLog& log)
+{
+    const LogClock& clock = log.clock;
+    const int64_t span = clock.latest - clock.earliest;
+    if (clock.first.form == LogTime::LOCAL_DATE && span > ROOM_FOR_CLOCK_CHANGE)
+    {
+        log.warnings.emplace_back("The times have no zone, so the ages are wrong if the clocks "
+                                  "changed during the log, as for summer time.");
+    }
+    if (clock.first.form == LogTime::TIME_OF_DAY && span > LOG_TICKS_PER_DAY)
+    {
+        log.warnings.emplace_back(
+            "The times have no dates, and seem to cover more than a day. That "
+            "is right only if the rows are in the order of time.");
+    }
+    // Spreadsheets count days from 1900. These are up to a year from between 2009 and 2050.
+    const int64_t first = clock.earliest / LOG_TICKS_PER_SECOND;
+    if (clock.first.isBare && clock.unit == LOG_TICKS_PER_SECOND && first > 40'000 &&
+        first < 55'000 && span / clock.unit < 366)
+    {
+        log.warnings.emplace_back("The times were read as seconds. If they are a spreadsheet's "
+                                  "dates, give --timeUnit=d.");
+    }
+}
+
+std::string
+CommonUnit(const LogColumns& columns)
+{
+    std::vector<std::string> units;
+    for (const auto* column : {&columns.generated, &columns.received, &columns.delay})
+    {
+        if (*column)
+        {
+            units.push_back((*column)->unit.empty() ? "s" : (*column)->unit);
+        }
+    }
+    return ParseLogUnit(units.front()) == ParseLogUnit(units.back()) ? units.front() : "";
+}
+
+} // namespace
+
+DeliveryLog
+ParseLog(std::string content, const LogReading& reading, const std::string& origin)
+{
+    LogRows rows;
+    {
+        // The text is the larger part of the memory, so it goes before the rows are sorted.
+        const std::string text = DecodeText(std::move(content), origin);
+        const CsvRecords start(text, origin);
+        const LogColumns columns = FindLogColumns(start, reading);
+        rows = ReadLogRows(start, columns, 1 + std::count(text.begin(), text.end(), '\n'));
+        rows.log.timeUnit = CommonUnit(columns);
+    }
+    DeliveryLog& log = rows.log;
+    if (log.deliveries.empty())
+    {
+        Fail(origin, ": no row has a time of reception and a sample");
+    }
+    WarnOfRepeatedTimes(log, rows.origins);
+    const std::vector<uint32_t> places = RankNames(rows.runs);
+    for (DeliveryLog::Delivery& delivery : log.deliveries)
+    {
+        delivery.run = log.hasRuns ? places[delivery.run] : 0;
+    }
+    SortLog(log);
+    WarnOfSenderRestart(log);
+    WarnOfTwinNames(log);
+    WarnOfDoubtfulClock(log);
+    return std::move(log);
+}
+
+void
+AddSilentSources(DeliveryLog& log, const std::vector<std::string>& names)
+{
+    const bool hasPairs = !log.senders.empty();
+    const std::vector<std::string>& own = hasPairs ? log.senders : log.names;
+    std::unordered_set<std::string> known(own.begin(), own.end());
+    for (const std::string& name : names)
+    {
+        if (known.insert(name).second)
+        {
+            log.names.push_back(name);
+            log.senders.resize(hasPairs ? log.names.size() : 0, name);
+        }
+    }
+    SortLog(log);
+}
+
+} // namespace ns3::aoi::detail

@@ -1,0 +1,438 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-log-rows.h"
+
+#include "../aoi-csv-reader.h"
+#include "../aoi-heading.h"
+#include "aoi-log-unused-columns.h"
+
+#include "ns3/aoi-error.h"
+#include "ns3/aoi-source-table.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// There have been 27 leap seconds. Each one in a log costs a further pass over it.
+constexpr size_t MOST_LEAP_SECONDS = 32;
+
+/// Across a longer step between two times of day, it is not clear whether midnight has passed.
+constexpr int64_t LONGEST_STEP_OVER_MIDNIGHT = LOG_TICKS_PER_DAY / 4;
+
+/// A column of times or delays, and what its numbers have shown.
+struct TimeField
+{
+    size_t column; ///< Its place among the reader's columns
+    int64_t unit;
+    bool hasUnit;
+    bool hasBareNumbers = false;
+    bool hasDecimals = false;
+};
+
+/// A name that is made of some of the reader's columns.
+using NameField = std::vector<size_t>;
+
+/// The reader's columns, and which of them each value is in.
+struct LogFields
+{
+    explicit LogFields(const LogColumns& layout)
+    {
+        const auto add = [&](size_t cell) {
+            columns.push_back({Printable(layout.header.cells[cell]), cell});
+            return columns.size() - 1;
+        };
+        // The reader tells a row from a title by its first column, so that is a time.
+        for (const auto& [column, field] : {std::pair(&layout.received, &received),
+                                            std::pair(&layout.generated, &generated),
+                                            std::pair(&layout.delay, &delay)})
+        {
+            if (const std::optional<TimeColumn>& time = *column)
+            {
+                const bool hasUnit = !time->unit.empty();
+                *field = {add(time->cell), ParseLogUnit(hasUnit ? time->unit : "s"), hasUnit};
+            }
+        }
+        for (const auto& [cells, field] : {std::pair(&layout.source, &source),
+                                           std::pair(&layout.receiver, &receiver),
+                                           std::pair(&layout.run, &run)})
+        {
+            std::transform(cells->begin(), cells->end(), std::back_inserter(*field), add);
+        }
+    }
+
+    /// The field that is empty in the row of a lost sample.
+    TimeField& GetArrival()
+    {
+        return received ? *received : delay.value();
+    }
+
+    /// The field that is empty in a row with no sample.
+    TimeField& GetSampling()
+    {
+        return generated ? *generated : delay.value();
+    }
+
+    std::vector<CsvColumn> columns;
+    std::optional<TimeField> generated;
+    std::optional<TimeField> received;
+    std::optional<TimeField> delay;
+    NameField source;
+    NameField receiver;
+    NameField run;
+};
+
+/// One pass over the rows.
+class LogPass
+{
+  public:
+    /// The leap seconds are those that earlier passes have found.
+    LogPass(const CsvRecords& start, const LogColumns& layout, std::vector<int64_t> leaps)
+        : m_origin(start.GetOrigin()),
+          m_fields(layout),
+          m_reader(start, layout.header, m_fields.columns, CsvReader::LOG),
+          m_unused(layout)
+    {
+        m_rows.log.hasRuns = !layout.run.empty();
+        m_rows.log.warnings = layout.warnings;
+        m_rows.log.clock.leaps = std::move(leaps);
+        m_rows.log.clock.unit = m_fields.received.value_or(m_fields.GetSampling()).unit;
+    }
+
+    /// Stops at a leap second that is new, and returns it, since it shifts the rows before it too.
+    std::optional<int64_t> Read(size_t lines)
+    {
+        m_rows.log.deliveries.reserve(std::min(MAX_LOG_ROWS, lines));
+        while (!m_newLeap && m_reader.NextRow())
+        {
+            try
+            {
+                AddRow();
+            }
+            catch (const Error& error)
+            {
+                Fail(m_reader.Where(), ", column ", HeadingOf(m_column), ": ", error.what());
+            }
+        }
+        return m_newLeap;
+    }
+
+    LogRows Finish()
+    {
+        std::vector<std::string>& warnings = m_rows.log.warnings;
+        m_unused.Conclude(m_origin, warnings);
+        CheckUnit(m_fields.GetArrival(), m_fields.GetSampling());
+        CheckUnit(m_fields.GetSampling(), m_fields.GetArrival());
+        if (m_early > 0)
+        {
+            Fail(m_firstEarly,
+                 m_early > 1 ? Concat(". So were ",
+                                      m_early,
+                                      " samples in all, by up to ",
+                                      FormatLogTime(m_mostEarly, LogTime::NUMBER))
+                             : "",
+                 ". An offset between the sender's clock and the receiver's shifts every age by as "
+                 "much: correct it, or check that no clock wraps and that the columns are not "
+                 "swapped");
+        }
+        const auto count = [&](const char* what, uint64_t rows, const char* advice) {
+            if (rows > 0)
+            {
+                warnings.push_back(Concat(what, rows, ".", advice));
+            }
+        };
+        count("Rows with no time of reception count as lost samples: ", m_lost, "");
+        count("Rows with no sample were skipped: ", m_rows.log.rowsWithoutSample, "");
+        count("Lines that look like rows were skipped as comments: ",
+              m_reader.GetRowsInComments(),
+              " A name that starts with # needs quotes.");
+        return std::move(m_rows);
+    }
+
+  private:
+    const std::string& HeadingOf(size_t column) const
+    {
+        return m_fields.columns[column].name;
+    }
+
+    const std::string& GetCell(size_t column)
+    {
+        m_column = column;
+        return m_reader.GetCell(column);
+    }
+
+    /// Logs that were joined end to end have the header several times.
+    bool IsHeaderAgain()
+    {
+        const std::string& time = GetCell(0);
+        bool isHeader = !time.empty() && (time.front() < '0' || time.front() > '9');
+        for (size_t column = 0; isHeader && column < m_fields.columns.size(); ++column)
+        {
+            // The first heading may have been written as a comment.
+            isHeader = WordsOf(GetCell(column)) == WordsOf(HeadingOf(column));
+        }
+        return isHeader;
+    }
+
+    /// Bare numbers are seconds by default, which is a guess if the headings suggest otherwise.
+    void CheckUnit(const TimeField& field, const TimeField& other)
+    {
+        const std::string& heading = HeadingOf(field.column);
+        if (field.hasUnit || !field.hasBareNumbers)
+        {
+            return;
+        }
+        const std::string advice =
+            Concat(". Give its unit as in --columns=COLUMN:", heading, "[ms]");
+        if (other.unit != field.unit && !m_fields.delay)
+        {
+            Fail(m_origin,
+                 ": the column ",
+                 Quote(HeadingOf(other.column)),
+                 " has a unit, but ",
+                 Quote(heading),
+                 " has none",
+                 advice);
+        }
+        // A clock with decimals is nearly always in seconds, whatever unit the delay beside it has.
+        const bool isClear = field.hasDecimals && field.column == 0;
+        if ((other.unit != field.unit && !isClear) ||
+            HasWordAmong(heading,
+                         "ps fs tick ticks slot slots asn frame frames cycle cycles symbols"))
+        {
+            m_rows.log.warnings.push_back(
+                Concat("The column ",
+                       Quote(heading),
+                       " was read as seconds, and the ages are wrong if it is not",
+                       advice,
+                       "."));
+        }
+    }
+
+    /// Adds a name to the text, with a plus sign between its cells.
+    void AppendName(const NameField& field, std::string& text)
+    {
+        for (const size_t column : field)
+        {
+            const std::string& cell = GetCell(column);
+            if (cell.empty())
+            {
+                Fail("a value is required");
+            }
+            text.append(column == field.front() ? "" : "+").append(cell);
+        }
+    }
+
+    uint32_t ReadSource()
+    {
+        DeliveryLog& log = m_rows.log;
+        m_name = m_fields.source.empty() ? "link" : "";
+        AppendName(m_fields.source, m_name);
+        const size_t senderLength = m_name.size();
+        AppendName(m_fields.receiver, m_name.append(m_fields.receiver.empty() ? "" : "->"));
+        const auto [entry, isNew] = m_sources.try_emplace(m_name, m_sources.size());
+        if (isNew)
+        {
+            log.names.push_back(m_name);
+        }
+        if (isNew && !m_fields.receiver.empty())
+        {
+            log.senders.push_back(m_name.substr(0, senderLength));
+        }
+        if (m_sources.size() > MAX_SOURCES)
+        {
+            Fail("the log has more than the limit of ", MAX_SOURCES, " sources");
+        }
+        return entry->second;
+    }
+
+    uint32_t ReadRun()
+    {
+        if (m_fields.run.empty())
+        {
+            return 0;
+        }
+        m_name.clear();
+        AppendName(m_fields.run, m_name);
+        const auto [entry, isNew] = m_runs.try_emplace(m_name, m_runs.size());
+        if (isNew)
+        {
+            m_rows.runs.push_back(m_name);
+        }
+        return entry->second;
+    }
+
+    LogTime ReadCell(TimeField& field)
+    {
+        const std::string& cell = GetCell(field.column);
+        const LogTime time = ParseLogTime(cell, field.unit);
+        // All numbers with another count of decimals prove the same, so one is enough.
+        if (time.mark != 0 &&
+            (time.threeDecimals || !std::exchange(m_markNoted[time.mark == ',' ? 1 : 0], true)))
+        {
+            m_reader.NoteDecimalMark(cell, field.column);
+        }
+        field.hasBareNumbers = field.hasBareNumbers || time.isBare;
+        field.hasDecimals = field.hasDecimals || time.mark != 0;
+        return time;
+    }
+
+    /// Puts a time of day on the day that brings it nearest to the time before it in the file.
+    int64_t PlaceOnDay(int64_t ticks)
+    {
+        const int64_t before = m_lastTimeOfDay.value_or(ticks);
+        const int64_t day = std::llround(static_cast<double>(before - ticks) / LOG_TICKS_PER_DAY);
+        ticks += day * LOG_TICKS_PER_DAY;
+        if (day != std::exchange(m_day, day) &&
+            std::abs(ticks - before) > LONGEST_STEP_OVER_MIDNIGHT)
+        {
+            Fail("it is many hours from the time before it, so it is not clear on which day it is. "
+                 "Sort the rows by time, or add the dates");
+        }
+        m_lastTimeOfDay = ticks;
+        return ticks;
+    }
+
+    int64_t Cover(int64_t ticks)
+    {
+        LogClock& clock = m_rows.log.clock;
+        clock.earliest = std::min(clock.earliest, ticks);
+        clock.latest = std::max(clock.latest, ticks);
+        if (IsSpanTooLong(clock.earliest, clock.latest))
+        {
+            Fail("with ", Quote(GetCell(m_column)), ", the log spans more than 292 years");
+        }
+        return ticks;
+    }
+
+    int64_t ReadTime(TimeField& field)
+    {
+        LogClock& clock = m_rows.log.clock;
+        LogTime time = ReadCell(field);
+        if (clock.earliest == INT64_MAX)
+        {
+            clock.first = time;
+        }
+        CheckSameClock(time, clock.first);
+        time.ticks = time.form == LogTime::TIME_OF_DAY ? PlaceOnDay(time.ticks) : time.ticks;
+        if (time.isLeapSecond)
+        {
+            const int64_t leap =
+                time.ticks -
+                (time.ticks % LOG_TICKS_PER_SECOND + LOG_TICKS_PER_SECOND) % LOG_TICKS_PER_SECOND;
+            if (std::count(clock.leaps.begin(), clock.leaps.end(), leap) == 0)
+            {
+                m_newLeap = leap;
+            }
+        }
+        return Cover(clock.ToTicks(time));
+    }
+
+    /// The time that is the row's delay after a known one, or before it if the sign is negative.
+    int64_t ApplyDelay(int64_t known, int sign)
+    {
+        const LogTime delay = ReadCell(m_fields.delay.value());
+        if (delay.form != LogTime::NUMBER && delay.form != LogTime::TIME_OF_DAY)
+        {
+            Fail("it is a date, and not a delay");
+        }
+        const int64_t step = sign * delay.ticks;
+        if (step > 0 ? known > INT64_MAX - step : known <= INT64_MIN - step)
+        {
+            Fail("with this delay, the log spans more than 292 years");
+        }
+        return Cover(known + step);
+    }
+
+    void AddRow()
+    {
+        DeliveryLog& log = m_rows.log;
+        if (IsHeaderAgain())
+        {
+            return;
+        }
+        if (log.deliveries.size() + m_lost == MAX_LOG_ROWS)
+        {
+            Fail("the log has more than the limit of ", MAX_LOG_ROWS, " rows");
+        }
+        if (IsNoValue(GetCell(m_fields.GetArrival().column)))
+        {
+            // A sample that reached nobody may have no receiver, and then belongs to no pair.
+            if (m_fields.receiver.empty() || !IsNoValue(GetCell(m_fields.receiver.front())))
+            {
+                ReadSource();
+            }
+            ++m_lost;
+            return;
+        }
+        if (IsNoValue(GetCell(m_fields.GetSampling().column)))
+        {
+            ++log.rowsWithoutSample;
+            return;
+        }
+        DeliveryLog::Delivery row{0, 0, ReadSource(), ReadRun()};
+        row.generated = m_fields.generated ? ReadTime(*m_fields.generated) : 0;
+        row.received =
+            m_fields.received ? ReadTime(*m_fields.received) : ApplyDelay(row.generated, 1);
+        row.generated = m_fields.generated ? row.generated : ApplyDelay(row.received, -1);
+        if (row.received < row.generated && m_early++ == 0)
+        {
+            m_firstEarly = Concat(m_reader.Where(),
+                                  ": a sample of ",
+                                  Quote(log.names[row.source]),
+                                  " was received ",
+                                  FormatLogTime(row.generated - row.received, LogTime::NUMBER),
+                                  " before it was generated");
+        }
+        m_mostEarly = std::max(m_mostEarly, row.generated - row.received);
+        log.deliveries.push_back(row);
+        if (const uint32_t origin = m_unused.Note(m_reader.GetCells(), row.source);
+            origin != 0 || !m_rows.origins.empty())
+        {
+            m_rows.origins.resize(log.deliveries.size());
+            m_rows.origins.back() = origin;
+        }
+    }
+
+    std::string m_origin;
+    LogFields m_fields;
+    CsvReader m_reader;
+    UnusedLogColumns m_unused;
+    LogRows m_rows;
+    size_t m_column = 0; ///< The column that is being read
+    std::string m_name;  ///< Is used again for each row, which saves an allocation
+    std::unordered_map<std::string, uint32_t> m_sources;
+    std::unordered_map<std::string, uint32_t> m_runs;
+    std::array<bool, 2> m_markNoted{}; ///< Point, then comma
+    std::optional<int64_t> m_lastTimeOfDay;
+    int64_t m_day = 0; ///< The days that were added to the last time of day
+    std::optional<int64_t> m_newLeap;
+    size_t m_lost = 0;
+    size_t m_early = 0; ///< Samples that were received before they were generated
+    int64_t m_mostEarly = 0;
+    std::string m_firstEarly;
+};
+
+} // namespace
+
+LogRows
+ReadLogRows(const CsvRecords& start, const LogColumns& columns, size_t lines)
+{
+    for (std::vector<int64_t> leaps; leaps.size() <= MOST_LEAP_SECONDS;)
+    {
+        LogPass pass(start, columns, leaps);
+        const std::optional<int64_t> leap = pass.Read(lines);
+        if (!leap)
+        {
+            return pass.Finish();
+        }
+        leaps.insert(std::upper_bound(leaps.begin(), leaps.end(), *leap), *leap);
+    }
+    Fail(start.GetOrigin(), ": too many times have the second 60 for these to be leap seconds");
+}
+
+} // namespace ns3::aoi::detail

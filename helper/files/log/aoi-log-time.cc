@@ -1,0 +1,396 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-log-time.h"
+
+#include "../aoi-text.h"
+
+#include "ns3/aoi-error.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <ctime>
+#include <iomanip>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// Ticks reach 292 years either way.
+constexpr int FIRST_LOG_YEAR = 1678;
+constexpr int LAST_LOG_YEAR = 2261;
+
+/// March 1973. A smaller number beside a date counts from something other than 1970.
+constexpr int64_t LEAST_UNIX_TICKS = 100'000'000 * LOG_TICKS_PER_SECOND;
+
+int64_t
+StartOfDay(int64_t ticks)
+{
+    return ticks - (ticks % LOG_TICKS_PER_DAY + LOG_TICKS_PER_DAY) % LOG_TICKS_PER_DAY;
+}
+
+/// Reads a time from left to right. A log has millions, so it allocates nothing.
+class TimeScanner
+{
+  public:
+    explicit TimeScanner(std::string_view text)
+        : m_text(text),
+          m_rest(text)
+    {
+    }
+
+    bool AtDate() const
+    {
+        const size_t digits = TimeScanner(m_text).TakeDigits().size();
+        const char next = digits < m_text.size() ? m_text[digits] : '\0';
+        return (digits == 4 && (next == '-' || next == '/')) || (digits == 8 && next == 'T');
+    }
+
+    bool AtTimeOfDay() const
+    {
+        const size_t digits = TimeScanner(m_text).TakeDigits().size();
+        return digits >= 1 && digits <= 4 && m_text.substr(digits, 1) == ":";
+    }
+
+    /// The hours may pass 23, as a stopwatch's do. Seconds are required, since 10:05 may be
+    /// minutes.
+    LogTime ReadTimeOfDay()
+    {
+        LogTime time{0, LogTime::TIME_OF_DAY};
+        int64_t seconds = 3600 * static_cast<int64_t>(ReadDigits(TakeDigits()).value_or(0));
+        Take(':');
+        seconds += int64_t{60} * TakeField(2, 0, 59);
+        Require(Take(':'));
+        seconds += TakeSeconds(time);
+        Require(m_rest.empty() && (!time.isLeapSecond || seconds % 3600 == 0));
+        time.ticks += seconds * LOG_TICKS_PER_SECOND;
+        return time;
+    }
+
+    LogTime ReadNumber(int64_t unit)
+    {
+        LogTime time;
+        const bool negative = TakeSign() < 0;
+        const std::string_view whole = TakeDigits();
+        time.mark = Take('.') ? '.' : Take(',') ? ',' : '\0';
+        const std::string_view fraction = TakeDigits();
+        time.threeDecimals = fraction.size() == 3;
+        Require(!whole.empty() || !fraction.empty());
+        const int64_t exponent = TakeExponent();
+        time.isBare = m_rest.empty();
+        if (!time.isBare)
+        {
+            Require(m_rest.find_first_of("0123456789") == std::string_view::npos);
+            unit = ParseLogUnit(Trim(m_rest));
+        }
+        time.ticks = (negative ? -1 : 1) * Scale(whole, fraction, exponent, unit);
+        return time;
+    }
+
+    LogTime ReadDate()
+    {
+        const int year = TakeField(4, 0, 9999);
+        if (year < FIRST_LOG_YEAR || year > LAST_LOG_YEAR)
+        {
+            Fail(Quote(m_text), " is not in the years ", FIRST_LOG_YEAR, " to ", LAST_LOG_YEAR);
+        }
+        TakeAny("-/");
+        const int month = TakeField(2, 1, 12);
+        TakeAny("-/");
+        const int64_t first = DaysSince1970(year, month);
+        const int64_t days = DaysSince1970(year + month / 12, month % 12 + 1) - first;
+        int64_t seconds = (first + TakeField(2, 1, static_cast<int>(days)) - 1) * 86400;
+        LogTime time{0, LogTime::LOCAL_DATE};
+        if (TakeAny("Tt "))
+        {
+            seconds += int64_t{3600} * TakeField(2, 0, 23);
+            Take(':');
+            seconds += int64_t{60} * TakeField(2, 0, 59);
+            seconds += Take(':') || AtDigit() ? TakeSeconds(time) : 0;
+            time.form = m_rest.empty() ? LogTime::LOCAL_DATE : LogTime::ZONED_DATE;
+            seconds -= m_rest.empty() ? 0 : TakeZone();
+        }
+        // A leap second ends a day in UTC, and so an hour in most zones.
+        const int64_t period = time.form == LogTime::ZONED_DATE ? 86400 : 3600;
+        Require(m_rest.empty() && (!time.isLeapSecond || seconds % period == 0));
+        time.ticks += seconds * LOG_TICKS_PER_SECOND;
+        return time;
+    }
+
+  private:
+    /// To the first of the month. Its years begin in March, so that a leap day comes last.
+    static int64_t DaysSince1970(int year, int month)
+    {
+        const int64_t years = year - (month <= 2 ? 1 : 0);
+        const int64_t months = (month + 9) % 12;
+        return years * 365 + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 -
+               719468;
+    }
+
+    void Require(bool met) const
+    {
+        if (!met)
+        {
+            Fail(Quote(m_text),
+                 " is not a time: write a number with no thousands separators, a date such as "
+                 "2025-01-31T14:05:09.25Z, or a time of day such as 14:05:09.25");
+        }
+    }
+
+    bool AtDigit() const
+    {
+        return !m_rest.empty() && m_rest.front() >= '0' && m_rest.front() <= '9';
+    }
+
+    bool Take(char c)
+    {
+        const bool found = !m_rest.empty() && m_rest.front() == c;
+        m_rest.remove_prefix(found ? 1 : 0);
+        return found;
+    }
+
+    bool TakeAny(std::string_view choices)
+    {
+        return std::any_of(choices.begin(), choices.end(), [this](char c) { return Take(c); });
+    }
+
+    /// 0 if there is none.
+    int TakeSign()
+    {
+        if (!AtDigit() && StartsWith(m_rest, "\u2212"))
+        {
+            m_rest.remove_prefix(3);
+            return -1;
+        }
+        return Take('-') ? -1 : Take('+') ? 1 : 0;
+    }
+
+    std::string_view TakeDigits()
+    {
+        const std::string_view before = m_rest;
+        while (AtDigit())
+        {
+            m_rest.remove_prefix(1);
+        }
+        return before.substr(0, before.size() - m_rest.size());
+    }
+
+    int TakeField(size_t digits, int least, int most)
+    {
+        int value = 0;
+        for (; digits > 0; --digits, m_rest.remove_prefix(1))
+        {
+            Require(AtDigit());
+            value = value * 10 + (m_rest.front() - '0');
+        }
+        Require(value >= least && value <= most);
+        return value;
+    }
+
+    /// Returns the whole seconds, and gives the time their fraction.
+    int TakeSeconds(LogTime& time)
+    {
+        const int seconds = TakeField(2, 0, 60);
+        time.isLeapSecond = seconds == 60;
+        time.ticks = TakeAny(".,") ? Scale("", TakeDigits(), 0, LOG_TICKS_PER_SECOND) : 0;
+        return seconds;
+    }
+
+    int64_t TakeExponent()
+    {
+        if (!TakeAny("eE"))
+        {
+            return 0;
+        }
+        const bool negative = TakeSign() < 0;
+        const std::string_view digits = TakeDigits();
+        Require(!digits.empty() && digits.size() <= 3);
+        return (negative ? -1 : 1) * static_cast<int64_t>(ReadDigits(digits).value_or(0));
+    }
+
+    /// Seconds ahead of UTC.
+    int64_t TakeZone()
+    {
+        Take(' ');
+        if (m_rest == "Z" || m_rest == "z" || m_rest == "UTC" || m_rest == "GMT")
+        {
+            m_rest = {};
+            return 0;
+        }
+        const int64_t sign = TakeSign();
+        if (sign == 0)
+        {
+            Fail(Quote(m_text), " ends in ", Quote(m_rest), ", not in a zone such as Z or +01:00");
+        }
+        const int hours = TakeField(2, 0, 23);
+        const int minutes = Take(':') || AtDigit() ? TakeField(2, 0, 59) : 0;
+        return sign * (hours * 60 + minutes) * 60;
+    }
+
+    /// Whole units are multiplied exactly. A double holds the rest to well below a tick.
+    int64_t Scale(std::string_view whole,
+                  std::string_view fraction,
+                  int64_t exponent,
+                  int64_t unit) const
+    {
+        const auto split = static_cast<int64_t>(whole.size());
+        const int64_t count = split + static_cast<int64_t>(fraction.size());
+        const auto digit = [&](int64_t k) {
+            return k < 0 || k >= count ? 0 : (k < split ? whole[k] : fraction[k - split]) - '0';
+        };
+        const int64_t point = split + exponent;
+        const int64_t most = INT64_MAX / unit - 1;
+        int64_t units = 0;
+        for (int64_t k = 0; k < point; ++k)
+        {
+            if (units > most / 10 || units * 10 > most - digit(k))
+            {
+                Fail(Quote(m_text),
+                     " is beyond 292 years; if it is in a smaller unit, give --timeUnit=ms, us "
+                     "or ns");
+            }
+            units = units * 10 + digit(k);
+        }
+        int64_t numerator = 0;
+        int64_t denominator = 1;
+        for (int64_t k = point; k < std::min(count, point + 18); ++k)
+        {
+            numerator = numerator * 10 + digit(k);
+            denominator *= 10;
+        }
+        const double rest = static_cast<double>(numerator) / static_cast<double>(denominator);
+        return units * unit + std::llround(rest * static_cast<double>(unit));
+    }
+
+    std::string_view m_text;
+    std::string_view m_rest;
+};
+
+} // namespace
+
+int64_t
+ParseLogUnit(std::string_view unit)
+{
+    // A column has the same one throughout.
+    thread_local std::pair<std::string, int64_t> last{"s", LOG_TICKS_PER_SECOND};
+    if (unit == last.first)
+    {
+        return last.second;
+    }
+    try
+    {
+        if (!unit.empty() && unit.find_first_of("0123456789. ") == std::string_view::npos)
+        {
+            const double seconds = ParseNumber("1" + std::string(unit), Suffix::TIME_UNIT);
+            last = {std::string(unit), std::llround(seconds * LOG_TICKS_PER_SECOND)};
+            return last.second;
+        }
+    }
+    catch (const Error&)
+    {
+        // That message would quote a number which nobody wrote.
+    }
+    Fail(Quote(unit), " is not a unit of time: use ns, us, ms, s, min, h, d or y");
+}
+
+LogTime
+ParseLogTime(std::string_view text, int64_t unit)
+{
+    TimeScanner scanner(text);
+    return scanner.AtDate()        ? scanner.ReadDate()
+           : scanner.AtTimeOfDay() ? scanner.ReadTimeOfDay()
+                                   : scanner.ReadNumber(unit);
+}
+
+void
+CheckSameClock(const LogTime& time, const LogTime& other)
+{
+    const auto isUniversal = [](const LogTime& t) {
+        return t.form == LogTime::ZONED_DATE ||
+               (t.form == LogTime::NUMBER && t.ticks >= LEAST_UNIX_TICKS);
+    };
+    if (time.form != other.form && !(isUniversal(time) && isUniversal(other)))
+    {
+        constexpr std::array FORMS{"a number",
+                                   "a date with a zone",
+                                   "a date with no zone",
+                                   "a time of day"};
+        Fail("it is ",
+             FORMS.at(time.form),
+             ", but the log begins with ",
+             FORMS.at(other.form),
+             ", so the two may be on different clocks; write them alike");
+    }
+}
+
+std::string
+FormatLogTime(int64_t ticks, LogTime::Form form)
+{
+    const bool isDate = form != LogTime::NUMBER;
+    const bool borrows = isDate && ticks % LOG_TICKS_PER_SECOND < 0;
+    const std::time_t seconds = ticks / LOG_TICKS_PER_SECOND - (borrows ? 1 : 0);
+    const int64_t rest =
+        std::abs(ticks % LOG_TICKS_PER_SECOND + (borrows ? LOG_TICKS_PER_SECOND : 0));
+    std::string fraction = "." + std::to_string(LOG_TICKS_PER_SECOND + rest).substr(1);
+    fraction.erase(fraction.find_last_not_of(".0") + 1);
+    if (!isDate)
+    {
+        return Concat(ticks < 0 ? "-" : "", std::abs(seconds), fraction, "s");
+    }
+    std::tm date{};
+    gmtime_r(&seconds, &date);
+    if (form == LogTime::TIME_OF_DAY)
+    {
+        return Concat(std::setfill('0'),
+                      std::setw(2),
+                      seconds / 3600,
+                      std::put_time(&date, ":%M:%S"),
+                      fraction);
+    }
+    return Concat(std::put_time(&date, "%Y-%m-%dT%H:%M:%S"),
+                  fraction,
+                  form == LogTime::ZONED_DATE ? "Z" : "");
+}
+
+int64_t
+LogClock::ToTicks(const LogTime& time) const
+{
+    const int64_t passed = std::upper_bound(leaps.begin(), leaps.end(), time.ticks) - leaps.begin();
+    return time.ticks + (passed - (time.isLeapSecond ? 1 : 0)) * LOG_TICKS_PER_SECOND;
+}
+
+int64_t
+LogClock::Parse(std::string_view text) const
+{
+    LogTime time = ParseLogTime(Trim(text), unit);
+    CheckSameClock(time, first);
+    if (time.form == LogTime::TIME_OF_DAY)
+    {
+        // A time before the log's start is on the next day, if that is nearer to the log.
+        time.ticks += StartOfDay(earliest);
+        const bool isNextDay = time.ticks < earliest &&
+                               latest >= StartOfDay(earliest) + LOG_TICKS_PER_DAY &&
+                               time.ticks + LOG_TICKS_PER_DAY - latest < earliest - time.ticks;
+        time.ticks += isNextDay ? LOG_TICKS_PER_DAY : 0;
+    }
+    return ToTicks(time);
+}
+
+std::string
+LogClock::Format(int64_t ticks) const
+{
+    bool isLeapSecond = false;
+    for (size_t k = 0; k < leaps.size() && ticks >= leaps[k]; ++k)
+    {
+        isLeapSecond = ticks < leaps[k] + LOG_TICKS_PER_SECOND;
+        ticks -= LOG_TICKS_PER_SECOND;
+    }
+    const bool isTimeOfDay = first.form == LogTime::TIME_OF_DAY;
+    std::string text = FormatLogTime(ticks - (isTimeOfDay ? StartOfDay(earliest) : 0), first.form);
+    return isLeapSecond && first.form != LogTime::NUMBER ? text.replace(text.rfind(":59"), 3, ":60")
+                                                         : text;
+}
+
+} // namespace ns3::aoi::detail

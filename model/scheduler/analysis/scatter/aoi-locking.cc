@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// How far a run's mean age can be from that of a sampler with a random phase. If q steps take about
+// a whole number of periods, the slots meet the sampler at q phases only, which moves the mean by
+// up to a period over 2 q. Drift and jitter wear that down as the run goes on. The q that matter
+// are the denominators of the continued fraction of step over period.
+
+#include "aoi-locking.h"
+
+#include "../aoi-extras.h"
+#include "../aoi-links.h"
+
+#include <algorithm>
+#include <boost/math/constants/constants.hpp>
+#include <cmath>
+#include <utility>
+
+namespace ns3::aoi
+{
+
+using namespace detail;
+
+namespace
+{
+
+/// Any one step that breaks a lock is enough, so a few will do.
+constexpr size_t MOST_BEATS = 16;
+
+/// Four standard deviations of a sawtooth's first harmonic, over the sawtooth's greatest value.
+constexpr double WANDERING = 1.8;
+
+/// As a share of the period.
+double
+ShiftByBeat(const Beat& beat, double period, double duration, double tick)
+{
+    constexpr double TURN = boost::math::double_constants::two_pi;
+    const double steps = beat.rate * duration;
+    const double ratio = beat.length / period;
+    double shift = 0;
+    // q steps miss a whole number of periods by this share of one.
+    double q = 1;
+    double miss = ratio - std::floor(ratio);
+    double earlierQ = 0;
+    double earlierMiss = 1;
+    for (bool wholePeriods = ratio >= 1; q < steps; wholePeriods = true)
+    {
+        const double drift = std::max(0.0, miss - q * beat.slots * tick / (2 * period));
+        const double fade = -std::expm1(-std::pow(TURN * q / period, 2) * beat.variance / 2);
+        const double detuning =
+            fade * fade + 4 * (1 - fade) * std::pow(std::sin(TURN * drift / 2), 2);
+        if (detuning == 0)
+        {
+            break;
+        }
+        // Steps that only add up to part of a period sweep the sawtooth, whatever their jitter.
+        const double lingering = wholePeriods ? std::max(0.0, fade * (2 - fade) / detuning - 1) : 0;
+        const double unfinished = (1 - fade) * TURN / (2 * steps * std::sqrt(detuning));
+        shift += std::min(1.0, unfinished + WANDERING * std::sqrt(lingering / steps)) / (2 * q);
+        if (miss == 0)
+        {
+            return shift;
+        }
+        // The quotient must be that of this remainder, which a rounded division may not give.
+        const double rest = std::fmod(earlierMiss, miss);
+        earlierQ = std::exchange(q, std::round((earlierMiss - rest) / miss) * q + earlierQ);
+        earlierMiss = std::exchange(miss, rest);
+    }
+    return shift + 1 / (2 * q);
+}
+
+} // namespace
+
+std::vector<Beat>
+detail::BeatsOf(const SourceTable& sources,
+                const std::vector<double>& slots,
+                bool cyclic,
+                const Paused& paused)
+{
+    const Links links = ToLinks(sources);
+    Beat mean{paused.total, 0, paused.count};
+    double square = 0;
+    double unmissed = paused.total;
+    double jitter = 0; // Only service times blur a grid; timeouts and draws keep to one
+    for (uint32_t n = 0; n < links.size(); ++n)
+    {
+        const Source& source = sources[n];
+        mean.slots += slots[n];
+        mean.length += slots[n] * links[n].slot;
+        mean.variance += slots[n] * links[n].variance;
+        square += slots[n] * links[n].slot * links[n].slot;
+        unmissed += slots[n] * (source.meanService + sources.GetPollTime());
+        jitter += slots[n] * (1 - source.missProbability) * source.scov * source.meanService *
+                  source.meanService;
+    }
+    mean.variance += cyclic ? 0 : std::max(0.0, square - mean.length * mean.length);
+    mean.rate = 1 / mean.length;
+
+    std::vector<Beat> beats{mean};
+    const auto add = [&](double length, double slotsInIt, double times) {
+        beats.push_back({length, jitter / times, slotsInIt, times * mean.rate});
+    };
+    if (cyclic)
+    {
+        add(unmissed, mean.slots, 1);
+    }
+    for (uint32_t n = 0; n < links.size() && beats.size() < MOST_BEATS; ++n)
+    {
+        const Source& source = sources[n];
+        if (!cyclic)
+        {
+            add(source.meanService + sources.GetPollTime(), 1, slots[n]);
+        }
+        if (TimesOut(source, sources.GetScenario()))
+        {
+            add(std::abs(source.timeout - source.meanService),
+                2,
+                slots[n] * source.missProbability);
+        }
+    }
+    return beats;
+}
+
+double
+detail::GetLockShift(const Analysis& analysis, uint32_t source, double duration, double tick)
+{
+    const SourceRun& run = analysis.detail.sources.at(source);
+    const double period = run.samplePeriod;
+    if (period == 0 || analysis.detail.cells.at(run.cell).beats.empty())
+    {
+        return 0;
+    }
+    const std::vector<Beat>& beats = analysis.detail.cells[run.cell].beats;
+    double onGrid = 0.5;
+    for (size_t k = 1; k < beats.size(); ++k)
+    {
+        onGrid = std::min(onGrid, ShiftByBeat(beats[k], period, duration, tick));
+    }
+    return period * std::clamp(ShiftByBeat(beats[0], period, duration, tick), onGrid, 0.5);
+}
+
+} // namespace ns3::aoi

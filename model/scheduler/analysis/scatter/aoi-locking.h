@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_LOCKING_H
+#define AOI_LOCKING_H
+
+#include "../aoi-links.h"
+
+#include "ns3/aoi-analysis.h"
+
+namespace ns3::aoi::detail
+{
+
+/**
+ * The steps by which a schedule's slots move against a periodic sampler.
+ * @param slots Each source's slots in a cycle, or its chance of each slot.
+ * @param cyclic Which of the two.
+ * @param paused The cycle's pauses.
+ */
+std::vector<Beat> BeatsOf(const SourceTable& sources,
+                          const std::vector<double>& slots,
+                          bool cyclic,
+                          const Paused& paused = {});
+
+/**
+ * The age of a periodic source is a mean over its phase. This is about the most that one run's mean
+ * age can differ from that because the source locks to the schedule: up to half a period.
+ * @param source Counted from 0. One that is not periodic gives 0.
+ * @param duration The run's length.
+ * @param tick The resolution of the clock that rounds the slots.
+ */
+double GetLockShift(const Analysis& analysis, uint32_t source, double duration, double tick = 0);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_LOCKING_H

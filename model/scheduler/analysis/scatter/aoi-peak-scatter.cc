@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// A run's mean peak is its length over its deliveries, plus their mean service time. So each slot
+// adds to the error its own length and, if it delivers, its service time less the mean peak. The
+// order of the slots matters only through the link's memory. Since the deliveries divide, an error
+// e comes out as about e + e^2 / interval, which adds to the skew.
+
+#include "aoi-peak-scatter.h"
+
+#include "../aoi-extras.h"
+#include "aoi-cumulants.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::aoi::detail
+{
+
+void
+AddPeakScatter(const SourceTable& sources,
+               const std::vector<double>& slots,
+               bool cyclic,
+               double paused,
+               const std::vector<BurstEffect>& bursts,
+               Analysis& analysis)
+{
+    Orders step{{0, paused}};
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        const Orders slot = SlotCumulants(sources, n);
+        step.Add(cyclic ? slot : ToMoments(slot), slots[n]);
+    }
+    step = cyclic ? step : ToCumulants(step);
+    const double clockVariance = std::max(0.0, step[2]) / step[1];
+    const double clockThird = step[3] / step[1];
+
+    PeakScatter& weighted = analysis.detail.peak;
+    double interval = 0;
+    double withClock = 0;
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        const Source& source = sources[n];
+        const SourceAge& age = analysis.sources[n];
+        PeakScatter& peak = analysis.detail.sources[n].peak;
+        const double y = age.deliveryInterval;
+        const Orders service = ServiceCumulants(source);
+        const double fails = 1 - (1 - FailureChance(source)) * (cyclic ? 1 : slots[n]);
+        const double anyAttempt =
+            cyclic ? AttemptCumulants(sources, n)[1] : step[1] - sources.GetPollTime();
+        const double together = 2 * (service[2] + y * (anyAttempt - source.meanService));
+        const double outages =
+            2 * y * y * y * bursts[n].echo * source.dropProbability * (1 - source.missProbability);
+        const double own = y * (y * y * fails + service[2]) + outages;
+        const double ownThird = y * y * (y * y * y * fails * (1 + fails) + 7 * service[3]) +
+                                3 * outages * y * (source.burstLength + y);
+        peak.varianceRate = std::max(0.0, y * (y * clockVariance + together) + own);
+        peak.thirdRate =
+            y * y * y * clockThird + ownThird + 3 * peak.varianceRate * peak.varianceRate / y;
+        if (std::isnan(age.peakAoi))
+        {
+            peak.varianceRate = peak.thirdRate = age.peakAoi;
+        }
+
+        const double w = age.weight;
+        interval += w * y;
+        withClock += w * together;
+        weighted.varianceRate += w * w * own;
+        weighted.thirdRate += w * w * w * (ownThird + 3 * own * own / y);
+    }
+    weighted.thirdRate +=
+        interval * (6 * clockVariance * weighted.varianceRate +
+                    interval * interval * (clockThird + 3 * clockVariance * clockVariance));
+    // Under P-GAW the sources compete for slots. That lowers the scatter, and is left out.
+    weighted.varianceRate =
+        std::max(0.0, weighted.varianceRate + interval * (interval * clockVariance + withClock));
+    if (std::isnan(analysis.weightedPeakAoi))
+    {
+        weighted.varianceRate = weighted.thirdRate = analysis.weightedPeakAoi;
+    }
+}
+
+} // namespace ns3::aoi::detail

@@ -1,0 +1,391 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// A series serves ages from an eighth to a half of its period, and periods are powers of 4, so
+// that queries of like size share their frequencies. A first round of short series finds each
+// query's period. A second adds terms until its error is small enough.
+
+#include "aoi-tail-inversion.h"
+
+#include "../../aoi-numerics.h"
+#include "aoi-tail-series.h"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <tuple>
+#include <utility>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+constexpr double SERIES_AIM = TAIL_TOLERANCE / 2;
+constexpr size_t MAX_SERIES_TERMS = 1 << 19;
+constexpr size_t MAX_HELD_TERMS = 1 << 21; ///< Of all sources together: 64 MB
+constexpr size_t MAX_SERIES_AT_ONCE = 1 << 13;
+constexpr double WORK_PER_TERM = 4;
+
+/// How many frequencies a source typically needs, over all its periods.
+constexpr double TYPICAL_TERMS = 3000;
+
+double
+PeriodOf(int scale)
+{
+    return std::ldexp(1.0, 2 * scale);
+}
+
+int
+ScaleOf(double age)
+{
+    return static_cast<int>(std::ceil(std::log2(2 * age) / 2));
+}
+
+/// A query on its way to an answer.
+struct TailSearch
+{
+    TailQuery* query;
+    int scale;
+    int lowest = std::numeric_limits<int>::min(); ///< Lower scales have been ruled out
+    double age = 0;                               ///< The last estimate of a quantile
+
+    enum class Need
+    {
+        NOTHING,
+        OTHER_SCALE,
+        TERMS,         ///< To come within the absolute tolerance
+        TERMS_IF_CHEAP ///< To be trusted
+    };
+
+    Need Advance(const TailSeries& series)
+    {
+        return query->IsQuantile() ? SeekQuantile(series) : SeekExceedance(series);
+    }
+
+  private:
+    Need MoveUp()
+    {
+        lowest = ++scale;
+        return Need::OTHER_SCALE;
+    }
+
+    /// Rounding is amplified less early in a period.
+    Need EscapeRounding(double at)
+    {
+        return at > PeriodOf(scale) / 6 ? MoveUp() : Need::NOTHING;
+    }
+
+    void Offer(const AgeExceedance& exceedance) const
+    {
+        if (exceedance.error < query->exceedance.error)
+        {
+            query->exceedance = exceedance;
+        }
+    }
+
+    Need SeekExceedance(const TailSeries& series)
+    {
+        if (query->threshold > PeriodOf(scale) / 2)
+        {
+            // Rounding grows with the period, so a far threshold is best bounded by a nearer one.
+            const TailEstimate nearer = series.At(PeriodOf(scale) / 4);
+            const AgeExceedance most = nearer.ToExceedance();
+            Offer({0, most.probability + most.error});
+            return nearer.value + nearer.blurred < nearer.rounding ? Need::NOTHING : MoveUp();
+        }
+        const TailEstimate estimate = series.At(query->threshold);
+        Offer(estimate.ToExceedance());
+        const bool close = query->exceedance.error <= SERIES_AIM;
+        if (close && query->exceedance.IsTrusted())
+        {
+            return Need::NOTHING;
+        }
+        if (estimate.blurred < estimate.rounding / 4)
+        {
+            return close && estimate.value < estimate.rounding ? Need::NOTHING
+                                                               : EscapeRounding(query->threshold);
+        }
+        return close ? Need::TERMS_IF_CHEAP : Need::TERMS;
+    }
+
+    /// Where the series crosses the level: 0 or infinite if that is beyond either end.
+    double Solve(const TailSeries& series) const
+    {
+        constexpr int BITS = 32;
+        const auto excess = [&](double at) { return series.At(at).value - (1 - query->level); };
+        const double reach = TailSeries::REACH * PeriodOf(scale);
+        double low = 0.98 * age;
+        double high = age > 0 ? std::min(1.02 * age, reach) : reach;
+        double atLow = excess(low);
+        double atHigh = excess(high);
+        if (atLow <= 0)
+        {
+            high = std::exchange(low, 0);
+            atHigh = std::exchange(atLow, excess(0));
+        }
+        else if (atHigh > 0)
+        {
+            low = std::exchange(high, reach);
+            atLow = std::exchange(atHigh, excess(reach));
+        }
+        return atLow <= 0   ? 0
+               : atHigh > 0 ? std::numeric_limits<double>::infinity()
+                            : FindCrossing(excess, low, high, atLow, atHigh, BITS);
+    }
+
+    Need SeekQuantile(const TailSeries& series)
+    {
+        const double period = PeriodOf(scale);
+        const double root = Solve(series);
+        if (std::isinf(root))
+        {
+            age = 0;
+            return series.At(period / 8).rounding > 1 - query->level ? Need::NOTHING : MoveUp();
+        }
+        const bool isNew = std::exchange(age, root) == 0;
+        if (age < period / (isNew ? 10 : 32) && scale > lowest)
+        {
+            --scale;
+            age = 0;
+            return Need::OTHER_SCALE;
+        }
+        const TailEstimate lower = series.At(age * (1 - QUANTILE_TOLERANCE));
+        const TailEstimate upper = series.At(age * (1 + QUANTILE_TOLERANCE));
+        const bool close = series.At(age).ToExceedance().error <= SERIES_AIM;
+        if (close && query->IsBetween(lower.ToExceedance(), upper.ToExceedance()))
+        {
+            query->quantile = age;
+            return Need::NOTHING;
+        }
+        if (std::max(lower.blurred, upper.blurred) < upper.rounding / 4)
+        {
+            return EscapeRounding(age);
+        }
+        return close ? Need::TERMS_IF_CHEAP : Need::TERMS;
+    }
+};
+
+class TailInversion
+{
+  public:
+    TailInversion(const TailModel& model, std::vector<TailQuery>& queries)
+        : m_model(model),
+          m_sharedWork(TailSpectrum::GetSharedWork(model))
+    {
+        for (TailQuery& query : queries)
+        {
+            Admit(query);
+        }
+    }
+
+    void Run()
+    {
+        VisitAll();
+        m_waiting = std::exchange(m_placed, {});
+        m_refining = true;
+        VisitAll();
+    }
+
+  private:
+    /// A source's searches at one scale, and its terms so far.
+    struct Job
+    {
+        uint32_t source;
+        std::vector<TailSearch> searches;
+        std::vector<TailTerm> terms;
+    };
+
+    void Admit(TailQuery& query)
+    {
+        constexpr double LEAST_SHARE = 1e-13;
+        const double typical = m_model.GetTypicalAge(query.source);
+        // The age's density is at most 1 / interval.
+        const double interval = m_model.GetInterval(query.source);
+        const double mostBelow = query.threshold / interval;
+        if (!query.IsQuantile() && mostBelow < LEAST_SHARE)
+        {
+            query.exceedance = {1, mostBelow};
+        }
+        else if (!query.IsQuantile() || std::min(query.level, 1 - query.level) >= LEAST_SHARE)
+        {
+            const int scale =
+                ScaleOf(query.IsQuantile() ? typical : std::min(query.threshold, 16 * typical));
+            // No quantile is below its level times the interval.
+            const double least = std::max(query.level, LEAST_SHARE) * interval;
+            m_waiting[scale].push_back({&query, scale, ScaleOf(least)});
+        }
+    }
+
+    void VisitAll()
+    {
+        while (!m_waiting.empty() && m_work < TAIL_WORK_LIMIT)
+        {
+            auto node = m_waiting.extract(m_waiting.begin());
+            std::vector<TailSearch>& searches = node.mapped();
+            std::sort(searches.begin(), searches.end(), [](const auto& a, const auto& b) {
+                return std::tie(a.query->source, a.query) < std::tie(b.query->source, b.query);
+            });
+            std::vector<Job> jobs;
+            for (const TailSearch& search : searches)
+            {
+                if (jobs.empty() || jobs.back().source != search.query->source)
+                {
+                    jobs.push_back({search.query->source, {}, {}});
+                }
+                jobs.back().searches.push_back(search);
+            }
+            TailSpectrum spectrum(m_model, PeriodOf(node.key()));
+            m_visitStart = m_work;
+            m_sharedTerms = 0;
+            while (!jobs.empty() && m_work < TAIL_WORK_LIMIT)
+            {
+                jobs = Visit(PeriodOf(node.key()), spectrum, std::move(jobs));
+            }
+        }
+    }
+
+    /// Lengthens the jobs' series together. Returns the jobs that memory had no room for.
+    std::vector<Job> Visit(double period, TailSpectrum& spectrum, std::vector<Job> jobs)
+    {
+        std::vector<Job> postponed;
+        size_t terms = TailSeries::MIN_TERMS * (m_refining ? 2 : 1);
+        while (!jobs.empty() && terms <= MAX_SERIES_TERMS)
+        {
+            while (jobs.size() > std::min(MAX_SERIES_AT_ONCE, MAX_HELD_TERMS / terms))
+            {
+                postponed.push_back({jobs.back().source, std::move(jobs.back().searches), {}});
+                jobs.pop_back();
+            }
+            if (!Lengthen(spectrum, jobs, terms))
+            {
+                break;
+            }
+            const TailFilter filter(period, terms);
+            for (Job& job : jobs)
+            {
+                Advance(job, filter);
+            }
+            jobs.erase(std::remove_if(jobs.begin(),
+                                      jobs.end(),
+                                      [](const Job& job) { return job.searches.empty(); }),
+                       jobs.end());
+            terms += terms / 2 / BAND_SIZE * BAND_SIZE;
+        }
+        return postponed;
+    }
+
+    /// False if that would be too much work.
+    bool Lengthen(TailSpectrum& spectrum, std::vector<Job>& jobs, size_t terms)
+    {
+        const size_t known = jobs[0].terms.size();
+        // P-GAW keeps what the sources share; a cycle is walked anew.
+        const size_t shared = m_model.IsCyclic() ? known : std::min(terms, m_sharedTerms);
+        double work = m_sharedWork * (terms - shared);
+        std::vector<uint32_t> sources;
+        for (const Job& job : jobs)
+        {
+            sources.push_back(job.source);
+            work += TailSpectrum::GetOwnWork(m_model, job.source) * (terms - known);
+        }
+        if (m_work + work > TAIL_WORK_LIMIT)
+        {
+            return false;
+        }
+        m_work += work;
+        m_sharedTerms = std::max(m_sharedTerms, terms);
+
+        for (Job& job : jobs)
+        {
+            job.terms.reserve(terms);
+        }
+        for (size_t first = known; first < terms; first += BAND_SIZE)
+        {
+            const std::vector<DeliveryTransforms> all = spectrum.Get(sources, first);
+            for (size_t j = 0; j < jobs.size(); ++j)
+            {
+                for (size_t k = 0; k < BAND_SIZE; ++k)
+                {
+                    const Complex& trough = all[j].trough[k];
+                    jobs[j].terms.push_back({trough, Times(trough, all[j].interval[k])});
+                }
+            }
+        }
+        return true;
+    }
+
+    /// Keeps in the job only the searches that are to get more terms now.
+    void Advance(Job& job, const TailFilter& filter)
+    {
+        using Need = TailSearch::Need;
+        // Far tails must not use up the work that the absolute tolerance needs at other scales.
+        const bool cheap =
+            m_work - m_visitStart < TAIL_WORK_LIMIT / 8 && m_work < TAIL_WORK_LIMIT * 2 / 3;
+        const TailSeries series(m_model, job.source, filter, job.terms);
+        for (TailSearch& search : std::exchange(job.searches, {}))
+        {
+            if (m_work + WORK_PER_TERM * series.GetTermsSummed() > TAIL_WORK_LIMIT)
+            {
+                break;
+            }
+            const Need need = search.Advance(series);
+            if (need == Need::OTHER_SCALE)
+            {
+                m_waiting[search.scale].push_back(search);
+            }
+            else if (need == Need::TERMS || (need == Need::TERMS_IF_CHEAP && cheap))
+            {
+                (m_refining ? job.searches : m_placed[search.scale]).push_back(search);
+            }
+        }
+        m_work += WORK_PER_TERM * series.GetTermsSummed();
+    }
+
+    const TailModel& m_model;
+    double m_sharedWork;
+    std::map<int, std::vector<TailSearch>> m_waiting; ///< By scale
+    std::map<int, std::vector<TailSearch>> m_placed;  ///< For the second round
+    bool m_refining = false;
+    double m_work = 0;
+    double m_visitStart = 0;  ///< The work before the present scale
+    size_t m_sharedTerms = 0; ///< The most terms taken at the present scale
+};
+
+} // namespace
+
+void
+InvertTails(const TailModel& model, std::vector<TailQuery>& queries)
+{
+    TailInversion(model, queries).Run();
+}
+
+const char*
+WhyNotInvertible(const TailModel& model, uint32_t source)
+{
+    if (!(model.GetTypicalAge(source) <= 1e9 * model.GetMeanSlot()))
+    {
+        return "slots vary in length, and its age spans over 1e9 of them";
+    }
+    const double work =
+        TailSpectrum::GetSharedWork(model) + TailSpectrum::GetOwnWork(model, source);
+    return work * TYPICAL_TERMS > TAIL_WORK_LIMIT
+               ? "slots vary in length, and there are so many that it would take too long"
+               : nullptr;
+}
+
+double
+WorkToInvertAll(const TailModel& model)
+{
+    constexpr double TYPICAL_SCALES = 3;
+    constexpr double TYPICAL_SUMS = 30;
+    const double count = model.GetTable().GetN();
+    const double passes = model.IsCyclic() ? count * TYPICAL_TERMS / MAX_HELD_TERMS : 0;
+    double work = TailSpectrum::GetSharedWork(model) * std::max(TYPICAL_SCALES, passes);
+    for (uint32_t n = 0; n < count; ++n)
+    {
+        work += TailSpectrum::GetOwnWork(model, n) + TYPICAL_SUMS * WORK_PER_TERM;
+    }
+    return work * TYPICAL_TERMS;
+}
+
+} // namespace ns3::aoi::detail

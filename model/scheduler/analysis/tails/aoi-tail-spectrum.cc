@@ -1,0 +1,361 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Let G_k be the transform of all that lies between a source's slots k - 1 and k, and W_k that of
+// the time since its last delivery, seen at the end of slot k. An own slot delivers with chance u
+// and then has the transform D; F is the rest of its transform, timeouts included. Then
+//
+//     W_k = u + F G_k W_(k-1),        interval = D * (the mean over k of G_k W_(k-1)).
+
+#include "aoi-tail-spectrum.h"
+
+#include "../../aoi-numerics.h"
+
+#include <algorithm>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// Transforms are at most 1, so this is far below their rounding.
+constexpr double FAINT = 0x1p-70;
+
+double
+Magnitude(const Complex& z)
+{
+    return std::abs(z.real()) + std::abs(z.imag());
+}
+
+/// Keeps a factor away from 0, so that a product with it can be divided by.
+BandValues
+AtLeastFaint(BandValues values)
+{
+    for (Complex& value : values)
+    {
+        value = Magnitude(value) < FAINT ? FAINT : value;
+    }
+    return values;
+}
+
+/// The transforms of a kind of slot.
+struct SlotTransforms
+{
+    SlotTransforms(const SlotKind& kind, const BandValues& poll, const Band& band)
+        : service(TransformService(kind, band))
+    {
+        const BandValues timeout = TransformDelay(kind.timeout, band);
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            answered[k] = Times(poll[k], service[k]);
+            whole[k] = (1 - kind.timeoutChance) * answered[k] +
+                       kind.timeoutChance * Times(poll[k], timeout[k]);
+        }
+        whole = AtLeastFaint(whole);
+    }
+
+    /// The trough without a held sample, and the factor D of the interval.
+    DeliveryTransforms Begin() const
+    {
+        return {service, answered};
+    }
+
+    BandValues service;
+    BandValues answered; ///< The poll and the service
+    BandValues whole;
+};
+
+/// The product of all transforms so far. A gap's transform is the ratio of two of these.
+struct RunningTransform
+{
+    static constexpr double RESCALE = 0x1p-200;
+
+    RunningTransform()
+    {
+        values.fill(1);
+    }
+
+    void Multiply(const BandValues& factors)
+    {
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            values[k] = Times(values[k], factors[k]);
+        }
+        // Two faint factors leave room for the square that a division takes.
+        if (++factorCount % 2 == 0)
+        {
+            for (size_t k = 0; k < BAND_SIZE; ++k)
+            {
+                if (Magnitude(values[k]) < RESCALE)
+                {
+                    values[k] /= RESCALE;
+                    ++rescalings[k];
+                }
+            }
+        }
+    }
+
+    /// The product of the factors since an earlier copy.
+    Complex Since(const RunningTransform& earlier, size_t k) const
+    {
+        constexpr std::array SCALES{1.0, RESCALE, RESCALE * RESCALE, 0.0};
+        const Complex& then = earlier.values[k];
+        const double scale = SCALES[std::min(rescalings[k] - earlier.rescalings[k], 3U)];
+        return Times(values[k], std::conj(then)) *
+               (scale / (then.real() * then.real() + then.imag() * then.imag()));
+    }
+
+    BandValues values;
+    std::array<uint32_t, BAND_SIZE> rescalings{};
+    uint32_t factorCount = 0;
+};
+
+/// Runs the recursion once round the cycle, with the W at the source's first slot as a symbol.
+class IntervalWalker
+{
+  public:
+    IntervalWalker(const SlotTransforms& slot, double success)
+        : m_success(success)
+    {
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            m_failed[k] = slot.whole[k] - success * slot.answered[k];
+        }
+        m_failed = AtLeastFaint(m_failed);
+        m_waitFactor.fill(1);
+    }
+
+    void BeginSlot(const RunningTransform& now)
+    {
+        BandValues gap;
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            gap[k] = now.Since(m_lastEnd, k);
+        }
+        if (m_slots++ == 0)
+        {
+            m_lead = gap;
+        }
+        else
+        {
+            AddGap(gap);
+        }
+    }
+
+    void EndSlot(const RunningTransform& now)
+    {
+        m_lastEnd = now;
+    }
+
+    /// Multiplies by the mean of G W, once the cycle has closed and so fixed the symbol.
+    void Close(const RunningTransform& end, BandValues& interval)
+    {
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            m_lead[k] = Times(m_lead[k], end.Since(m_lastEnd, k));
+        }
+        AddGap(m_lead);
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            const Complex start = m_wait[k] / (1.0 - m_waitFactor[k]);
+            interval[k] *= (m_sum[k] + m_sumFactor[k] * start) / static_cast<double>(m_slots);
+        }
+    }
+
+  private:
+    void AddGap(const BandValues& gap)
+    {
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            const Complex wait = Times(gap[k], m_wait[k]);
+            m_sum[k] += wait;
+            m_wait[k] = m_success + Times(m_failed[k], wait);
+        }
+        if (m_remembers)
+        {
+            m_remembers = false;
+            for (size_t k = 0; k < BAND_SIZE; ++k)
+            {
+                const Complex factor = Times(gap[k], m_waitFactor[k]);
+                m_sumFactor[k] += factor;
+                const Complex next = Times(m_failed[k], factor);
+                const bool matters = Magnitude(next) > FAINT;
+                m_waitFactor[k] = matters ? next : 0;
+                m_remembers = m_remembers || matters;
+            }
+        }
+    }
+
+    double m_success;
+    uint32_t m_slots = 0;
+    bool m_remembers = true; ///< Whether W still depends on the symbol
+    RunningTransform m_lastEnd;
+    BandValues m_failed;
+    BandValues m_wait{};      ///< W if the symbol were 0
+    BandValues m_sum{};       ///< The sum of G W if the symbol were 0
+    BandValues m_waitFactor;  ///< The symbol's factor in W
+    BandValues m_sumFactor{}; ///< The symbol's factor in the sum
+    BandValues m_lead;        ///< From the cycle's start to the first slot
+};
+
+/// Adds the age of the held sample. The age is then the service time plus the times since the last
+/// events of two processes, deliveries and samples, and either may play the interval's part.
+void
+AddHeldSample(const TailModel& model, uint32_t source, const Band& band, DeliveryTransforms& sum)
+{
+    const Source& row = model.GetTable()[source];
+    const double interval = model.GetInterval(source);
+    const BandValues held = TransformHeldSample(row, band);
+    if (model.GetLongerInterval(source) > interval)
+    {
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            sum.trough[k] = Times(sum.trough[k], (1.0 - sum.interval[k]) / (band[k] * interval));
+        }
+        sum.interval =
+            row.sampling == Sampling::PERIODIC ? TransformDelay(row.sampleInterval, band) : held;
+        return;
+    }
+    for (size_t k = 0; k < BAND_SIZE; ++k)
+    {
+        sum.trough[k] = Times(sum.trough[k], held[k]);
+    }
+}
+
+} // namespace
+
+TailSpectrum::TailSpectrum(const TailModel& model, double period)
+    : m_model(model),
+      m_period(period)
+{
+}
+
+std::vector<DeliveryTransforms>
+TailSpectrum::Get(const std::vector<uint32_t>& sources, size_t first)
+{
+    const Band band{m_period, first};
+    auto transforms = m_model.IsCyclic() ? GetCyclic(sources, band) : GetRandom(sources, band);
+    for (size_t j = 0; j < sources.size(); ++j)
+    {
+        if (m_model.GetTable()[sources[j]].sampleInterval > 0)
+        {
+            AddHeldSample(m_model, sources[j], band, transforms[j]);
+        }
+    }
+    return transforms;
+}
+
+std::vector<DeliveryTransforms>
+TailSpectrum::GetCyclic(const std::vector<uint32_t>& sources, const Band& band) const
+{
+    const SourceTable& table = m_model.GetTable();
+    const BandValues poll = TransformDelay(table.GetPollTime(), band);
+    std::vector<SlotTransforms> slots;
+    slots.reserve(m_model.GetKinds().size());
+    for (const SlotKind& kind : m_model.GetKinds())
+    {
+        slots.emplace_back(kind, poll, band);
+    }
+
+    std::vector<IntervalWalker> walkers;
+    std::vector<IntervalWalker*> walkerOf(table.GetN());
+    walkers.reserve(sources.size());
+    for (const uint32_t source : sources)
+    {
+        walkerOf[source] =
+            &walkers.emplace_back(slots[m_model.GetKindOf(source)], m_model.GetSuccess(source));
+    }
+
+    RunningTransform now;
+    const Pattern& pattern = m_model.GetPattern();
+    for (size_t place = 0; place < pattern.size(); ++place)
+    {
+        IntervalWalker* walker = walkerOf[pattern[place]];
+        if (walker)
+        {
+            walker->BeginSlot(now);
+        }
+        now.Multiply(slots[m_model.GetKindOf(pattern[place])].whole);
+        if (walker)
+        {
+            walker->EndSlot(now);
+        }
+        if (const double pause = m_model.GetPause(place); pause > 0)
+        {
+            now.Multiply(AtLeastFaint(TransformDelay(pause, band)));
+        }
+    }
+
+    std::vector<DeliveryTransforms> transforms;
+    transforms.reserve(sources.size());
+    for (const uint32_t source : sources)
+    {
+        transforms.push_back(slots[m_model.GetKindOf(source)].Begin());
+        walkerOf[source]->Close(now, transforms.back().interval);
+    }
+    return transforms;
+}
+
+std::vector<DeliveryTransforms>
+TailSpectrum::GetRandom(const std::vector<uint32_t>& sources, const Band& band)
+{
+    const SourceTable& table = m_model.GetTable();
+    while (m_anySlot.size() <= band.first / BAND_SIZE)
+    {
+        const Band next{m_period, m_anySlot.size() * BAND_SIZE};
+        const BandValues poll = TransformDelay(table.GetPollTime(), next);
+        std::array<std::pair<Sum, Sum>, BAND_SIZE> sums;
+        for (const SlotKind& kind : m_model.GetKinds())
+        {
+            const SlotTransforms slot(kind, poll, next);
+            for (size_t k = 0; k < BAND_SIZE; ++k)
+            {
+                sums[k].first += kind.share * slot.whole[k].real();
+                sums[k].second += kind.share * slot.whole[k].imag();
+            }
+        }
+        BandValues& any = m_anySlot.emplace_back();
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            any[k] = {sums[k].first.Get(), sums[k].second.Get()};
+        }
+    }
+
+    // An interval is one slot and, unless that slot delivered, a whole new interval.
+    const BandValues& any = m_anySlot[band.first / BAND_SIZE];
+    const BandValues poll = TransformDelay(table.GetPollTime(), band);
+    std::vector<DeliveryTransforms> transforms;
+    transforms.reserve(sources.size());
+    for (const uint32_t source : sources)
+    {
+        const SlotTransforms slot(m_model.GetKinds()[m_model.GetKindOf(source)], poll, band);
+        transforms.push_back(slot.Begin());
+        const double success = m_model.GetShare(source) * m_model.GetSuccess(source);
+        for (size_t k = 0; k < BAND_SIZE; ++k)
+        {
+            const Complex delivers = success * slot.answered[k];
+            transforms.back().interval[k] = delivers / (1.0 - any[k] + delivers);
+        }
+    }
+    return transforms;
+}
+
+double
+TailSpectrum::GetSharedWork(const TailModel& model)
+{
+    double work = 2.0 * model.GetPattern().size() + 12.0 * model.GetPauseCount();
+    for (const SlotKind& kind : model.GetKinds())
+    {
+        work += WorkToTransform(kind);
+    }
+    return work;
+}
+
+double
+TailSpectrum::GetOwnWork(const TailModel& model, uint32_t source)
+{
+    return 60 + (model.IsCyclic() ? 8 * model.GetShare(source) * model.GetPattern().size()
+                                  : WorkToTransform(model.GetKinds()[model.GetKindOf(source)]));
+}
+
+} // namespace ns3::aoi::detail

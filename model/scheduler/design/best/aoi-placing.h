@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_PLACING_H
+#define AOI_PLACING_H
+
+#include "../../analysis/aoi-links.h"
+
+namespace ns3::aoi::detail
+{
+
+/// SpreadStaggered() with this much pause in all, and each slot as near as can be to its due time.
+Schedule PlaceStaggered(const Links& links, const Counts& counts, double paused, uint32_t variant);
+
+/**
+ * Lowers the weighted age by swapping neighbours and shifting time between pauses, in turn.
+ * @return The work done, in slots visited.
+ */
+uint64_t Settle(const Links& links, Schedule& schedule, uint32_t maxRounds);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_PLACING_H

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The split into channels for another scheduler than best, judged by that scheduler's own ages.
+//
+// Those that aim at the rates of the lower bound share best's split, unless the table is small
+// enough to try its subsets. Round robin does not: a cell of it costs (sum of t) x (sum of w g) /
+// 2, for slots t, weights w and loss factors g. By Cauchy and Schwarz that is least where w g / t
+// is alike within a cell. So sources are cut into cells in the order of that ratio, and then moved
+// and swapped.
+
+#include "../../analysis/bounds/aoi-budget.h"
+#include "aoi-channel-split.h"
+
+#include "ns3/aoi-error.h"
+
+#include <numeric>
+#include <unordered_map>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// The sources that the moves and swaps of a table may judge, which takes about half a second.
+constexpr double RIVAL_SPLIT_WORK = 4e5;
+
+/// Making a table of a cell costs about as much as judging this many sources.
+constexpr double RIVAL_CELL_WORK = 12;
+
+/// The subsets of a small table that are judged: all of them for a formula, and the likeliest for a
+/// search, each of which takes milliseconds.
+constexpr double QUICK_RIVAL_DESIGNS = 1024;
+constexpr double SLOW_RIVAL_DESIGNS = 100;
+
+/// A split of one station with the age of each channel.
+class JudgedSplit
+{
+  public:
+    JudgedSplit(std::vector<uint32_t> channelOf, uint32_t channels, const CellJudge& judge)
+        : m_judge(&judge),
+          m_channelOf(std::move(channelOf)),
+          m_members(channels)
+    {
+        for (uint32_t node = 0; node < m_channelOf.size(); ++node)
+        {
+            m_members[m_channelOf[node]].push_back(node);
+        }
+        for (const std::vector<uint32_t>& nodes : m_members)
+        {
+            m_ages.push_back(judge(nodes, 0));
+        }
+    }
+
+    double GetAge() const
+    {
+        return std::accumulate(m_ages.begin(), m_ages.end(), 0.0);
+    }
+
+    const std::vector<uint32_t>& GetChannels() const
+    {
+        return m_channelOf;
+    }
+
+    /// Moves single nodes, and then swaps pairs, while that gains and the work lasts.
+    void Refine(double work)
+    {
+        m_work = work;
+        const auto count = static_cast<uint32_t>(m_channelOf.size());
+        for (double before = HUGE_VAL; GetAge() < before && m_work > 0;)
+        {
+            before = GetAge();
+            for (uint32_t node = 0; node < count; ++node)
+            {
+                for (uint32_t to = 0; to < m_members.size() && m_work > 0; ++to)
+                {
+                    TryExchange(node, to, std::nullopt);
+                }
+            }
+            for (uint32_t node = 0; node < count && GetAge() == before; ++node)
+            {
+                for (uint32_t other = node + 1; other < count && m_work > 0; ++other)
+                {
+                    TryExchange(node, m_channelOf[other], other);
+                }
+            }
+        }
+    }
+
+  private:
+    static void Shift(uint32_t node, std::vector<uint32_t>& from, std::vector<uint32_t>& to)
+    {
+        from.erase(std::lower_bound(from.begin(), from.end(), node));
+        to.insert(std::lower_bound(to.begin(), to.end(), node), node);
+    }
+
+    /// Moves a node to a channel, and any other one back, if that lowers the age.
+    void TryExchange(uint32_t node, uint32_t to, std::optional<uint32_t> other)
+    {
+        const uint32_t from = m_channelOf[node];
+        if (from == to)
+        {
+            return;
+        }
+        std::vector<uint32_t> left = m_members[from];
+        std::vector<uint32_t> joined = m_members[to];
+        Shift(node, left, joined);
+        if (other)
+        {
+            Shift(*other, joined, left);
+        }
+        m_work -= static_cast<double>(left.size() + joined.size()) + 2 * RIVAL_CELL_WORK;
+        const double here = (*m_judge)(left, 0);
+        const double there = (*m_judge)(joined, 0);
+        if (IsLower(here + there, m_ages[from] + m_ages[to]))
+        {
+            m_channelOf[other.value_or(node)] = from;
+            m_channelOf[node] = to;
+            m_members[from] = std::move(left);
+            m_members[to] = std::move(joined);
+            m_ages[from] = here;
+            m_ages[to] = there;
+        }
+    }
+
+    const CellJudge* m_judge;
+    std::vector<uint32_t> m_channelOf;
+    std::vector<std::vector<uint32_t>> m_members; ///< By channel, in the order of the table
+    std::vector<double> m_ages;                   ///< By channel; infinite if it is empty
+    double m_work = 0;                            ///< What is left
+};
+
+std::vector<uint32_t>
+PresentChannels(const SourceTable& split, const std::vector<uint32_t>& rows)
+{
+    std::unordered_map<std::string, uint32_t> numbers;
+    std::vector<uint32_t> channelOf;
+    channelOf.reserve(rows.size());
+    for (const uint32_t n : rows)
+    {
+        channelOf.push_back(numbers.try_emplace(split[n].cell, numbers.size()).first->second);
+    }
+    return channelOf;
+}
+
+/// The best of the present split and of two that are cut in order, after moves and swaps.
+std::vector<uint32_t>
+SearchSplits(const PlacementProblem& problem,
+             std::vector<uint32_t> present,
+             const CellJudge& judge,
+             double work)
+{
+    std::vector<double> ratios;
+    std::vector<double> slots;
+    std::vector<double> loads;
+    for (const Demand& demand : problem.demands)
+    {
+        ratios.push_back(demand.wait / demand.slot);
+        slots.push_back(demand.slot);
+        loads.push_back(std::sqrt(demand.wait * demand.slot));
+    }
+    JudgedSplit best(std::move(present), problem.cells, judge);
+    for (const std::vector<double>* keys : {&ratios, &slots})
+    {
+        JudgedSplit other(SplitInOrder(*keys, loads, problem.cells), problem.cells, judge);
+        if (IsLower(other.GetAge(), best.GetAge()))
+        {
+            best = std::move(other);
+        }
+    }
+    best.Refine(work);
+    return best.GetChannels();
+}
+
+} // namespace
+
+SourceTable
+SplitForRival(const SourceTable& split, const AgeOfCell& ageOf, bool isQuick)
+{
+    const AgeOfCell ageOrInfinity = [&](const SourceTable& cell) {
+        try
+        {
+            return ageOf(cell);
+        }
+        catch (const Error&)
+        {
+            return HUGE_VAL;
+        }
+    };
+    const Links links = ToLinks(split);
+    const uint32_t channels = split.GetChannels();
+    const bool mayPause = HasLimits(split);
+    return SplitStations(split, channels, [&](const std::vector<uint32_t>& rows) {
+        std::vector<uint32_t> channelOf = PresentChannels(split, rows);
+        if (rows.size() <= channels)
+        {
+            return channelOf;
+        }
+        const PlacementProblem problem = ProblemOfStation(split, links, rows, channels, mayPause);
+        const CellJudge judge = JudgeOfStation(split, rows, ageOrInfinity);
+        const double share = static_cast<double>(rows.size()) / split.GetN();
+        if (isQuick)
+        {
+            channelOf =
+                SearchSplits(problem, std::move(channelOf), judge, share * RIVAL_SPLIT_WORK);
+        }
+        const double designs = share * (isQuick ? QUICK_RIVAL_DESIGNS : SLOW_RIVAL_DESIGNS);
+        return PlaceByDesigns(problem, std::move(channelOf), judge, static_cast<size_t>(designs));
+    });
+}
+
+} // namespace ns3::aoi::detail

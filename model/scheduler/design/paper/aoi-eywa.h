@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_EYWA_H
+#define AOI_EYWA_H
+
+#include "../../analysis/aoi-links.h"
+
+#include "ns3/aoi-schedulers.h"
+
+namespace ns3::aoi::detail
+{
+
+/**
+ * The counts of the least vector at or above the rates in which each entry is a whole multiple
+ * of the next. Rates must be in descending order.
+ */
+std::vector<uint64_t> StepDownCounts(const std::vector<double>& rates,
+                                     const DesignOptions& options = {});
+
+/// Eywa's pattern for counts of which each is a whole multiple of the next.
+Pattern PlaceStepDown(const std::vector<uint64_t>& counts);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_EYWA_H
