@@ -3,8 +3,8 @@
 #include "aoi-cell-witness.h"
 
 #include "../model/age/aoi-rare-events.h"
-#include "../model/cell/aoi-random-access-policy.h"
-#include "../model/cell/aoi-schedule-policy.h"
+#include "../model/policy/aoi-random-access-policy.h"
+#include "../model/policy/aoi-schedule-policy.h"
 #include "aoi-cell.h"
 
 #include "ns3/boolean.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../model/age/aoi-flow-sender.h"
-#include "../model/age/aoi-flow-tally.h"
+#include "../model/tracer/flow/aoi-flow-sender.h"
+#include "../model/tracer/flow/aoi-flow-tally.h"
 #include "aoi-age-tracer-helper.h"
 
 #include "ns3/aoi-error.h"

@@ -2,7 +2,7 @@
 
 #include "aoi-link-meter.h"
 
-#include "../model/cell/aoi-random-access-policy.h"
+#include "../model/policy/aoi-random-access-policy.h"
 #include "aoi-cell.h"
 #include "aoi-polling-helper.h"
 #include "aoi-slot-spill.h"

@@ -2,8 +2,8 @@
 
 #include "aoi-plan.h"
 
-#include "../../model/cell/aoi-random-access-policy.h"
-#include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/policy/aoi-random-access-policy.h"
+#include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../../model/scheduler/aoi-cells.h"

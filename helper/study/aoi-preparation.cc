@@ -2,7 +2,7 @@
 
 #include "aoi-preparation.h"
 
-#include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/policy/aoi-schedule-policy.h"
 #include "../files/aoi-source-table-file.h"
 #include "aoi-plan.h"
 

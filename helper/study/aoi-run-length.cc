@@ -3,7 +3,7 @@
 #include "aoi-run-length.h"
 
 #include "../../model/age/aoi-judge.h"
-#include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../../model/scheduler/aoi-cells.h"

@@ -2,7 +2,7 @@
 
 #include "aoi-scenario-record.h"
 
-#include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "../aoi-cell-witness.h"
 #include "aoi-defaults.h"

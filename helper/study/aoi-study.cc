@@ -2,7 +2,7 @@
 
 #include "aoi-study.h"
 
-#include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "aoi-campaign.h"

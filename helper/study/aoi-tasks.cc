@@ -2,7 +2,7 @@
 
 #include "aoi-tasks.h"
 
-#include "../../model/cell/aoi-schedule-policy.h"
+#include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "../aoi-cell.h"

@@ -3,10 +3,10 @@
 #ifndef AOI_VERDICT_H
 #define AOI_VERDICT_H
 
-#include "aoi-age-tracer.h"
 #include "aoi-measurement.h"
 
 #include "ns3/aoi-age-distribution.h"
+#include "ns3/aoi-age-tracer.h"
 #include "ns3/aoi-analysis.h"
 
 #include <ostream>

@@ -4,9 +4,9 @@
 #define AOI_BASE_STATION_APPLICATION_H
 
 #include "aoi-polling-application.h"
-#include "aoi-polling-policy.h"
 #include "aoi-slot-owner.h"
 
+#include "ns3/aoi-polling-policy.h"
 #include "ns3/aoi-source-table.h"
 #include "ns3/event-id.h"
 

@@ -3,9 +3,9 @@
 #ifndef AOI_CONTENTION_H
 #define AOI_CONTENTION_H
 
+#include "../policy/aoi-random-access-policy.h"
 #include "aoi-attempt-calendar.h"
 #include "aoi-medium.h"
-#include "aoi-random-access-policy.h"
 
 #include "ns3/event-id.h"
 

@@ -3,8 +3,7 @@
 #ifndef AOI_AGE_TRACER_H
 #define AOI_AGE_TRACER_H
 
-#include "aoi-measurement.h"
-
+#include "ns3/aoi-measurement.h"
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"

@@ -3,7 +3,7 @@
 #ifndef AOI_FLOW_TALLY_H
 #define AOI_FLOW_TALLY_H
 
-#include "aoi-measurement.h"
+#include "ns3/aoi-measurement.h"
 
 namespace ns3::aoi::detail
 {

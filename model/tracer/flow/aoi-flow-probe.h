@@ -3,8 +3,7 @@
 #ifndef AOI_FLOW_PROBE_H
 #define AOI_FLOW_PROBE_H
 
-#include "aoi-age-tracer.h"
-
+#include "ns3/aoi-age-tracer.h"
 #include "ns3/packet.h"
 
 #include <deque>

@@ -2,7 +2,7 @@
 
 #include "aoi-flow-ip-tap.h"
 
-#include "../link/aoi-reflection.h"
+#include "../../link/aoi-reflection.h"
 #include "aoi-flow-dsr-tap.h"
 #include "aoi-flow-trace-source.h"
 

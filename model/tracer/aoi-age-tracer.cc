@@ -2,8 +2,8 @@
 
 #include "aoi-age-tracer.h"
 
-#include "aoi-age-integrator.h"
-#include "aoi-age-shape.h"
+#include "../age/aoi-age-integrator.h"
+#include "../age/aoi-age-shape.h"
 #include "aoi-tracer-list.h"
 
 #include "ns3/aoi-clock.h"

@@ -7,7 +7,7 @@
 
 #include "aoi-flow-dsr-tap.h"
 
-#include "../link/aoi-reflection.h"
+#include "../../link/aoi-reflection.h"
 
 #if __has_include("ns3/ip-l4-protocol.h")
 #define AOI_HAS_INTERNET 1
