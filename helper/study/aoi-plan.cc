@@ -214,7 +214,10 @@ detail::WarnOfPlan(const Plan& plan, const StudyOptions& options)
              Concat("pauses would lower the weighted age to ",
                     *age,
                     " s, since the lengths of the slots vary widely; --allowPauses lets best use "
-                    "them. The lower bound holds only for patterns without pauses"));
+                    "them",
+                    *age < plan.analysis->lowerBound
+                        ? ". The lower bound holds only for patterns without pauses"
+                        : ""));
     }
 }
 

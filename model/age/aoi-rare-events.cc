@@ -157,10 +157,10 @@ AllowForRareEvents(Measurement& measurement, const SourceTable& simulated, const
         squaresTimesMemory += square * memory;
     }
     Expect(measurement.weightedAoi, scatters.weighted, squaresTimesMemory / squares, duration);
-    if (!isPolicy)
-    {
-        AllowForPhases(measurement, simulated, schedule);
-    }
+    // Where nothing is random, a policy falls into a cycle too. Round robin stands in for that.
+    AllowForPhases(measurement,
+                   simulated,
+                   isPolicy ? Design("rr", WithoutLimits(simulated)) : schedule);
 }
 
 } // namespace ns3::aoi::detail

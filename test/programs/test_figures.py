@@ -41,6 +41,13 @@ class Bounds(ProgramTest):
                 self.assert_close(value, on_demand + 0.05)
             self.assertIn("the design is 0.0000% above it", self.aoi("design", *options).stdout)
 
+    def test_the_interval_of_a_policy_allows_for_a_sampler_that_locks(self):
+        self.write("t.csv", "mean_service,sample_interval,sampling\n" + "1,2,periodic\n" * 2)
+        for run in range(1, 5):
+            result = self.json("simulate", TABLE, "--scheduler=maf", "--transmissions=2000", f"--RngRun={run}")
+            # Over all phases the age is that of round robin, 2, plus half the period.
+            self.assertTrue(result["ci_low"] < 3 < result["ci_high"], result["simulated_weighted_aoi"])
+
 
 class Warnings(ProgramTest):
     def assert_stored(self, least, *arguments, status=0):

@@ -229,7 +229,7 @@ class Report(ProgramTest):
         stored = HERE / "format-1-additions/result-left-out.json"
         for command in ("design", *table), ("compare", *table), ("merge", stored), ("merge", "r.json"):
             self.assertEqual(self.json(*command, "--report=page.html")["left_out"], ["b"])
-            self.assertIn("leave out 1 of 3 nodes, which cannot be reached: b", self.read("page.html"))
+            self.assertIn("left out 1 unreachable of 3 nodes, so that row numbers count the rest: b", self.read("page.html"))
         self.assertIn("assumed another table", self.read("page.html"))
         self.assertIn("wake in no time", self.read("page.html"))
 
