@@ -46,6 +46,12 @@ class CsvReader
         return m_columns[column].cell.has_value();
     }
 
+    /// The file's own heading of a column, or nothing if it lacks that column.
+    std::string GetHeading(size_t column) const
+    {
+        return Has(column) ? m_header.cells[*m_columns[column].cell] : "";
+    }
+
     const CsvHeader& GetHeader() const
     {
         return m_header;

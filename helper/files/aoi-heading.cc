@@ -32,6 +32,43 @@ constexpr std::array<UnitSpellings, 8> UNIT_SPELLINGS{
      {"d", "days", "", "d day"},
      {"y", "years", "", "y year"}}};
 
+/// Splits a unit from a usual word for a time, as in "delayms".
+void
+SplitGluedUnit(std::vector<std::string>& words)
+{
+    const std::string last = words.empty() ? "" : words.back();
+    for (size_t cut = 2; cut < last.size(); ++cut)
+    {
+        if (IsAmong(last.substr(cut), "ns us ms sec msec usec millis micros nanos seconds") &&
+            IsAmong(last.substr(0, cut),
+                    "tx rx ts time timestamp generated received delay latency rtt"))
+        {
+            words.back().resize(cut);
+            words.push_back(last.substr(cut));
+            return;
+        }
+    }
+}
+
+/// Whether a heading counts in something else than a unit of time, or in a multiple of one. The
+/// "min" of a delay may be its minimum.
+bool
+HasDoubtfulUnit(std::string_view heading, const std::vector<std::string>& words)
+{
+    const size_t bracket = heading.find_last_of("([");
+    const auto isMultiple = [](const std::string& word) {
+        const size_t digits = word.find_first_not_of("0123456789");
+        return digits > 0 && digits < word.size() && IsAmong(word.substr(digits), "ns us ms s");
+    };
+    return (bracket < heading.size() &&
+            heading.find_first_of("0123456789", bracket) < heading.size()) ||
+           std::any_of(words.begin(), words.end(), isMultiple) ||
+           HasWordAmong(heading,
+                        "ps fs tick ticks slot slots asn frame frames cycle cycles symbols") ||
+           (bracket > heading.size() && HasWordAmong(heading, "min") &&
+            HasWordAmong(heading, "delay latency rtt"));
+}
+
 bool
 IsUpperCase(char c)
 {
@@ -86,7 +123,12 @@ HasWordAmong(std::string_view heading, std::string_view list)
 HeadingWithUnit
 SplitTimeUnit(std::string_view heading)
 {
-    const std::vector<std::string> words = WordsOf(heading);
+    std::vector<std::string> words = WordsOf(heading);
+    if (HasDoubtfulUnit(heading, words))
+    {
+        return {ToKey(heading), "", true};
+    }
+    SplitGluedUnit(words);
     const bool endsInBracket = !heading.empty() && (heading.back() == ')' || heading.back() == ']');
     HeadingWithUnit parts;
     for (size_t k = words.size(); k-- > 0;)

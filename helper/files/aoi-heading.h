@@ -24,8 +24,9 @@ bool HasWordAmong(std::string_view heading, std::string_view list);
 /// A heading such as "tx_ms" or "time (s)", taken apart.
 struct HeadingWithUnit
 {
-    std::string stem; ///< The other words, as a key of ToKey()
-    std::string unit; ///< One of ns, us, ms, s, min, h, d and y, or empty if there is none
+    std::string stem;        ///< The other words, as a key of ToKey()
+    std::string unit;        ///< One of ns, us, ms, s, min, h, d and y, or empty if there is none
+    bool isDoubtful = false; ///< It seems to give another unit, as "[10ms]" and "slot" do
 };
 
 HeadingWithUnit SplitTimeUnit(std::string_view heading);

@@ -69,11 +69,11 @@ struct PositionColumns
                              "deadline duty cell channel"));
     }
 
-    /// Whether this row gives its place.
+    /// Whether this row has every coordinate that the file has a column for.
     bool HasPlace(const CsvReader& reader) const
     {
         return !IsNoValue(reader.GetText(first)) &&
-               (first == X || !IsNoValue(reader.GetText(second)));
+               (!reader.Has(second) || !IsNoValue(reader.GetText(second)));
     }
 
     PositionColumns(const CsvReader& reader, const std::string& origin)
@@ -94,6 +94,18 @@ struct PositionColumns
         }
         first = latitude.value_or(X);
         second = longitude.value_or(Y);
+        for (const size_t column : {first, second, height})
+        {
+            if (HasWordAmong(reader.GetHeading(column),
+                             "km kilometres kilometers cm mm ft feet foot yd yards mi mile miles "
+                             "nmi rad radians"))
+            {
+                Fail(origin,
+                     ": header row, the column ",
+                     Quote(reader.GetHeading(column)),
+                     " is not in metres or degrees; convert it");
+            }
+        }
     }
 
     size_t first;
@@ -177,7 +189,12 @@ detail::ParsePlacedNodes(std::string content,
     {
         std::string name = FromCsvCell(reader.GetText(columns.name));
         name = name.empty() ? std::to_string(row) : name;
-        if (!columns.HasPlace(reader))
+        const bool lacksOnlyY = !positions.inDegrees && !IsNoValue(reader.GetText(columns.first));
+        if (!columns.HasPlace(reader) && lacksOnlyY && !options.skipUnplaced)
+        {
+            NoteOnce(positions.warnings, origin + ": a row with an x but no y is put at y = 0");
+        }
+        else if (!columns.HasPlace(reader))
         {
             if (!options.skipUnplaced)
             {

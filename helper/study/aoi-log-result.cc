@@ -352,7 +352,8 @@ WarnOfLoggedSources(LogResult& result, const LogReplay& replay)
          "These sources first deliver inside the window, so their ages count from then and have no "
          "interval: ");
     warn(absent,
-         "These sources deliver nothing in one of the parts, and their ages rise through it: ");
+         "These sources deliver nothing in one of the parts, where their ages go on from the part "
+         "before: ");
     warn(silent, "These sources fall silent, and their ages rise until the window's end: ");
 }
 

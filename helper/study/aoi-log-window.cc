@@ -95,6 +95,15 @@ class WindowChoice
                        m_parts == 1 ? ". --from opens it earlier."
                                     : ". Each part opens when all its sources have delivered."));
         }
+        if (m_log.hasRuns && m_parts > m_windows.size())
+        {
+            result.warnings.push_back(
+                Concat("These parts of the log have nothing to measure, and are left out: ",
+                       m_parts - m_windows.size(),
+                       " of ",
+                       m_parts,
+                       ". --from and --to cut each run on its own clock."));
+        }
         if (to > m_last && LogSeconds(to - m_last) > measured / 100)
         {
             result.warnings.push_back(

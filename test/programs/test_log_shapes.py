@@ -69,6 +69,8 @@ class LogShapes(ProgramTest):
     def test_a_source_that_misses_a_run_is_named(self):
         rows = [(s, t, t + 1, run) for run in (1, 2, 3) for t in range(20) for s in "ab" if (s, run) != ("b", 2)]
         self.assert_warns("one of the parts", self.measure(rows, "--columns=run:run", header=HEADER + ",run"))
+        later = [(s, g + 100 * run, r + 100 * run, run) for s, g, r, run in rows]
+        self.assert_warns("left out: 2 of 3", self.measure(later, "--columns=run:4", "--to=150", header=HEADER + ",k"))
 
     def test_each_pair_has_its_own_age_and_the_weight_of_its_source(self):
         periods = {("a", "near"): 1, ("a", "far"): 5, ("b", "near"): 2}

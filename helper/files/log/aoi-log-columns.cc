@@ -49,11 +49,18 @@ WantedAs(const LogHeadings& given, const std::string& column)
     return found == given.end() ? column : std::string(Trim(found->second));
 }
 
+std::string
+UnitInBrackets(const std::string& wanted)
+{
+    const size_t bracket = wanted.find_last_of("[(");
+    return bracket == std::string::npos ? "" : SplitTimeUnit("time" + wanted.substr(bracket)).unit;
+}
+
 /// What a user wrote before a unit in brackets, as in "time[ms]"; or else all of it.
 std::string
 BeforeBrackets(const std::string& wanted)
 {
-    return SplitTimeUnit(wanted).unit.empty()
+    return UnitInBrackets(wanted).empty()
                ? wanted
                : std::string(Trim(wanted.substr(0, wanted.find_last_of("[("))));
 }
@@ -118,7 +125,7 @@ FindTimeColumn(const CsvHeader& header,
     std::optional<size_t> cell = FindCell(header, wanted);
     if (const auto bare = FindCell(header, BeforeBrackets(wanted)); !cell && bare)
     {
-        return TimeColumn{*bare, parts.unit};
+        return TimeColumn{*bare, UnitInBrackets(wanted)};
     }
     for (size_t k = 0, end = cell ? 0 : header.cells.size(); k < end; ++k)
     {

@@ -10,6 +10,7 @@
 #include "ns3/aoi-source-table.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace ns3::aoi::detail
@@ -27,7 +28,8 @@ constexpr int64_t LONGEST_STEP_OVER_MIDNIGHT = LOG_TICKS_PER_DAY / 4;
 /// A column of times or delays, and what its numbers have shown.
 struct TimeField
 {
-    size_t column; ///< Its place among the reader's columns
+    const char* key; ///< Its name in --columns
+    size_t column;   ///< Its place among the reader's columns
     int64_t unit;
     bool hasUnit;
     bool hasBareNumbers = false;
@@ -47,14 +49,15 @@ struct LogFields
             return columns.size() - 1;
         };
         // The reader tells a row from a title by its first column, so that is a time.
-        for (const auto& [column, field] : {std::pair(&layout.received, &received),
-                                            std::pair(&layout.generated, &generated),
-                                            std::pair(&layout.delay, &delay)})
+        for (const auto& [key, column, field] :
+             {std::tuple("received", &layout.received, &received),
+              std::tuple("generated", &layout.generated, &generated),
+              std::tuple("delay", &layout.delay, &delay)})
         {
             if (const std::optional<TimeColumn>& time = *column)
             {
                 const bool hasUnit = !time->unit.empty();
-                *field = {add(time->cell), ParseLogUnit(hasUnit ? time->unit : "s"), hasUnit};
+                *field = {key, add(time->cell), ParseLogUnit(hasUnit ? time->unit : "s"), hasUnit};
             }
         }
         for (const auto& [cells, field] : {std::pair(&layout.source, &source),
@@ -187,7 +190,7 @@ class LogPass
             return;
         }
         const std::string advice =
-            Concat(". Give its unit as in --columns=COLUMN:", heading, "[ms]");
+            Concat(". Give its unit as in --columns=", field.key, ":", heading, "[ms]");
         if (other.unit != field.unit && !m_fields.delay)
         {
             Fail(m_origin,
@@ -199,10 +202,13 @@ class LogPass
                  advice);
         }
         // A clock with decimals is nearly always in seconds, whatever unit the delay beside it has.
-        const bool isClear = field.hasDecimals && field.column == 0;
-        if ((other.unit != field.unit && !isClear) ||
-            HasWordAmong(heading,
-                         "ps fs tick ticks slot slots asn frame frames cycle cycles symbols"))
+        // A delay in whole numbers, beside a clock that is finer than seconds, seldom is.
+        const bool isDelay = m_fields.delay && field.column == m_fields.delay->column;
+        const bool isOdd =
+            isDelay ? other.unit != field.unit ||
+                          (!field.hasDecimals && (other.hasDecimals || !other.hasBareNumbers))
+                    : other.unit != field.unit && !field.hasDecimals;
+        if (isOdd || SplitTimeUnit(heading).isDoubtful)
         {
             m_rows.log.warnings.push_back(
                 Concat("The column ",

@@ -2,6 +2,7 @@
 
 #include "aoi-log-time.h"
 
+#include "../aoi-heading.h"
 #include "../aoi-text.h"
 
 #include "ns3/aoi-error.h"
@@ -112,9 +113,12 @@ class TimeScanner
             time.form = m_rest.empty() ? LogTime::LOCAL_DATE : LogTime::ZONED_DATE;
             seconds -= m_rest.empty() ? 0 : TakeZone();
         }
-        // A leap second ends a day in UTC, and so an hour in most zones.
-        const int64_t period = time.form == LogTime::ZONED_DATE ? 86400 : 3600;
-        Require(m_rest.empty() && (!time.isLeapSecond || seconds % period == 0));
+        // A leap second ends a month in UTC, and so an hour in most zones.
+        const int64_t ahead =
+            std::min(std::abs(seconds - first * 86400), std::abs(seconds - (first + days) * 86400));
+        const bool mayLeap =
+            time.form == LogTime::ZONED_DATE ? ahead == 0 : ahead < 86400 && seconds % 3600 == 0;
+        Require(m_rest.empty() && (!time.isLeapSecond || mayLeap));
         time.ticks += seconds * LOG_TICKS_PER_SECOND;
         return time;
     }
@@ -283,7 +287,12 @@ ParseLogUnit(std::string_view unit)
     {
         if (!unit.empty() && unit.find_first_of("0123456789. ") == std::string_view::npos)
         {
-            const double seconds = ParseNumber("1" + std::string(unit), Suffix::TIME_UNIT);
+            // A unit may be spelt as in a heading, such as "sec".
+            const HeadingWithUnit known = SplitTimeUnit("time[" + std::string(unit) + "]");
+            const double seconds =
+                ParseNumber("1" + (known.stem == "time" && !known.unit.empty() ? known.unit
+                                                                               : std::string(unit)),
+                            Suffix::TIME_UNIT);
             last = {std::string(unit), std::llround(seconds * LOG_TICKS_PER_SECOND)};
             return last.second;
         }

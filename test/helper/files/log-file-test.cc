@@ -51,6 +51,7 @@ TEST(LogFile, NumbersKeepEveryDigit)
         EXPECT_EQ(LogTicks(text, unit), 1743296396123456789) << text;
     }
     EXPECT_EQ(LogTicks("-1.5min"), -90 * LOG_SECOND);
+    EXPECT_EQ(LogTicks("0.134 sec", "ms"), 134'000'000);
     EXPECT_EQ(LogTicks("5e-4"), 500'000);
     EXPECT_EQ(LogTicks("0.30000000000000004"), 300'000'000);
 }
@@ -95,7 +96,8 @@ TEST(LogFile, FormsAndOrderOfRowsDoNotMatter)
 
 TEST(LogFile, AUnitInAHeadingCounts)
 {
-    for (const std::string unit : {"_ms", " (ms)", "[ms]", "Ms", "/ms", "_mS", " in milliseconds"})
+    for (const std::string unit :
+         {"_ms", " (ms)", "[ms]", "Ms", "/ms", "_mS", "ms", " in milliseconds"})
     {
         const std::string rows = "\na,20,1500";
         const std::string own = "source,tx" + unit + ",rx" + unit + rows;
@@ -122,6 +124,10 @@ TEST(LogFile, AUnitInAHeadingCounts)
         Refuses([] { ParseLog("generated_ms,generated_us,received_ms\n1,1,2"); }, "several"));
     for (const DeliveryLog& log :
          {ParseLog("received,delay_ms\n1500,20"),
+          ParseLog("received,delay\n2025-01-01T10:00Z,200"),
+          ParseLog("received,delay_min\n1.5,0.1", {LogHeadings{{"delay", "2"}}}),
+          ParseLog("generated,rx [0.1 ms]\n1,2", {LogHeadings{{"received", "2"}}}),
+          ParseLog("generated,rx_100us\n1,2", {LogHeadings{{"received", "2"}}}),
           ParseLog("generated,rx_slot\n1,2", {LogHeadings{{"received", "rx_slot"}}})})
     {
         EXPECT_NE(log.warnings.at(0).find("was read as seconds"), std::string::npos);
@@ -202,6 +208,7 @@ TEST(LogFile, GuessesAreRefused)
                             {",1,2\n", "column source: a value is required"},
                             {"a,,2\n", "no row has a time of reception and a sample"},
                             {"a,10:05,10:06\n", "not a time"},
+                            {"a,2025-03-04T23:59:60Z,1\n", "not a time"},
                             {"a,10:03:60,10:04:01\n", "not a time"},
                             {"a,22:00:00,22:00:01\na,08:00:00,08:00:01\n", "on which day"},
                             {"a,1,\n", "no row has a time"},

@@ -52,6 +52,16 @@ TEST(TableColumns, AllThatMayMatterAreRefusedAtOnce)
     EXPECT_TRUE(Refuses([] { ParsePositions("x,north\n1,2\n"); }, "unknown column 'north'"));
 }
 
+TEST(TableColumns, PlacesAreNeverGuessedInSilence)
+{
+    const PositionOptions own{{}, {{"x", "2"}, {"y", "3"}}};
+    EXPECT_TRUE(Refuses([&] { detail::ParsePlacedNodes("id,east (km),y\na,1,2\n", own, "p"); },
+                        "not in metres"));
+    const std::string halfPlaced = "x,y\n100,200\n300,\n";
+    EXPECT_TRUE(IsOnly(ParsePositions(halfPlaced).warnings, "y = 0"));
+    EXPECT_EQ(detail::ParsePlacedNodes(halfPlaced, {{}, {}, true}, "p").leftOut.at(0), "2");
+}
+
 TEST(TableColumns, RepeatedNamesAndIdsGetAWarning)
 {
     EXPECT_TRUE(
