@@ -41,7 +41,7 @@ AddOwnTails(const Record& record, page::Document& document)
 {
     const Plan& plan = record.plan;
     if (!plan.analysis || !record.setup.quantiles.empty() ||
-        std::max<size_t>(plan.schedule.pattern.size(), plan.GetN()) > MAX_SLOTS_FOR_OWN_TAILS)
+        std::max<size_t>(plan.GetSchedule().pattern.size(), plan.GetN()) > MAX_SLOTS_FOR_OWN_TAILS)
     {
         return;
     }

@@ -73,17 +73,17 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
     StudyOptions one = KeepingWarnings(options, comparison.warnings);
     one.schedule = {};
     one.ownSplit = true;
-    std::vector<std::string> analysable = GetSchedulerNames();
-    analysable.emplace_back("aloha");
-    for (const std::string& name : simulate ? GetPolicyNames() : analysable)
+    for (const std::string& name : NameStrategies(
+             [&](const Strategy& strategy) { return simulate || strategy.HasAnalysis(); }))
     {
         one.scheduler = name;
         try
         {
             const Result result = simulate ? RunStudy(sources, one) : PlanStudy(sources, one);
-            if (name == "best")
+            if (comparison.contenders.empty())
             {
-                // It may have pauses, and then has the bounds that bind those too.
+                // best comes first. It may have pauses, and then has the bounds that bind those
+                // too.
                 const Plan& plan = result.GetReport().record.plan;
                 comparison.lowerBound = LowerBoundOf(plan);
                 comparison.tightBound = TightBoundOf(plan);

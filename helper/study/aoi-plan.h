@@ -3,52 +3,111 @@
 #ifndef AOI_PLAN_H
 #define AOI_PLAN_H
 
-#include "../../model/scheduler/design/aoi-random-access.h"
-#include "aoi-record.h"
-#include "aoi-study.h"
+#include "../../model/scheduler/design/aoi-strategy.h"
+
+#include <variant>
 
 namespace ns3::aoi::detail
 {
 
-/// Runs the scheduler, or names an age-aware policy, and analyses what can be analysed.
-Plan MakePlan(const SourceTable& sources, const StudyOptions& options);
+/// How the sources get the channel, the table that this was chosen for, and its prediction.
+struct Plan
+{
+    /// A pattern repeats.
+    struct Cyclic
+    {
+        Schedule schedule;
+    };
 
-/// Says what the scheduler left out of the table, which budget a given pattern breaks, and what
-/// pauses would gain.
-void WarnOfPlan(const Plan& plan, const StudyOptions& options);
+    /// Each slot is drawn with fixed probabilities.
+    struct Drawn
+    {
+        Schedule schedule;
+    };
 
-/// The table with its channels changed to suit the options' scheduler.
-SourceTable SplitForScheduler(const SourceTable& split, const StudyOptions& options);
+    /// A policy chooses each slot during the run.
+    struct Feedback
+    {
+    };
 
-/// Whether a scheduler shares out the slots otherwise than best, so that its split differs much.
-bool WantsOwnSplit(const std::string& scheduler);
+    /// The nodes send without being polled.
+    struct RandomAccess
+    {
+        AccessPlan access; ///< A stored result has it only if it is exact
+        bool isExact;      ///< Whether the plan has exact ages, unless losses are bursty
+    };
 
-/// The analysis, unless the schedule is empty or no method covers it with this table.
-std::optional<Analysis> AnalyzeIfCovered(const SourceTable& sources, const Schedule& schedule);
+    /// The tracer measures traffic that has no table.
+    struct Flows
+    {
+        std::vector<std::string> names;
+        std::vector<double> weights; ///< Normalised
+    };
 
-/// When the nodes send, if the plan is one of random access.
-std::optional<AccessPlan> AccessOf(const Plan& plan);
+    /// The plan's method if it is of this kind, or else null.
+    template <typename Kind>
+    const Kind* As() const
+    {
+        return std::get_if<Kind>(&method);
+    }
 
-/// Gives a plan of slotted ALOHA these chances, and its analysis unless losses are bursty.
-void SetAttempts(Plan& plan, std::vector<double> chances);
+    template <typename Kind>
+    bool Is() const
+    {
+        return As<Kind>() != nullptr;
+    }
 
-/// TightBound(), if that binds the plan.
-std::optional<double> TightBoundOf(const Plan& plan);
+    /// Whether the slots are fixed in advance, as a pattern or as probabilities.
+    bool HasSchedule() const
+    {
+        return Is<Cyclic>() || Is<Drawn>();
+    }
+
+    /// The schedule, which is empty for a plan that has none.
+    const Schedule& GetSchedule() const;
+
+    /// Each source's chance of sending in a slot, or null unless the plan is slotted ALOHA.
+    const std::vector<double>* GetAttemptChances() const;
+
+    const std::vector<double>& GetWeights() const
+    {
+        return sources ? sources->GetWeights() : std::get<Flows>(method).weights;
+    }
+
+    uint32_t GetN() const
+    {
+        return static_cast<uint32_t>(GetWeights().size());
+    }
+
+    const std::string& NameOf(uint32_t source) const
+    {
+        return sources ? (*sources)[source].name : std::get<Flows>(method).names[source];
+    }
+
+    std::string
+        scheduler; ///< The strategy's name; "given" for a user's pattern, and empty for flows
+    std::optional<SourceTable> sources; ///< Flows have none
+    std::variant<Cyclic, Drawn, Feedback, RandomAccess, Flows> method;
+    std::optional<Analysis> analysis{}; ///< It is absent if no method covers the plan
+};
+
+/// The plan of a schedule that is not empty, without its analysis.
+Plan PlanOfSchedule(std::string scheduler, const SourceTable& sources, Schedule schedule);
+
+/// The plan of a strategy that has no schedule, without its analysis.
+Plan PlanWithoutSchedule(const Strategy& strategy, const SourceTable& sources);
+
+/// The plan with its analysis, if a method covers it.
+Plan Analysed(Plan plan);
+
+/// Why a plan has no analysis.
+std::string WhyNoAnalysis(const Plan& plan);
 
 /// As Analysis::lowerBound, also for a plan that has a table but no analysis.
 double LowerBoundOf(const Plan& plan);
 
-/// For a plan that has none.
-std::string WhyNoAnalysis(const Plan& plan);
-
-/// A user's own schedule, analysed.
-Plan MakeGivenPlan(const SourceTable& sources, Schedule schedule);
-
-/// A new policy that follows the plan.
-Ptr<PollingPolicy> MakePolicy(const Plan& plan);
-
-/// The plan that a policy follows. One with no schedule goes by its name, or else its type's.
-Plan PlanOfPolicy(const SourceTable& sources, const Ptr<PollingPolicy>& policy);
+/// The tight bound, if there is one that binds the plan.
+std::optional<double> TightBoundOf(const Plan& plan);
 
 } // namespace ns3::aoi::detail
 

@@ -2,9 +2,7 @@
 
 #include "aoi-preparation.h"
 
-#include "../../model/policy/aoi-schedule-policy.h"
 #include "../files/aoi-source-table-file.h"
-#include "aoi-plan.h"
 
 #include "ns3/aoi-age-tracer.h"
 #include "ns3/aoi-clock.h"
@@ -196,11 +194,13 @@ Preparation::Preparation(const SourceTable& sources, const StudyOptions& options
     {
         planned = SplitIntoChannels(planned, options.channels);
     }
-    if (options.ownSplit && IsEmpty(options.schedule))
+    const Strategy* strategy =
+        IsEmpty(options.schedule) ? &GetStrategy(options.scheduler) : nullptr;
+    if (strategy != nullptr && options.ownSplit)
     {
-        planned = SplitForScheduler(planned, options);
+        planned = SplitForStrategy(planned, *strategy, options.design);
     }
-    else if (options.channels > 1 && IsEmpty(options.schedule) && WantsOwnSplit(options.scheduler))
+    else if (strategy != nullptr && options.channels > 1 && strategy->splitsLike != nullptr)
     {
         Warn(options,
              "the split into channels is the one that suits best; --ownSplit gives " +

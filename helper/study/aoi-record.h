@@ -3,10 +3,10 @@
 #ifndef AOI_RECORD_H
 #define AOI_RECORD_H
 
+#include "aoi-plan.h"
+
 #include "ns3/aoi-measurement.h"
-#include "ns3/aoi-polling-net-device.h"
 #include "ns3/aoi-radio-energy-model.h"
-#include "ns3/aoi-schedulers.h"
 #include "ns3/vector.h"
 
 #include <map>
@@ -14,39 +14,6 @@
 
 namespace ns3::aoi::detail
 {
-
-/// What is measured of flows that have no table.
-struct FlowNames
-{
-    std::vector<std::string> names;
-    std::vector<double> weights; ///< Normalised
-};
-
-/// A schedule, the table that it was made for, and its prediction.
-struct Plan
-{
-    const std::vector<double>& GetWeights() const
-    {
-        return sources ? sources->GetWeights() : flows.weights;
-    }
-
-    uint32_t GetN() const
-    {
-        return static_cast<uint32_t>(GetWeights().size());
-    }
-
-    const std::string& NameOf(uint32_t source) const
-    {
-        return sources ? (*sources)[source].name : flows.names[source];
-    }
-
-    std::string scheduler;              ///< "given" for a user's own pattern; empty for flows
-    std::optional<SourceTable> sources; ///< None for flows
-    Schedule schedule{};                ///< Empty for an age-aware policy, and for flows
-    std::optional<Analysis> analysis{}; ///< Unless no method covers the schedule and table
-    FlowNames flows{};                  ///< In place of a table
-    std::vector<double> attempts{}; ///< Slotted ALOHA: each source's chance of sending in a slot
-};
 
 /// All that decides a simulation, apart from the plan and RngRun.
 struct Setup

@@ -4,7 +4,7 @@
 
 #include "../../model/cell/aoi-cell-monitor.h"
 #include "../aoi-cell.h"
-#include "aoi-plan.h"
+#include "aoi-planning.h"
 #include "aoi-preparation.h"
 #include "aoi-run-length.h"
 #include "aoi-trace-files.h"

@@ -90,16 +90,16 @@ SourceRow(const Report& report, uint32_t n)
         {"name", plan.NameOf(n)},
         {"weight", plan.GetWeights()[n]},
         {"appearances",
-         plan.schedule.pattern.empty() ? Json() : Json(plan.analysis->sources[n].appearances)},
+         !plan.Is<Plan::Cyclic>() ? Json() : Json(plan.analysis->sources[n].appearances)},
         {"aoi", plan.analysis ? Json(plan.analysis->sources[n].aoi) : Json()},
         {"peak_aoi", plan.analysis ? NumberOrNull(plan.analysis->sources[n].peakAoi) : Json()}};
-    if (!plan.schedule.probabilities.empty())
+    if (plan.Is<Plan::Drawn>())
     {
-        row["probability"] = plan.schedule.probabilities[n];
+        row["probability"] = plan.GetSchedule().probabilities[n];
     }
-    if (!plan.attempts.empty())
+    if (const std::vector<double>* chances = plan.GetAttemptChances())
     {
-        row["attempt_probability"] = plan.attempts[n];
+        row["attempt_probability"] = (*chances)[n];
     }
     if (!report.outcome)
     {
@@ -151,7 +151,7 @@ Summary(const Report& report)
     Json summary{{"format_version", FORMAT_VERSION},
                  {"scheduler", plan.sources ? Json(plan.scheduler) : Json()},
                  {"pattern_size",
-                  plan.schedule.pattern.empty() ? Json() : Json(plan.schedule.pattern.size())},
+                  !plan.Is<Plan::Cyclic>() ? Json() : Json(plan.GetSchedule().pattern.size())},
                  {"poll_time", plan.sources ? Json(plan.sources->GetPollTime()) : Json()},
                  {"weighted_aoi", analysis ? Json(analysis->weightedAoi) : Json()},
                  {"weighted_peak_aoi", analysis ? NumberOrNull(analysis->weightedPeakAoi) : Json()},
@@ -220,9 +220,9 @@ CellRows(const Report& report, const SourceTable& sources)
 {
     const Plan& plan = report.record.plan;
     const std::vector<Cell>& cells = sources.GetCells();
-    const std::vector<Schedule> parts = plan.schedule.pattern.empty()
+    const std::vector<Schedule> parts = !plan.Is<Plan::Cyclic>()
                                             ? std::vector<Schedule>(cells.size())
-                                            : SplitSchedule(sources, plan.schedule);
+                                            : SplitSchedule(sources, plan.GetSchedule());
     Json rows;
     for (size_t c = 0; c < cells.size(); ++c)
     {
@@ -250,7 +250,7 @@ CellRows(const Report& report, const SourceTable& sources)
 void
 WriteJson(std::ostream& out, const Report& report)
 {
-    const Schedule& schedule = report.record.plan.schedule;
+    const Schedule& schedule = report.record.plan.GetSchedule();
     Json document = Summary(report);
     document["warnings"] = WarningsOf(report);
     Json sources;

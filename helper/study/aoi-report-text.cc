@@ -33,7 +33,7 @@ BestBoundOf(const Plan& plan)
 void
 WriteSchedule(std::ostream& out, const Plan& plan)
 {
-    const Pattern& pattern = plan.schedule.pattern;
+    const Pattern& pattern = plan.GetSchedule().pattern;
     out << "sources        " << plan.GetN();
     if (!plan.sources)
     {
@@ -54,7 +54,7 @@ WriteSchedule(std::ostream& out, const Plan& plan)
     {
         return;
     }
-    const std::vector<double>& pauses = plan.schedule.pauses;
+    const std::vector<double>& pauses = plan.GetSchedule().pauses;
     out << "pattern        " << pattern.size() << " slots" << (pauses.empty() ? "" : " with pauses")
         << (hasCells ? ", over all cells" : "");
     for (size_t k = 0;
@@ -215,7 +215,8 @@ SourceColumns(const Report& report, uint32_t n)
     {
         const SourceAge& source = plan.analysis->sources[n];
         const bool cyclic = source.appearances > 0;
-        const auto& chances = plan.attempts.empty() ? plan.schedule.probabilities : plan.attempts;
+        const auto& chances =
+            plan.HasSchedule() ? plan.GetSchedule().probabilities : *plan.GetAttemptChances();
         add(cyclic ? "slots" : "chance", cyclic ? Concat(source.appearances) : Concat(chances[n]));
         add("age (s)", Concat(source.aoi));
         add("peak (s)", std::isnan(source.peakAoi) ? "-" : Concat(source.peakAoi));

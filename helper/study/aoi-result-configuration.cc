@@ -169,14 +169,13 @@ AppendSlots(const Json& holder, Schedule& schedule)
 Plan
 DecodeFlows(const Json& json)
 {
-    Plan plan{"", std::nullopt};
-    json.at("names").get_to(plan.flows.names);
-    json.at("weights").get_to(plan.flows.weights);
-    if (plan.flows.names.size() != NormaliseWeights(plan.flows.weights).size())
+    Plan::Flows flows{Field<std::vector<std::string>>(json, "names"),
+                      Field<std::vector<double>>(json, "weights")};
+    if (flows.names.size() != NormaliseWeights(flows.weights).size())
     {
         Fail("its flows' names and weights differ in number");
     }
-    return plan;
+    return {"", std::nullopt, std::move(flows)};
 }
 
 } // namespace
@@ -199,10 +198,9 @@ EncodeConfiguration(const Record& record)
     configuration["assumed_sources"] = assumed == sources ? Json() : assumed;
     // Only where they are used, so that a result of an earlier release is of the same
     // configuration.
-    if (!record.plan.sources)
+    if (const auto* flows = record.plan.As<Plan::Flows>())
     {
-        configuration["flows"] = {{"names", record.plan.flows.names},
-                                  {"weights", record.plan.flows.weights}};
+        configuration["flows"] = {{"names", flows->names}, {"weights", flows->weights}};
     }
     else
     {
@@ -267,35 +265,41 @@ DecodePlan(const Json& document, const std::optional<SourceTable>& simulated)
     }
     const Json& assumed = configuration.at("assumed_sources");
     const auto pollTime = Field<double>(document, "poll_time");
-    Plan plan{Field<std::string>(document, "scheduler"),
-              WithBudgetOf(configuration,
-                           assumed.is_null()
-                               ? simulated->WithPollTime(pollTime)
-                               : DecodeTable(assumed, pollTime, simulated->GetScenario()))};
-    if (plan.GetN() != simulated->GetN())
+    const auto name = Field<std::string>(document, "scheduler");
+    const SourceTable sources =
+        WithBudgetOf(configuration,
+                     assumed.is_null() ? simulated->WithPollTime(pollTime)
+                                       : DecodeTable(assumed, pollTime, simulated->GetScenario()));
+    if (sources.GetN() != simulated->GetN())
     {
         Fail("its two tables differ in length");
     }
-    AppendSlots(document, plan.schedule);
-    for (const Json& cell : document.value("cells", Json()))
+    Schedule schedule;
+    AppendSlots(document, schedule);
+    for (const Json& cell : Member(document, "cells"))
     {
-        AppendSlots(cell, plan.schedule);
+        AppendSlots(cell, schedule);
     }
     for (const Json& probability : document.at("probabilities"))
     {
-        plan.schedule.probabilities.push_back(probability.get<double>());
+        schedule.probabilities.push_back(probability.get<double>());
     }
-    plan.analysis = AnalyzeIfCovered(*plan.sources, plan.schedule);
-    if (document.at("sources").at(0).contains("attempt_probability"))
+    if (!IsEmpty(schedule))
     {
-        std::vector<double> chances;
-        for (const Json& source : document.at("sources"))
-        {
-            chances.push_back(Field<double>(source, "attempt_probability"));
-        }
-        SetAttempts(plan, std::move(chances));
+        return Analysed(PlanOfSchedule(name, sources, std::move(schedule)));
     }
-    return plan;
+    const Strategy* strategy = FindStrategy(name);
+    if (strategy == nullptr || strategy->As<Strategy::RandomAccess>() == nullptr)
+    {
+        return {name, sources, Plan::Feedback{}};
+    }
+    Plan::RandomAccess random{{}, strategy->HasAnalysis()};
+    for (uint32_t n = 0; random.isExact && n < sources.GetN(); ++n)
+    {
+        random.access.chances.push_back(
+            Field<double>(document.at("sources").at(n), "attempt_probability"));
+    }
+    return Analysed({name, sources, std::move(random)});
 }
 
 } // namespace ns3::aoi::detail

@@ -160,7 +160,7 @@ Result::Write(std::ostream& os, Format format) const
 const Schedule&
 Result::GetSchedule() const
 {
-    return m_report->record.plan.schedule;
+    return m_report->record.plan.GetSchedule();
 }
 
 const std::optional<Analysis>&

@@ -3,7 +3,6 @@
 #include "aoi-run-length.h"
 
 #include "../../model/age/aoi-judge.h"
-#include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../../model/scheduler/aoi-cells.h"
@@ -130,13 +129,13 @@ DefaultTransmissions(const Plan& plan,
 Analysis
 AnalyzePace(const Setup& setup, const Plan& plan)
 {
-    if (const std::optional<AccessPlan> access = AccessOf(plan))
+    if (const auto* random = plan.As<Plan::RandomAccess>())
     {
-        return AnalyzeAccess(WithoutLimits(WithoutBursts(*setup.sources)), *access);
+        return AnalyzeAccess(WithoutLimits(WithoutBursts(*setup.sources)), random->access);
     }
     return Analyze(WithoutLimits(WithoutBursts(*setup.sources)),
-                   IsEmpty(plan.schedule) ? Design("pgaw", WithoutLimits(*plan.sources))
-                                          : plan.schedule);
+                   !plan.HasSchedule() ? Design("pgaw", WithoutLimits(*plan.sources))
+                                       : plan.GetSchedule());
 }
 
 /// A battery that is designed to run out must not do so in a run of the default length.
@@ -211,7 +210,7 @@ WantedTransmissions(const Setup& setup,
 uint64_t
 CycleLength(const Plan& plan)
 {
-    return plan.schedule.pattern.empty() ? plan.GetN() : plan.schedule.pattern.size();
+    return !plan.Is<Plan::Cyclic>() ? plan.GetN() : plan.GetSchedule().pattern.size();
 }
 
 void

@@ -6,7 +6,7 @@
 #include "../../model/scheduler/aoi-cells.h"
 #include "../aoi-cell-witness.h"
 #include "aoi-defaults.h"
-#include "aoi-plan.h"
+#include "aoi-planning.h"
 #include "aoi-tasks.h"
 
 #include "ns3/aoi-error.h"
@@ -92,10 +92,10 @@ struct Witnesses
             }
             if (parts.back().pattern.empty() != parts.front().pattern.empty())
             {
-                return {"mixed", table};
+                return {"mixed", table, Plan::Feedback{}};
             }
         }
-        return MakeGivenPlan(table, JoinSchedules(table, parts));
+        return Analysed(PlanOfSchedule("given", table, JoinSchedules(table, parts)));
     }
 
     std::vector<const CellWitness*> cells;
@@ -153,7 +153,7 @@ RecordScenario(const AgeTracer& tracer, const SourceTable& sources, const Schedu
              " were measured");
     }
     return RecordRun(tracer,
-                     MakeGivenPlan(sources.WithScenario(scenario), schedule),
+                     Analysed(PlanOfSchedule("given", sources.WithScenario(scenario), schedule)),
                      std::move(measurement));
 }
 
@@ -180,8 +180,7 @@ RecordFlows(const AgeTracer& tracer, std::vector<std::string> names)
     {
         names[n] = names[n].empty() ? std::to_string(n + 1) : names[n];
     }
-    Plan plan{"", std::nullopt};
-    plan.flows = {std::move(names), measurement.weights};
+    Plan plan{"", std::nullopt, Plan::Flows{std::move(names), measurement.weights}};
     return RecordRun(tracer, std::move(plan), std::move(measurement));
 }
 

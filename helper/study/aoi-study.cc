@@ -6,7 +6,7 @@
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "aoi-campaign.h"
-#include "aoi-plan.h"
+#include "aoi-planning.h"
 #include "aoi-preparation.h"
 #include "aoi-run-length.h"
 
@@ -67,7 +67,7 @@ RecordDesign(const Preparation& preparation, const StudyOptions& options)
         Fail("a node that misses every wake-up has no finite age");
     }
     Plan plan = MakePlan(preparation.GetAssumed(), options);
-    if (IsEmpty(plan.schedule) && plan.attempts.empty())
+    if (!plan.HasSchedule() && plan.GetAttemptChances() == nullptr)
     {
         Fail(plan.scheduler, " has no pattern to design, and no analysis; simulate it");
     }
@@ -91,7 +91,7 @@ RecordRuns(const Preparation& preparation, const StudyOptions& options)
         planning.markovChain = false;
     }
     Record record{MakePlan(preparation.GetAssumed(), planning), preparation.GetSetup()};
-    if (IsEmpty(record.plan.schedule) && record.setup.scenario == Scenario::DOWNLINK &&
+    if (!record.plan.HasSchedule() && record.setup.scenario == Scenario::DOWNLINK &&
         !Configures(record.setup.attributes, "ns3::aoi::BaseStationApplication"))
     {
         Fail(record.plan.scheduler,

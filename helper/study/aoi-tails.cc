@@ -99,9 +99,10 @@ ExplainGaps(const Tails& tails,
 AgeDistribution
 DistributionOf(const Plan& plan)
 {
-    const std::optional<AccessPlan> access = AccessOf(plan);
-    const PgawView view =
-        access ? ViewAsPgaw(*plan.sources, *access) : PgawView{*plan.sources, plan.schedule};
+    const std::vector<double>* chances = plan.GetAttemptChances();
+    const PgawView view = chances != nullptr
+                              ? ViewAsPgaw(*plan.sources, AlohaWith(*plan.sources, *chances))
+                              : PgawView{*plan.sources, plan.GetSchedule()};
     return AgeDistribution::ForSchedule(view.sources, view.schedule);
 }
 

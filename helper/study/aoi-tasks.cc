@@ -2,7 +2,6 @@
 
 #include "aoi-tasks.h"
 
-#include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "../aoi-cell.h"
@@ -31,13 +30,11 @@ Tasks::Tasks(Record& record, const StudyOptions& options, uint64_t firstRun)
       m_runs(options.runs),
       m_cells(record.setup.sources->GetCells().size()),
       m_logsHours(HasLimits(*record.setup.sources) || HasLimits(*record.plan.sources) ||
-                  !record.plan.schedule.pauses.empty())
+                  !record.plan.GetSchedule().pauses.empty())
 {
-    if (m_cells > 1)
+    if (m_cells > 1 && record.plan.HasSchedule())
     {
-        m_schedules = IsEmpty(record.plan.schedule)
-                          ? std::vector<Schedule>(m_cells)
-                          : SplitSchedule(*record.plan.sources, record.plan.schedule);
+        m_schedules = SplitSchedule(*record.plan.sources, record.plan.GetSchedule());
     }
 }
 
@@ -62,9 +59,11 @@ Tasks::Perform(uint64_t task, const Heartbeat& heartbeat, TraceFiles* files) con
     {
         return Replicate(m_record.plan, m_record.setup, rngRun, heartbeat, files);
     }
-    const Plan plan{m_record.plan.scheduler,
-                    TableOfCell(*m_record.plan.sources, cell),
-                    m_schedules[cell]};
+    const Plan& whole = m_record.plan;
+    const SourceTable table = TableOfCell(*whole.sources, cell);
+    const Plan plan = whole.HasSchedule()
+                          ? PlanOfSchedule(whole.scheduler, table, m_schedules[cell])
+                          : PlanWithoutSchedule(GetStrategy(whole.scheduler), table);
     Setup setup = m_record.setup;
     setup.sources = TableOfCell(*m_record.setup.sources, cell);
     setup.logsHours = m_logsHours;

@@ -66,7 +66,7 @@ WriteShortestLife(std::ostream& out, const Analysis& analysis)
 bool
 ShowsDutyCycles(const Plan& plan)
 {
-    return plan.sources && (!plan.schedule.pauses.empty() || HasLimits(*plan.sources));
+    return plan.sources && (!plan.GetSchedule().pauses.empty() || HasLimits(*plan.sources));
 }
 
 std::string

@@ -10,12 +10,6 @@
 namespace ns3::aoi::detail
 {
 
-inline bool
-IsEmpty(const Schedule& schedule)
-{
-    return schedule.pattern.empty() && schedule.probabilities.empty();
-}
-
 /// A new policy that follows the schedule.
 inline Ptr<PollingPolicy>
 PolicyOf(const Schedule& schedule)

@@ -36,6 +36,13 @@ std::vector<uint32_t> CountAppearances(const Pattern& pattern, uint32_t sources)
 
 namespace detail
 {
+/// Whether a schedule has neither a pattern nor probabilities.
+inline bool
+IsEmpty(const Schedule& schedule)
+{
+    return schedule.pattern.empty() && schedule.probabilities.empty();
+}
+
 /// Probabilities scaled to sum to 1. Throws unless there is a positive one for each source.
 std::vector<double> CheckProbabilities(const std::vector<double>& probabilities, uint32_t sources);
 

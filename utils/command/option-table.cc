@@ -2,10 +2,30 @@
 
 #include "option-table.h"
 
+#include "../../model/scheduler/design/aoi-strategy.h"
+
+#include "ns3/aoi-error.h"
+
 #include <algorithm>
 
 namespace ns3::aoi::command
 {
+
+namespace
+{
+
+std::string
+ListStrategies()
+{
+    using detail::Strategy;
+    const auto names = [](bool analysed) {
+        return detail::Join(detail::NameStrategies(
+            [&](const Strategy& strategy) { return strategy.HasAnalysis() == analysed; }));
+    };
+    return "One of " + names(true) + " (default: the first). simulate also takes " + names(false);
+}
+
+} // namespace
 
 std::vector<OptionTopic>
 TopicsOf(const std::string& command)
@@ -101,10 +121,7 @@ TopicsOf(const std::string& command)
          }},
         {"The schedule",
          {
-             {"scheduler",
-              "design simulate",
-              "best (default), sams1, sams2, sams3, sams3g, nots, is, eywa, rr, pgaw, aloha; to "
-              "simulate also maf, max-weight, whittle, adaptive, threshold-aloha, pure-aloha"},
+             {"scheduler", "design simulate", ListStrategies()},
              {"pattern",
               PATTERN,
               "A file, or a list of row numbers or names, in place of a scheduler"},

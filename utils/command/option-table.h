@@ -14,7 +14,7 @@ struct OptionSpec
 {
     const char* name;
     const char* commands; ///< Those that take it
-    const char* help;
+    std::string help;
     bool isFlag = false;
 };
 

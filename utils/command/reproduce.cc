@@ -43,6 +43,8 @@ Curves
 Compute(const Figure& figure, StudyOptions options, uint64_t rngRun)
 {
     Progress progress;
+    // The paper's model has no pauses. With a given schedule, this only spares the advice on them.
+    options.design.allowPauses = true;
     Curves curves;
     double done = 0;
     for (const std::string& scheduler : figure.schedulers)

@@ -2,6 +2,7 @@
 
 #include "request.h"
 
+#include "../../model/scheduler/design/aoi-strategy.h"
 #include "options.h"
 
 #include <cmath>
@@ -137,15 +138,17 @@ ParseDesign(const Options& options, double maxSeconds)
 void
 CheckSchedulerOptions(const Options& options, const std::string& chosen)
 {
-    const std::string scheduler = options.Has("pattern") ? "" : chosen;
-    const bool sams = scheduler.rfind("sams", 0) == 0;
-    options.Require(!scheduler.empty(), {"scheduler"}, "no --pattern: give one or the other");
-    options.Require(sams, {"tieSeed"}, "a SAMS scheduler");
-    options.Require(sams && scheduler != "sams1", {"epsilons"}, "sams2, sams3 or sams3g");
-    options.Require(scheduler.rfind("sams3", 0) == 0, {"iterations"}, "sams3 or sams3g");
-    options.Require(scheduler == "best", {"within", "allowPauses"}, "--scheduler=best");
-    options.Require(scheduler == "nots", {"alpha"}, "--scheduler=nots");
-    options.Require(scheduler == "is", {"insertionSize"}, "--scheduler=is");
+    options.Require(!options.Has("pattern"), {"scheduler"}, "no --pattern: give one or the other");
+    for (const Strategy& other : GetStrategies())
+    {
+        for (const std::string& parameter : other.parameters)
+        {
+            const auto takes = [&](const Strategy& strategy) { return strategy.Takes(parameter); };
+            options.Require(!options.Has("pattern") && takes(GetStrategy(chosen)),
+                            {parameter},
+                            ("--scheduler=" + Join(NameStrategies(takes))).c_str());
+        }
+    }
 }
 
 TraceOptions

@@ -2,6 +2,7 @@
 
 #include "unused-attributes.h"
 
+#include "../../model/scheduler/design/aoi-strategy.h"
 #include "warnings.h"
 
 #include "ns3/aoi-error.h"
@@ -78,9 +79,14 @@ UsedTypes(const Request& request, const std::vector<Source>& rows)
     }
     if (request.simulates)
     {
-        if (request.study.scheduler == "adaptive" || request.command != "simulate")
+        for (const detail::Strategy& strategy : detail::GetStrategies())
         {
-            types.emplace_back("ns3::aoi::AdaptivePolicy");
+            const auto* feedback = strategy.As<detail::Strategy::Feedback>();
+            if (feedback != nullptr &&
+                (request.study.scheduler == strategy.name || request.command != "simulate"))
+            {
+                types.emplace_back(feedback->policyType);
+            }
         }
         AddSimulationTypes(types, request.study, rows);
     }

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-planning.h"
+
+#include "../../model/policy/aoi-random-access-policy.h"
+#include "../../model/policy/aoi-schedule-policy.h"
+#include "../../model/scheduler/aoi-cells.h"
+#include "../../model/scheduler/design/best/aoi-pause-gain.h"
+#include "aoi-parallel-design.h"
+#include "aoi-preparation.h"
+
+#include "ns3/aoi-adaptive-policy.h"
+#include "ns3/aoi-age-aware-policy.h"
+#include "ns3/aoi-error.h"
+#include "ns3/object-factory.h"
+
+namespace ns3::aoi
+{
+
+using namespace detail;
+
+namespace
+{
+
+Plan
+RunStrategy(const std::string& name,
+            const SourceTable& sources,
+            const DesignOptions& options,
+            uint32_t jobs = 1)
+{
+    const Strategy& strategy = GetStrategy(name);
+    return strategy.As<Strategy::Scheduler>() != nullptr
+               ? PlanOfSchedule(name, sources, DesignSideBySide(name, sources, options, jobs))
+               : PlanWithoutSchedule(strategy, sources);
+}
+
+} // namespace
+
+std::vector<std::string>
+GetPolicyNames()
+{
+    return NameStrategies([](const Strategy&) { return true; });
+}
+
+Ptr<PollingPolicy>
+CreatePolicy(const std::string& name, const SourceTable& sources, const DesignOptions& options)
+{
+    if (HasCells(sources))
+    {
+        Fail("a policy serves one cell, and this table has ", sources.GetCells().size());
+    }
+    return MakePolicy(RunStrategy(name, sources, options));
+}
+
+Plan
+detail::MakePlan(const SourceTable& sources, const StudyOptions& options)
+{
+    DesignOptions design = options.design;
+    if (options.progress)
+    {
+        design.progress = [&](double done) { options.progress("designing", done); };
+    }
+    Plan plan = IsEmpty(options.schedule)
+                    ? RunStrategy(options.scheduler, sources, design, options.jobs)
+                    : PlanOfSchedule("given", sources, options.schedule);
+    const Schedule& schedule = plan.GetSchedule();
+    const size_t size = schedule.pattern.size();
+    if (design.maxPatternSize > 0 && !HasCells(sources) && size > design.maxPatternSize)
+    {
+        Fail("the pattern has ", size, " slots, more than --maxPatternSize");
+    }
+    if (!options.markovChain)
+    {
+        return Analysed(std::move(plan));
+    }
+    if (!plan.Is<Plan::Cyclic>())
+    {
+        Fail("--method goes only with a cyclic pattern");
+    }
+    plan.analysis = AnalyzeByMarkovChain(sources, schedule.pattern, schedule.pauses);
+    return plan;
+}
+
+void
+detail::WarnOfPlan(const Plan& plan, const StudyOptions& options)
+{
+    const SourceTable& sources = plan.sources.value();
+    const Strategy* strategy = FindStrategy(plan.scheduler);
+    const std::string caveat = strategy != nullptr ? strategy->GetCaveat(sources)
+                               : plan.analysis     ? DescribeBreach(sources, *plan.analysis)
+                                                   : "";
+    if (!caveat.empty())
+    {
+        Warn(options, caveat);
+    }
+    if (!plan.Is<Plan::Cyclic>() || options.design.allowPauses)
+    {
+        return;
+    }
+    // Another scheduler would gain from best itself, so there the bound shows what pauses add.
+    const double reference =
+        plan.scheduler == "best" ? plan.analysis->weightedAoi : plan.analysis->lowerBound;
+    if (const auto age = FindAgeWithPauses(sources, *plan.analysis, reference, options.design))
+    {
+        Warn(options,
+             Concat("pauses would lower the weighted age to ",
+                    *age,
+                    " s, since the lengths of the slots vary widely; --allowPauses lets best use "
+                    "them",
+                    *age < plan.analysis->lowerBound
+                        ? ". The lower bound holds only for patterns without pauses"
+                        : ""));
+    }
+}
+
+Ptr<PollingPolicy>
+detail::MakePolicy(const Plan& plan)
+{
+    if (plan.HasSchedule())
+    {
+        return PolicyOf(plan.GetSchedule());
+    }
+    const SourceTable& sources = plan.sources.value();
+    if (const auto* random = plan.As<Plan::RandomAccess>())
+    {
+        const auto policy = CreateObject<RandomAccessPolicy>();
+        policy->Setup(plan.scheduler, sources, random->access);
+        return policy;
+    }
+    const auto policy =
+        ObjectFactory(GetStrategy(plan.scheduler).As<Strategy::Feedback>()->policyType)
+            .Create<PollingPolicy>();
+    if (const auto ranking = DynamicCast<AgeAwarePolicy>(policy))
+    {
+        ranking->Assume(sources);
+    }
+    else if (const auto adaptive = DynamicCast<AdaptivePolicy>(policy))
+    {
+        adaptive->Assume(sources);
+    }
+    return policy;
+}
+
+Plan
+detail::PlanOfPolicy(const SourceTable& sources, const Ptr<PollingPolicy>& policy)
+{
+    if (Schedule schedule = ScheduleOf(*policy); !IsEmpty(schedule))
+    {
+        return Analysed(PlanOfSchedule("given", sources, std::move(schedule)));
+    }
+    if (const auto random = DynamicCast<RandomAccessPolicy>(policy))
+    {
+        const bool isExact = GetStrategy(random->GetName()).HasAnalysis();
+        return Analysed(
+            {random->GetName(), sources, Plan::RandomAccess{random->GetPlan(), isExact}});
+    }
+    const std::string type = policy->GetInstanceTypeId().GetName();
+    const std::vector<std::string> known = NameStrategies([&](const Strategy& strategy) {
+        const auto* feedback = strategy.As<Strategy::Feedback>();
+        return feedback != nullptr && type == feedback->policyType;
+    });
+    return {known.empty() ? type : known.front(), sources, Plan::Feedback{}};
+}
+
+} // namespace ns3::aoi
