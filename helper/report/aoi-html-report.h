@@ -3,8 +3,12 @@
 #ifndef AOI_HTML_REPORT_H
 #define AOI_HTML_REPORT_H
 
-#include "ns3/aoi-comparison.h"
+#include "ns3/aoi-contender.h"
 #include "ns3/aoi-log-result.h"
+
+#if AOI_WITH_NS3
+#include "ns3/aoi-comparison.h"
+#endif
 
 namespace ns3::aoi
 {

@@ -8,6 +8,7 @@
 #include "aoi-preparation.h"
 #include "aoi-report.h"
 #include "aoi-text-table.h"
+#include "aoi-warnings.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/rng-seed-manager.h"
@@ -121,44 +122,6 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
 }
 
 } // namespace
-
-Contender
-detail::ToContender(const std::string& scheduler, const Result& result, bool simulated)
-{
-    Contender contender{scheduler};
-    if (!result.GetSchedule().pattern.empty())
-    {
-        contender.patternSize = result.GetSchedule().pattern.size();
-    }
-    if (const auto& analysis = result.GetAnalysis())
-    {
-        contender.aoi = analysis->weightedAoi;
-        contender.excess = analysis->GetExcess();
-    }
-    const Tails& tails = result.GetReport().tails;
-    if (const auto latest = FindLatest(tails))
-    {
-        contender.highestExceedance = tails.sources[*latest].exceedance;
-    }
-    for (size_t k = 0; k < result.GetReport().record.setup.quantiles.size(); ++k)
-    {
-        const auto oldest = FindOldest(tails, k);
-        contender.highestQuantiles.push_back(oldest ? tails.sources[*oldest].quantiles[k]
-                                                    : std::nullopt);
-    }
-    if (simulated)
-    {
-        contender.simulated = result.GetMeasurement().weightedAoi;
-        contender.verdict = result.GetValidation().verdict;
-    }
-    return contender;
-}
-
-void
-Comparison::Write(std::ostream& os, Format format) const
-{
-    WriteAs(os, format, *this);
-}
 
 Comparison
 ComparePlans(const SourceTable& sources, const StudyOptions& options)

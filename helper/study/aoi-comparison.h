@@ -3,6 +3,7 @@
 #ifndef AOI_COMPARISON_H
 #define AOI_COMPARISON_H
 
+#include "aoi-contender.h"
 #include "aoi-study.h"
 
 namespace ns3::aoi
@@ -11,57 +12,12 @@ namespace ns3::aoi
 /// @addtogroup aoi-study
 /// @{
 
-namespace detail
-{
-struct ComparedInput;
-} // namespace detail
-
-/// One scheduler in a comparison. Times are seconds.
-struct Contender
-{
-    std::string scheduler{};             ///< Its name
-    std::string refusal{};               ///< Why it does not apply; empty if it does
-    std::optional<size_t> patternSize{}; ///< If it has a pattern
-    std::optional<double> aoi{};         ///< The analytic weighted age, if there is one
-    std::optional<double> excess{};      ///< Of that over the bound
-    std::optional<Estimate> simulated{}; ///< The measured weighted age
-    std::optional<Verdict> verdict{};    ///< If it was simulated
-
-    std::optional<AgeExceedance> highestExceedance{};      ///< Predicted, of any source
-    std::vector<std::optional<double>> highestQuantiles{}; ///< Likewise, for each level
-};
-
-/// All schedulers on one table.
-struct Comparison
-{
-    double lowerBound = 0;                                ///< For cyclic patterns
-    bool simulated = false;                               ///< Whether there are measured ages
-    std::vector<Contender> contenders{};                  ///< In the order of GetPolicyNames()
-    std::vector<double> quantiles{};                      ///< The levels asked for
-    bool hasDeadlines = false;                            ///< Whether exceedance was asked for
-    std::optional<double> tightBound{};                   ///< If the table has one
-    std::shared_ptr<const detail::ComparedInput> input{}; ///< @internal What repeats it
-    std::vector<std::string> leftOut{}; ///< Nodes that the table leaves out, for a report to say so
-    std::vector<std::string> warnings{}; ///< All that the comparison warned of
-
-    /// Writes it to a stream.
-    void Write(std::ostream& os, Format format) const;
-};
-
 /// PlanStudy() for each scheduler, on the split into channels that suits it. One that does not
 /// apply gets a refusal and a warning.
 Comparison ComparePlans(const SourceTable& sources, const StudyOptions& options = {});
 
-/// RunStudy() for each scheduler and age-aware policy, likewise.
+/// RunStudy() for each scheduler and age-aware policy, with refusals as in ComparePlans().
 Comparison CompareRuns(const SourceTable& sources, const StudyOptions& options = {});
-
-namespace detail
-{
-
-/// A result's line in a comparison or a figure.
-Contender ToContender(const std::string& scheduler, const Result& result, bool simulated);
-
-} // namespace detail
 
 /// @}
 

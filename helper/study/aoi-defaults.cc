@@ -195,20 +195,6 @@ Configures(const Defaults& defaults, const std::string& type)
     return next != defaults.end() && next->first.rfind(type + "::", 0) == 0;
 }
 
-double
-SecondsAmong(const Defaults& defaults, const std::string& name)
-{
-    const auto found = defaults.find(name);
-    try
-    {
-        return found == defaults.end() ? 0 : ParseNumber(found->second, Suffix::TIME_UNIT);
-    }
-    catch (const Error&)
-    {
-        return 0; // A unit that ns-3 alone knows is a picosecond or less
-    }
-}
-
 std::string
 TimeAttribute(double seconds, const std::string& what)
 {

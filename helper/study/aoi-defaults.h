@@ -3,6 +3,8 @@
 #ifndef AOI_DEFAULTS_H
 #define AOI_DEFAULTS_H
 
+#include "aoi-record.h"
+
 #include "ns3/attribute.h"
 
 #include <functional>
@@ -12,9 +14,6 @@
 
 namespace ns3::aoi::detail
 {
-
-/// Values of attributes and global values, as text, by full name.
-using Defaults = std::map<std::string, std::string>;
 
 /// Sets defaults for as long as it lives.
 class ScopedDefaults
@@ -39,9 +38,6 @@ Defaults ChangedDefaults();
 
 /// Whether an attribute of this type is among them.
 bool Configures(const Defaults& defaults, const std::string& type);
-
-/// The time that an attribute is given among them, or else 0.
-double SecondsAmong(const Defaults& defaults, const std::string& name);
 
 /// A time as the text of an attribute. Throws if the clock cannot hold it.
 std::string TimeAttribute(double seconds, const std::string& what);

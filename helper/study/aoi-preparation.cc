@@ -160,6 +160,24 @@ MakeEnergyHelper(const Setup& setup)
     return energy;
 }
 
+void
+Warn(const StudyOptions& options, const std::string& warning)
+{
+    (options.warn ? options.warn : PrintWarning)(warning);
+}
+
+StudyOptions
+KeepingWarnings(StudyOptions options, std::vector<std::string>& kept)
+{
+    options.warn = [listener = options.warn, &kept](const std::string& warning) {
+        if (NoteOnce(kept, warning))
+        {
+            (listener ? listener : PrintWarning)(warning);
+        }
+    };
+    return options;
+}
+
 Preparation::Preparation(const SourceTable& sources, const StudyOptions& options)
 {
     m_setup.attributes = ChangedDefaults();

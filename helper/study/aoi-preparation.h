@@ -6,7 +6,6 @@
 #include "aoi-defaults.h"
 #include "aoi-record.h"
 #include "aoi-study.h"
-#include "aoi-warnings.h"
 
 #include "ns3/aoi-radio-helper.h"
 
@@ -46,6 +45,12 @@ Source RowDefaults(const StudyOptions& options);
 
 /// What bills the nodes of a set-up that has a transceiver.
 RadioEnergyHelper MakeEnergyHelper(const Setup& setup);
+
+/// Passes a warning to the options' listener, or else to stderr.
+void Warn(const StudyOptions& options, const std::string& warning);
+
+/// The same options, but each warning is given once and is also kept in the list.
+StudyOptions KeepingWarnings(StudyOptions options, std::vector<std::string>& kept);
 
 } // namespace ns3::aoi::detail
 

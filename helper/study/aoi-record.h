@@ -5,15 +5,20 @@
 
 #include "aoi-plan.h"
 
+#include "ns3/aoi-energy-use.h"
 #include "ns3/aoi-measurement.h"
-#include "ns3/aoi-radio-energy-model.h"
-#include "ns3/vector.h"
 
 #include <map>
 #include <optional>
 
 namespace ns3::aoi::detail
 {
+
+/// Values of attributes and global values, as text, by full name.
+using Defaults = std::map<std::string, std::string>;
+
+/// The time that an attribute is given among the defaults, or else 0.
+double SecondsAmong(const Defaults& defaults, const std::string& name);
 
 /// All that decides a simulation, apart from the plan and RngRun.
 struct Setup
@@ -32,8 +37,8 @@ struct Setup
     std::optional<double> burstLength; ///< Likewise
     std::string transceiver;           ///< Empty if the study billed no energy
     std::vector<double> quantiles;
-    std::map<std::string, std::string> attributes; ///< Defaults that were changed
-    std::map<std::string, double> parameters;      ///< Of a user's scenario
+    Defaults attributes;                      ///< Defaults that were changed
+    std::map<std::string, double> parameters; ///< Of a user's scenario
 };
 
 /// All that decides a comparison.
@@ -55,8 +60,10 @@ struct Replication
 /// Where things stand, in metres. It is for a map, and decides nothing.
 struct Layout
 {
-    std::vector<Vector> nodes{}; ///< By source, or empty
-    std::vector<Vector> baseStations{};
+    using Place = std::array<double, 2>;
+
+    std::vector<Place> nodes{}; ///< By source, or empty
+    std::vector<Place> baseStations{};
 };
 
 /// The runs of one set-up. A design alone has none.

@@ -3,7 +3,7 @@
 #ifndef AOI_REPORT_H
 #define AOI_REPORT_H
 
-#include "aoi-comparison.h"
+#include "aoi-contender.h"
 #include "aoi-outcome.h"
 
 #include <algorithm>

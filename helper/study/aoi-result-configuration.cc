@@ -7,7 +7,6 @@
 #if AOI_HAS_JSON
 
 #include "../files/aoi-source-table-file.h"
-#include "aoi-defaults.h"
 #include "aoi-json.h"
 #include "aoi-plan.h"
 

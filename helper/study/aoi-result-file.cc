@@ -29,17 +29,6 @@ CheckIsSimulated(const Json& document)
     CheckFormatVersion(document.at("format_version"));
 }
 
-std::vector<Vector>
-DecodePlaces(const Json& list)
-{
-    std::vector<Vector> places;
-    for (const Json& place : list)
-    {
-        places.emplace_back(place.at(0).get<double>(), place.at(1).get<double>(), 0);
-    }
-    return places;
-}
-
 /// Collects result files one at a time, so that only one is in memory as JSON.
 class Merger
 {
@@ -107,11 +96,12 @@ class Merger
         {
             return;
         }
+        using Places = std::vector<Layout::Place>;
         Layout& layout = m_record->layout;
         m_layoutsDiffer = !layout.nodes.empty() && EncodeLayout(layout) != *positions;
         layout = m_layoutsDiffer ? Layout()
-                                 : Layout{DecodePlaces(positions->at("nodes")),
-                                          DecodePlaces(positions->at("base_stations"))};
+                                 : Layout{Field<Places>(*positions, "nodes"),
+                                          Field<Places>(*positions, "base_stations")};
         if (!m_layoutsDiffer && layout.nodes.size() != m_record->plan.GetN())
         {
             Fail("its positions and sources differ in number");
@@ -130,15 +120,7 @@ class Merger
 Json
 EncodeLayout(const Layout& layout)
 {
-    const auto encode = [](const std::vector<Vector>& places) {
-        Json list = Json::array();
-        for (const Vector& place : places)
-        {
-            list.push_back(Json::array({place.x, place.y}));
-        }
-        return list;
-    };
-    return {{"nodes", encode(layout.nodes)}, {"base_stations", encode(layout.baseStations)}};
+    return {{"nodes", layout.nodes}, {"base_stations", layout.baseStations}};
 }
 
 Json

@@ -6,7 +6,6 @@
 #include "../files/aoi-text.h"
 #include "aoi-report.h"
 #include "aoi-result-file.h"
-#include "aoi-scenario-record.h"
 #include "aoi-warnings.h"
 
 #include "ns3/aoi-error.h"
@@ -46,26 +45,6 @@ Result::Result(Record record)
         std::make_shared<Report>(Report{std::move(record), std::move(tails), std::move(outcome)});
 }
 
-Result::Result(const AgeTracer& tracer)
-    : Result(RecordScenario(tracer))
-{
-}
-
-Result::Result(const std::vector<std::string>& names, const AgeTracer& tracer)
-    : Result(RecordFlows(tracer, names))
-{
-}
-
-Result::Result(const SourceTable& sources, const Pattern& pattern, const AgeTracer& tracer)
-    : Result(sources, Schedule{pattern, {}}, tracer)
-{
-}
-
-Result::Result(const SourceTable& sources, const Schedule& schedule, const AgeTracer& tracer)
-    : Result(RecordScenario(tracer, sources, schedule))
-{
-}
-
 Result
 Result::Load(const std::vector<std::string>& paths)
 {
@@ -95,27 +74,6 @@ Result::WithParameters(const std::map<std::string, double>& parameters) const
             record.setup.parameters[name] = value;
         }
     });
-}
-
-Result
-Result::WithPositions(const std::vector<Vector>& nodes,
-                      const std::vector<Vector>& baseStations) const
-{
-    if (const uint32_t count = m_report->record.plan.GetN(); nodes.size() != count)
-    {
-        Fail("there are ", nodes.size(), " positions for ", count, " sources");
-    }
-    for (const std::vector<Vector>* places : {&nodes, &baseStations})
-    {
-        for (const Vector& place : *places)
-        {
-            if (!std::isfinite(place.x) || !std::isfinite(place.y))
-            {
-                Fail("a position must be finite, not ", place);
-            }
-        }
-    }
-    return Amended([&](Record& record) { record.layout = {nodes, baseStations}; });
 }
 
 Result

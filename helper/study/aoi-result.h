@@ -3,16 +3,19 @@
 #ifndef AOI_RESULT_H
 #define AOI_RESULT_H
 
-#include "ns3/aoi-age-tracer.h"
-#include "ns3/aoi-radio-energy-model.h"
+#include "ns3/aoi-energy-use.h"
 #include "ns3/aoi-schedulers.h"
 #include "ns3/aoi-verdict.h"
-#include "ns3/vector.h"
 
 #include <functional>
 #include <map>
 #include <memory>
 #include <ostream>
+
+#if AOI_WITH_NS3
+#include "ns3/aoi-radio-energy-model.h"
+#include "ns3/vector.h"
+#endif
 
 namespace ns3::aoi
 {
@@ -43,17 +46,23 @@ enum class Format
 class Result
 {
   public:
+#if AOI_WITH_NS3
     /// What a tracer measured. A cell is set against the analysis of its own table and schedule.
     explicit Result(const AgeTracer& tracer);
 
-    /// The same for flows, with a name for each.
+    /// What a tracer measured on flows, with a name for each.
     Result(const std::vector<std::string>& names, const AgeTracer& tracer);
 
     /// What a tracer measured, set against the analysis of this table and pattern.
     Result(const SourceTable& sources, const Pattern& pattern, const AgeTracer& tracer);
 
-    /// The same for what Design() returned.
+    /// What a tracer measured, set against the analysis of this table and schedule.
     Result(const SourceTable& sources, const Schedule& schedule, const AgeTracer& tracer);
+
+    /// The result with each source's place in metres, for a report's map. Heights are not kept.
+    Result WithPositions(const std::vector<Vector>& nodes,
+                         const std::vector<Vector>& baseStations) const;
+#endif
 
     /// @internal Pools the runs of a record.
     explicit Result(detail::Record record);
@@ -64,10 +73,6 @@ class Result
     /// The result with what else decides the scenario, such as a distance. Only results with the
     /// same parameters are pooled.
     Result WithParameters(const std::map<std::string, double>& parameters) const;
-
-    /// The result with each source's place in metres, for a report's map. Heights are not kept.
-    Result WithPositions(const std::vector<Vector>& nodes,
-                         const std::vector<Vector>& baseStations) const;
 
     /// The result with the names of the nodes that its table leaves out, for a report to say so.
     Result WithLeftOut(std::vector<std::string> names) const;

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "aoi-scenario-record.h"
+// The parts of a result and a verdict that come from a user's own scenario, and so need ns-3.
 
 #include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "../aoi-cell-witness.h"
 #include "aoi-defaults.h"
 #include "aoi-planning.h"
+#include "aoi-record.h"
+#include "aoi-result.h"
 #include "aoi-tasks.h"
 
 #include "ns3/aoi-error.h"
@@ -14,10 +16,14 @@
 #include "ns3/uinteger.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
-namespace ns3::aoi::detail
+namespace ns3::aoi
 {
+
+using namespace detail;
+
 namespace
 {
 
@@ -128,7 +134,33 @@ RecordRun(const AgeTracer& tracer, Plan plan, Measurement measurement)
     return record;
 }
 
-} // namespace
+/// Flows with no names go by their numbers.
+Record
+RecordFlows(const AgeTracer& tracer, std::vector<std::string> names)
+{
+    if (Witnesses(tracer).sources)
+    {
+        Fail("this tracer is a cell's, whose sources have their names from its table");
+    }
+    Measurement measurement = tracer.Measure();
+    const size_t count = measurement.weights.size();
+    if (const auto* named = dynamic_cast<const NamedSources*>(tracer.GetSubject());
+        named != nullptr && names.empty())
+    {
+        names = named->names;
+    }
+    if (!names.empty() && names.size() != count)
+    {
+        Fail("there are ", names.size(), " names for ", count, " flows");
+    }
+    names.resize(count);
+    for (size_t n = 0; n < count; ++n)
+    {
+        names[n] = names[n].empty() ? std::to_string(n + 1) : names[n];
+    }
+    Plan plan{"", std::nullopt, Plan::Flows{std::move(names), measurement.weights}};
+    return RecordRun(tracer, std::move(plan), std::move(measurement));
+}
 
 Record
 RecordScenario(const AgeTracer& tracer)
@@ -157,31 +189,61 @@ RecordScenario(const AgeTracer& tracer, const SourceTable& sources, const Schedu
                      std::move(measurement));
 }
 
-Record
-RecordFlows(const AgeTracer& tracer, std::vector<std::string> names)
+std::vector<Layout::Place>
+ToPlaces(const std::vector<Vector>& positions)
 {
-    if (Witnesses(tracer).sources)
+    std::vector<Layout::Place> places;
+    places.reserve(positions.size());
+    for (const Vector& position : positions)
     {
-        Fail("this tracer is a cell's, whose sources have their names from its table");
+        if (!std::isfinite(position.x) || !std::isfinite(position.y))
+        {
+            Fail("a position must be finite, not ", position);
+        }
+        places.push_back({position.x, position.y});
     }
-    Measurement measurement = tracer.Measure();
-    const size_t count = measurement.weights.size();
-    if (const auto* named = dynamic_cast<const NamedSources*>(tracer.GetSubject());
-        named != nullptr && names.empty())
-    {
-        names = named->names;
-    }
-    if (!names.empty() && names.size() != count)
-    {
-        Fail("there are ", names.size(), " names for ", count, " flows");
-    }
-    names.resize(count);
-    for (size_t n = 0; n < count; ++n)
-    {
-        names[n] = names[n].empty() ? std::to_string(n + 1) : names[n];
-    }
-    Plan plan{"", std::nullopt, Plan::Flows{std::move(names), measurement.weights}};
-    return RecordRun(tracer, std::move(plan), std::move(measurement));
+    return places;
 }
 
-} // namespace ns3::aoi::detail
+} // namespace
+
+Validation
+Validate(const AgeTracer& tracer, const Analysis& analysis)
+{
+    return Validate(tracer.Measure(), analysis);
+}
+
+Result::Result(const AgeTracer& tracer)
+    : Result(RecordScenario(tracer))
+{
+}
+
+Result::Result(const std::vector<std::string>& names, const AgeTracer& tracer)
+    : Result(RecordFlows(tracer, names))
+{
+}
+
+Result::Result(const SourceTable& sources, const Pattern& pattern, const AgeTracer& tracer)
+    : Result(sources, Schedule{pattern, {}}, tracer)
+{
+}
+
+Result::Result(const SourceTable& sources, const Schedule& schedule, const AgeTracer& tracer)
+    : Result(RecordScenario(tracer, sources, schedule))
+{
+}
+
+Result
+Result::WithPositions(const std::vector<Vector>& nodes,
+                      const std::vector<Vector>& baseStations) const
+{
+    return Amended([&](Record& record) {
+        if (nodes.size() != record.plan.GetN())
+        {
+            Fail("there are ", nodes.size(), " positions for ", record.plan.GetN(), " sources");
+        }
+        record.layout = {ToPlaces(nodes), ToPlaces(baseStations)};
+    });
+}
+
+} // namespace ns3::aoi

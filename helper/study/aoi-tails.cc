@@ -2,7 +2,6 @@
 
 #include "aoi-tails.h"
 
-#include "aoi-defaults.h"
 #include "aoi-plan.h"
 
 #include "ns3/aoi-error.h"

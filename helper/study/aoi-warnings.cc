@@ -18,24 +18,6 @@ constexpr const char* PARTIAL_RESULT = "the result is partial: it covers what wa
 
 } // namespace
 
-void
-Warn(const StudyOptions& options, const std::string& warning)
-{
-    (options.warn ? options.warn : PrintWarning)(warning);
-}
-
-StudyOptions
-KeepingWarnings(StudyOptions options, std::vector<std::string>& kept)
-{
-    options.warn = [listener = options.warn, &kept](const std::string& warning) {
-        if (NoteOnce(kept, warning))
-        {
-            (listener ? listener : PrintWarning)(warning);
-        }
-    };
-    return options;
-}
-
 std::string
 DescribeLeftOut(const std::vector<std::string>& names, size_t kept)
 {

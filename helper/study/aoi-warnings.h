@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef AOI_STUDY_WARNINGS_H
-#define AOI_STUDY_WARNINGS_H
+#ifndef AOI_RESULT_WARNINGS_H
+#define AOI_RESULT_WARNINGS_H
 
 #include "aoi-report.h"
 
 namespace ns3::aoi::detail
 {
-
-/// Passes a warning to the options' listener, or else to stderr.
-void Warn(const StudyOptions& options, const std::string& warning);
-
-/// The same options, but each warning is given once and is also kept in the list.
-StudyOptions KeepingWarnings(StudyOptions options, std::vector<std::string>& kept);
 
 /// The warning that a table of so many sources leaves out these nodes.
 std::string DescribeLeftOut(const std::vector<std::string>& names, size_t kept);
@@ -32,4 +26,4 @@ void AddWarnings(std::vector<std::string>& kept, const std::vector<std::string>&
 
 } // namespace ns3::aoi::detail
 
-#endif // AOI_STUDY_WARNINGS_H
+#endif // AOI_RESULT_WARNINGS_H

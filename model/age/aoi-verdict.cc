@@ -286,12 +286,6 @@ Validate(const Measurement& measurement, const Analysis& analysis)
     return ValidateWithTails(measurement, analysis, {});
 }
 
-Validation
-Validate(const AgeTracer& tracer, const Analysis& analysis)
-{
-    return Validate(tracer.Measure(), analysis);
-}
-
 std::ostream&
 operator<<(std::ostream& os, const Validation& validation)
 {

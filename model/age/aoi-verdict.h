@@ -6,10 +6,14 @@
 #include "aoi-measurement.h"
 
 #include "ns3/aoi-age-distribution.h"
-#include "ns3/aoi-age-tracer.h"
 #include "ns3/aoi-analysis.h"
+#include "ns3/aoi-error.h"
 
 #include <ostream>
+
+#if AOI_WITH_NS3
+#include "ns3/aoi-age-tracer.h"
+#endif
 
 namespace ns3::aoi
 {
@@ -46,8 +50,10 @@ struct Validation
 /// Throws if their sources or weights differ.
 Validation Validate(const Measurement& measurement, const Analysis& analysis);
 
-/// The same for what a tracer has measured so far.
+#if AOI_WITH_NS3
+/// Sets what a tracer has measured so far against an analysis.
 Validation Validate(const AgeTracer& tracer, const Analysis& analysis);
+#endif
 
 /// The seconds to simulate after the warm-up so that the verdict is not inconclusive.
 double DurationForVerdict(const Analysis& analysis);

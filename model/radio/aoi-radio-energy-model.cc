@@ -18,22 +18,6 @@ namespace ns3::aoi
 
 NS_OBJECT_ENSURE_REGISTERED(RadioEnergyModel);
 
-double
-EnergyUse::GetTotal() const
-{
-    return std::accumulate(joules.begin(), joules.end(), 0.0);
-}
-
-std::optional<double>
-EnergyUse::GetBatteryLife() const
-{
-    if (drainRate)
-    {
-        return *drainRate > 0 ? std::optional(1 / *drainRate) : std::nullopt;
-    }
-    return GetTotal() > 0 ? std::optional(capacity * poweredTime / GetTotal()) : std::nullopt;
-}
-
 template <typename Change>
 void
 RadioEnergyModel::Apply(const Change& change)

@@ -19,29 +19,6 @@ namespace ns3::aoi
 /// @addtogroup aoi-radio
 /// @{
 
-/// What a radio has consumed since its energy model was attached.
-struct EnergyUse
-{
-    /// The states that draw power: all before RadioState::OFF.
-    static constexpr size_t STATES = static_cast<size_t>(RadioState::OFF);
-
-    std::array<double, STATES> joules{}; ///< By RadioState
-    double poweredTime = 0;              ///< Seconds in those states
-    double capacity = 0;                 ///< Joules that the source holds when full
-    std::optional<double> emptyAt;       ///< Simulation time in seconds at which it first ran out
-
-    /// One over the source's life in seconds, or zero for none. Only set where that life is not
-    /// the capacity over this radio's mean power: with other consumers, a harvester or a cut-off.
-    std::optional<double> drainRate = std::nullopt;
-
-    /// Joules in all states.
-    double GetTotal() const;
-
-    /// Seconds that a full source lasts under its mean load so far, or until it first ran out.
-    /// None if it is not running down, or if its life cannot be projected.
-    std::optional<double> GetBatteryLife() const;
-};
-
 namespace detail
 {
 

@@ -26,19 +26,6 @@ constexpr uint32_t SIGNAL_BYTES = 2;
 
 } // namespace
 
-std::string
-ToString(RadioState state)
-{
-    constexpr std::array NAMES{"sleep", "starting", "listen", "rx", "tx", "off"};
-    return NAMES.at(static_cast<size_t>(state));
-}
-
-std::ostream&
-operator<<(std::ostream& os, RadioState state)
-{
-    return os << ToString(state);
-}
-
 TypeId
 Radio::GetTypeId()
 {

@@ -3,6 +3,7 @@
 #ifndef AOI_RADIO_H
 #define AOI_RADIO_H
 
+#include "ns3/aoi-energy-use.h"
 #include "ns3/error-model.h"
 #include "ns3/nstime.h"
 #include "ns3/object.h"
@@ -15,23 +16,6 @@ namespace ns3::aoi
 /// @{
 
 class RadioEnergyModel;
-
-/// What a node's main radio is doing.
-enum class RadioState
-{
-    SLEEP,    ///< Only the wake-up receiver listens
-    STARTING, ///< Woken, and not yet ready
-    LISTEN,   ///< On, with nothing to receive
-    RX,       ///< Receiving an update
-    TX,       ///< Sending an update
-    OFF       ///< The battery is empty
-};
-
-/// The state in lower case.
-std::string ToString(RadioState state);
-
-/// Prints ToString().
-std::ostream& operator<<(std::ostream& os, RadioState state);
 
 namespace detail
 {

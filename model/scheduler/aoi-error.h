@@ -10,6 +10,15 @@
 #include <string>
 #include <vector>
 
+/// Whether the headers of results also declare what needs ns-3. They do, unless the module is not
+/// installed or a CMake target links only aoi::scheduler.
+#if __has_include("ns3/aoi-age-tracer.h") &&                                                       \
+                  (defined(AOI_LINKS_MODULE) || !defined(AOI_LINKS_SCHEDULER))
+#define AOI_WITH_NS3 1
+#else
+#define AOI_WITH_NS3 0
+#endif
+
 /**
  * @defgroup aoi Age of information
  * Cyclic polling: pattern design, exact analysis, simulation and validation.

@@ -69,7 +69,7 @@ SaveReport(const std::optional<HtmlReport>& report, const Content& content)
 Result
 Annotate(Result result, const Inputs& inputs)
 {
-    if (const Layout& layout = inputs.layout; !layout.nodes.empty())
+    if (const MapPlaces& layout = inputs.layout; !layout.nodes.empty())
     {
         result = result.WithPositions(layout.nodes, layout.baseStations);
     }

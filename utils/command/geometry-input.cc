@@ -154,7 +154,7 @@ FindReach(const TableRequest& request, const Positions& positions, const std::ve
 }
 
 /// All places in one frame: the file's own metres, or metres from the first base station.
-Layout
+MapPlaces
 LayOut(Positions positions, const std::vector<Site>& sites)
 {
     const size_t count = positions.coordinates.size();
@@ -163,7 +163,7 @@ LayOut(Positions positions, const std::vector<Site>& sites)
     {
         positions.coordinates.push_back(sites[k].place.value());
     }
-    Layout layout;
+    MapPlaces layout;
     for (const Coordinates& place :
          positions.inDegrees ? ToMetres(positions, origin).nodes : positions.coordinates)
     {
@@ -187,7 +187,7 @@ LoadGeometry(const TableRequest& request)
     }
     const std::vector<Site> sites = LoadSites(request, positions);
     Reach reach = FindReach(request, positions, sites);
-    const Layout all = LayOut(positions, sites);
+    const MapPlaces all = LayOut(positions, sites);
     GeometryLinks links;
     links.leftOut = unplaced;
     links.layout.baseStations = all.baseStations;

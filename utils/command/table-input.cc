@@ -6,6 +6,7 @@
 #include "../../helper/files/aoi-text-file.h"
 #include "../../helper/files/pattern/aoi-stored-split.h"
 #include "../../helper/study/aoi-preparation.h"
+#include "../../helper/study/aoi-warnings.h"
 #include "geometry-input.h"
 #include "warnings.h"
 
@@ -42,7 +43,7 @@ Complete(const SourceTable& sources, StudyOptions study)
 }
 
 ReachableSources
-LoadFromGeometry(const Request& request, Layout& layout)
+LoadFromGeometry(const Request& request, MapPlaces& layout)
 {
     GeometryLinks links = LoadGeometry(request.table);
     layout = std::move(links.layout);
@@ -73,7 +74,7 @@ LoadFromGeometry(const Request& request, Layout& layout)
 }
 
 ReachableSources
-LoadTable(const Request& request, Layout& layout)
+LoadTable(const Request& request, MapPlaces& layout)
 {
     const TableRequest& table = request.table;
     if (table.HasGeometry())
@@ -147,7 +148,7 @@ CheckStoredCells(const std::string& origin,
 }
 
 ReachableSources
-LoadSources(const Request& request, Layout& layout)
+LoadSources(const Request& request, MapPlaces& layout)
 {
     const auto [table, leftOut] = LoadTable(request, layout);
     if (!leftOut.empty())
@@ -164,7 +165,7 @@ LoadSources(const Request& request, Layout& layout)
 Inputs
 LoadInputs(const Request& request)
 {
-    Layout places;
+    MapPlaces places;
     const ReachableSources read = LoadSources(request, places);
     Inputs inputs{read.sources, request.study, std::move(places), read.leftOut};
     SourceTable& sources = inputs.sources;

@@ -3,7 +3,7 @@
 #ifndef AOI_TABLE_INPUT_H
 #define AOI_TABLE_INPUT_H
 
-#include "../../helper/study/aoi-record.h"
+#include "geometry-input.h"
 #include "request.h"
 
 namespace ns3::aoi::command
@@ -14,7 +14,7 @@ struct Inputs
 {
     SourceTable sources; ///< In the cells that it will have
     StudyOptions study;
-    detail::Layout layout; ///< Empty unless the table comes from geometry
+    MapPlaces layout; ///< Empty unless the table comes from geometry
     std::vector<std::string> leftOut;
 };
 

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-contender.h"
+
+#include "aoi-report.h"
+
+namespace ns3::aoi
+{
+
+using namespace detail;
+
+Contender
+detail::ToContender(const std::string& scheduler, const Result& result, bool simulated)
+{
+    Contender contender{scheduler};
+    if (!result.GetSchedule().pattern.empty())
+    {
+        contender.patternSize = result.GetSchedule().pattern.size();
+    }
+    if (const auto& analysis = result.GetAnalysis())
+    {
+        contender.aoi = analysis->weightedAoi;
+        contender.excess = analysis->GetExcess();
+    }
+    const Tails& tails = result.GetReport().tails;
+    if (const auto latest = FindLatest(tails))
+    {
+        contender.highestExceedance = tails.sources[*latest].exceedance;
+    }
+    for (size_t k = 0; k < result.GetReport().record.setup.quantiles.size(); ++k)
+    {
+        const auto oldest = FindOldest(tails, k);
+        contender.highestQuantiles.push_back(oldest ? tails.sources[*oldest].quantiles[k]
+                                                    : std::nullopt);
+    }
+    if (simulated)
+    {
+        contender.simulated = result.GetMeasurement().weightedAoi;
+        contender.verdict = result.GetValidation().verdict;
+    }
+    return contender;
+}
+
+void
+Comparison::Write(std::ostream& os, Format format) const
+{
+    WriteAs(os, format, *this);
+}
+
+} // namespace ns3::aoi

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-record.h"
+
+#include "../files/aoi-text.h"
+
+#include "ns3/aoi-error.h"
+
+namespace ns3::aoi::detail
+{
+
+double
+SecondsAmong(const Defaults& defaults, const std::string& name)
+{
+    const auto found = defaults.find(name);
+    try
+    {
+        return found == defaults.end() ? 0 : ParseNumber(found->second, Suffix::TIME_UNIT);
+    }
+    catch (const Error&)
+    {
+        return 0; // A unit that ns-3 alone knows is a picosecond or less
+    }
+}
+
+} // namespace ns3::aoi::detail
