@@ -19,7 +19,7 @@ endif()
 
 include(utils/cmake/common.cmake)
 include_directories(SYSTEM "${AOI_BOOST_INCLUDE_DIR}" ${Iconv_INCLUDE_DIRS})
-aoi_prepare_study_layer("${NS3_VER}")
+aoi_prepare_results("${NS3_VER}")
 
 # ns-3 finds a module's dependencies by reading this very file, so they must be spelt out here.
 build_lib(

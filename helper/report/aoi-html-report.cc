@@ -2,13 +2,13 @@
 
 #include "aoi-html-report.h"
 
-#include "../study/aoi-build.h"
+#include "../result/aoi-build.h"
 
 #if AOI_HAS_JSON
 
 #include "../files/aoi-text-file.h"
-#include "../study/aoi-json.h"
-#include "../study/aoi-report.h"
+#include "../result/aoi-json.h"
+#include "../result/aoi-report.h"
 #include "aoi-page-chart.h"
 
 #include "ns3/aoi-error.h"

@@ -2,7 +2,7 @@
 
 // Turns a chart into a gnuplot script, and gnuplot's SVG into a figure.
 
-#include "../study/aoi-build.h"
+#include "../result/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,7 +2,7 @@
 
 // The command that repeats a stored result.
 
-#include "../study/aoi-build.h"
+#include "../result/aoi-build.h"
 
 #if AOI_HAS_JSON
 

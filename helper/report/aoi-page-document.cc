@@ -2,12 +2,12 @@
 
 // Reads results, comparisons and measured logs alike. Any key but the rows may be absent.
 
-#include "../study/aoi-build.h"
+#include "../result/aoi-build.h"
 
 #if AOI_HAS_JSON
 
 #include "../files/aoi-text.h"
-#include "../study/aoi-warnings.h"
+#include "../result/aoi-warnings.h"
 #include "aoi-page-command.h"
 
 #include "ns3/aoi-error.h"

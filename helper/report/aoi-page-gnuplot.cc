@@ -2,7 +2,7 @@
 
 // Runs gnuplot without a shell.
 
-#include "../study/aoi-build.h"
+#include "../result/aoi-build.h"
 
 #if AOI_HAS_JSON
 

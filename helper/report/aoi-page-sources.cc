@@ -2,7 +2,7 @@
 
 // The plots that have a point for each source.
 
-#include "../study/aoi-build.h"
+#include "../result/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,7 +2,7 @@
 
 // Names and numbers on a page.
 
-#include "../study/aoi-build.h"
+#include "../result/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,7 +2,7 @@
 
 // The page's words and tables.
 
-#include "../study/aoi-build.h"
+#include "../result/aoi-build.h"
 
 #if AOI_HAS_JSON
 

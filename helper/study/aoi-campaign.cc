@@ -2,8 +2,8 @@
 
 #include "aoi-campaign.h"
 
-#include "aoi-build.h"
-#include "aoi-result-file.h"
+#include "../result/aoi-build.h"
+#include "../result/aoi-result-file.h"
 #include "aoi-tasks.h"
 #include "aoi-trace-files.h"
 

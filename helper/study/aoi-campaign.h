@@ -3,7 +3,7 @@
 #ifndef AOI_CAMPAIGN_H
 #define AOI_CAMPAIGN_H
 
-#include "aoi-record.h"
+#include "../result/aoi-record.h"
 #include "aoi-study.h"
 
 namespace ns3::aoi::detail

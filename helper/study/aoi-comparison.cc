@@ -4,11 +4,11 @@
 
 #include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
-#include "aoi-plan.h"
+#include "../result/aoi-plan.h"
+#include "../result/aoi-report.h"
+#include "../result/aoi-text-table.h"
+#include "../result/aoi-warnings.h"
 #include "aoi-preparation.h"
-#include "aoi-report.h"
-#include "aoi-text-table.h"
-#include "aoi-warnings.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/rng-seed-manager.h"

@@ -3,8 +3,9 @@
 #ifndef AOI_COMPARISON_H
 #define AOI_COMPARISON_H
 
-#include "aoi-contender.h"
 #include "aoi-study.h"
+
+#include "ns3/aoi-contender.h"
 
 namespace ns3::aoi
 {

@@ -3,7 +3,7 @@
 #ifndef AOI_DEFAULTS_H
 #define AOI_DEFAULTS_H
 
-#include "aoi-record.h"
+#include "../result/aoi-record.h"
 
 #include "ns3/attribute.h"
 

@@ -3,8 +3,7 @@
 #ifndef AOI_OUTPUT_OPTION_H
 #define AOI_OUTPUT_OPTION_H
 
-#include "aoi-result.h"
-
+#include "ns3/aoi-result.h"
 #include "ns3/command-line.h"
 
 namespace ns3::aoi

@@ -5,7 +5,7 @@
 
 // Makes the plan of a study, and turns plans into ns-3 policies and back.
 
-#include "aoi-plan.h"
+#include "../result/aoi-plan.h"
 #include "aoi-study.h"
 
 namespace ns3::aoi::detail

@@ -3,8 +3,8 @@
 #ifndef AOI_PREPARATION_H
 #define AOI_PREPARATION_H
 
+#include "../result/aoi-record.h"
 #include "aoi-defaults.h"
-#include "aoi-record.h"
 #include "aoi-study.h"
 
 #include "ns3/aoi-radio-helper.h"

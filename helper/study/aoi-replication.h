@@ -3,7 +3,7 @@
 #ifndef AOI_REPLICATION_H
 #define AOI_REPLICATION_H
 
-#include "aoi-record.h"
+#include "../result/aoi-record.h"
 
 #include <functional>
 

@@ -6,7 +6,7 @@
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../../model/scheduler/aoi-cells.h"
-#include "aoi-plan.h"
+#include "../result/aoi-plan.h"
 #include "aoi-preparation.h"
 
 #include "ns3/aoi-clock.h"

@@ -5,13 +5,13 @@
 #include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "../aoi-cell-witness.h"
+#include "../result/aoi-record.h"
 #include "aoi-defaults.h"
 #include "aoi-planning.h"
-#include "aoi-record.h"
-#include "aoi-result.h"
 #include "aoi-tasks.h"
 
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-result.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/uinteger.h"
 

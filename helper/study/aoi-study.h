@@ -3,10 +3,9 @@
 #ifndef AOI_STUDY_H
 #define AOI_STUDY_H
 
-#include "aoi-result.h"
-
 #include "ns3/aoi-polling-net-device.h"
 #include "ns3/aoi-polling-policy.h"
+#include "ns3/aoi-result.h"
 
 namespace ns3::aoi
 {

@@ -7,13 +7,16 @@ from support import ROOT
 
 LISTED = [line for line in (ROOT / "utils/module-files.txt").read_text().splitlines() if line and line[0] != "#"]
 
-# Each includes only itself and those before it.
-ROOMS = [
-    "model/scheduler", "model/scheduler/analysis", "model/scheduler/design", "model/link", "model/radio",
-    "model/policy", "model/cell", "model/age", "model/tracer", "helper/files", "helper", "helper/study", "helper/report", "utils/command",
+# Each room includes only itself and those before it.
+WITHOUT_NS3 = [
+    "model/scheduler", "model/scheduler/analysis", "model/scheduler/design", "model/age", "helper/files",
+    "helper/result", "helper/report",
 ]
-WITHOUT_NS3 = {*ROOMS[:3], "helper/files"}
-BARRED = {"model/age": {"model/cell"}, "model/tracer": {"model/policy", "model/cell"}, "helper/files": set(ROOMS) - WITHOUT_NS3}
+ROOMS = [
+    *WITHOUT_NS3, "model/link", "model/radio", "model/policy", "model/cell", "model/tracer", "helper", "helper/study",
+    "utils/command",
+]
+BARRED = {"model/tracer": {"model/policy", "model/cell"}}
 
 
 def files(*patterns):
@@ -21,7 +24,9 @@ def files(*patterns):
 
 
 def includes(path):
-    return {name.rpartition("/")[2] for name in re.findall(r'#include "(.*)"', path.read_text())}
+    """Three public headers have parts for programs with ns-3, which the library itself never compiles."""
+    text = re.sub(r"#if AOI_WITH_NS3\n.*?#endif", "", path.read_text(), flags=re.DOTALL)
+    return {name.rpartition("/")[2] for name in re.findall(r'#include "(.*)"', text)}
 
 
 def room(path):
@@ -50,9 +55,9 @@ class Tree(unittest.TestCase):
         for path in code:
             own = room_of[path.name]
             allowed = set(ROOMS[: ROOMS.index(own) + 1]) - BARRED.get(own, set())
+            if own.startswith("model"):
+                allowed = {other for other in allowed if other.startswith("model")}
             for name in includes(path):
-                if (path.name, name) == ("aoi-verdict.h", "aoi-age-tracer.h"):
-                    continue
                 if name in room_of:
                     self.assertIn(room_of[name], allowed, f"{path} includes {name}")
                 else:

@@ -29,8 +29,8 @@ endif()
 # glibc has iconv built in. On macOS and the BSDs it is a library of its own.
 find_package(Iconv REQUIRED)
 
-# Tells the sources of this folder and below what helper/study/aoi-build.h asks for.
-function(aoi_prepare_study_layer ns3_version)
+# Tells the sources of this folder and below what helper/result/aoi-build.h asks for.
+function(aoi_prepare_results ns3_version)
   find_package(nlohmann_json 3.9 QUIET)
   set(has_json 0)
   if(TARGET nlohmann_json::nlohmann_json)

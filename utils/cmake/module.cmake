@@ -27,12 +27,7 @@ aoi_ns3_targets(aoi_ns3 ${aoi_ns3_modules})
 if(NOT aoi_ns3)
   message(FATAL_ERROR "aoi needs an ns-3 that has these modules: ${aoi_ns3_modules}")
 endif()
-aoi_prepare_study_layer("${ns3_VERSION}")
-# The slowest folder goes first, so that no core waits for it at the end.
-set(aoi_study_sources ${aoi_sources})
-list(FILTER aoi_study_sources INCLUDE REGEX "^helper/study/")
-list(PREPEND aoi_sources ${aoi_study_sources})
-list(REMOVE_DUPLICATES aoi_sources)
+aoi_prepare_results("${ns3_VERSION}")
 aoi_add_library(module ${aoi_sources})
 # Each log component defines a g_log of its own.
 foreach(source IN LISTS aoi_sources)

@@ -62,6 +62,9 @@ function(aoi_add_library name)
   set_target_properties(aoi-${name} PROPERTIES EXPORT_NAME ${name} VERSION ${PROJECT_VERSION}
                         SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   target_compile_features(aoi-${name} PUBLIC cxx_std_17)
+  # aoi-error.h tells from these whether a program has ns-3.
+  string(TOUPPER ${name} part)
+  target_compile_definitions(aoi-${name} PUBLIC AOI_LINKS_${part})
   target_compile_options(aoi-${name} PRIVATE
                          "$<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition;-fno-plt;-fno-math-errno>")
   target_include_directories(aoi-${name} SYSTEM PRIVATE "${AOI_BOOST_INCLUDE_DIR}")
@@ -69,7 +72,7 @@ function(aoi_add_library name)
                              "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 endfunction()
 
-set(aoi_without_ns3 "^(model/scheduler|helper/files)/")
+set(aoi_without_ns3 "^(model/(scheduler|age)|helper/(files|result|report))/")
 set(aoi_scheduler_sources ${aoi_sources})
 list(FILTER aoi_scheduler_sources INCLUDE REGEX "${aoi_without_ns3}")
 list(FILTER aoi_sources EXCLUDE REGEX "${aoi_without_ns3}")
@@ -77,6 +80,11 @@ if(AOI_SCHEDULER_ONLY)
   list(FILTER aoi_headers INCLUDE REGEX "${aoi_without_ns3}")
 endif()
 aoi_flatten_headers(include ${aoi_headers})
+# The slowest folder goes first, so that no core waits for it at the end.
+set(aoi_result_sources ${aoi_scheduler_sources})
+list(FILTER aoi_result_sources INCLUDE REGEX "^helper/result/")
+list(PREPEND aoi_scheduler_sources ${aoi_result_sources})
+list(REMOVE_DUPLICATES aoi_scheduler_sources)
 aoi_add_library(scheduler ${aoi_scheduler_sources})
 target_link_libraries(aoi-scheduler PRIVATE Iconv::Iconv)
 
@@ -89,7 +97,9 @@ target_include_directories(aoi-internals INTERFACE "${PROJECT_BINARY_DIR}/privat
 target_include_directories(aoi-internals SYSTEM INTERFACE "${AOI_BOOST_INCLUDE_DIR}")
 target_link_libraries(aoi-internals INTERFACE aoi::scheduler)
 
-if(NOT AOI_SCHEDULER_ONLY)
+if(AOI_SCHEDULER_ONLY)
+  aoi_prepare_results(none)
+else()
   include("${CMAKE_CURRENT_LIST_DIR}/module.cmake")
 endif()
 if(AOI_BUILD_TESTS)

@@ -3,7 +3,7 @@
 #include "commands.h"
 
 #include "../../helper/files/aoi-text-file.h"
-#include "../../helper/study/aoi-report.h"
+#include "../../helper/result/aoi-report.h"
 #include "progress.h"
 #include "table-input.h"
 #include "unused-attributes.h"

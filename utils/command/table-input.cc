@@ -5,8 +5,8 @@
 #include "../../helper/files/aoi-source-table-file.h"
 #include "../../helper/files/aoi-text-file.h"
 #include "../../helper/files/pattern/aoi-stored-split.h"
+#include "../../helper/result/aoi-warnings.h"
 #include "../../helper/study/aoi-preparation.h"
-#include "../../helper/study/aoi-warnings.h"
 #include "geometry-input.h"
 #include "warnings.h"
 

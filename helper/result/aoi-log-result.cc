@@ -4,13 +4,13 @@
 
 #include "../../model/age/aoi-age-integrator.h"
 #include "../../model/age/aoi-age-shape.h"
-#include "../files/aoi-files.h"
 #include "../files/aoi-text-file.h"
 #include "../files/aoi-text.h"
 #include "../files/log/aoi-log-weights.h"
 #include "aoi-log-window.h"
 
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-files.h"
 
 #include <algorithm>
 #include <cmath>
