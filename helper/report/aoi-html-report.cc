@@ -2,12 +2,12 @@
 
 #include "aoi-html-report.h"
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 
+#include "../files/aoi-json.h"
 #include "../files/aoi-text-file.h"
-#include "../result/aoi-json.h"
 #include "../result/aoi-report.h"
 #include "aoi-page-chart.h"
 

@@ -2,7 +2,7 @@
 
 // Turns a chart into a gnuplot script, and gnuplot's SVG into a figure.
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,7 +2,7 @@
 
 // The command that repeats a stored result.
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 
@@ -254,8 +254,7 @@ RebuildCommand(const Json& json, Document& document)
     {
         document.commandNote = "This file does not record the command that made it.";
     }
-    const Json& setup = Member(json, json.contains("configuration") ? "configuration" : "table");
-    if (NumberOf(setup, "channels") > 1 && !document.command.empty() &&
+    if (NumberOf(SetupOf(json), "channels") > 1 && !document.command.empty() &&
         !Member(json, "options").contains("channels"))
     {
         document.commandNote +=

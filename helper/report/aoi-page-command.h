@@ -3,7 +3,7 @@
 #ifndef AOI_PAGE_COMMAND_H
 #define AOI_PAGE_COMMAND_H
 
-#include "../result/aoi-json.h"
+#include "../files/aoi-json.h"
 #include "aoi-page-document.h"
 
 namespace ns3::aoi::detail::page

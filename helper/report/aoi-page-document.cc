@@ -2,11 +2,12 @@
 
 // Reads results, comparisons and measured logs alike. Any key but the rows may be absent.
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 
 #include "../files/aoi-text.h"
+#include "../files/pattern/aoi-result-pattern.h"
 #include "../result/aoi-warnings.h"
 #include "aoi-page-command.h"
 
@@ -116,13 +117,6 @@ ReadSource(const Json& row, bool isLog, double threshold)
     return source;
 }
 
-/// A simulation keeps its table and budget in its configuration, and a design under "table".
-const Json&
-SetupOf(const Json& json)
-{
-    return Member(json, json.contains("configuration") ? "configuration" : "table");
-}
-
 void
 ReadTable(const Json& json, Document& document)
 {
@@ -181,19 +175,11 @@ ToSource(const Json& row, const Document& document)
 void
 ReadLane(const Json& holder, Document& document)
 {
-    Lane lane{TextOf(holder, "name"), {}, {}};
-    for (const Json& row : Member(holder, "pattern"))
+    Schedule slots = ReadSlots(holder, document.sources.size());
+    if (!slots.pattern.empty())
     {
-        lane.pattern.push_back(ToSource(row, document));
-    }
-    for (const Json& pause : Member(holder, "pauses"))
-    {
-        lane.pauses.push_back(pause.get<double>());
-    }
-    lane.pauses.resize(lane.pauses.empty() ? 0 : lane.pattern.size());
-    if (!lane.pattern.empty())
-    {
-        document.lanes.push_back(std::move(lane));
+        document.lanes.push_back(
+            {TextOf(holder, "name"), std::move(slots.pattern), std::move(slots.pauses)});
     }
 }
 

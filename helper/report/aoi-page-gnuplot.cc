@@ -2,7 +2,7 @@
 
 // Runs gnuplot without a shell.
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 

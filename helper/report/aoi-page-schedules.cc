@@ -2,7 +2,7 @@
 
 // The plots of a pattern, of schedulers, and of several results.
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,7 +2,7 @@
 
 // The plots that have a point for each source.
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,7 +2,7 @@
 
 // Names and numbers on a page.
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 

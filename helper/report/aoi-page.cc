@@ -2,7 +2,7 @@
 
 // The page's words and tables.
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,13 +2,13 @@
 
 // A comparison, for people and for programs.
 
+#include "../files/aoi-build.h"
 #include "../files/aoi-text.h"
-#include "aoi-build.h"
 #include "aoi-report.h"
 #include "aoi-text-table.h"
 
 #if AOI_HAS_JSON
-#include "aoi-json.h"
+#include "aoi-result-json.h"
 #endif
 
 namespace ns3::aoi::detail

@@ -2,14 +2,14 @@
 
 // The ages in a log, for people and for programs.
 
+#include "../files/aoi-build.h"
 #include "../files/aoi-text.h"
-#include "aoi-build.h"
 #include "aoi-log-result.h"
 #include "aoi-outcome.h"
 #include "aoi-text-table.h"
 
 #if AOI_HAS_JSON
-#include "aoi-json.h"
+#include "aoi-result-json.h"
 #endif
 
 #include <algorithm>

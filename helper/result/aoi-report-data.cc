@@ -2,16 +2,16 @@
 
 // A result for programs. CSV is the JSON's rows laid flat, so the two cannot drift apart.
 
-#include "aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 
 #include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
-#include "aoi-json.h"
 #include "aoi-plan.h"
 #include "aoi-report.h"
 #include "aoi-result-file.h"
+#include "aoi-result-json.h"
 #include "aoi-use-text.h"
 #include "aoi-warnings.h"
 

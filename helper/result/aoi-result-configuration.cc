@@ -2,13 +2,14 @@
 
 // The tables, schedule and settings of a stored result.
 
-#include "aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 
 #include "../files/aoi-source-table-file.h"
-#include "aoi-json.h"
+#include "../files/pattern/aoi-result-pattern.h"
 #include "aoi-plan.h"
+#include "aoi-result-json.h"
 
 #include "ns3/aoi-error.h"
 
@@ -141,30 +142,6 @@ WithBudgetOf(const Json& configuration, const SourceTable& table)
     return table.WithBudget(budget).WithChannels(configuration.value("channels", 0U));
 }
 
-/// Adds the pattern and pauses of a result, or of one of its cells.
-void
-AppendSlots(const Json& holder, Schedule& schedule)
-{
-    const Json pauses = holder.value("pauses", Json());
-    if (!pauses.is_null())
-    {
-        schedule.pauses.resize(schedule.pattern.size());
-        for (const Json& pause : pauses)
-        {
-            schedule.pauses.push_back(pause.get<double>());
-        }
-    }
-    for (const Json& row : holder.at("pattern"))
-    {
-        schedule.pattern.push_back(row.get<uint32_t>() - 1);
-    }
-    if (pauses.is_null() && !schedule.pauses.empty())
-    {
-        schedule.pauses.resize(schedule.pattern.size());
-    }
-    CheckPauses(schedule.pauses, schedule.pattern.size());
-}
-
 Plan
 DecodeFlows(const Json& json)
 {
@@ -273,16 +250,7 @@ DecodePlan(const Json& document, const std::optional<SourceTable>& simulated)
     {
         Fail("its two tables differ in length");
     }
-    Schedule schedule;
-    AppendSlots(document, schedule);
-    for (const Json& cell : Member(document, "cells"))
-    {
-        AppendSlots(cell, schedule);
-    }
-    for (const Json& probability : document.at("probabilities"))
-    {
-        schedule.probabilities.push_back(probability.get<double>());
-    }
+    Schedule schedule = ReadStoredSchedule(document, sources.GetN()).schedule;
     if (!IsEmpty(schedule))
     {
         return Analysed(PlanOfSchedule(name, sources, std::move(schedule)));

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 

@@ -2,12 +2,12 @@
 
 // The runs of a stored result.
 
-#include "aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if AOI_HAS_JSON
 
-#include "aoi-json.h"
 #include "aoi-result-file.h"
+#include "aoi-result-json.h"
 
 #include "ns3/aoi-error.h"
 

@@ -2,7 +2,7 @@
 
 // What is left of the reports for programs in a build without nlohmann-json.
 
-#include "aoi-build.h"
+#include "../files/aoi-build.h"
 
 #if !AOI_HAS_JSON
 
@@ -13,13 +13,6 @@
 
 namespace ns3::aoi::detail
 {
-
-void
-FailWithoutJson()
-{
-    Fail("aoi was built without nlohmann-json, so it has no result files; install it (Debian: "
-         "nlohmann-json3-dev), and configure again");
-}
 
 void
 WriteData(std::ostream& /* out */, Format /* format */, const Report& /* report */)

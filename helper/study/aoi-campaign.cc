@@ -2,7 +2,7 @@
 
 #include "aoi-campaign.h"
 
-#include "../result/aoi-build.h"
+#include "../files/aoi-build.h"
 #include "../result/aoi-result-file.h"
 #include "aoi-tasks.h"
 #include "aoi-trace-files.h"

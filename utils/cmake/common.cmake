@@ -29,7 +29,7 @@ endif()
 # glibc has iconv built in. On macOS and the BSDs it is a library of its own.
 find_package(Iconv REQUIRED)
 
-# Tells the sources of this folder and below what helper/result/aoi-build.h asks for.
+# Tells the sources of this folder and below what helper/files/aoi-build.h asks for.
 function(aoi_prepare_results ns3_version)
   find_package(nlohmann_json 3.9 QUIET)
   set(has_json 0)

@@ -6,194 +6,39 @@
 
 #include "ns3/aoi-error.h"
 
-#include <algorithm>
-#include <charconv>
-#include <map>
+#include <cmath>
 #include <set>
 
 namespace ns3::aoi::detail
 {
 
+bool
+IsJsonObject(std::string_view text)
+{
+    text = Trim(text);
+    const size_t afterKey = text.find_first_not_of(" \t\n", text.find('"', text.find('"') + 1) + 1);
+    return StartsWith(text, "{") && StartsWith(Trim(text.substr(1)), "\"") &&
+           afterKey < text.size() && text[afterKey] == ':';
+}
+
+#if AOI_HAS_JSON
+
 namespace
 {
 
-/// Walks through JSON without building a tree, which would take gigabytes for a long pattern.
-class JsonCursor
-{
-  public:
-    explicit JsonCursor(std::string_view text)
-        : m_rest(text)
-    {
-    }
-
-    /// The next character that is not white space; 0 at the end.
-    char Peek()
-    {
-        while (!m_rest.empty() && static_cast<unsigned char>(m_rest.front()) <= ' ')
-        {
-            m_rest.remove_prefix(1);
-        }
-        return m_rest.empty() ? '\0' : m_rest.front();
-    }
-
-    bool Accept(char c)
-    {
-        const bool found = Peek() == c;
-        m_rest.remove_prefix(found ? 1 : 0);
-        return found;
-    }
-
-    static void Require(bool met)
-    {
-        if (!met)
-        {
-            Fail("it is not valid JSON, and may be cut short");
-        }
-    }
-
-    /// Calls read() at each item between the brackets.
-    template <typename Read>
-    void ForEachItem(char open, char close, Read read)
-    {
-        Require(Accept(open));
-        if (Accept(close))
-        {
-            return;
-        }
-        do
-        {
-            read();
-        } while (Accept(','));
-        Require(Accept(close));
-    }
-
-    /// The text of each member of an object.
-    std::map<std::string, std::string_view> ReadObject()
-    {
-        std::map<std::string, std::string_view> members;
-        ForEachItem('{', '}', [&] {
-            const std::string key = ReadString();
-            Require(Accept(':'));
-            Require(members.emplace(key, ReadValue()).second);
-        });
-        return members;
-    }
-
-    /// The text of the next value.
-    std::string_view ReadValue()
-    {
-        Peek();
-        const std::string_view start = m_rest;
-        for (size_t depth = 0; depth > 0 || !EndsValue(Peek());)
-        {
-            const char c = Peek();
-            Require(c != '\0');
-            if (c == '"')
-            {
-                ReadString();
-                continue;
-            }
-            depth += c == '[' || c == '{' ? 1 : 0;
-            depth -= c == ']' || c == '}' ? 1 : 0;
-            m_rest.remove_prefix(1);
-        }
-        return Trim(start.substr(0, start.size() - m_rest.size()));
-    }
-
-    std::string ReadString()
-    {
-        Require(Accept('"'));
-        std::string text;
-        for (char c = Take(); c != '"'; c = Take())
-        {
-            if (c != '\\')
-            {
-                text += c;
-            }
-            else if (c = Take(); c == 'u')
-            {
-                AppendUtf8(text, ReadCodePoint());
-            }
-            else
-            {
-                const size_t control = std::string_view("bfnrt").find(c);
-                text += control == std::string_view::npos ? c : "\b\f\n\r\t"[control];
-            }
-        }
-        return text;
-    }
-
-  private:
-    static bool EndsValue(char c)
-    {
-        return c == ',' || c == ']' || c == '}';
-    }
-
-    static void AppendUtf8(std::string& text, uint32_t point)
-    {
-        int following = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-        const uint32_t lead = following == 0 ? 0 : 0xFF80U >> following;
-        text += static_cast<char>(lead | point >> 6 * following);
-        while (following-- > 0)
-        {
-            text += static_cast<char>(0x80 | (point >> 6 * following & 0x3F));
-        }
-    }
-
-    char Take()
-    {
-        Require(!m_rest.empty());
-        const char c = m_rest.front();
-        m_rest.remove_prefix(1);
-        return c;
-    }
-
-    uint32_t ReadCodeUnit()
-    {
-        uint32_t unit = 0;
-        Require(m_rest.size() >= 4 &&
-                std::from_chars(m_rest.data(), m_rest.data() + 4, unit, 16).ptr ==
-                    m_rest.data() + 4);
-        m_rest.remove_prefix(4);
-        return unit;
-    }
-
-    uint32_t ReadCodePoint()
-    {
-        const uint32_t unit = ReadCodeUnit();
-        if ((unit & 0xFC00) != 0xD800)
-        {
-            return unit;
-        }
-        Require(Take() == '\\' && Take() == 'u');
-        return 0x10000 + ((unit & 0x3FF) << 10) + (ReadCodeUnit() & 0x3FF);
-    }
-
-    std::string_view m_rest;
-};
-
 void
-CheckResultSources(std::string_view list, const SourceTable& sources)
+CheckResultSources(const Json& rows, const SourceTable& sources)
 {
-    JsonCursor cursor(list);
-    size_t rows = 0;
-    std::string difference;
-    cursor.ForEachItem('[', ']', [&] {
-        const std::string name = JsonCursor(cursor.ReadObject()["name"]).ReadString();
-        if (difference.empty() && rows < sources.GetN() && name != sources[rows].name)
-        {
-            difference = Concat("its row ",
-                                rows + 1,
-                                " is ",
-                                Quote(name),
-                                ", not ",
-                                Quote(sources[rows].name));
-        }
-        ++rows;
-    });
-    if (rows != sources.GetN())
+    std::string difference = rows.size() == sources.GetN()
+                                 ? ""
+                                 : Concat("it has ", rows.size(), " sources, not ", sources.GetN());
+    for (uint32_t n = 0; difference.empty() && n < sources.GetN(); ++n)
     {
-        difference = Concat("it has ", rows, " sources, not ", sources.GetN());
+        if (const auto name = Field<std::string>(rows.at(n), "name"); name != sources[n].name)
+        {
+            difference =
+                Concat("its row ", n + 1, " is ", Quote(name), ", not ", Quote(sources[n].name));
+        }
     }
     if (!difference.empty())
     {
@@ -203,15 +48,6 @@ CheckResultSources(std::string_view list, const SourceTable& sources)
     }
 }
 
-using JsonMembers = std::map<std::string, std::string_view>;
-
-bool
-HasValue(const JsonMembers& object, const char* key)
-{
-    const auto member = object.find(key);
-    return member != object.end() && !member->second.empty() && member->second != "null";
-}
-
 [[noreturn]] void
 RefuseWithoutPattern()
 {
@@ -219,134 +55,110 @@ RefuseWithoutPattern()
          "scheduler");
 }
 
-/// Adds the pattern and the pauses of a result, or of one of its cells.
-void
-AppendSlots(JsonMembers& object, const SourceTable& sources, Schedule& schedule)
+} // namespace
+
+Schedule
+ReadSlots(const Json& holder, size_t sources)
 {
-    if (!HasValue(object, "pattern"))
+    Schedule schedule;
+    for (const Json& row : Member(holder, "pattern"))
     {
-        RefuseWithoutPattern();
-    }
-    const std::string_view list = object["pattern"];
-    const size_t before = schedule.pattern.size();
-    const size_t size = before + std::count(list.begin(), list.end(), ',') + 1;
-    if (size > MAX_PATTERN_SIZE)
-    {
-        Fail("the pattern is longer than the limit of ", MAX_PATTERN_SIZE, " slots");
-    }
-    schedule.pattern.reserve(before == 0 ? size : 0);
-    JsonCursor slots(list);
-    slots.ForEachItem('[', ']', [&] {
-        schedule.pattern.push_back(ParseWhole(slots.ReadValue(), 1, sources.GetN()) - 1);
-    });
-    if (HasValue(object, "pauses"))
-    {
-        schedule.pauses.resize(before);
-        JsonCursor pauses(object["pauses"]);
-        pauses.ForEachItem('[', ']', [&] {
-            schedule.pauses.push_back(ParseNumber(pauses.ReadValue()));
-        });
-        if (schedule.pauses.size() != schedule.pattern.size())
+        const auto number = row.get<double>();
+        if (!(number >= 1 && number <= static_cast<double>(sources) &&
+              number == std::floor(number)))
         {
-            Fail("it has ",
-                 schedule.pauses.size() - before,
-                 " pauses for ",
-                 schedule.pattern.size() - before,
-                 " slots");
+            Fail("its pattern has ", number, ", which is not a row from 1 to ", sources);
         }
+        schedule.pattern.push_back(static_cast<uint32_t>(number) - 1);
     }
+    for (const Json& pause : Member(holder, "pauses"))
+    {
+        schedule.pauses.push_back(pause.get<double>());
+    }
+    CheckPauses(schedule.pauses, schedule.pattern.size());
+    return schedule;
 }
 
-void
-AppendCells(std::string_view list, const SourceTable& sources, StoredSchedule& stored)
+StoredSchedule
+ReadStoredSchedule(const Json& result, size_t sources)
 {
-    JsonCursor cursor(list);
-    Schedule& schedule = stored.schedule;
+    StoredSchedule stored{ReadSlots(result, sources), {std::vector<std::string>(sources)}};
+    Schedule& whole = stored.schedule;
     std::set<std::string> names;
-    cursor.ForEachItem('[', ']', [&] {
-        JsonMembers cell = cursor.ReadObject();
-        const std::string name = JsonCursor(cell["name"]).ReadString();
+    for (const Json& cell : Member(result, "cells"))
+    {
+        const auto name = Field<std::string>(cell, "name");
         if (!names.insert(name).second)
         {
             Fail("it has the cell ", Quote(name), " twice");
         }
-        size_t slot = schedule.pattern.size();
-        AppendSlots(cell, sources, schedule);
-        for (; slot < schedule.pattern.size(); ++slot)
+        const Schedule part = ReadSlots(cell, sources);
+        for (const uint32_t source : part.pattern)
         {
-            std::string& own = stored.split.cellOfRow[schedule.pattern[slot]];
+            std::string& own = stored.split.cellOfRow[source];
             if (!own.empty() && own != name)
             {
-                Fail("it has row ", schedule.pattern[slot] + 1, " in two cells");
+                Fail("it has row ", source + 1, " in two cells");
             }
             own = name;
         }
-    });
-}
-
-} // namespace
-
-bool
-IsJsonObject(std::string_view text)
-{
-    JsonCursor cursor(text);
-    const size_t afterKey = text.find_first_not_of(" \t\n", text.find('"', text.find('"') + 1) + 1);
-    return cursor.Accept('{') && cursor.Accept('"') && afterKey < text.size() &&
-           text[afterKey] == ':';
+        whole.pauses.resize(part.pauses.empty() ? whole.pauses.size() : whole.pattern.size());
+        whole.pauses.insert(whole.pauses.end(), part.pauses.begin(), part.pauses.end());
+        whole.pattern.insert(whole.pattern.end(), part.pattern.begin(), part.pattern.end());
+    }
+    whole.pauses.resize(whole.pauses.empty() ? 0 : whole.pattern.size());
+    for (const Json& probability : Member(result, "probabilities"))
+    {
+        whole.probabilities.push_back(probability.get<double>());
+    }
+    const Json& channels = Member(SetupOf(result), "channels");
+    stored.split.channels = channels.is_null() ? 0 : channels.get<uint32_t>();
+    return stored;
 }
 
 StoredSchedule
 ParseResultSchedule(std::string_view text, const SourceTable& sources)
 {
-    JsonCursor cursor(text);
-    JsonMembers result = cursor.ReadObject();
-    JsonCursor::Require(cursor.Peek() == '\0');
-    const auto has = [&](const char* key) { return HasValue(result, key); };
-    if (!has("format_version"))
-    {
-        Fail(
-            "this JSON object is not a result of aoi; give one, or a plain list such as [1,2,1,3]");
-    }
-    if (ParseWhole(result["format_version"], 0, UINT32_MAX) != 1)
-    {
-        Fail("its format_version is ",
-             Quote(result["format_version"]),
-             ", but this release reads 1");
-    }
-    if (!(has("pattern") || has("cells")) || !has("sources"))
-    {
-        RefuseWithoutPattern();
-    }
-    CheckResultSources(result["sources"], sources);
-
-    StoredSchedule stored{{}, {std::vector<std::string>(sources.GetN())}};
-    Schedule& schedule = stored.schedule;
-    if (has("pattern"))
-    {
-        AppendSlots(result, sources, schedule);
-    }
-    else
-    {
-        AppendCells(result["cells"], sources, stored);
-    }
-    for (const char* key : {"configuration", "table"})
-    {
-        JsonMembers setup = has(key) ? JsonCursor(result[key]).ReadObject() : JsonMembers();
-        if (HasValue(setup, "channels"))
+    StoredSchedule stored;
+    ParseJson(Trim(text), [&](const Json& result) {
+        if (Member(result, "format_version").is_null())
         {
-            stored.split.channels = ParseWhole(setup["channels"], 0, MAX_SOURCES);
+            Fail("this JSON object is not a result of aoi; give one, or a plain list such as "
+                 "[1,2,1,3]");
         }
-    }
-    const size_t size = schedule.pattern.size();
-    if (has("pattern_size") && ParseWhole(result["pattern_size"], 0, UINT64_MAX) != size)
-    {
-        Fail("its pattern has ",
-             size,
-             " slots, but its pattern_size is ",
-             Quote(result["pattern_size"]));
-    }
-    CountAppearances(schedule.pattern, sources.GetN());
+        CheckFormatVersion(result.at("format_version"));
+        if (Member(result, "sources").is_null())
+        {
+            RefuseWithoutPattern();
+        }
+        CheckResultSources(result.at("sources"), sources);
+        stored = ReadStoredSchedule(result, sources.GetN());
+        const size_t size = stored.schedule.pattern.size();
+        if (size == 0)
+        {
+            RefuseWithoutPattern();
+        }
+        if (const Json& stated = Member(result, "pattern_size");
+            !stated.is_null() && stated != size)
+        {
+            Fail("its pattern has ",
+                 size,
+                 " slots, but its pattern_size is ",
+                 Quote(stated.dump()));
+        }
+    });
+    CountAppearances(stored.schedule.pattern, sources.GetN());
     return stored;
 }
+
+#else
+
+StoredSchedule
+ParseResultSchedule(std::string_view /* text */, const SourceTable& /* sources */)
+{
+    FailWithoutJson();
+}
+
+#endif
 
 } // namespace ns3::aoi::detail

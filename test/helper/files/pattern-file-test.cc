@@ -319,7 +319,7 @@ TEST(PatternFile, TakesThePatternOfAResultForTheSameSources)
     const std::string whole = result("[1,2]");
     for (size_t length = 20; length + 1 < whole.size(); ++length)
     {
-        ExpectRefused(table, {{whole.substr(0, length), "cut short"}});
+        ExpectRefused(table, {{whole.substr(0, length), "truncated"}});
     }
 }
 

@@ -134,7 +134,7 @@ TEST(ScheduleFile, TakesAResultOnlyForItsOwnCells)
              {cells("[1]", "[2,3]"), "'pig' in cell 'B'"},
              {cells("[1]", "[2]"), "row 3 is missing"},
              {cells("null", "null"), "no pattern"},
-             {cells("[1,3]", R"([2], "pauses": [1,1])"), "2 pauses for 1 slots"},
+             {cells("[1,3]", R"([2], "pauses": [1,1])"), "1 slots, but there are 2 pauses"},
              {cells("[1,3]", R"([2], "pauses": [-1])"), "from 0"}})
     {
         EXPECT_TRUE(Refuses([&] { ParseSchedule(bad.first, TwoBarns()); }, bad.second));

@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// What all JSON documents share: how they are read and written, and how they give an age.
-
 #include "aoi-build.h"
 
 #if AOI_HAS_JSON
 
-#include "../files/aoi-text-file.h"
-#include "../files/aoi-text.h"
 #include "aoi-json.h"
-#include "aoi-outcome.h"
+#include "aoi-text-file.h"
+#include "aoi-text.h"
 
 #include "ns3/aoi-error.h"
 
@@ -57,23 +54,37 @@ ReadResultText(const std::string& path)
 }
 
 void
-UseDocument(const std::string& text,
-            const std::string& origin,
-            const std::function<void(const Json&)>& use)
+ParseJson(std::string_view text, const std::function<void(const Json&)>& use)
 {
-    if (!StartsWith(Trim(text), "{"))
-    {
-        Fail(origin, ": it is not a result in JSON; that of a design comes from --format=json");
-    }
     try
     {
         const Json document = Json::parse(text);
         CheckDepth(document, 0);
         use(document);
     }
+    catch (const Json::parse_error& error)
+    {
+        Fail("it is not valid JSON, so it is truncated or damaged: ",
+             Printable(error.what()).substr(0, 200));
+    }
     catch (const Json::exception& error)
     {
-        Fail(origin, ": it is truncated or damaged: ", Printable(error.what()).substr(0, 200));
+        Fail("it is truncated or damaged: ", Printable(error.what()).substr(0, 200));
+    }
+}
+
+void
+UseDocument(const std::string& text,
+            const std::string& origin,
+            const std::function<void(const Json&)>& use)
+{
+    try
+    {
+        if (!StartsWith(Trim(text), "{"))
+        {
+            Fail("it is not a result in JSON; that of a design comes from --format=json");
+        }
+        ParseJson(text, use);
     }
     catch (const Error& error)
     {
@@ -127,51 +138,6 @@ WriteCsvRow(std::ostream& out, const Json& row, bool withHeader)
                                          : Dump(value));
     }
     out << (withHeader ? header.substr(1) + "\n" : "") << line.substr(1) << "\n";
-}
-
-void
-WriteDocumentAs(std::ostream& out, Format format, const Json& document, const char* rows)
-{
-    if (format == Format::JSON)
-    {
-        WriteDocument(out, document);
-        return;
-    }
-    bool first = true;
-    for (const Json& row : document.at(rows))
-    {
-        WriteCsvRow(out, row, std::exchange(first, false));
-    }
-}
-
-void
-AddInterval(Json& row, const char* name, const std::optional<Estimate>& estimate)
-{
-    const std::optional<double> half = HalfWidthOf(estimate);
-    row[name] = estimate ? Json(estimate->mean) : Json();
-    row["ci_low"] = half ? Json(estimate->mean - *half) : Json();
-    row["ci_high"] = half ? Json(estimate->mean + *half) : Json();
-}
-
-Json
-WhyNoInterval(const std::optional<Estimate>& estimate)
-{
-    return estimate && !estimate->GetHalfWidth() ? Json(estimate->WhyNoInterval()) : Json();
-}
-
-void
-AddAge(Json& row, const char* name, const std::optional<Estimate>& estimate)
-{
-    AddInterval(row, name, estimate);
-    row["ci_withheld"] = WhyNoInterval(estimate);
-}
-
-void
-AddExceedance(Json& row, const std::string& key, const std::optional<AgeExceedance>& exceedance)
-{
-    row[key] = exceedance && exceedance->IsTrusted() ? Json(exceedance->probability) : Json();
-    row[key + "_at_most"] =
-        exceedance ? Json(std::min(1.0, exceedance->probability + exceedance->error)) : Json();
 }
 
 } // namespace ns3::aoi::detail

@@ -3,6 +3,8 @@
 #ifndef AOI_BUILD_H
 #define AOI_BUILD_H
 
+#include "ns3/aoi-error.h"
+
 // What the build tells the sources. It defines AOI_VERSION and AOI_NS3_VERSION as strings.
 
 /// Whether nlohmann-json was found. Without it, results cannot be written as JSON or CSV, or read.
@@ -13,8 +15,13 @@
 namespace ns3::aoi::detail
 {
 
-/// Exists only in a build without nlohmann-json.
-[[noreturn]] void FailWithoutJson();
+/// Refuses what needs nlohmann-json, in a build that lacks it.
+[[noreturn]] inline void
+FailWithoutJson()
+{
+    Fail("aoi was built without nlohmann-json, so it has no result files; install it (Debian: "
+         "nlohmann-json3-dev), and configure again");
+}
 
 } // namespace ns3::aoi::detail
 

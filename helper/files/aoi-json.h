@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_JSON_H
+#define AOI_JSON_H
+
+// The one place where JSON is parsed and laid out. Include it only if AOI_HAS_JSON.
+
+#include <functional>
+#include <nlohmann/json.hpp>
+#include <optional>
+
+namespace ns3::aoi::detail
+{
+
+using Json = nlohmann::ordered_json;
+
+/// The version of every JSON document that is written.
+constexpr int FORMAT_VERSION = 1;
+
+std::string ReadResultText(const std::string& path);
+
+/// Parses a document for a function. Whatever either finds wrong is an Error.
+void ParseJson(std::string_view text, const std::function<void(const Json&)>& use);
+
+/// Parses a stored result for a function, and names the origin in any Error.
+void UseDocument(const std::string& text,
+                 const std::string& origin,
+                 const std::function<void(const Json&)>& use);
+
+void CheckFormatVersion(const Json& version);
+
+/// One line for each key, and for each object in a list: readable, yet compact for long patterns.
+void WriteDocument(std::ostream& out, const Json& document);
+
+void WriteCsvRow(std::ostream& out, const Json& row, bool withHeader);
+
+/// The value of a key, or null if the object has none.
+inline const Json&
+Member(const Json& object, const char* key)
+{
+    static const Json absent;
+    const auto found = object.find(key);
+    return found == object.end() ? absent : *found;
+}
+
+/// A simulation keeps its table and budget in its configuration, and a design under "table".
+inline const Json&
+SetupOf(const Json& json)
+{
+    return Member(json, json.contains("configuration") ? "configuration" : "table");
+}
+
+template <typename T>
+T
+Field(const Json& object, const char* key)
+{
+    return object.at(key).get<T>();
+}
+
+inline std::optional<double>
+OptionalNumber(const Json& value)
+{
+    return value.is_null() ? std::nullopt : std::optional(value.get<double>());
+}
+
+/// A value that does not exist is null.
+template <typename T>
+Json
+OrNull(const std::optional<T>& value)
+{
+    return value ? Json(*value) : Json();
+}
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_JSON_H

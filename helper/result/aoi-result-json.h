@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_RESULT_JSON_H
+#define AOI_RESULT_JSON_H
+
+// How the parts of a result look in JSON. Include it only if AOI_HAS_JSON.
+
+#include "../files/aoi-json.h"
+#include "aoi-record.h"
+#include "aoi-result.h"
+
+namespace ns3::aoi::detail
+{
+
+/// The part of a result that it takes to repeat its runs, and to merge them with others.
+Json EncodeRecord(const Record& record);
+
+/// What a design or a comparison keeps of its input, in place of a configuration.
+Json EncodeDesignTable(const SourceTable& table, const Setup& setup);
+
+Json EncodeLayout(const Layout& layout);
+
+Json EncodeConfiguration(const Record& record);
+Setup DecodeSetup(const Json& json);
+Plan DecodePlan(const Json& document, const std::optional<SourceTable>& simulated);
+
+Json EncodeRun(const Replication& replication);
+Replication DecodeRun(const Json& json, const std::vector<double>& weights);
+
+/// Writes a whole document as JSON, or the list under this key as CSV.
+void WriteDocumentAs(std::ostream& out, Format format, const Json& document, const char* rows);
+
+/// Adds a measured age under this name, and its interval.
+void AddInterval(Json& row, const char* name, const std::optional<Estimate>& estimate);
+
+Json WhyNoInterval(const std::optional<Estimate>& estimate);
+
+/// Adds a measured age, its interval, and why it has none.
+void AddAge(Json& row, const char* name, const std::optional<Estimate>& estimate);
+
+/// A probability too small to be trusted is given by its bound alone.
+void AddExceedance(Json& row,
+                   const std::string& key,
+                   const std::optional<AgeExceedance>& exceedance);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_RESULT_JSON_H
