@@ -9,6 +9,7 @@
 #include "../result/aoi-text-table.h"
 #include "../result/aoi-warnings.h"
 #include "aoi-preparation.h"
+#include "aoi-settings.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/rng-seed-manager.h"
@@ -25,28 +26,9 @@ namespace
 std::map<std::string, std::string>
 SpellOptions(const StudyOptions& options, const SourceTable& sources, bool simulate)
 {
-    const DesignOptions& design = options.design;
-    const DesignOptions usual;
-    std::map<std::string, std::string> spelt{{"maxSeconds", FormatNumber(design.maxSeconds)}};
-    const auto add = [&](const char* name, bool differs, const std::string& value) {
-        if (differs)
-        {
-            spelt[name] = value;
-        }
-    };
-    std::string epsilons;
-    for (const double epsilon : design.epsilons)
-    {
-        epsilons += (epsilons.empty() ? "" : ",") + FormatNumber(epsilon);
-    }
-    add("maxPatternSize", design.maxPatternSize > 0, Concat(design.maxPatternSize));
-    add("within", design.within > 0, FormatNumber(design.within));
-    add("allowPauses", design.allowPauses, "true");
-    add("epsilons", design.epsilons != usual.epsilons, epsilons);
-    add("iterations", design.iterations != usual.iterations, Concat(design.iterations));
-    add("tieSeed", design.tieSeed.has_value(), Concat(design.tieSeed.value_or(0)));
-    add("alpha", design.alpha != usual.alpha, Concat(design.alpha));
-    add("insertionSize", design.insertionSize > 0, Concat(design.insertionSize));
+    std::map<std::string, std::string> spelt = SpellSettings(options);
+    // The command's comparison has a default of its own for this limit.
+    spelt["maxSeconds"] = FormatNumber(options.design.maxSeconds);
     // The stored table has best's split, and each rival needs its own again.
     if (sources.GetChannels() > 1 && FindStations(sources).size() == 1)
     {
@@ -58,11 +40,14 @@ SpellOptions(const StudyOptions& options, const SourceTable& sources, bool simul
         spelt["simulate"] = "true";
         spelt["RngRun"] = Concat(RngSeedManager::GetRun());
         spelt["RngSeed"] = Concat(RngSeedManager::GetSeed());
-        add("transmissions", options.transmissions > 0, Concat(options.transmissions));
-        add("duration", options.duration.has_value(), FormatNumber(options.duration.value_or(0)));
-        add("precision",
-            options.precision.has_value(),
-            FormatNumber(options.precision.value_or(0)));
+    }
+    else
+    {
+        // With a run's length, the command would simulate.
+        for (const char* length : {"transmissions", "duration", "precision"})
+        {
+            spelt.erase(length);
+        }
     }
     return spelt;
 }

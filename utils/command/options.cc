@@ -2,7 +2,8 @@
 
 #include "options.h"
 
-#include "option-table.h"
+#include "../../helper/files/aoi-option-text.h"
+#include "../../helper/study/aoi-settings.h"
 
 #include "ns3/command-line.h"
 #include "ns3/global-value.h"
@@ -20,25 +21,13 @@ using namespace detail;
 namespace
 {
 
-std::vector<std::string>
-Split(const std::string& list, char separator = ',')
-{
-    std::vector<std::string> items;
-    std::istringstream text(list);
-    for (std::string item; std::getline(text, item, separator);)
-    {
-        items.emplace_back(Trim(item));
-    }
-    return items;
-}
-
 void
-PrintOption(const OptionSpec& option)
+PrintOption(const Setting& option)
 {
     constexpr size_t INDENT = 21;
     constexpr size_t WIDTH = 100;
-    std::string line = Concat("  --", option.name, option.isFlag ? "" : "=");
-    for (const std::string& word : Split(option.help, ' '))
+    std::string line = Concat("  --", option.name, option.binding.isFlag ? "" : "=");
+    for (const std::string& word : SplitList(option.help, ' '))
     {
         if (line.size() + 1 + word.size() > WIDTH)
         {
@@ -76,7 +65,7 @@ PrintHelpAndExit(const std::string& command, const std::string& request)
     }
     CommandLine line("aoi " + command);
     std::string unused;
-    for (const OptionSpec& option : OptionsOf(command))
+    for (const Setting& option : SettingsOf(command))
     {
         line.AddValue(option.name, option.help, unused);
     }
@@ -91,11 +80,11 @@ Advise(const std::string& command, const std::string& name, const std::vector<st
     {
         return "--RngRun chooses the random numbers";
     }
-    for (const OptionSpec& option : OptionsOf(""))
+    for (const Setting& option : SettingsOf(""))
     {
         if (name == option.name)
         {
-            return "it goes with " + Join(Split(option.commands, ' '));
+            return "it goes with " + Join(SplitList(option.commands, ' '));
         }
     }
     const std::optional<std::string> meant = Suggest(name, known);
@@ -135,15 +124,15 @@ Options::Take(const std::string& command, const std::string& argument)
     const std::string name = argument.substr(2, equals - 2);
     const std::string value = equals == std::string::npos ? "" : argument.substr(equals + 1);
 
-    std::vector<OptionSpec> known = OptionsOf(command);
+    std::vector<Setting> known = SettingsOf(command);
     known.push_back({"RngRun", "", ""});
     known.push_back({"RngSeed", "", ""});
     std::vector<std::string> names;
-    for (const OptionSpec& option : known)
+    for (const Setting& option : known)
     {
         if (name == option.name)
         {
-            if (value.empty() && !option.isFlag)
+            if (value.empty() && !option.binding.isFlag)
             {
                 Fail("--", name, " needs a value, as in --", name, "=VALUE");
             }
@@ -171,55 +160,16 @@ Options::GetText(const std::string& name, const std::string& fallback) const
     return Has(name) ? m_values.at(name) : fallback;
 }
 
-std::string
-Options::GetChoice(const std::string& name, const std::vector<std::string>& choices) const
-{
-    std::string value = GetText(name, choices.front());
-    if (std::find(choices.begin(), choices.end(), value) == choices.end())
-    {
-        Fail("--", name, ": unknown value ", Quote(value), "; use one of ", Join(choices));
-    }
-    return value;
-}
-
 bool
 Options::GetFlag(const std::string& name) const
 {
-    const std::string value =
-        GetText(name, "false").empty() ? "true" : GetChoice(name, {"false", "0", "true", "1"});
-    return value == "true" || value == "1";
+    return Get(name, ParseFlag).value_or(false);
 }
 
 std::optional<double>
 Options::GetNumber(const std::string& name) const
 {
     return Get(name, [](const std::string& text) { return ParseNumber(text); });
-}
-
-std::optional<double>
-Options::GetShare(const std::string& name) const
-{
-    return Get(name, [&](const std::string& text) {
-        const double share = ParseNumber(text, Suffix::PERCENT);
-        if (share < 0 || share > 1)
-        {
-            Fail("must be from 0 to 1, or a percentage with its % sign, not ", share);
-        }
-        return share;
-    });
-}
-
-std::optional<double>
-Options::GetSeconds(const std::string& name) const
-{
-    return Get(name, [](const std::string& text) {
-        const double seconds = ParseNumber(text, Suffix::TIME_UNIT);
-        if (seconds < 0)
-        {
-            Fail("a time must not be negative");
-        }
-        return seconds;
-    });
 }
 
 std::optional<uint64_t>
@@ -231,21 +181,7 @@ Options::GetWhole(const std::string& name, uint64_t least, uint64_t most) const
 std::vector<std::string>
 Options::GetList(const std::string& name) const
 {
-    return Split(GetText(name));
-}
-
-std::vector<double>
-Options::GetNumbers(const std::string& name) const
-{
-    const auto parse = [](const std::string& list) {
-        std::vector<double> numbers;
-        for (const std::string& item : Split(list))
-        {
-            numbers.push_back(ParseNumber(item));
-        }
-        return numbers;
-    };
-    return Get(name, parse).value_or(std::vector<double>());
+    return SplitList(GetText(name));
 }
 
 void

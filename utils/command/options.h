@@ -49,17 +49,10 @@ class Options
     }
 
     std::string GetText(const std::string& name, const std::string& fallback = "") const;
-    /// One of the choices, of which the first is the default.
-    std::string GetChoice(const std::string& name, const std::vector<std::string>& choices) const;
     bool GetFlag(const std::string& name) const;
     std::optional<double> GetNumber(const std::string& name) const;
-    std::optional<double> GetShare(const std::string& name) const;
-
-    /// A time that is not negative.
-    std::optional<double> GetSeconds(const std::string& name) const;
     std::optional<uint64_t> GetWhole(const std::string& name, uint64_t least, uint64_t most) const;
     std::vector<std::string> GetList(const std::string& name) const;
-    std::vector<double> GetNumbers(const std::string& name) const;
 
     /// Throws if an option is given although what it depends on is not.
     void Require(bool met, const std::vector<std::string>& dependants, const char* what) const;

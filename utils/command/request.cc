@@ -2,10 +2,11 @@
 
 #include "request.h"
 
+#include "../../helper/files/aoi-option-text.h"
+#include "../../helper/study/aoi-settings.h"
 #include "../../model/scheduler/design/aoi-strategy.h"
 #include "options.h"
 
-#include <cmath>
 #include <filesystem>
 
 namespace ns3::aoi::command
@@ -19,9 +20,6 @@ namespace
 /// ns-3's generator has 2^51 runs for each stream, and needs a seed below its modulus.
 constexpr uint64_t MAX_RUN = uint64_t{1} << 50;
 constexpr uint64_t MAX_SEED = 4294944442;
-constexpr uint64_t MAX_RUNS = 1'000'000;
-constexpr uint64_t MAX_JOBS = 4096;
-constexpr uint64_t MAX_TRANSMISSIONS = uint64_t{1} << 53;
 
 /// A comparison leaves out a scheduler that would hold up all the others.
 constexpr double COMPARE_SECONDS = 20;
@@ -56,9 +54,9 @@ ParseGeometry(const Options& options)
                     {"baseStation"},
                     "no --baseStations: give one or the other");
     geometry.nodeHeight = options.GetNumber("nodeHeight").value_or(0);
-    if (options.Has("baseStation"))
+    if (const auto numbers = options.Get("baseStation", ParseNumbers))
     {
-        const std::vector<double> place = options.GetNumbers("baseStation");
+        const std::vector<double>& place = *numbers;
         if (place.size() != 2 && place.size() != 3)
         {
             Fail("--baseStation: give X,Y,Z in metres, or latitude, longitude and height");
@@ -110,28 +108,9 @@ ParseTable(const Options& options)
     table.ignoreColumns = options.GetList("ignoreColumns");
     table.columns = ParseColumns(options);
     table.skipUnreachable = options.GetFlag("skipUnreachable");
-    table.pollTime = options.GetSeconds("pollTime");
+    table.pollTime = options.Get("pollTime", ParseSeconds);
     table.exportPath = options.GetText("exportSources");
     return table;
-}
-
-DesignOptions
-ParseDesign(const Options& options, double maxSeconds)
-{
-    DesignOptions design;
-    design.maxPatternSize = options.GetWhole("maxPatternSize", 1, MAX_PATTERN_SIZE).value_or(0);
-    design.maxSeconds = options.GetSeconds("maxSeconds").value_or(maxSeconds);
-    if (options.Has("epsilons"))
-    {
-        design.epsilons = options.GetNumbers("epsilons");
-    }
-    design.iterations = options.GetWhole("iterations", 1, UINT32_MAX).value_or(design.iterations);
-    design.within = options.GetShare("within").value_or(0);
-    design.allowPauses = options.GetFlag("allowPauses");
-    design.tieSeed = options.GetWhole("tieSeed", 0, UINT64_MAX);
-    design.alpha = options.GetWhole("alpha", 1, MAX_PATTERN_SIZE).value_or(design.alpha);
-    design.insertionSize = options.GetWhole("insertionSize", 1, MAX_PATTERN_SIZE).value_or(0);
-    return design;
 }
 
 /// Refuses the parameters of a scheduler that is not the one to run.
@@ -151,76 +130,36 @@ CheckSchedulerOptions(const Options& options, const std::string& chosen)
     }
 }
 
-TraceOptions
-ParseTraces(const Options& options)
-{
-    options.Require(options.Has("sawtooth"), {"sawtoothRows"}, "--sawtooth=FILE");
-    TraceOptions traces{options.GetText("trace"),
-                        options.GetText("pcap"),
-                        options.GetText("ascii"),
-                        options.GetText("sawtooth")};
-    for (const double row : options.GetNumbers("sawtoothRows"))
-    {
-        if (row < 1 || row > MAX_SOURCES || row != std::floor(row))
-        {
-            Fail("--sawtoothRows: there is no row ", row);
-        }
-        traces.sawtoothSources.push_back(static_cast<uint32_t>(row - 1));
-    }
-    return traces;
-}
-
 StudyOptions
-ParseStudy(const Options& options, bool comparing)
+ParseStudy(const Options& options, const std::string& command)
 {
     StudyOptions study;
-    study.scheduler = options.GetChoice("scheduler", GetPolicyNames());
-    if (!comparing)
+    study.design.maxSeconds = command == "compare" ? COMPARE_SECONDS : study.design.maxSeconds;
+    for (const Setting& setting : SettingsOf(command))
+    {
+        if (setting.binding.parse)
+        {
+            options.Get(setting.name, [&](const std::string& text) {
+                setting.binding.parse(text, study);
+                return true;
+            });
+        }
+    }
+    if (command != "compare")
     {
         CheckSchedulerOptions(options, study.scheduler);
     }
-    study.design = ParseDesign(options, comparing ? COMPARE_SECONDS : study.design.maxSeconds);
-    study.markovChain = options.GetChoice("method", {"mgf", "mc"}) == "mc";
-    study.scenario = options.GetChoice("scenario", {"uplink", "downlink"}) == "uplink"
-                         ? Scenario::UPLINK
-                         : Scenario::DOWNLINK;
-
-    study.transmissions = options.GetWhole("transmissions", 1, MAX_TRANSMISSIONS).value_or(0);
-    study.duration = options.GetSeconds("duration");
-    study.precision = options.GetShare("precision");
-    study.warmUp = options.GetSeconds("warmUp");
-    study.runs = options.GetWhole("runs", 1, MAX_RUNS).value_or(1);
-    study.jobs = options.GetWhole("jobs", 1, MAX_JOBS).value_or(1);
-
-    study.wakeUp = options.GetFlag("wakeUp") || options.Has("wakeUpMiss");
-    study.wakeUpRadio = options.GetText("wakeUpRadio");
-    study.signalTime = options.GetSeconds("signalTime");
-    study.startUpTime = options.GetSeconds("startUpTime");
-    study.wakeUpMiss = options.GetShare("wakeUpMiss").value_or(0);
-    study.timeout = options.GetSeconds("timeout");
-    study.burstLength = options.GetSeconds("burstLength");
-    study.idealFeedback = options.GetFlag("idealFeedback");
-    study.energy = options.GetText("energy");
-    study.battery = options.GetNumber("battery");
-
-    study.dutyCycle = options.GetShare("dutyCycle");
-    study.baseDutyCycle = options.GetShare("baseDutyCycle");
-    study.batteryLife = options.GetSeconds("batteryLife");
-    study.channels = options.GetWhole("channels", 1, MAX_SOURCES).value_or(1);
-    study.ownSplit = options.GetFlag("ownSplit");
+    options.Require(options.Has("sawtooth"), {"sawtoothRows"}, "--sawtooth=FILE");
     options.Require(options.Has("channels") && !options.Has("pattern"),
                     {"ownSplit"},
                     "--channels and a scheduler");
-
-    study.quantiles = options.GetNumbers("quantiles");
-    study.threshold = options.GetSeconds("threshold");
-    study.traces = ParseTraces(options);
+    study.wakeUp = study.wakeUp || options.Has("wakeUpMiss");
     study.attributes = options.GetAttributes();
     return study;
 }
 
 LogOptions
-ParseLogOptions(const Options& options)
+ParseLogOptions(const Options& options, const StudyOptions& study)
 {
     if (!options.Has("log"))
     {
@@ -228,13 +167,13 @@ ParseLogOptions(const Options& options)
     }
     LogOptions log;
     log.columns = ParseColumns(options);
-    log.maxGap = options.GetSeconds("maxGap");
+    log.maxGap = options.Get("maxGap", ParseSeconds);
     log.weights = options.GetText("weights");
     log.timeUnit = options.GetText("timeUnit", log.timeUnit);
     log.from = options.GetText("from");
     log.to = options.GetText("to");
-    log.quantiles = options.GetNumbers("quantiles");
-    log.threshold = options.GetSeconds("threshold");
+    log.quantiles = study.quantiles;
+    log.threshold = study.threshold;
     return log;
 }
 
@@ -310,7 +249,7 @@ ParseRequest(const std::string& command, const std::vector<std::string>& argumen
     }
     request.assumed = options.GetText("assume");
     request.pattern = options.GetText("pattern");
-    request.study = ParseStudy(options, command == "compare");
+    request.study = ParseStudy(options, command);
     request.rngRun = options.GetWhole("RngRun", 0, MAX_RUN);
     request.rngSeed = options.GetWhole("RngSeed", 1, MAX_SEED);
 
@@ -319,7 +258,12 @@ ParseRequest(const std::string& command, const std::vector<std::string>& argumen
                         options.Has("duration") || options.Has("precision");
     options.Require(request.simulates, {"idealFeedback"}, "--simulate");
     request.check = options.GetFlag("check");
-    const std::string format = options.GetChoice("format", {"text", "json", "csv"});
+    const std::string format = options
+                                   .Get("format",
+                                        [](const std::string& text) {
+                                            return ParseChoice(text, {"text", "json", "csv"});
+                                        })
+                                   .value_or("text");
     request.format = format == "text"   ? Format::TEXT
                      : format == "json" ? Format::JSON
                                         : Format::CSV;
@@ -332,7 +276,7 @@ ParseRequest(const std::string& command, const std::vector<std::string>& argumen
     if (command == "measure")
     {
         request.log = options.GetText("log");
-        request.logOptions = ParseLogOptions(options);
+        request.logOptions = ParseLogOptions(options, request.study);
     }
     CheckDistinctFiles(options, command);
     return request;

@@ -1,0 +1,390 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The one table of settings. A row gives an option its help, reads its text into StudyOptions, and
+// spells it again for a stored comparison. The command reads the rows that have no binding itself.
+
+#include "aoi-settings.h"
+
+#include "../../model/scheduler/design/aoi-strategy.h"
+#include "aoi-setting-binding.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+constexpr uint64_t MAX_RUNS = 1'000'000;
+constexpr uint64_t MAX_JOBS = 4096;
+constexpr uint64_t MAX_TRANSMISSIONS = uint64_t{1} << 53;
+
+std::string
+ListStrategies()
+{
+    const auto names = [](bool analysed) {
+        return Join(NameStrategies(
+            [&](const Strategy& strategy) { return strategy.HasAnalysis() == analysed; }));
+    };
+    return "One of " + names(true) + " (default: the first). simulate also takes " + names(false);
+}
+
+std::string
+AsText(const std::string& text)
+{
+    return text;
+}
+
+double
+AsNumber(const std::string& text)
+{
+    return ParseNumber(text);
+}
+
+std::string
+AsStrategy(const std::string& text)
+{
+    return ParseChoice(text, GetPolicyNames());
+}
+
+/// Row numbers count from 1, and sources from 0.
+std::vector<uint32_t>
+AsRows(const std::string& list)
+{
+    std::vector<uint32_t> sources;
+    for (const double row : ParseNumbers(list))
+    {
+        if (row < 1 || row > MAX_SOURCES || row != std::floor(row))
+        {
+            Fail("there is no row ", row);
+        }
+        sources.push_back(static_cast<uint32_t>(row - 1));
+    }
+    return sources;
+}
+
+std::vector<SettingTopic>
+AllTopics()
+{
+    using namespace binding;
+    const SettingBinding flag{{}, {}, true};
+    constexpr const char* TABLE = "design analyze simulate compare";
+    constexpr const char* AGES = "design analyze simulate compare measure";
+    constexpr const char* RESULT = "design analyze simulate compare merge measure";
+    constexpr const char* DESIGN = "design simulate compare";
+    constexpr const char* PATTERN = "design analyze simulate";
+    constexpr const char* RUN = "simulate compare";
+    constexpr const char* SIMULATE = "simulate";
+    return {
+        {"The sources",
+         {
+             {"sources", TABLE, "The source table, a CSV file; - is stdin"},
+             {"ignoreColumns",
+              TABLE,
+              "Columns of a table or of positions to skip, separated by commas"},
+             {"preset", TABLE, "A built-in table: ms1, ms2, ms2-even, ms3 or ms4"},
+             {"nodes", TABLE, "The number of sources in a preset or disc"},
+             {"skipUnreachable",
+              TABLE,
+              "Leave out nodes that have no place, are out of range or lose everything",
+              flag},
+             {"exportSources",
+              TABLE,
+              "Save the rows in use to this file, without poll time or budget"},
+             {"scenario",
+              TABLE,
+              "uplink (default) or downlink",
+              Choose(&StudyOptions::scenario,
+                     "uplink",
+                     Scenario::UPLINK,
+                     "downlink",
+                     Scenario::DOWNLINK)},
+         }},
+        {"Sources from geometry",
+         {
+             {"discRadius",
+              TABLE,
+              "Derive the table from LoRa nodes in a disc of this many metres"},
+             {"positions", TABLE, "Derive the table from a CSV file of x and y, or lat and lon"},
+             {"columns", TABLE, "The positions' own headings, as in name:mac,lat:north,lon:east"},
+             {"baseStation", TABLE, "The base station's position, as X,Y,Z or LAT,LON,HEIGHT"},
+             {"baseStations", TABLE, "A CSV file of several base stations; each node joins one"},
+             {"nodeHeight", TABLE, "Metres above the ground, for positions that have no heights"},
+             {"spreadingFactor",
+              TABLE,
+              "One spreading factor for all nodes, from 7 to 12 (default: the best)"},
+             {"lossModel", TABLE, "The PropagationLossModel of the links (default: log distance)"},
+             {"txPower", TABLE, "The nodes' power in dBm (default 13)"},
+             {"payload", TABLE, "The nodes' payload in bytes (default 32)"},
+         }},
+        {"The log",
+         {
+             {"log", "measure", "A CSV file with the columns source, generated and received"},
+             {"columns",
+              "measure",
+              "The log's own headings or column numbers, as in source:cell+ue,generated:2. Further "
+              "keys "
+              "are delay, receiver and run"},
+             {"weights",
+              "measure",
+              "A CSV file with the columns source and weight, or a source table"},
+             {"timeUnit",
+              "measure",
+              "The unit of the log's bare numbers, such as ms (default: as its headings say, or "
+              "s)"},
+             {"from",
+              "measure",
+              "The start of the window, as a time in the log (default: when every source has "
+              "delivered)"},
+             {"to",
+              "measure",
+              "The end of the window, as a time in the log (default: the last delivery)"},
+             {"maxGap",
+              "measure",
+              "Leave out the longer stretches in which the whole log is silent"},
+         }},
+        {"Links and radios",
+         {
+             {"pollTime", TABLE, "Poll and wake-up time before each sample (default 0)"},
+             {"wakeUp",
+              TABLE,
+              "Let the nodes sleep until a wake-up signal",
+              Flag(&StudyOptions::wakeUp)},
+             {"wakeUpRadio",
+              TABLE,
+              "Take the signal and start-up times from a real wake-up radio, such as 802.11ba",
+              Bind(&StudyOptions::wakeUpRadio, AsText)},
+             {"signalTime",
+              TABLE,
+              "The length of a wake-up signal",
+              Bind(&StudyOptions::signalTime, ParseSeconds)},
+             {"startUpTime",
+              TABLE,
+              "The time that a woken radio needs to get ready",
+              Bind(&StudyOptions::startUpTime, ParseSeconds)},
+             {"wakeUpMiss",
+              TABLE,
+              "The probability that a signal is missed; it implies --wakeUp",
+              Bind(&StudyOptions::wakeUpMiss, ParseShare)},
+             {"timeout",
+              TABLE,
+              "The wait for a node that does not answer (default: a service time)",
+              Bind(&StudyOptions::timeout, ParseSeconds)},
+             {"burstLength",
+              TABLE,
+              "Make losses come in outages of this mean length",
+              Bind(&StudyOptions::burstLength, ParseSeconds)},
+             {"energy",
+              TABLE,
+              "Bill each node's radio as a cc2420 or sx1276",
+              Bind(&StudyOptions::energy, AsText)},
+             {"battery",
+              TABLE,
+              "Joules in each node's battery (default 27000)",
+              Bind(&StudyOptions::battery, AsNumber)},
+         }},
+        {"Budgets and cells",
+         {
+             {"dutyCycle",
+              TABLE,
+              "The largest share of time that a node may transmit, such as 1%",
+              Bind(&StudyOptions::dutyCycle, ParseShare)},
+             {"baseDutyCycle",
+              TABLE,
+              "The largest share of time that the base station may transmit in a cell",
+              Bind(&StudyOptions::baseDutyCycle, ParseShare)},
+             {"batteryLife",
+              TABLE,
+              "The time that each node must last, such as 5y; needs --energy",
+              Bind(&StudyOptions::batteryLife, ParseSeconds)},
+             {"channels",
+              TABLE,
+              "Split each base station's sources among this many channels",
+              Bind(&StudyOptions::channels, Whole(1, MAX_SOURCES))},
+             {"ownSplit",
+              "design simulate",
+              "Split the channels to suit the scheduler, as compare does, and not best",
+              Flag(&StudyOptions::ownSplit)},
+         }},
+        {"The schedule",
+         {
+             {"scheduler",
+              "design simulate",
+              ListStrategies(),
+              Bind(&StudyOptions::scheduler, AsStrategy)},
+             {"pattern",
+              PATTERN,
+              "A file, or a list of row numbers or names, in place of a scheduler"},
+             {"method",
+              PATTERN,
+              "The analysis of a pattern: mgf (default) or mc",
+              Choose(&StudyOptions::markovChain, "mgf", false, "mc", true)},
+             {"maxPatternSize",
+              DESIGN,
+              "The longest pattern allowed",
+              Stored(&DesignOptions::maxPatternSize, Whole(1, MAX_PATTERN_SIZE))},
+             {"within",
+              DESIGN,
+              "best: the shortest pattern within this of its lowest age, such as 0.1%",
+              Stored(&DesignOptions::within, ParseShare)},
+             {"allowPauses",
+              DESIGN,
+              "best: pause where that lowers the age, also without a budget",
+              StoredFlag(&DesignOptions::allowPauses)},
+             {"maxSeconds",
+              DESIGN,
+              "Refuse a scheduler estimated to take longer (default 600; 20 in compare)",
+              Stored(&DesignOptions::maxSeconds, ParseSeconds)},
+             {"idealFeedback",
+              RUN,
+              "Let age-aware policies learn of downlink deliveries",
+              Flag(&StudyOptions::idealFeedback)},
+         }},
+        {"Parameters of single schedulers",
+         {
+             {"epsilons",
+              DESIGN,
+              "SAMS: the epsilon values, separated by commas",
+              Stored(&DesignOptions::epsilons, ParseNumbers)},
+             {"iterations",
+              DESIGN,
+              "SAMS: the number of iterations L (default 3)",
+              Stored(&DesignOptions::iterations, Whole(1, UINT32_MAX))},
+             {"tieSeed",
+              DESIGN,
+              "SAMS: break ties at random with this seed",
+              Stored(&DesignOptions::tieSeed, Whole(0, UINT64_MAX))},
+             {"alpha",
+              DESIGN,
+              "NOTS: the resolution alpha (default 50)",
+              Stored(&DesignOptions::alpha, Whole(1, MAX_PATTERN_SIZE))},
+             {"insertionSize",
+              DESIGN,
+              "IS: the size I to grow to (default 75, more for over 37 sources)",
+              Stored(&DesignOptions::insertionSize, Whole(1, MAX_PATTERN_SIZE))},
+         }},
+        {"The simulation",
+         {
+             {"simulate",
+              "compare",
+              "Also simulate each scheduler, and those with no analysis",
+              flag},
+             {"transmissions",
+              "simulate compare reproduce",
+              "About how many transmissions to measure after the warm-up",
+              Stored(&StudyOptions::transmissions, Whole(1, MAX_TRANSMISSIONS))},
+             {"duration",
+              RUN,
+              "The simulated time to measure, in place of a count",
+              Stored(&StudyOptions::duration, ParseSeconds)},
+             {"precision",
+              RUN,
+              "Run long enough to show this difference in the weighted age, such as 0.5%",
+              Stored(&StudyOptions::precision, ParseShare)},
+             {"warmUp",
+              SIMULATE,
+              "The simulated time before measuring (default: from the table)",
+              Bind(&StudyOptions::warmUp, ParseSeconds)},
+             {"runs",
+              SIMULATE,
+              "The number of replications, from RngRun upward (default 1)",
+              Bind(&StudyOptions::runs, Whole(1, MAX_RUNS))},
+             {"jobs",
+              DESIGN,
+              "How many runs or cells to work on at a time (default 1)",
+              Bind(&StudyOptions::jobs, Whole(1, MAX_JOBS))},
+             {"assume", SIMULATE, "Design and analyse with this table instead"},
+         }},
+        {"The age's distribution",
+         {
+             {"quantiles",
+              AGES,
+              "Give age quantiles at these levels, separated by commas",
+              Bind(&StudyOptions::quantiles, ParseNumbers)},
+             {"threshold",
+              AGES,
+              "Give the share of time that each age is above this",
+              Bind(&StudyOptions::threshold, ParseSeconds)},
+         }},
+        {"Traces",
+         {
+             {"trace",
+              SIMULATE,
+              "Save every delivery to this CSV file",
+              Bind(&TraceOptions::deliveries, AsText)},
+             {"sawtooth",
+              SIMULATE,
+              "Save a gnuplot script of some sources' ages to this file",
+              Bind(&TraceOptions::sawtooth, AsText)},
+             {"sawtoothRows",
+              SIMULATE,
+              "The rows that the script shows (default: the first three)",
+              Bind(&TraceOptions::sawtoothSources, AsRows)},
+             {"pcap",
+              SIMULATE,
+              "Save the base station's packets to this pcap file",
+              Bind(&TraceOptions::pcap, AsText)},
+             {"ascii",
+              SIMULATE,
+              "Save ns-3's ASCII trace of all devices to this file",
+              Bind(&TraceOptions::ascii, AsText)},
+         }},
+        {"Output",
+         {
+             {"format", RESULT, "text (default), json or csv"},
+             {"output", "report", "The HTML page to write"},
+             {"output", "design", "Save the pattern to this file"},
+             {"output", "simulate merge measure", "Save the result to this JSON file"},
+             {"output", "reproduce", "The folder for data and plots (default: figures)"},
+             {"report", RESULT, "Also write an HTML page with plots"},
+             {"check", "simulate merge", "Exit 1 unless the verdict is agree", flag},
+             {"figures", "reproduce", "The figures to make, such as fig4a,table2 (default: all)"},
+         }},
+    };
+}
+
+} // namespace
+
+std::vector<SettingTopic>
+TopicsOf(const std::string& command)
+{
+    std::vector<SettingTopic> topics = AllTopics();
+    const auto isOthers = [&](const Setting& setting) {
+        return std::string(setting.commands).find(command) == std::string::npos;
+    };
+    for (auto& [title, settings] : topics)
+    {
+        settings.erase(std::remove_if(settings.begin(), settings.end(), isOthers), settings.end());
+    }
+    return topics;
+}
+
+std::vector<Setting>
+SettingsOf(const std::string& command)
+{
+    std::vector<Setting> all;
+    for (const SettingTopic& topic : TopicsOf(command))
+    {
+        all.insert(all.end(), topic.settings.begin(), topic.settings.end());
+    }
+    return all;
+}
+
+std::map<std::string, std::string>
+SpellSettings(const StudyOptions& options)
+{
+    std::map<std::string, std::string> spelt;
+    for (const Setting& setting : SettingsOf("compare"))
+    {
+        const auto& spell = setting.binding.spell;
+        if (spell && spell(options) != spell({}))
+        {
+            spelt[setting.name] = spell(options);
+        }
+    }
+    return spelt;
+}
+
+} // namespace ns3::aoi::detail

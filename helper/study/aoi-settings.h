@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_SETTINGS_H
+#define AOI_SETTINGS_H
+
+#include "aoi-study.h"
+
+namespace ns3::aoi::detail
+{
+
+/// Joins the text of an option to its member of StudyOptions.
+struct SettingBinding
+{
+    std::function<void(const std::string&, StudyOptions&)> parse; ///< Throws on bad text
+    /// Gives text that parse() reads back. It is empty for a setting that a comparison does not
+    /// store, or stores as part of its table.
+    std::function<std::string(const StudyOptions&)> spell{};
+    bool isFlag = false;
+};
+
+/// One option of the command. Those that are members of StudyOptions have a binding.
+struct Setting
+{
+    const char* name;
+    const char* commands; ///< The commands that take it
+    std::string help;
+    SettingBinding binding{};
+};
+
+/// Settings that the help lists together.
+struct SettingTopic
+{
+    const char* title;
+    std::vector<Setting> settings;
+};
+
+/// The settings of one command by topic. The empty name gives those of all commands.
+std::vector<SettingTopic> TopicsOf(const std::string& command);
+
+/// The settings of one command. The empty name gives those of all commands.
+std::vector<Setting> SettingsOf(const std::string& command);
+
+/// The settings that a comparison stores beside its table, as the command takes them. Those that
+/// have their default are left out.
+std::map<std::string, std::string> SpellSettings(const StudyOptions& options);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_SETTINGS_H
