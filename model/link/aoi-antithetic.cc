@@ -2,6 +2,8 @@
 
 #include "aoi-antithetic.h"
 
+#include "../scheduler/aoi-service-law.h"
+
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
@@ -46,7 +48,7 @@ OppositeGamma(double scov, double draw)
 double
 OppositeHyperexponential(double scov, double draw)
 {
-    const double slow = (1 - std::sqrt((scov - 1) / (scov + 1))) / 2;
+    const double slow = HyperexponentialFit(scov).slowInDraws;
     const double fast = 1 - slow;
     const double below = -slow * std::expm1(-2 * slow * draw) - fast * std::expm1(-2 * fast * draw);
     const double logTail = std::log(std::clamp(below, LEAST_TAIL, 1 - LEAST_TAIL));

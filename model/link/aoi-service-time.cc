@@ -2,6 +2,7 @@
 
 #include "aoi-service-time.h"
 
+#include "../scheduler/aoi-service-law.h"
 #include "aoi-antithetic.h"
 #include "aoi-stream-engine.h"
 
@@ -13,7 +14,6 @@
 #include <boost/random/gamma_distribution.hpp>
 #include <boost/random/lognormal_distribution.hpp>
 #include <boost/random/uniform_real_distribution.hpp>
-#include <cmath>
 
 namespace ns3::aoi
 {
@@ -36,14 +36,14 @@ DrawShape(Distribution distribution, double scov, detail::StreamEngine engine)
     case Distribution::GAMMA:
         return gamma_distribution<>(1 / scov, scov)(engine);
     case Distribution::LOGNORMAL: {
-        const double variance = std::log1p(scov);
-        return lognormal_distribution<>(-variance / 2, std::sqrt(variance))(engine);
+        const auto [mu, sigma] = detail::FitLognormal(scov);
+        return lognormal_distribution<>(mu, sigma)(engine);
     }
     case Distribution::UNIFORM:
-        return 1 + std::sqrt(3 * scov) * uniform_real_distribution<>(-1, 1)(engine);
+        return 1 + detail::UniformHalfWidth(scov) * uniform_real_distribution<>(-1, 1)(engine);
     case Distribution::HYPEREXPONENTIAL: {
         // Boost's hyperexponential_distribution allocates on each draw; its two steps do not.
-        const double slow = (1 - std::sqrt((scov - 1) / (scov + 1))) / 2;
+        const double slow = detail::HyperexponentialFit(scov).slowInDraws;
         const double phase = bernoulli_distribution<>(slow)(engine) ? slow : 1 - slow;
         return exponential_distribution<>(2 * phase)(engine);
     }

@@ -8,6 +8,45 @@
 namespace ns3::aoi::detail
 {
 
+namespace
+{
+
+/// What a raw moment has beyond the cumulant of its order.
+double
+FromLowerOrders(const Orders& cumulants, const Orders& moments, size_t order)
+{
+    double sum = 0;
+    for (size_t k = 1; k < order; ++k)
+    {
+        sum += BINOMIAL[order - 1][k - 1] * cumulants[k] * moments[order - k];
+    }
+    return sum;
+}
+
+} // namespace
+
+Orders
+ToCumulants(const Orders& moments)
+{
+    Orders cumulants{};
+    for (size_t k = 1; k < moments.size(); ++k)
+    {
+        cumulants[k] = moments[k] - FromLowerOrders(cumulants, moments, k);
+    }
+    return cumulants;
+}
+
+Orders
+ToMoments(const Orders& cumulants)
+{
+    Orders moments{};
+    for (size_t k = 1; k < moments.size(); ++k)
+    {
+        moments[k] = cumulants[k] + FromLowerOrders(cumulants, moments, k);
+    }
+    return moments;
+}
+
 std::vector<double>
 OptimalShares(std::vector<double> linear, const std::vector<double>& inverse)
 {

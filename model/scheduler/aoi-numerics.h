@@ -3,6 +3,7 @@
 #ifndef AOI_NUMERICS_H
 #define AOI_NUMERICS_H
 
+#include <array>
 #include <cmath>
 #include <functional>
 #include <vector>
@@ -70,6 +71,32 @@ double FindCrossing(const std::function<double(double)>& function,
                     double atLow,
                     double atHigh,
                     int bits);
+
+/// BINOMIAL[n][k] is n choose k.
+inline constexpr std::array<std::array<double, 7>, 7> BINOMIAL{{{1},
+                                                                {1, 1},
+                                                                {1, 2, 1},
+                                                                {1, 3, 3, 1},
+                                                                {1, 4, 6, 4, 1},
+                                                                {1, 5, 10, 10, 5, 1},
+                                                                {1, 6, 15, 20, 15, 6, 1}}};
+
+/// The cumulants or raw moments of a time, by order. The skewness of an area needs six.
+struct Orders : std::array<double, 7>
+{
+    Orders& Add(const Orders& other, double times = 1)
+    {
+        for (size_t k = 1; k < size(); ++k)
+        {
+            (*this)[k] += times * other[k];
+        }
+        return *this;
+    }
+};
+
+Orders ToCumulants(const Orders& moments);
+
+Orders ToMoments(const Orders& cumulants);
 
 } // namespace ns3::aoi::detail
 

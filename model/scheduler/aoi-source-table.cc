@@ -4,6 +4,7 @@
 
 #include "aoi-error.h"
 #include "aoi-numerics.h"
+#include "aoi-service-law.h"
 
 #include <algorithm>
 #include <array>
@@ -24,34 +25,7 @@ constexpr double MAX_TIME = 1e30;
 constexpr double MAX_SCOV = 1e6;
 constexpr double MIN_WEIGHT_RATIO = 1e-30;
 
-constexpr std::array DISTRIBUTION_NAMES{"",
-                                        "deterministic",
-                                        "exponential",
-                                        "gamma",
-                                        "lognormal",
-                                        "uniform",
-                                        "hyperexponential"};
-
 constexpr std::array SAMPLING_NAMES{"poisson", "periodic"};
-
-/// What the distribution asks of its scov, or nullptr if this scov will do.
-const char*
-UnmetScovRule(Distribution distribution, double scov)
-{
-    switch (distribution)
-    {
-    case Distribution::DETERMINISTIC:
-        return scov == 0 ? nullptr : "scov 0";
-    case Distribution::EXPONENTIAL:
-        return scov == 1 ? nullptr : "scov 1";
-    case Distribution::UNIFORM:
-        return scov > 0 && scov <= 1.0 / 3 ? nullptr : "a scov above 0 and at most 1/3";
-    case Distribution::HYPEREXPONENTIAL:
-        return scov >= 1 ? nullptr : "a scov of at least 1";
-    default:
-        return scov > 0 ? nullptr : "a scov above 0";
-    }
-}
 
 void
 CheckChance(const char* column, double chance)
@@ -164,25 +138,6 @@ CheckSourceCount(size_t count)
 } // namespace
 
 std::string
-ToString(Distribution distribution)
-{
-    return DISTRIBUTION_NAMES.at(static_cast<size_t>(distribution));
-}
-
-Distribution
-ParseDistribution(const std::string& name)
-{
-    const auto* found = std::find(DISTRIBUTION_NAMES.begin(), DISTRIBUTION_NAMES.end(), name);
-    if (found == DISTRIBUTION_NAMES.end())
-    {
-        Fail("unknown distribution '",
-             name,
-             "'; use deterministic, exponential, gamma, lognormal, uniform or hyperexponential");
-    }
-    return static_cast<Distribution>(found - DISTRIBUTION_NAMES.begin());
-}
-
-std::string
 ToString(Sampling sampling)
 {
     return SAMPLING_NAMES.at(static_cast<size_t>(sampling));
@@ -230,21 +185,7 @@ detail::CheckSource(Source source)
     CheckOptionalTime("sample_interval", source.sampleInterval);
     CheckOptionalTime("deadline", source.deadline);
     CheckShare("column duty_cycle", source.dutyCycle);
-    if (source.distribution == Distribution::AUTOMATIC)
-    {
-        source.distribution = source.scov == 0   ? Distribution::DETERMINISTIC
-                              : source.scov == 1 ? Distribution::EXPONENTIAL
-                                                 : Distribution::GAMMA;
-    }
-    if (const char* rule = UnmetScovRule(source.distribution, source.scov))
-    {
-        Fail("column scov: the ",
-             ToString(source.distribution),
-             " distribution needs ",
-             rule,
-             ", not ",
-             source.scov);
-    }
+    source.distribution = ResolveDistribution(source.distribution, source.scov);
     return source;
 }
 

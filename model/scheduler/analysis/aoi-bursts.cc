@@ -9,8 +9,8 @@
 #include "aoi-bursts.h"
 
 #include "../aoi-numerics.h"
+#include "../aoi-service-law.h"
 #include "aoi-extras.h"
-#include "aoi-slot-decay.h"
 #include "aoi-wait-decay.h"
 
 #include <algorithm>

@@ -6,8 +6,8 @@
 
 #include "aoi-wait-decay.h"
 
+#include "../aoi-service-law.h"
 #include "aoi-extras.h"
-#include "aoi-slot-decay.h"
 
 #include <algorithm>
 #include <array>
@@ -36,6 +36,18 @@ double
 Dot(const AtPoints& a, const AtPoints& b)
 {
     return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+/// The decay of a whole slot: the poll time, and then the service time or the timeout.
+double
+SlotDecay(const SourceTable& sources, uint32_t source, double rate)
+{
+    const Source& row = sources[source];
+    const double service = ServiceDecay(row, rate);
+    return rate * sources.GetPollTime() +
+           (TimesOut(row, sources.GetScenario())
+                ? MixedDecay(row.missProbability, rate * row.timeout, service)
+                : service);
 }
 
 struct BurstyLink

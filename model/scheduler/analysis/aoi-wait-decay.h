@@ -9,7 +9,7 @@ namespace ns3::aoi::detail
 {
 
 /**
- * The decay (see aoi-slot-decay.h) of each entry of the waits, at its own source's forgetting rate.
+ * The decay (see ServiceDecay()) of each entry of the waits, at its own source's forgetting rate.
  * It is infinite throughout for a source whose losses are independent, or as good as that.
  */
 std::vector<double> WaitDecays(const SourceTable& sources,

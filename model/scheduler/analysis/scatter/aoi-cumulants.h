@@ -3,31 +3,10 @@
 #ifndef AOI_CUMULANTS_H
 #define AOI_CUMULANTS_H
 
-#include "ns3/aoi-source-table.h"
-
-#include <array>
+#include "../../aoi-service-law.h"
 
 namespace ns3::aoi::detail
 {
-
-/// The cumulants or raw moments of a time, by order. The skewness of an area needs six.
-struct Orders : std::array<double, 7>
-{
-    Orders& Add(const Orders& other, double times = 1)
-    {
-        for (size_t k = 1; k < size(); ++k)
-        {
-            (*this)[k] += times * other[k];
-        }
-        return *this;
-    }
-};
-
-Orders ToCumulants(const Orders& moments);
-
-Orders ToMoments(const Orders& cumulants);
-
-Orders ServiceCumulants(const Source& source);
 
 /// The cumulants of what follows the poll time: the service time, or the timeout after a miss.
 Orders AttemptCumulants(const SourceTable& sources, uint32_t source);

@@ -11,40 +11,15 @@ namespace ns3::aoi::detail
 namespace
 {
 
-template <typename Function>
 BandValues
-OnBand(const Band& band, double scale, Function function)
+TransformOnBand(Distribution distribution, double mean, double scov, const Band& band)
 {
     BandValues values;
     for (size_t k = 0; k < BAND_SIZE; ++k)
     {
-        values[k] = function(band[k] * scale);
+        values[k] = ServiceTransform(distribution, mean, scov, band[k]);
     }
     return values;
-}
-
-Complex
-UnitExponential(Complex z)
-{
-    return std::conj(1.0 + z) / ((1 + z.real()) * (1 + z.real()) + z.imag() * z.imag());
-}
-
-/// (1 - exp(-z)) / z, accurate near 0.
-Complex
-UnitUniform(Complex z)
-{
-    const double sine = std::sin(z.imag() / 2);
-    const double cosine = std::cos(z.imag() / 2);
-    const double fall = std::expm1(-z.real());
-    return Complex(2 * sine * sine * (1 + fall) - fall, 2 * sine * cosine * (1 + fall)) / z;
-}
-
-/// (1 + z)^(-1 / scov), accurate near 0.
-Complex
-GammaPower(Complex z, double scov)
-{
-    const double logModulus = std::log1p(z.real() * (2 + z.real()) + z.imag() * z.imag()) / 2;
-    return std::polar(std::exp(-logModulus / scov), -std::atan2(z.imag(), 1 + z.real()) / scov);
 }
 
 /**
@@ -58,7 +33,7 @@ struct LognormalRule
     static constexpr double REACH = 8.6;
 
     explicit LognormalRule(double scov)
-        : sigma(std::sqrt(std::log1p(scov))),
+        : sigma(FitLognormal(scov).second),
           depth(std::min(1.5, M_PI / (4 * sigma))),
           step(2 * M_PI * depth / (37 + 2 * depth * depth)),
           half(static_cast<int>(REACH / step) + 1)
@@ -126,39 +101,24 @@ TransformDelay(double delay, const Band& band)
 BandValues
 TransformService(const SlotKind& kind, const Band& band)
 {
-    const double scov = kind.scov;
     // A spread below the mean's last digit would only underflow.
-    switch (scov < 1e-40 ? Distribution::DETERMINISTIC : kind.distribution)
+    switch (kind.scov < 1e-40 ? Distribution::DETERMINISTIC : kind.distribution)
     {
     case Distribution::DETERMINISTIC:
         return TransformDelay(kind.mean, band);
-    case Distribution::EXPONENTIAL:
-        return OnBand(band, kind.mean, UnitExponential);
     case Distribution::LOGNORMAL:
         return TransformLognormal(kind, band);
-    case Distribution::UNIFORM: {
-        const double half = std::min(1.0, std::sqrt(3 * scov));
-        return OnBand(band, kind.mean, [half](Complex z) {
-            return std::exp(-z * (1 - half)) * UnitUniform(z * (2 * half));
-        });
-    }
-    case Distribution::HYPEREXPONENTIAL: {
-        const double slow = 1 / ((scov + 1) * (1 + std::sqrt((scov - 1) / (scov + 1))));
-        return OnBand(band, kind.mean / 2, [slow](Complex z) {
-            return slow * UnitExponential(z / slow) + (1 - slow) * UnitExponential(z / (1 - slow));
-        });
-    }
     default:
-        return OnBand(band, kind.mean * scov, [scov](Complex z) { return GammaPower(z, scov); });
+        return TransformOnBand(kind.distribution, kind.mean, kind.scov, band);
     }
 }
 
 BandValues
 TransformHeldSample(const Source& source, const Band& band)
 {
-    return OnBand(band,
-                  source.sampleInterval,
-                  source.sampling == Sampling::PERIODIC ? UnitUniform : UnitExponential);
+    return source.sampling == Sampling::PERIODIC
+               ? TransformOnBand(Distribution::UNIFORM, source.sampleInterval / 2, 1.0 / 3, band)
+               : TransformOnBand(Distribution::EXPONENTIAL, source.sampleInterval, 1, band);
 }
 
 double

@@ -3,16 +3,14 @@
 #ifndef AOI_TAIL_LAPLACE_H
 #define AOI_TAIL_LAPLACE_H
 
+#include "../../aoi-service-law.h"
 #include "aoi-tail-model.h"
 
 #include <array>
 #include <cmath>
-#include <complex>
 
 namespace ns3::aoi::detail
 {
-
-using Complex = std::complex<double>;
 
 /// The product without the operator's rescue of infinities, which keeps loops from vectorising.
 inline Complex
