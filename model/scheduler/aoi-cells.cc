@@ -30,7 +30,7 @@ ChancesWithin(const Cell& cell, const std::vector<double>& probabilities)
         }
         total += chances.emplace_back(probabilities[row]);
     }
-    // A cell's own design keeps its last digits.
+    // Probabilities that already sum to 1 are not scaled, so that their last digits stay.
     total = std::abs(total - 1) < 1e-9 ? 1 : total;
     for (double& chance : chances)
     {

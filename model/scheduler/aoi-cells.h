@@ -22,23 +22,23 @@ SourceTable TableOfCell(const SourceTable& sources, size_t cell);
 /// The share of the whole table's weight that a cell has.
 double WeightOfCell(const SourceTable& sources, size_t cell);
 
-/// Each cell's part, in the rows of TableOfCell(), with its chances scaled to sum to 1.
-/// Throws if the schedule does not fit the table.
+/// Each cell's part of a schedule, with sources numbered as in TableOfCell() and probabilities that
+/// sum to 1. Throws if the schedule does not fit the table.
 std::vector<Schedule> SplitSchedule(const SourceTable& sources, const Schedule& schedule);
 
-/// The inverse: one cell's slots after another's. Each cell's chances sum to 1.
+/// The inverse of SplitSchedule(). The joined pattern lists one cell's slots after another's.
 Schedule JoinSchedules(const SourceTable& sources, const std::vector<Schedule>& parts);
 
-/// The rows of each base station. These are the cells, but for a table of SplitIntoChannels().
+/// The rows of each base station. A station is one cell, or several after SplitIntoChannels().
 std::vector<Cell> FindStations(const SourceTable& sources);
 
-/// What FindStations() takes back to its station. Channels count from 0.
+/// The cell name for one channel of a station. Channels count from 0.
 std::string NameChannel(const std::string& station, uint32_t channel);
 
 /// The station of a cell that NameChannel() has named.
 std::string StationOfChannel(const std::string& cell);
 
-/// The message of an error in the table of one cell, for a user who knows the whole.
+/// The message of an error in one cell's table, with the cell named if there are several.
 std::string DescribeInCell(const SourceTable& sources, size_t cell, const Error& error);
 
 /// Calls work(TableOfCell()), and names the cell in any error.

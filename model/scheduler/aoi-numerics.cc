@@ -11,7 +11,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// What a raw moment has beyond the cumulant of its order.
+/// The raw moment of an order minus the cumulant of that order. Only lower orders enter.
 double
 FromLowerOrders(const Orders& cumulants, const Orders& moments, size_t order)
 {
@@ -50,8 +50,8 @@ ToMoments(const Orders& cumulants)
 std::vector<double>
 OptimalShares(std::vector<double> linear, const std::vector<double>& inverse)
 {
-    // x = sqrt(inverse / (linear + multiplier)). Measuring from the least linear term makes the
-    // multiplier positive, and keeps its digits when it lies close to the pole.
+    // The solution is x = sqrt(inverse / (linear + multiplier)), with a Lagrange multiplier.
+    // Subtracting the least linear term makes the multiplier positive and keeps it accurate.
     const auto least = std::min_element(linear.begin(), linear.end()) - linear.begin();
     const double offset = linear[least];
     double rootSum = 0;

@@ -11,7 +11,7 @@
 namespace ns3::aoi::detail
 {
 
-/// A sum that carries its own rounding error, so that millions of terms lose nothing.
+/// A compensated sum (Knuth's TwoSum): it tracks its rounding error, so long sums stay accurate.
 class Sum
 {
   public:
@@ -29,7 +29,7 @@ class Sum
         return m_high + m_low;
     }
 
-    /// What was added since an earlier copy, accurate even if that is a tiny share.
+    /// The sum of the terms added since an earlier copy. It is accurate even if it is tiny.
     double Since(const Sum& earlier) const
     {
         return (m_high - earlier.m_high) + (m_low - earlier.m_low);
@@ -47,7 +47,7 @@ OneMinusPower(double p, double n)
     return p == 0 ? 1 : -std::expm1(n * std::log(p));
 }
 
-/// Ages this close differ by rounding alone.
+/// Two ages with a relative difference below this differ only by rounding.
 constexpr double AGE_TIE = 1e-12;
 
 /// Whether an age is lower than another by more than rounding.
@@ -60,11 +60,11 @@ IsLower(double age, double other)
 /**
  * The shares x > 0 with sum 1 that minimise sum(linear * x + inverse / x).
  *
- * The lower bound, SAMS's equation (43) and the best P-GAW all have this form.
+ * The lower bound, equation (43) of the paper's SAMS and the best P-GAW all have this form.
  */
 std::vector<double> OptimalShares(std::vector<double> linear, const std::vector<double>& inverse);
 
-/// A root of a function with these values, of opposite signs, at the ends.
+/// A root between low and high, by TOMS 748. The values atLow and atHigh must differ in sign.
 double FindCrossing(const std::function<double(double)>& function,
                     double low,
                     double high,

@@ -13,18 +13,18 @@ namespace ns3::aoi
 /// @addtogroup aoi-scheduler
 /// @{
 
-/// One cycle of slots. Each holds a source, counted from 0.
+/// One cycle of slots. Each entry is the source that owns the slot, counted from 0.
 using Pattern = std::vector<uint32_t>;
 
 /**
  * What a scheduler hands to the base station: a pattern or probabilities.
  *
- * In a table of several cells, each cell takes the slots or chances of its own sources.
+ * In a table of several cells, each cell takes the slots or probabilities of its own sources.
  */
 struct Schedule
 {
     Pattern pattern;                   ///< The cycle to repeat
-    std::vector<double> probabilities; ///< The chances to draw each slot with
+    std::vector<double> probabilities; ///< Each source's chance to get a slot, if slots are drawn
     std::vector<double> pauses{};      ///< Seconds after each slot of the pattern, or empty
 };
 
@@ -46,7 +46,7 @@ IsEmpty(const Schedule& schedule)
 /// Probabilities scaled to sum to 1. Throws unless there is a positive one for each source.
 std::vector<double> CheckProbabilities(const std::vector<double>& probabilities, uint32_t sources);
 
-/// Throws unless there are none, or a finite one of at least 0 for each slot.
+/// Throws unless the pauses are empty, or each slot has one from 0 to 1e30 seconds.
 void CheckPauses(const std::vector<double>& pauses, size_t slots);
 } // namespace detail
 

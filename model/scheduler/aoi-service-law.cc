@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The cumulants and Laplace transforms of the service time. All are closed forms but the
+// lognormal's transform, which takes a series or the trapezoidal rule. `c` is the scov.
+
 #include "aoi-service-law.h"
 
 #include "aoi-error.h"
@@ -35,7 +38,7 @@ constexpr std::array<NamedLaw, 7> LAWS{{
     {"hyperexponential", "a scov of at least 1", [](double c) { return c >= 1; }},
 }};
 
-/// As polynomials in the scov, which keep their digits where it is small.
+/// The cumulants are written as polynomials in the scov, which stay accurate where it is small.
 Orders
 LognormalCumulants(double c)
 {
@@ -56,7 +59,8 @@ LognormalCumulants(double c)
 Orders
 HyperexponentialCumulants(double c)
 {
-    // The two phases' means have the sum 1 + c and half that product, whence their power sums.
+    // The means of the two phases have the sum 1 + c and the product (1 + c) / 2. The sums of their
+    // powers follow by Newton's identities.
     Orders moments{};
     double factorial = 1;
     double powers = 1;
@@ -88,8 +92,8 @@ ShapeCumulants(Distribution distribution, double c)
     }
 }
 
-/// 1 - E[exp(-x S)] for a lognormal S of mean 1. The series diverges, but its terms alternate and
-/// bound its error, so it serves where they first become small.
+/// 1 - E[exp(-x S)] for a lognormal S of mean 1, by its Taylor series. The series diverges, but the
+/// next term bounds its error. The result is empty if the terms grow before they are small.
 std::optional<double>
 LognormalBySeries(double scov, double x)
 {
@@ -109,11 +113,12 @@ LognormalBySeries(double scov, double x)
     return sum;
 }
 
-/// The same by the trapezoidal rule over the normal variable, which converges geometrically.
+/// 1 - E[exp(-x S)] by the trapezoidal rule over the normal variable, which converges
+/// geometrically.
 double
 LognormalByQuadrature(double scov, double x)
 {
-    constexpr double REACH = 6.5;
+    constexpr double REACH = 6.5; // Standard deviations; less than 1e-10 of the mass lies beyond
     const double sigma = FitLognormal(scov).second;
     const double step = std::min(0.7, 0.4 / sigma);
     const double timeFactor = std::exp(sigma * step);

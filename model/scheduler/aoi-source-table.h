@@ -18,7 +18,8 @@ namespace ns3::aoi
 /// The most sources that a table may hold.
 constexpr uint32_t MAX_SOURCES = 4'000'000;
 
-/// The shape of a service time. It is fitted to the source's mean and scov.
+/// The shape of a service time. It is fitted to the source's mean and scov (squared coefficient of
+/// variation).
 enum class Distribution
 {
     AUTOMATIC,       ///< Deterministic at scov 0, exponential at 1, otherwise gamma
@@ -36,7 +37,7 @@ std::string ToString(Distribution distribution);
 /// The inverse of ToString(). Throws on an unknown name.
 Distribution ParseDistribution(const std::string& name);
 
-/// When a source that samples on its own does so.
+/// How a source spaces its samples, if it does not sample on demand.
 enum class Sampling
 {
     POISSON, ///< At exponential intervals
@@ -52,8 +53,8 @@ Sampling ParseSampling(const std::string& name);
 /// Which way updates travel.
 enum class Scenario
 {
-    UPLINK,  ///< Scenario A: the base station polls, and the node samples and answers
-    DOWNLINK ///< Scenario B: the base station samples and sends, and nothing comes back
+    UPLINK,  ///< The paper's Scenario A: the base station polls; the node samples and answers
+    DOWNLINK ///< The paper's Scenario B: the base station samples and sends, with no answer
 };
 
 /// One node and its link.
@@ -70,8 +71,8 @@ struct Source
     double burstLength = 0;     ///< Mean seconds of an outage; 0 is independent losses
     double sampleInterval = 0;  ///< Mean seconds between samples; 0 samples on demand
     Sampling sampling = Sampling::POISSON; ///< How those samples are spaced
-    double deadline = 0;  ///< Seconds of age above which time counts as exceedance; 0 is none
-    double dutyCycle = 0; ///< The largest share of time that it may transmit; 0 is the Budget's
+    double deadline = 0;  ///< The age in seconds whose exceedance is reported; 0 for none
+    double dutyCycle = 0; ///< Largest share of time that the node may transmit; 0 uses the Budget's
     std::string cell{};   ///< Sources with the same text share a channel
 };
 
@@ -79,18 +80,18 @@ struct Source
 struct NodePower
 {
     double capacity = 0; ///< Joules in the battery
-    double idle = 0;     ///< Watts between its slots
-    double wakeUp = 0;   ///< Joules beyond that, for each poll that it hears
-    double active = 0;   ///< Watts beyond idle, during its service time
+    double idle = 0;     ///< Watts between the node's slots
+    double wakeUp = 0;   ///< Joules above idle, for each poll that the node hears
+    double active = 0;   ///< Watts above idle, during the node's service time
 };
 
-/// What a schedule must keep within. A limit of zero is none.
+/// The limits on airtime and energy that a schedule must keep. Zero means no limit.
 struct Budget
 {
     double dutyCycle = 0;     ///< Share of time that a node may transmit, if its row gives none
-    double baseDutyCycle = 0; ///< Likewise for the base station, in each cell
-    double batteryLife = 0;   ///< Seconds that each node must last. It needs the next
-    std::optional<NodePower> power{}; ///< Without a life to keep, it only predicts one
+    double baseDutyCycle = 0; ///< Share of time that each cell's base station may transmit
+    double batteryLife = 0;   ///< Seconds that each node must last; it requires `power`
+    std::optional<NodePower> power{}; ///< Without a batteryLife, it only serves to predict one
     double startUpTime = 0; ///< Seconds of the poll time in which the base station is silent
 };
 
@@ -98,7 +99,7 @@ struct Budget
 struct Cell
 {
     std::string name;           ///< Empty if the table names none
-    std::vector<uint32_t> rows; ///< Counted from 0, rising
+    std::vector<uint32_t> rows; ///< The cell's sources, counted from 0, in ascending order
 };
 
 /**
@@ -125,8 +126,8 @@ class SourceTable
     /// Other sources, with the same poll time, scenario and budget.
     SourceTable WithSources(std::vector<Source> sources) const;
 
-    /// @internal Notes that the cells are a free split of each base station's sources, for the
-    /// bound.
+    /// @internal Notes that the cells are one of many possible splits of each base station's
+    /// sources among so many channels. The lower bound then covers every split.
     SourceTable WithChannels(uint32_t channels) const;
 
     /// The number of sources.
@@ -177,7 +178,7 @@ class SourceTable
         return m_rows->cells;
     }
 
-    /// @internal What WithChannels() gave, or 0.
+    /// @internal The number of channels given to WithChannels(), or 0.
     uint32_t GetChannels() const
     {
         return m_channels;
@@ -187,15 +188,15 @@ class SourceTable
     struct Rows
     {
         std::vector<Source> sources;
-        std::vector<double> weights; ///< Normalised
+        std::vector<double> weights; ///< Scaled to sum to 1
         std::vector<Cell> cells;
     };
 
     std::shared_ptr<const Rows> m_rows;     ///< Shared among copies
     double m_pollTime;                      ///< Seconds
     Scenario m_scenario = Scenario::UPLINK; ///< Which way updates travel
-    Budget m_budget;                        ///< For every cell
-    uint32_t m_channels = 0;                ///< Of each base station, if the split is free
+    Budget m_budget;                        ///< Applies to every cell
+    uint32_t m_channels = 0;                ///< Channels per base station; see WithChannels()
 };
 
 /// One of the paper's massive scenarios: ms1, ms2, ms2-even, ms3 or ms4.

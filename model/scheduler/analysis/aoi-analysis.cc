@@ -57,7 +57,7 @@ Summarise(const SourceTable& sources,
         analysis.weightedPeakAoi += source.weight * source.peakAoi;
 
         SourceRun& run = analysis.detail.sources[n];
-        // After a fresh delivery, it takes a new sample and the interval which that falls in.
+        // The next fresh delivery needs a new sample, and then the delivery that follows it.
         run.freshInterval =
             sampled ? row.sampleInterval + 2 * (onDemand - row.meanService) : intervals[n].mean;
         run.outage = IsBursty(row) ? row.burstLength : 0;
@@ -132,7 +132,8 @@ AnalyzeCycle(const SourceTable& sources,
     analysis.meanSlot = cycle / static_cast<double>(pattern.size());
     AddUsage(sources, slots, cycle, analysis);
     FillOnlyCell(cycle, analysis);
-    // Default run lengths follow from these rates, so the paper's model keeps its quicker ones.
+    // Default run lengths follow from these rates. Tables in the paper's model use a quicker
+    // estimate.
     if (waits)
     {
         TakeVarianceRates(CyclicScatter(sources, *waits, bursts), analysis);
@@ -201,7 +202,7 @@ AnalyzePgaw(const SourceTable& sources, const std::vector<double>& probabilities
         slot += chances[n] * links[n].slot;
         slotSquare += chances[n] * (links[n].slot * links[n].slot + links[n].variance);
     }
-    // An interval is one slot and, unless that slot delivered, a whole new interval.
+    // An interval between deliveries is one slot and, if that slot fails, a whole new interval.
     std::vector<Interval> intervals;
     intervals.reserve(links.size());
     for (size_t n = 0; n < links.size(); ++n)

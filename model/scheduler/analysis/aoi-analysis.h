@@ -19,63 +19,64 @@ namespace ns3::aoi
 /// What the analysis predicts for one source. Times are seconds.
 struct SourceAge
 {
-    std::string name;            ///< From the table
-    double weight = 0;           ///< Normalised
-    uint32_t appearances = 0;    ///< Slots per cycle; 0 when there is no pattern
-    double aoi = 0;              ///< Exact mean age
-    double peakAoi = 0;          ///< Exact mean age just before a delivery; NaN if it is sampled
+    std::string name;         ///< From the table
+    double weight = 0;        ///< Scaled so that all weights sum to 1
+    uint32_t appearances = 0; ///< Slots per cycle; 0 when there is no pattern
+    double aoi = 0;           ///< Exact mean age
+    double peakAoi = 0;       ///< Exact mean age just before a delivery; NaN with a sampleInterval
     double deliveryInterval = 0; ///< Exact mean time between deliveries, stale ones included
-    /// Roughly, the variance of a run's mean age times the run's length. It sizes runs.
+    /// Roughly, the variance of a run's mean age times the run's length. It sets default run
+    /// lengths.
     double varianceRate = 0;
     double dutyCycle = 0; ///< The share of time that the node transmits; 0 in the downlink
     std::optional<double>
-        batteryLife{}; ///< If the table's Budget has a power, and the node draws any
+        batteryLife{}; ///< Seconds; only if the Budget has a power, and the node draws any
 };
 
 namespace detail
 {
-/// How the mean over a long run of t seconds scatters.
+/// How the mean peak age of a long run of t seconds varies from run to run.
 struct PeakScatter
 {
-    double varianceRate = 0; ///< Its variance times t
-    double thirdRate = 0;    ///< Its third cumulant times t^2
+    double varianceRate = 0; ///< The variance of that mean, times t
+    double thirdRate = 0;    ///< The third cumulant of that mean, times t^2
 };
 
-/// What it takes to size and judge a run of one source. Each figure is right or on the high side.
+/// One source's figures for choosing a run's length and judging its result. None is too low.
 struct SourceRun
 {
-    PeakScatter peak;         ///< Of the mean peak age; NaN where that is
+    PeakScatter peak;         ///< NaN if SourceAge::peakAoi is NaN
     double freshInterval = 0; ///< The mean time between deliveries that are not stale
-    double outage = 0;        ///< The mean length of one; 0 for independent losses
+    double outage = 0;        ///< The mean length of an outage; 0 for independent losses
     double samplePeriod = 0;  ///< 0 unless the source samples periodically
-    uint32_t cell = 0;        ///< Its place in RunFigures::cells
+    uint32_t cell = 0;        ///< The index of the source's cell in RunFigures::cells
 };
 
-/// A step by which a schedule moves on, again and again.
+/// A time step that recurs in a schedule. A periodic sampler can lock to it.
 struct Beat
 {
-    double length = 0;   ///< Its mean
-    double variance = 0; ///< Of its length
-    double slots = 0;    ///< In one step; the clock rounds each
+    double length = 0;   ///< The step's mean length
+    double variance = 0; ///< The variance of the step's length
+    double slots = 0;    ///< Slots in one step; the simulator's clock rounds each of them
     double rate = 0;     ///< Steps per second
 };
 
-/// What it takes to size and judge a run of one cell.
+/// One cell's figures for choosing a run's length and judging its result.
 struct CellRun
 {
-    double meanSlot = 0;      ///< With pauses
-    double cycleTime = 0;     ///< For P-GAW, a mean slot for each source
-    double baseDutyCycle = 0; ///< Of its base station
-    double weightedAoi = 0;   ///< With its own weights scaled to sum to 1
-    std::vector<Beat> beats;  ///< If a source is periodic: the mean step, then those of a grid
+    double meanSlot = 0;      ///< Mean time for a slot, pauses included
+    double cycleTime = 0;     ///< Mean length of a cycle; for P-GAW, N mean slots
+    double baseDutyCycle = 0; ///< The share of time that the base station transmits
+    double weightedAoi = 0;   ///< With the cell's weights scaled to sum to 1
+    std::vector<Beat> beats;  ///< Only with a periodic source; the first is the mean step
 };
 
-/// What it takes to size and judge a run.
+/// The figures for choosing a run's length and judging its result.
 struct RunFigures
 {
     std::vector<SourceRun> sources; ///< In the order of the table
-    PeakScatter peak;               ///< Of the weighted peak age; NaN where that is
-    std::vector<CellRun> cells;     ///< In the order of the table's; there is at least one
+    PeakScatter peak;               ///< For the weighted peak age; NaN if that age is NaN
+    std::vector<CellRun> cells;     ///< In the order of the table's cells; there is at least one
 };
 } // namespace detail
 
@@ -85,9 +86,9 @@ struct Analysis
     std::vector<SourceAge> sources; ///< In the order of the table
     double weightedAoi = 0;         ///< Exact weighted mean age
     double weightedPeakAoi = 0;     ///< Exact weighted mean peak age; NaN if any source's is
-    double lowerBound = 0;   ///< A floor under weightedAoi for all like schedules; see LowerBound()
-    double meanSlot = 0;     ///< Mean time for a slot, with pauses and over all cells
-    double varianceRate = 0; ///< As SourceAge::varianceRate, for the weighted age
+    double lowerBound = 0;          ///< A lower bound on weightedAoi; see LowerBound()
+    double meanSlot = 0;            ///< Mean time for a slot, with pauses and over all cells
+    double varianceRate = 0;        ///< As SourceAge::varianceRate, for the weighted age
     double baseDutyCycle = 0; ///< The share of time that the busiest cell's base station transmits
     detail::RunFigures detail{}; ///< For the module's own use; it may change in any release
 
@@ -101,7 +102,7 @@ struct Analysis
  */
 Analysis AnalyzeMgf(const SourceTable& sources, const Pattern& pattern);
 
-/// The same ages by the Markov chain of deliveries. Quadratic in a source's appearances.
+/// Exact ages by the Markov chain of deliveries. The time is quadratic in a source's appearances.
 /// Throws if losses come in bursts.
 Analysis AnalyzeMarkovChain(const SourceTable& sources, const Pattern& pattern);
 
@@ -112,24 +113,26 @@ Analysis AnalyzePgaw(const SourceTable& sources, const std::vector<double>& prob
 /**
  * A weighted age, in seconds, that no cyclic pattern can beat, whatever the samplers' phases.
  *
- * If the table has limits, it binds the patterns that keep them, with any pauses, and it throws if
- * none can. If not, it binds those without pauses: where service times vary widely, pauses can
- * help.
+ * If the table has a budget, the bound holds for all patterns that keep it, with any pauses, and
+ * the function throws if none can. Without a budget, it holds for patterns without pauses: where
+ * service times vary widely, pauses can give a lower age.
  *
- * Analysis::lowerBound differs in two ways. If the schedule has pauses, it binds those too. And it
- * is for the mean over the phases of periodic sources, as the analysed age is, so it may be higher.
+ * Analysis::lowerBound differs in two ways. If the schedule has pauses, it covers pauses too. And
+ * it is for the mean over the phases of periodic sources, as the analysed age is, so it may be
+ * higher.
  *
- * It is for the cells that the table has. After SplitIntoChannels(), it is for any split.
+ * The bound is for the table's own cells. After SplitIntoChannels(), it holds for any split.
  */
 double LowerBound(const SourceTable& sources);
 
-/// A sentence on who is furthest over the table's budget in this analysis; empty if nobody is.
+/// A sentence that names who exceeds the table's budget most in this analysis; empty if nobody
+/// does.
 std::string DescribeBreach(const SourceTable& sources, const Analysis& analysis);
 
 namespace detail
 {
-// The two methods with a pause after each slot, or with none. They are no overloads, since programs
-// take the address of those above. Analyze() is the public way.
+// AnalyzeMgf() and AnalyzeMarkovChain() for patterns with pauses; the public way is Analyze(). They
+// are not overloads, because programs take the address of the public functions.
 Analysis AnalyzeByMgf(const SourceTable& sources,
                       const Pattern& pattern,
                       const std::vector<double>& pauses);

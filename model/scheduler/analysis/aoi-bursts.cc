@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The recursion of aoi-mgf.cc, with the age split by the state of the link. From the end of one of
-// a source's slots to the end of its next, E[age; down] and E[age; up] follow an affine map, whose
-// fixed point over the cycle gives the mean age. If the link forgets at once, the two parts stay in
-// proportion and the map is the scalar one. Nothing is subtracted in solving it, so that outages of
-// a billion cycles keep their digits.
+// The age with bursty losses; see "Misses, bursts and sampling" in doc/mathematics.rst.
+//
+// This is the recursion of aoi-mgf.cc, with the age split by the state of the link. From the end of
+// one of a source's slots to the end of its next, E[age; down] and E[age; up] follow an affine map.
+// Its fixed point over the cycle gives the mean age. Solving for it takes no subtraction, so the
+// result stays accurate for outages of a billion cycles.
 
 #include "aoi-bursts.h"
 
@@ -63,7 +64,7 @@ class BurstRecursion
         SplitAge fromDown{1, 0, 0};
         SplitAge fromUp{0, 1, 0};
         SplitAge added;
-        // The areas under those three, which the fixed point will weigh.
+        // The areas under these three ages. The fixed point gives their weights.
         double areaFromDown = 0;
         double areaFromUp = 0;
         Sum areaAdded;
@@ -88,7 +89,7 @@ class BurstRecursion
         return areaAdded.Get() + down * areaFromDown + up * areaFromUp;
     }
 
-    /// See BurstEffect::echo.
+    /// See BurstEffect::correlationSum.
     double Echo(const std::vector<BurstStep>& steps) const
     {
         double added = 0;

@@ -8,21 +8,22 @@
 namespace ns3::aoi::detail
 {
 
-/// What a link's memory does to its source. All is 0 for independent losses.
+/// The effect of bursty losses on a source. Both values are 0 for independent losses.
 struct BurstEffect
 {
-    double age = 0; ///< Added to the mean age
-    /// The correlation of the link's state at a slot with that at each earlier one, summed.
+    double age = 0; ///< What bursts add to the mean age
+    /// The sum of the correlations between the link's state at a slot and at each earlier slot.
     double echo = 0;
 };
 
-/// For each source of a valid pattern with these waits.
+/// The effect of bursts on each source. The pattern must be valid, and the waits must be its own.
 std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
                                       const Links& links,
                                       const Pattern& pattern,
                                       const CycleWaits& waits);
 
-/// The exact weighted age, less what held samples add to that of every pattern.
+/// The exact weighted age if all sources sampled on demand. Sampling adds the same to every
+/// pattern.
 double OnDemandAge(const SourceTable& sources,
                    const Links& links,
                    const Pattern& pattern,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Cells are independent, so the cumulants of their weighted ages add.
+// Ages and bounds for a table of several cells; see "Several cells" in doc/mathematics.rst. Cells
+// are independent, so the cumulants of their weighted ages add.
 
 #include "aoi-cell-analysis.h"
 
@@ -15,18 +16,18 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Each round gives a proven bound, and later ones seldom a higher.
+/// Rounds of choosing each bursty source's bound. Any number is valid; later rounds seldom gain.
 constexpr int SPLIT_FLOOR_ROUNDS = 3;
 
-/// The part of the weighted age that these rows have at least, however they share the channels.
+/// A lower bound on these rows' part of the weighted age, however they share the channels.
 double
 BoundOfAnySplit(const SourceTable& sources, const Links& links, const std::vector<uint32_t>& rows)
 {
-    // A source is sure of no variance in its channel but its own.
+    // The split is unknown, so only the source's own variance is certain to be in its channel.
     const auto floorOf = [&](uint32_t n) {
         Demand demand = ToDemand(sources, n, links[n]);
         demand.variance *= demand.weight;
-        // Its channel may hold nothing random, and it may then lock at its best phase.
+        // A periodic source with deterministic service may lock at its best phase, and add no age.
         if (!IsPeriodic(sources[n]) || sources[n].scov > 0)
         {
             demand.fixed += demand.weight * HeldSampleAge(sources[n]);

@@ -11,7 +11,8 @@
 namespace ns3::aoi::detail
 {
 
-/// Analyses one cell after another, and holds only one part at a time.
+/// Analyses each cell with `analyze`, and combines the results. It holds one cell's table at a
+/// time.
 Analysis AnalyzeCells(const SourceTable& sources,
                       const Schedule& schedule,
                       const std::function<Analysis(const SourceTable&, const Schedule&)>& analyze);

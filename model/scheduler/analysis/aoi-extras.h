@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The extras are what a table can add to the paper's model: missed polls, timeouts, bursty losses,
+// and sources that sample on their own.
+
 #ifndef AOI_EXTRAS_H
 #define AOI_EXTRAS_H
 
@@ -28,7 +31,7 @@ IsBursty(const Source& source)
     return source.burstLength > 0 && source.dropProbability > 0;
 }
 
-/// The rate at which a bursty link forgets its state.
+/// The rate lambda at which a bursty link forgets its state: the correlation is exp(-lambda t).
 inline double
 ForgettingRate(const Source& source)
 {
@@ -41,7 +44,7 @@ IsPeriodic(const Source& source)
     return source.sampleInterval > 0 && source.sampling == Sampling::PERIODIC;
 }
 
-/// The mean age of the sample that a source holds. A periodic one has a uniformly random phase.
+/// The mean age of the sample that a source holds. A periodic source has a uniformly random phase.
 inline double
 HeldSampleAge(const Source& source)
 {
@@ -63,12 +66,11 @@ void RefuseBursts(const SourceTable& sources, const char* method, const char* ad
 /// The same table with independent losses.
 SourceTable WithoutBursts(const SourceTable& sources);
 
-/// A table with the same mean ages, in which no source can lock to the schedule. The age of a
-/// periodic source is a mean over its phases, so this table's bounds are the ones to compare it
-/// with.
+/// A table with the same mean ages, in which no source can lock to the schedule. The analysed age
+/// of a periodic source is a mean over its phases, so compare it with this table's bounds.
 SourceTable AtMeanPhase(const SourceTable& sources);
 
-/// The same table in the paper's model.
+/// The table without misses, bursts and sampling, which leaves the paper's model.
 SourceTable WithoutExtras(const SourceTable& sources);
 
 } // namespace ns3::aoi::detail

@@ -14,17 +14,17 @@ namespace ns3::aoi::detail
 {
 
 /**
- * A source as the formulas see it. A miss is one more way to lose a packet, and its timeout one
- * more kind of service time: the mean age is linear in both, so it is exact for these links.
+ * A source as the formulas see it. A missed poll counts as a lost packet, and its timeout as a
+ * service time. The mean age is linear in both, so this simplification keeps it exact.
  */
 struct Link
 {
-    double weight;             ///< Normalised
+    double weight;             ///< Scaled so that all weights sum to 1
     double service;            ///< Mean service time, timeouts included
-    double slot;               ///< That plus the poll time
-    double variance;           ///< Of the service time
+    double slot;               ///< Mean length of a slot: service plus the poll time
+    double variance;           ///< Variance of the service time, timeouts included
     double drop;               ///< The chance that a slot delivers nothing
-    double success = 1 - drop; ///< Apart, since 1 - drop loses digits if misses and losses abound
+    double success = 1 - drop; ///< Stored, because 1 - drop is inaccurate when drop is near 1
 
     double Success() const
     {
@@ -56,14 +56,14 @@ using Counts = std::vector<uint32_t>;
 
 Links ToLinks(const SourceTable& sources);
 
-/// What a cycle's pauses come to.
+/// The total time and the number of a cycle's pauses.
 struct Paused
 {
     Paused() = default;
     explicit Paused(const std::vector<double>& pauses);
 
     double total = 0;
-    double count = 0; ///< Of those above zero
+    double count = 0; ///< Counts only pauses above zero
 };
 
 /// Moments of the time between two deliveries of a source.
@@ -78,7 +78,7 @@ struct Interval
     }
 };
 
-/// Every source's interval by the MGF method, in O(K). The pattern must be valid.
+/// Every source's Interval by moment generating functions, in O(K). The pattern must be valid.
 std::vector<Interval> DeliveryIntervals(const Links& links,
                                         const Pattern& pattern,
                                         const std::vector<double>& pauses = {});
@@ -90,7 +90,7 @@ double WeightedAge(const Links& links, const Pattern& pattern);
 /// Each source's share of the slots at the lower bound.
 std::vector<double> BoundRates(const Links& links);
 
-/// A floor under the weighted age at any phases of the samplers, from one for samples on demand.
+/// Turns a lower bound for sampling on demand into one for the table's samplers, at any phases.
 double WithHeldSamples(const SourceTable& sources, double onDemand);
 
 /// Turns shares of channel time into shares of the slots.
@@ -109,7 +109,8 @@ BusyTime(const Links& links, const std::vector<Rate>& slots)
     return time;
 }
 
-/// The weighted age if slots at these relative rates were evenly spaced: a floor for them.
+/// The weighted age if slots at these relative rates were evenly spaced. No pattern with these
+/// rates has a lower age.
 template <typename Rate>
 double
 EvenlySpacedAge(const Links& links, const std::vector<Rate>& rates)

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The Markov chain method: equations (2) to (8) of the paper. A state is a pair of the source's
+// slots at which two successive deliveries fall.
+
 #include "aoi-markov-chain.h"
 
 #include "../aoi-numerics.h"
@@ -17,7 +20,7 @@ namespace
 /// States less likely than this cannot show in a double, even after the longest gap.
 constexpr double NEGLIGIBLE = 1e-40;
 
-/// Several minutes of work.
+/// This many states take several minutes.
 constexpr double MAX_STATES = 1e11;
 
 /// The time from the start of the cycle to the end of a slot.
@@ -62,7 +65,7 @@ SolveChain(const Link& link, const std::vector<Elapsed>& ends, const Elapsed& cy
         }
     }
 
-    // Before that part comes a geometric number of whole rounds without a delivery.
+    // A geometric number of whole cycles without a delivery adds to that part of the interval.
     const double failsRound = std::pow(link.drop, static_cast<double>(count));
     const double rounds = failsRound / deliversInRound;
     const double roundsSquare = rounds * (1 + failsRound) / deliversInRound;

@@ -8,7 +8,8 @@
 namespace ns3::aoi::detail
 {
 
-/// Every source's interval by equations (2) to (8). Shares no step with DeliveryIntervals().
+/// Every source's Interval by a Markov chain. It shares no step with DeliveryIntervals(), which it
+/// serves to check.
 std::vector<Interval> MarkovChainIntervals(const Links& links,
                                            const Pattern& pattern,
                                            const std::vector<double>& pauses = {});

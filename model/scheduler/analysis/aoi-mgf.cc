@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The MGF method. Let G_k be the MGF of the gap that ends with a source's k-th slot, and W_k that
-// of the time since its last delivery, seen at the end of that slot. Then
+// The method of moment generating functions (MGF): equations (9) to (22) of the paper, and "The age
+// of a pattern" in doc/mathematics.rst. A slot fails with the chance p = 1 - u. Let G_k be the MGF
+// of the gap that ends with a source's k-th slot, and W_k the MGF of the time since its last
+// delivery, seen at the end of that slot. Then
 //
 //     W_k = G_k (u + p W_(k-1)),
 //
@@ -46,7 +48,7 @@ class Recursion
     double m_decay = 1;      ///< p^k, the factor of m_0 in m_k
 };
 
-/// All that one slot touches, side by side in memory.
+/// All the data of one source that a slot touches, kept together for the cache.
 struct Walker
 {
     Sum lastEnd;

@@ -11,7 +11,7 @@
 namespace ns3::aoi::detail
 {
 
-/// Where in a valid pattern each source's slots are.
+/// The positions of each source's slots in a valid pattern.
 class SlotIndex
 {
   public:
@@ -35,8 +35,8 @@ class SlotIndex
         return m_begins[source + 1] - m_begins[source];
     }
 
-    /// Calls visit(from, to) for the slots [from, to) before each of the source's own. They wrap
-    /// round the cycle's end where from > to.
+    /// Calls visit(from, to) for the slots [from, to) before each of the source's own slots. If
+    /// from > to, the range wraps round the end of the cycle.
     template <typename Visit>
     void ForEachGap(size_t source, Visit visit) const
     {

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Each source needs every slot's decay at its own rate, which would take O(N K). But a slot's decay
-// over the rate is smooth in the rate. So one pass sums it at a few Chebyshev points, and serves
-// all sources whose rates lie among them. A range of rates is split until that is accurate.
+// Chebyshev interpolation of decays; see "Misses, bursts and sampling" in doc/mathematics.rst.
+//
+// Each source needs every slot's decay at its own forgetting rate, which would take O(N K). But
+// decay / rate is smooth in the rate. So one pass sums it at a few Chebyshev points, and serves all
+// sources whose rates lie between them. A range of rates is split until that is accurate.
 
 #include "aoi-wait-decay.h"
 
@@ -23,10 +25,10 @@ namespace
 
 constexpr size_t RATE_POINTS = 16;
 
-/// After this much decay, a link's state cannot show in a double.
+/// After this much decay, the link's memory exp(-40) is below the precision of a double.
 constexpr double FULL_DECAY = 40;
 
-// The relative error allowed in a slot's decay.
+// The relative error allowed in a slot's decay. A lognormal's decay is itself less accurate.
 constexpr double DECAY_TOLERANCE = 1e-11;
 constexpr double LOGNORMAL_TOLERANCE = 1e-8;
 
@@ -91,14 +93,14 @@ class RateGrid
         return m_rates;
     }
 
-    /// The last two Chebyshev coefficients; 0 where the rates are the links' own.
+    /// Estimates the error by the last two Chebyshev coefficients; 0 if nothing is interpolated.
     double ErrorOf(const AtPoints& values) const
     {
         return (std::abs(Dot(m_signs, values)) + 2 * std::abs(Dot(m_nextSigns, values))) /
                (RATE_POINTS - 1);
     }
 
-    /// The factors of the values at the points in the value at this rate.
+    /// The barycentric weights that interpolate from the grid's points to this rate.
     AtPoints Blend(double rate) const
     {
         AtPoints factors{};
@@ -126,17 +128,17 @@ class RateGrid
     AtPoints m_nextSigns{};
 };
 
-/// One link's place in the walk.
+/// One bursty link's state during the pass over the pattern.
 struct DecayReader
 {
     AtPoints blend;
-    double lastEnd; ///< What the clock showed at the end of the link's last slot
-    uint32_t lap;   ///< And in which lap
+    double lastEnd; ///< The clock's reading at the end of the link's last slot
+    uint32_t lap;   ///< The clock's lap at the end of that slot
     uint32_t entry;
 };
 
-/// Sums the slots' decays. It restarts now and then, since one plain sum would blur a short wait
-/// late in a long cycle.
+/// Sums the slots' decays. It starts a new lap now and then, because a single sum would lose the
+/// digits of a short wait late in a long cycle.
 class DecayClock
 {
   public:
@@ -178,7 +180,7 @@ class DecayClock
   private:
     static constexpr uint32_t LONGEST_LAP = 4096;
 
-    /// How many times its own slot a reading may be, and so how many digits a gap may lose.
+    /// A new lap starts once a reading is this many times the reader's slot: 5 digits may be lost.
     static constexpr double MOST_BLUR = 1e5;
 
     void StartLap()
@@ -257,7 +259,7 @@ class DecayWalk
         {
             return;
         }
-        // Decay is concave in the rate: one rate gives a floor for those below and above it.
+        // Decay is concave in the rate, so its value at one rate gives a lower bound at all rates.
         const double rate = std::min(group.back().rate, 16 * first->rate);
         double perSecond = HUGE_VAL;
         for (uint32_t n = 0; n < m_links.size(); ++n)
@@ -270,7 +272,7 @@ class DecayWalk
         group.erase(std::remove_if(group.begin(), group.end(), forgets), group.end());
     }
 
-    /// Evaluates every source's slot, unless one is not smooth enough for the grid.
+    /// Evaluates every source's slot on the grid. Returns false if one would interpolate badly.
     bool Tabulate(const RateGrid& grid)
     {
         const std::vector<double>& rates = grid.GetRates();
@@ -284,7 +286,7 @@ class DecayWalk
             const double tolerance = m_sources[n].distribution == Distribution::LOGNORMAL
                                          ? LOGNORMAL_TOLERANCE
                                          : DECAY_TOLERANCE;
-            // An error counts only as far as the slot leaves anything remembered.
+            // An error matters only as far as the link still remembers its state after the slot.
             const double remembered = std::max(std::exp(-rates[0] * slot[0]), 1e-8);
             if (grid.ErrorOf(slot) * remembered > tolerance * slot[rates.size() - 1])
             {
@@ -296,7 +298,7 @@ class DecayWalk
 
     void Walk(const RateGrid& grid, std::vector<BurstyLink> group)
     {
-        // Patterns tend to visit rows in order, so that order is kind to the cache.
+        // Patterns tend to visit rows in order, so that order makes good use of the cache.
         std::sort(group.begin(), group.end(), [](const BurstyLink& a, const BurstyLink& b) {
             return a.source < b.source;
         });
@@ -339,7 +341,7 @@ class DecayWalk
     const Links& m_links;
     const Pattern& m_pattern;
     const CycleWaits& m_waits;
-    std::vector<AtPoints> m_slots; ///< Each source's slot's decay over the rate
+    std::vector<AtPoints> m_slots; ///< Each source's SlotDecay() / rate, on the grid
     std::vector<double> m_decays;
 };
 

@@ -23,11 +23,11 @@ struct CycleWaits
                double pollTime,
                const std::vector<double>& pauses = {});
 
-    std::vector<uint32_t> begins; ///< Each source's first entry, and one past the last
-    std::vector<Wait> entries;    ///< A source's first one spans the cycle's end
-    Wait cycle{};                 ///< T and V
-    std::vector<double> pausedIn; ///< The part of each entry that is pauses; empty without any
-    double paused = 0;            ///< The part of T that is
+    std::vector<uint32_t> begins; ///< The index of each source's first entry, and then the end
+    std::vector<Wait> entries;    ///< A source's first entry spans the end of the cycle
+    Wait cycle{};                 ///< The whole cycle's mean length T and variance V
+    std::vector<double> pausedIn; ///< The time paused within each entry; empty without pauses
+    double paused = 0;            ///< The time paused within the whole cycle
 };
 
 } // namespace ns3::aoi::detail

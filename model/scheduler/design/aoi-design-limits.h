@@ -29,7 +29,7 @@ SizeLimit(const SourceTable& sources, const DesignOptions& options)
     return limit;
 }
 
-/// Thrown when a scheduler would pass a limit of size or time on this table.
+/// Thrown when a scheduler would exceed a limit of size or time on this table.
 class BeyondLimit : public Error
 {
   public:
@@ -60,7 +60,7 @@ ReportProgress(const DesignOptions& options, double done)
     }
 }
 
-/// The estimate comes from a count of steps, never from a clock, so designs are repeatable.
+/// Throws if the estimated time is too long. Estimates count steps, so designs are repeatable.
 inline void
 CheckTime(const char* scheduler, double seconds, const DesignOptions& options)
 {

@@ -12,7 +12,7 @@ namespace ns3::aoi::detail
  * The gaps of every source in a pattern, for searches that change a few gaps at a time.
  *
  * A source's age is s + (V + Q) / 2T, where Q sums y_i y_j p^|i - j| over its gaps y, with i
- * running over one cycle and j over all of them.
+ * running over one cycle and j over all cycles. See "The lower bound" in doc/mathematics.rst.
  */
 struct Gaps
 {
@@ -23,7 +23,7 @@ struct Gaps
         return start[source + 1] - start[source];
     }
 
-    /// The entry after this one among the source's own, cyclically.
+    /// The entry of the source's next gap, cyclically.
     uint32_t After(uint32_t source, uint32_t entry) const
     {
         return entry + 1 == start[source + 1] ? start[source] : entry + 1;
@@ -31,9 +31,9 @@ struct Gaps
 
     std::vector<uint32_t> start;       ///< Where each source's entries begin, and one past the end
     std::vector<uint32_t> entryOfSlot; ///< The entry of the gap that each slot ends
-    std::vector<double> length;        ///< The gap
-    std::vector<double> pull;          ///< Half the derivative of Q by the gap
-    double cycle = 0;                  ///< T
+    std::vector<double> length;        ///< Each gap's mean length
+    std::vector<double> pull;          ///< Half the derivative of Q by each gap
+    double cycle = 0;                  ///< The cycle's mean length T
 };
 
 } // namespace ns3::aoi::detail

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Keeping a budget. What a schedule uses depends only on its counts and on the cycle's length, so
-// any pauses do that sum to enough.
+// Pauses that keep a budget; see "Budgets" in doc/mathematics.rst. A schedule's use of the budget
+// depends only on its counts and on the cycle's length, so only the sum of the pauses matters.
 
 #include "aoi-pauses.h"
 
@@ -15,12 +15,12 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A cycle that pauses is longer than it must be by this share, so that no rounding undoes that.
+/// A cycle with pauses is longer than needed by this share, so rounding cannot break the budget.
 constexpr double CYCLE_MARGIN = 1e-9;
 
 constexpr double TICKS_PER_SECOND = 1e9;
 
-/// With fewer ticks from one slot to the next, pauses are left as they are.
+/// If slots follow each other within fewer ticks than this, pauses are not rounded to ticks.
 constexpr double FEWEST_TICKS = 100;
 
 bool
@@ -80,7 +80,7 @@ RoundPauses(const Links& links, double total, Schedule& schedule)
     double carried = 0;
     for (double& pause : schedule.pauses)
     {
-        // Carrying each error on keeps every slot within a tick of its time.
+        // Each rounding error is carried to the next pause, so every slot stays within a tick.
         const double wanted = pause > 0 ? pause * perSecond + carried : 0;
         const double given = std::max(0.0, ticks ? std::round(wanted) : wanted);
         carried = pause > 0 ? wanted - given : carried;

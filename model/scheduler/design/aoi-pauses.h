@@ -9,19 +9,20 @@
 namespace ns3::aoi::detail
 {
 
-/// The least that a cycle with these counts must pause in all, with a margin for rounding.
+/// The least total pause with which these counts keep the limits, plus a margin for rounding.
 double LeastPause(const Links& links, const RateLimits& limits, const Counts& counts);
 
-/// The pattern with the least equal pauses that keep the limits; with none if it needs none.
+/// The pattern with the shortest equal pauses that keep the limits, or with none if none are
+/// needed.
 Schedule WithEvenPauses(const Links& links, const RateLimits& limits, Pattern pattern);
 
 /// Makes the pauses sum to at least this total, in whole nanoseconds unless slots are too short.
 void RoundPauses(const Links& links, double total, Schedule& schedule);
 
-/// Throws this complaint, and the breach, unless a valid schedule keeps the table's budget.
+/// Throws the complaint and DescribeBreach() if a valid schedule breaks the table's budget.
 void RequireBudget(const SourceTable& sources, const Schedule& schedule, const char* complaint);
 
-/// What a scheduler designs without the table's limits. Throws if that breaks them.
+/// Runs a scheduler as if the table had no limits. Throws if the pattern breaks the limits.
 Pattern DesignWithoutPauses(decltype(DesignBest) scheduler,
                             const SourceTable& sources,
                             const DesignOptions& options);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The parameters of three kinds of ALOHA; see "Random access" in doc/schedulers.rst. Slotted ALOHA
+// is solved by bisection, pure ALOHA by a fixed-point iteration, and threshold ALOHA by a table.
+
 #include "aoi-random-access.h"
 
 #include "../analysis/aoi-extras.h"
@@ -17,12 +20,12 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A node that waits out its duty cycle keeps this share of its time random, or two that collided
-/// once would do so for ever.
+/// A node that waits out its duty cycle keeps this share of its time random. Otherwise two nodes
+/// that collided once would collide for ever. The value is a choice: more would waste budget.
 constexpr double LEAST_RANDOM_SHARE = 0.1;
 
-/// For so many alike sources: the threshold in slots for each, and the sum of their chances.
-/// These are a little below the optimum, where a cell that has congested cannot recover.
+/// Threshold ALOHA for N equal sources: the threshold in slots over N, and the sum of their
+/// chances.
 struct ThresholdSetting
 {
     double sources;
@@ -30,6 +33,9 @@ struct ThresholdSetting
     double load;
 };
 
+/// These settings are choices and are not derived. A higher load gives a lower age until the cell
+/// congests for good, so they stay below the optimum for large N, a load of 4.69 (Yavascan and
+/// Uysal, arXiv 2007.09197). Between rows they are interpolated in log N.
 constexpr std::array<ThresholdSetting, 9> THRESHOLD_SETTINGS{{{1, 1, 1},
                                                               {2, 1.5, 1.4},
                                                               {3, 1.65, 1.6},
@@ -104,15 +110,15 @@ WithoutPolls(const SourceTable& sources)
     return sources.WithSources(std::move(rows)).WithPollTime(sources.GetBudget().startUpTime);
 }
 
-/// What a source's age costs for each second between its packets that meet no other.
+/// The weighted age that a source adds for each second between its collision-free packets.
 double
 CostOfWaiting(const SourceTable& sources, uint32_t n)
 {
     return sources.GetWeights()[n] / (1 - sources[n].dropProbability);
 }
 
-/// With x = a / (1 - a), the age is the product of all 1 + x times the sum S of all cost / x. At
-/// its least, each x^2 S is cost (1 + x), which leaves one equation in S.
+/// With the odds x = a / (1 - a) of each chance a, the age is the product of all 1 + x times the
+/// sum S of all cost / x. At the minimum x^2 S = cost (1 + x), which leaves one equation in S.
 void
 ChooseChances(const SourceTable& sources, const Cell& cell, std::vector<double>& chances)
 {
@@ -140,8 +146,8 @@ ChooseChances(const SourceTable& sources, const Cell& cell, std::vector<double>&
     }
 }
 
-/// A packet of length s meets no other with the chance exp(-G - R s), where the cell's packets have
-/// the rate R and fill the share G of the time.
+/// A packet of length s avoids a collision with the chance exp(-G - R s), where the cell's packets
+/// have the rate R and fill the share G of the time.
 void
 ChooseRates(const SourceTable& sources, const Cell& cell, AccessPlan& plan)
 {
@@ -153,6 +159,8 @@ ChooseRates(const SourceTable& sources, const Cell& cell, AccessPlan& plan)
                        std::min(RateCap(sources, n), 1 / SendingTime(sources, n)));
         plan.rates[n] = std::min(caps.back(), 0.1 / count / sources[n].meanService);
     }
+    // Both values are choices. A smaller exponent damps the iteration more, and needs more steps.
+    constexpr double STEP_EXPONENT = 0.15;
     constexpr int STEPS = 200;
     for (int step = 0; step <= STEPS; ++step)
     {
@@ -175,11 +183,11 @@ ChooseRates(const SourceTable& sources, const Cell& cell, AccessPlan& plan)
         }
         for (size_t k = 0; step < STEPS && k < cell.rows.size(); ++k)
         {
-            // At the optimum a higher rate gains the source as much as it costs all.
+            // At the optimum, a higher rate gains the source as much as it costs all sources.
             const uint32_t n = cell.rows[k];
             const double gain = CostOfWaiting(sources, n) / plan.clearRates[n] / plan.rates[n];
             const double cost = age * sources[n].meanService + ageTimesLength;
-            plan.rates[n] = std::min(caps[k], plan.rates[n] * std::pow(gain / cost, 0.15));
+            plan.rates[n] = std::min(caps[k], plan.rates[n] * std::pow(gain / cost, STEP_EXPONENT));
         }
     }
 }
@@ -250,7 +258,7 @@ DesignThresholdAloha(const SourceTable& sources)
     AccessPlan plan = DesignAloha(sources);
     for (const Cell& cell : sources.GetCells())
     {
-        // Each source keeps ALOHA's share of the packets.
+        // Each source keeps the share of the packets that it has under slotted ALOHA.
         double squares = 0;
         for (const uint32_t n : cell.rows)
         {

@@ -12,16 +12,16 @@ namespace ns3::aoi::detail
 struct AccessPlan
 {
     bool slotted = true;
-    std::vector<double> chances;    ///< Slotted: of sending in a slot
-    std::vector<double> thresholds; ///< Slotted: the fewest slots from one delivery to the next
-    std::vector<double> rates;      ///< Packets per second; roughly, with thresholds
-    std::vector<double> clearRates; ///< Those of them that meet no other
+    std::vector<double> chances;    ///< Slotted only: the chance to send in a slot
+    std::vector<double> thresholds; ///< Slotted only: the fewest slots between deliveries
+    std::vector<double> rates;      ///< Packets per second; approximate with thresholds
+    std::vector<double> clearRates; ///< Packets per second that do not collide
 };
 
-/// A source's packet with its radio's start-up. There is no poll.
+/// The seconds for a source's packet and its radio's start-up. There is no poll.
 double SendingTime(const SourceTable& sources, uint32_t source);
 
-// Each of these covers all cells, and throws, saying why, if it does not apply.
+// Each of the next four functions covers all cells, and throws if its scheme does not apply.
 
 /// Slotted ALOHA with the chances that give the lowest weighted age within the budget.
 AccessPlan DesignAloha(const SourceTable& sources);
@@ -29,14 +29,14 @@ AccessPlan DesignAloha(const SourceTable& sources);
 /// Slotted ALOHA with these chances.
 AccessPlan AlohaWith(const SourceTable& sources, const std::vector<double>& chances);
 
-/// A node is silent until its age reaches a threshold.
+/// Threshold ALOHA: a node is silent until its age reaches a threshold.
 AccessPlan DesignThresholdAloha(const SourceTable& sources);
 
-/// Unslotted, for any service times, and within the budget.
+/// Pure ALOHA: unslotted, for any service times, and within the budget.
 AccessPlan DesignPureAloha(const SourceTable& sources);
 
-/// A table and chances with which P-GAW delivers as slotted ALOHA does: in each slot, at most one
-/// source. For the other two it has about their delivery rates.
+/// A table and probabilities with which P-GAW delivers as slotted ALOHA does: in each slot, at most
+/// one source. For threshold and pure ALOHA, only the delivery rates match, and only roughly.
 struct PgawView
 {
     SourceTable sources;
@@ -45,7 +45,8 @@ struct PgawView
 
 PgawView ViewAsPgaw(const SourceTable& sources, const AccessPlan& plan);
 
-/// Exact for slotted ALOHA. Its mean slot is the time for each packet. Throws on bursty loss.
+/// The analysis of a plan, exact for slotted ALOHA. Its meanSlot is the time per packet. Throws on
+/// bursty loss.
 Analysis AnalyzeAccess(const SourceTable& sources, const AccessPlan& plan);
 
 } // namespace ns3::aoi::detail

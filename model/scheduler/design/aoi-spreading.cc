@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Turns counts of slots into a pattern, as the paper's Algorithms 5 and 7 do. Each slot gets a due
+// time, evenly spaced for its source, and a bucket sort puts all slots in the order of those times.
+
 #include "aoi-spreading.h"
 
 #include <algorithm>
@@ -116,7 +119,7 @@ GroupByCount(const Counts& counts)
     return groups;
 }
 
-/// A sequence in (0, 1] of which every stretch is spread evenly.
+/// The golden-ratio sequence in (0, 1]. Any run of successive values is spread evenly.
 double
 GoldenFraction(double index)
 {
@@ -204,7 +207,7 @@ SpreadStaggered(const Links& links,
                 uint32_t variant,
                 std::vector<double>* dueTimes)
 {
-    // Sources of equal count, evenly offset from each other, form one regular comb.
+    // Sources of equal count take turns in one evenly spaced stream of slots, called a comb.
     std::vector<Rota> combs;
     Counts teeth;
     std::vector<double> phases;

@@ -10,14 +10,15 @@
 namespace ns3::aoi::detail
 {
 
-/// Algorithm 5 in O(K log N). Ties go to the lowest index unless there is a seed.
+/// Orders slots with these counts by the paper's Algorithm 5, in O(K log N). Ties go to the lowest
+/// index unless there is a seed.
 Pattern Spread(const Counts& counts, std::optional<uint64_t> tieSeed = {});
 
-/// Algorithm 7: sources of equal count are spread as one, and take its slots in turn.
+/// The paper's Algorithm 7: sources of equal count are spread as one, and take its slots in turn.
 Pattern SpreadGrouped(const Counts& counts, std::optional<uint64_t> tieSeed = {});
 
-/// Spreading with a phase for each source, so that few fall due together. Variants differ in
-/// their phases. If asked, it also gives when each slot falls due, as a share of the cycle.
+/// Spreads slots with a phase for each source, so that few are due at once. Variants differ in
+/// their phases. `dueTimes`, if given, gets each slot's due time as a share of the cycle.
 Pattern SpreadStaggered(const Links& links,
                         const Counts& counts,
                         uint32_t variant,

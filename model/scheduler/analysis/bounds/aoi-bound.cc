@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The lower bound. The manual's page on the mathematics proves each step.
+// The lower bound on the weighted age. "The lower bound" in doc/mathematics.rst proves each step,
+// and calls a lower bound on one source's age a floor.
 
 #include "../../aoi-numerics.h"
 #include "../aoi-cell-analysis.h"
@@ -20,7 +21,7 @@ using namespace detail;
 namespace
 {
 
-/// Each round gives a proven bound, and later ones seldom a higher.
+/// Rounds of choosing each bursty source's floor. Any number is valid; later rounds seldom gain.
 constexpr int FLOOR_ROUNDS = 2;
 
 /// A link whose evenly spaced age, without the cycle's variance, is s + p B + 1 / (2 r (1 - q)).
@@ -33,7 +34,7 @@ OutageFloor(const Source& source, Link link)
     return link;
 }
 
-/// For each bursty source, the floor that is higher with so many slots in this time.
+/// For each bursty source, the higher of its two floors if it has `rates` slots in this time.
 Links
 HigherFloors(const SourceTable& sources,
              const Links& links,

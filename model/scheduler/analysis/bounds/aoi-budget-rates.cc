@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The bound's problem with pauses and a budget. The channel and the base station's airtime each
-// have a price, which is zero unless all of it is used. Any two prices give a floor, by duality.
+// The lower bound with pauses and a budget, by Lagrange duality; see "Budgets" in
+// doc/mathematics.rst. The channel's time and the base station's airtime each have a multiplier, or
+// price, which is zero unless all of the resource is used. Any two prices give a lower bound.
 
 #include "aoi-budget.h"
 
@@ -14,7 +15,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The least price at which a falling use is at most 1. The use must be below 1 at `enough`.
+/// The least price at which use(price) is at most 1. The use must fall, and be below 1 at `enough`.
 template <typename Use>
 double
 ClearingPrice(Use use, double enough)
@@ -28,7 +29,7 @@ ClearingPrice(Use use, double enough)
     double low = high - 2;
     while (excess(low) <= 0)
     {
-        // This ends, as the price underflows to zero.
+        // The loop ends, because the price underflows to zero.
         const double step = 2 * (high - low);
         high = low;
         low -= step;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// What a schedule uses of a budget. Airtime and energy are both linear in each source's slot rate.
+// How much of a budget a schedule uses; see "Budgets" in doc/mathematics.rst. Airtime and energy
+// are both linear in each source's slots per second.
 
 #include "aoi-budget.h"
 
@@ -17,10 +18,10 @@ using namespace detail;
 namespace
 {
 
-/// A schedule that meets a limit exactly may pass it by this share, through rounding alone.
+/// A schedule that meets a limit exactly may exceed it by this share, through rounding alone.
 constexpr double USAGE_ROUNDING = 1e-11;
 
-/// No pause may be longer.
+/// The most seconds that a budget may force between two slots; CheckPauses() has the same limit.
 constexpr double LONGEST_GAP = 1e30;
 
 double
@@ -47,7 +48,7 @@ NodeAirtime(const SourceTable& sources, uint32_t source)
                                                      : 0;
 }
 
-/// Beyond idle. It is negative for a radio that draws less in its slot than when it listens.
+/// A slot's energy above idle. It is negative if the radio draws less in its slot than when idle.
 double
 JoulesPerSlot(const Source& row, const NodePower& power)
 {

@@ -26,18 +26,19 @@ double BaseAirtime(const SourceTable& sources, uint32_t source);
 /// A budget as limits on the sources' slots per second.
 struct RateLimits
 {
-    /// Throws as RateCap() does.
+    /// Throws if the budget leaves a source no usable rate.
     explicit RateLimits(const SourceTable& sources);
 
-    std::vector<double> caps;       ///< Each source's RateCap()
-    std::vector<double> baseShares; ///< Times the rates, these sum to at most 1; 0 without a limit
+    std::vector<double> caps; ///< Each source's RateCap()
+    /// sum(baseShares * rates) must be at most 1; 0 without a limit.
+    std::vector<double> baseShares;
 };
 
-/// The solution of the bound's problem, where the schedule may pause.
+/// The slot rates that give the lower bound, for schedules that may pause.
 struct BestRates
 {
     std::vector<double> rates; ///< Slots per second
-    double age = 0;            ///< The dual value, so a floor however roughly it is solved
+    double age = 0;            ///< The dual value: a lower bound even if the solution is rough
 };
 
 BestRates SolveRates(const Links& links, const RateLimits& limits);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The lower bound for sources that share several channels, by Lagrange duality; see "Several cells"
+// in doc/mathematics.rst.
+
 #include "aoi-channel-load.h"
 
 #include "../../aoi-numerics.h"
@@ -11,10 +14,11 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The dual value errs by about the square of the price's error.
+/// The dual value's error is about the square of the price's, so half a double's bits are enough.
 constexpr int ROOT_PRICE_BITS = 28;
 
-/// The lowest price at which the use is at most 1. One over the use is nearly linear in its root.
+/// The lowest price at which the use is at most 1. It searches over sqrt(price), in which 1 / use
+/// is nearly linear.
 double
 PriceThatFits(const std::function<double(double)>& useAt, double highRoot)
 {
@@ -73,7 +77,7 @@ SolvePrices(const std::vector<Demand>& demands, const Capacity& capacity)
         }
         return total / capacity.channels;
     };
-    // Where time must be filled, it can have a negative price.
+    // If the schedule cannot pause, the channel's time can have a negative price.
     const double least = capacity.mayPause ? 0 : -capacity.exposure * calmest;
     const auto settleTime = [&](double base) {
         prices.base = base;

@@ -16,21 +16,21 @@ struct Demand
     double fixed;
     double wait;
     double weight;
-    double variance;  ///< Times r, what it adds to every age in its channel
-    double slot;      ///< Times r, its share of a channel's time
-    double baseShare; ///< Times r, its share of a base station's duty cycle
+    double variance;  ///< variance * r is added to every age in the channel
+    double slot;      ///< slot * r is the source's share of a channel's time
+    double baseShare; ///< baseShare * r is its share of the base station's duty cycle
     double cap;       ///< The highest r that its budget and one whole channel allow
 };
 
-/// For independent losses and samples on demand. Throws as RateCap() does.
+/// A source's demand with independent losses and sampling on demand. Throws as RateCap() does.
 Demand ToDemand(const SourceTable& sources, uint32_t source, const Link& link);
 
-/// What a group of sources shares.
+/// The channels that a group of sources shares.
 struct Capacity
 {
     double channels;
-    double exposure; ///< The weight that a source's variance falls on
-    bool mayPause;   ///< Otherwise one channel must be filled
+    double exposure; ///< The total weight of the ages that a source's variance raises
+    bool mayPause;   ///< If false, slots must fill the channel's time
 };
 
 /// The Lagrange multipliers of a group of sources: what its resources cost in weighted age.
@@ -39,7 +39,7 @@ struct Prices
     double time = 0;
     double base = 0;
     double exposure = 0;
-    double age = 0; ///< The dual value, so a floor however roughly it is solved
+    double age = 0; ///< The dual value: a lower bound even if the solution is rough
 
     double OfSlot(const Demand& demand) const
     {
@@ -52,7 +52,7 @@ struct Prices
         return price > 0 ? std::min(demand.cap, std::sqrt(demand.wait / price)) : demand.cap;
     }
 
-    /// The source's own age, and what it takes from the others.
+    /// The source's own weighted age, plus the price of the resources that it uses.
     double CostOf(const Demand& demand) const
     {
         const double rate = RateOf(demand);

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The manual's page on the mathematics proves a bound for any usual gaps h, stretches e and
-// spans G. The proof rests on the reaches, CostToOthers() and ProvenValue(). The rest looks for
-// good values, by a damped iteration on the conditions for a saddle point, and may stop anywhere.
+// "The tight bound" in doc/mathematics.rst proves a bound for any usual gaps h, stretches e and
+// spans G. Only FindReaches(), CostToOthers() and ProvenValue(), with their inputs, carry the
+// proof. The rest looks for good values by a damped iteration towards a saddle point, and may stop
+// anywhere. So its constants are free choices, which trade time against a higher bound.
 
 #include "aoi-gap-bound.h"
 
@@ -35,7 +36,7 @@ SumOfLesserPowers(double p, double q)
         const double larger = std::floor(i * logP / logQ) + 1;
         sum += larger * power + std::exp(larger * logQ) / (1 - q);
     }
-    // The same with integrals, which takes over where the series is slow.
+    // The double integral is also below the sum, and is closer where the series converges slowly.
     return std::max(sum, 2 / (logP * logQ));
 }
 
@@ -124,14 +125,14 @@ class GapSearch
     static constexpr int SPAN_LEVELS = 12;
     static constexpr double DAMPING = 0.5;
 
-    /// The manual's kappa.
+    /// The kappa of the proof.
     double Stiffness(size_t n, double span) const
     {
         const double ratio = span / m_unevenness[n].lossFactor;
         return (ratio + 1 / ratio) / 2;
     }
 
-    /// The manual's rho.
+    /// The rho of the proof.
     double Decay(size_t n) const
     {
         return (m_spans[n] - 1) / (m_spans[n] + 1);
@@ -139,7 +140,7 @@ class GapSearch
 
     void SetSpan(size_t n, double span)
     {
-        // Beyond this, 1 - rho would lose its digits.
+        // With a larger span, 1 - rho would be inaccurate.
         m_spans[n] = std::clamp(span, 1.0, 1e4);
         m_weights[n] = m_links[n].weight * m_unevenness[n].share / Stiffness(n, m_spans[n]);
     }
@@ -222,7 +223,7 @@ class GapSearch
         for (size_t n = 0; n < m_count; ++n)
         {
             m_waits[m][n] = excess[n] - alone[n];
-            // The proof allows up to two slots.
+            // The proof allows a stretch of up to twice the slot.
             const double wanted = std::min(1.9 * m_links[m].slot, std::max(0.0, excess[n]));
             stretches[n] += n == m ? 0 : DAMPING * (wanted - stretches[n]);
         }
@@ -243,7 +244,7 @@ class GapSearch
         }
     }
 
-    /// The manual's X. Where that is negative, stretches of 0 prove more.
+    /// The X of the proof. If X is negative, stretches of 0 give the better value 0.
     double CostToOthers(size_t m) const
     {
         const Row& stretches = m_stretches[m];
@@ -305,10 +306,10 @@ class GapSearch
     const std::vector<Unevenness>& m_unevenness;
     size_t m_count;
     Row m_rates;        ///< Slots per second
-    Row m_gaps;         ///< h
+    Row m_gaps;         ///< h: the usual gap
     Row m_spans;        ///< G: over how many gaps a source makes up for a stretch
-    Row m_weights;      ///< w / kappa, times the share of the age that is uneven
-    Row m_costs;        ///< v + 2 X
+    Row m_weights;      ///< w / kappa, times Unevenness::share
+    Row m_costs;        ///< v + 2 X: what one slot costs all sources
     Matrix m_stretches; ///< [m][n]: e, by which a slot of m stretches a gap of n
     Matrix m_meetings;  ///< [n][k]: how many slots of k count against n, if n always yields
     Matrix m_reaches;   ///< [n][k]: R, the time that those slots count for
@@ -322,7 +323,7 @@ class GapSearch
 double
 GapBound(const Links& links, const std::vector<Unevenness>& unevenness)
 {
-    // A step costs N^3, and among many sources there is little to find.
+    // A step costs O(N^3), and with many sources further steps gain little.
     const int steps = links.size() <= 32 ? 96 : 32;
     GapSearch search(links, unevenness);
     double bound = 0;

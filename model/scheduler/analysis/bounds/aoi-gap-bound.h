@@ -8,14 +8,14 @@
 namespace ns3::aoi::detail
 {
 
-/// How much of a source's age follows the form Q of its gaps, and with what losses.
+/// How a source's age depends on uneven gaps, through the quadratic form Q of doc/mathematics.rst.
 struct Unevenness
 {
-    double share = 1;      ///< Of that form. The rest of the link's loss factor is for even gaps.
-    double lossFactor = 1; ///< Of the losses in that form
+    double share = 1;      ///< The share of the age that follows Q; the rest takes gaps as even
+    double lossFactor = 1; ///< (1 + p) / (1 - p) for the drop probability p in Q
 };
 
-/// A floor under the weighted age of every pattern on these links, in O(N^3).
+/// A lower bound on the weighted age of every pattern on these links, in O(N^3).
 double GapBound(const Links& links, const std::vector<Unevenness>& unevenness);
 
 } // namespace ns3::aoi::detail

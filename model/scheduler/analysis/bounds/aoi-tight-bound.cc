@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Brings a table to links with independent losses whose ages are floors under its own.
+// Replaces each source with a link that has independent losses and no higher age, so that
+// GapBound() applies. See "The tight bound" in doc/mathematics.rst.
 
 #include "aoi-tight-bound.h"
 
@@ -23,13 +24,13 @@ namespace
 
 constexpr uint32_t MOST_SOURCES_FOR_TIGHT_BOUND = 64;
 
-/// Up to here, each choice of a bursty source's floor is judged by the whole bound.
+/// Up to this many sources, GapBound() is run for each choice of a floor. More would be slow.
 constexpr uint32_t MOST_SOURCES_TO_TRY_FLOORS = 10;
 
 /// Rounds of choosing floors as if gaps were even, which is quick.
 constexpr int FLOOR_CHOICES = 3;
 
-/// Taken off the bound, so that rounding cannot lift it above a pattern that reaches it.
+/// The bound is lowered by this share, so that rounding cannot lift it above an optimal pattern.
 constexpr double ROUNDING_ALLOWANCE = 1e-10;
 
 /// Links whose ages are at most the table's.
@@ -48,15 +49,15 @@ struct AgeFloors
     std::vector<Unevenness> unevenness;
 };
 
-/// The manual's three floors for a bursty source.
+/// The three lower bounds (floors) on a bursty source's age.
 enum class BurstFloor
 {
     INDEPENDENT, ///< Losses are independent
     ONE_OUTAGE,  ///< The link is lossless, but for the outage in progress
-    EVEN_GAPS    ///< Exact for equal gaps, but it counts little of their unevenness
+    EVEN_GAPS    ///< Exact for equal gaps, but counts little of what uneven gaps add
 };
 
-/// Puts a floor in the place of source n. It is at its best for slots this far apart.
+/// Replaces source n with one of its floors, made tightest for slots that are `gap` apart.
 void
 SetFloor(AgeFloors& floors, const SourceTable& sources, uint32_t n, BurstFloor kind, double gap)
 {
@@ -107,7 +108,7 @@ GapsAtBound(const Links& links)
     return gaps;
 }
 
-/// Any choice of floors gives a bound. This looks for a high one.
+/// Any choice of floors gives a bound. This searches, source by source, for a high bound.
 double
 BoundWithBursts(const SourceTable& sources)
 {

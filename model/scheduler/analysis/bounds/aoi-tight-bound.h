@@ -16,10 +16,10 @@ namespace ns3::aoi
 /**
  * A weighted age, in seconds, that no cyclic pattern can beat, whatever the samplers' phases.
  *
- * Unlike LowerBound(), which it is never below, it counts how each slot delays the other sources.
- * It is proven and deterministic. It does not bind pauses. It is absent under a budget, after
- * SplitIntoChannels() and for more than 64 sources; a later release may raise that limit, and the
- * bound.
+ * It is never below LowerBound(), and also counts how each slot delays the other sources. It is
+ * proven and deterministic. It does not hold for patterns with pauses. It is absent under a budget,
+ * after SplitIntoChannels() and for more than 64 sources. A later release may cover more sources,
+ * or give a higher bound.
  */
 std::optional<double> TightBound(const SourceTable& sources);
 

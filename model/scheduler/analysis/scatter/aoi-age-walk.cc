@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A run's error is a sum of surprises: what each draw adds to the area that is to be expected from
-// then on. A step of length Z takes the age from a to L a + Z, where L is 0 at a delivery and else
-// 1. If a second of age after the step stays for r seconds on average, the surprises are
+// The variance and third cumulant of a run's mean age, by martingale differences. A run's error is
+// a sum of innovations: the change that each random draw makes to the expected area under the age.
+// A step of length Z, with mean z and variance v, takes the age from a to L a + Z. L is 0 at a
+// delivery and otherwise 1, with mean p. If a second of age after the step stays for r seconds on
+// average, the innovations are
 //
 //     (L - p) a r        and        (a + z + r - mean age) e + (e^2 - v) / 2,     e = Z - z.
 //
-// Those of different steps are uncorrelated, so their variances add. The third cumulant also has
-// three times the covariance of each one's variance with the error M so far, which E[M a] and
-// E[M a^2] give. Timeouts tie L to Z; the third cumulant leaves that out.
+// Innovations of different steps are uncorrelated, so their variances add. The third cumulant also
+// has three times the covariance of each step's variance with the error M so far, which E[M a] and
+// E[M a^2] give. Timeouts make L and Z dependent; the third cumulant ignores that.
 
 #include "aoi-age-walk.h"
 
@@ -20,7 +22,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A start that counts for less than this needs no further round.
+/// The iteration stops once the starting state has less than this weight in the result.
 constexpr double FORGOTTEN = 1e-6;
 
 /// The moments of a length's deviation e, and of h = (e^2 - v) / 2.
@@ -43,7 +45,7 @@ struct Deviation
     double ehh;
     double hhh;
     double le = 0; ///< The covariance of L with e
-    double lh = 0; ///< And with h
+    double lh = 0; ///< The covariance of L with h
 };
 
 /// E[X a] and E[X a^2], for the age a and some X.
@@ -61,7 +63,7 @@ class AgeWalk
         m_sums.age = meanAge;
     }
 
-    /// `keep` is the chance that the age runs on, and `stay` is r.
+    /// `keep` is p, the chance that the step delivers nothing, and `stay` is r.
     void Step(const Deviation& z, double keep, double stay)
     {
         const auto [a1, a2] = m_age;
@@ -97,7 +99,8 @@ class AgeWalk
         m_age = carry(m_age, z.mean, square + 2 * a1 * z.le);
     }
 
-    /// Moves to the state that a round would repeat, given the share of its start that it forgets.
+    /// Jumps to the fixed point of a round. `forgets` is the share of its start that a round
+    /// forgets.
     void Settle(const AgeWalk& start, double forgets)
     {
         const auto settle = [forgets](double& end, double from) {
@@ -145,7 +148,7 @@ MeanStays(const Round& round, double forgets)
 double
 MeanAgeOfRound(const Round& round, const std::vector<double>& stays, double cycle)
 {
-    // What a gap adds to the age stays on after it: all of the service, and the wait if lost.
+    // The service time stays in the age until the next delivery; the wait stays only after a loss.
     double area = 0;
     for (size_t k = 0; k < stays.size(); ++k)
     {

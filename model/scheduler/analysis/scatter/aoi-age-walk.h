@@ -15,17 +15,17 @@ namespace ns3::aoi::detail
 struct Round
 {
     std::vector<Wait> waits;
-    Orders allWaits{}; ///< The cumulants of their sum. The higher ones go where the variance is
-    Orders attempt{};  ///< Cumulants
+    Orders allWaits{}; ///< Cumulants of the waits' sum; each wait has a share by its variance
+    Orders attempt{};  ///< Cumulants of an attempt's length
     Wait delivery{};   ///< The length of an attempt that delivers
-    double drop = 0;   ///< The chance that an attempt does not
+    double drop = 0;   ///< The chance that an attempt delivers nothing
 };
 
-/// How the area under one age scatters, per second. Losses strike a source alone, while a long
-/// slot delays all sources at once, so the weighted age needs their parts separately.
+/// The cumulants of the area under one source's age, per second. A loss affects one source (own),
+/// but a long slot delays all at once (shared). The weighted age needs the two parts separately.
 struct AreaCumulants
 {
-    double age = 0; ///< The mean
+    double age = 0; ///< The mean age
     double ownVariance = 0;
     double sharedVariance = 0;
     double mixedVariance = 0; ///< A timeout is both a loss and a long slot
@@ -34,7 +34,7 @@ struct AreaCumulants
     double sharedThird = 0;
 };
 
-/// Linear in the number of waits.
+/// The cumulants for a round that repeats, in time linear in the number of waits.
 AreaCumulants WalkRound(const Round& round);
 
 } // namespace ns3::aoi::detail

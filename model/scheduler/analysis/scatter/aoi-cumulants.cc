@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The cumulants of slots and of repeated trials. Cumulants add for a sum of independent times, and
+// raw moments add for a mixture, so the code converts between the two.
+
 #include "aoi-cumulants.h"
 
 #include "../aoi-extras.h"
@@ -16,7 +19,7 @@ AttemptCumulants(const SourceTable& sources, uint32_t source)
     Orders cumulants = ServiceCumulants(row);
     if (TimesOut(row, sources.GetScenario()))
     {
-        // Moments about the mean service time keep the digits of a rare miss.
+        // Moments about the mean service time stay accurate even if misses are rare.
         cumulants[1] = 0;
         cumulants = ToCumulants(
             Orders{}
@@ -38,7 +41,7 @@ SlotCumulants(const SourceTable& sources, uint32_t source)
 Orders
 UntilSuccess(const Orders& failures, double success)
 {
-    // The time is nothing, or else a failure and then the same time anew.
+    // The time is zero, or else one failure followed by a time of the same distribution.
     Orders moments{{1}};
     for (size_t order = 1; order < moments.size(); ++order)
     {

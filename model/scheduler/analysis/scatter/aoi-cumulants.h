@@ -22,8 +22,8 @@ Orders SlotCumulants(const SourceTable& sources, uint32_t source);
 Orders UntilSuccess(const Orders& failures, double success);
 
 /**
- * The cumulants of the time that trials take up to and with the first success.
- * @param trial The cumulants of each.
+ * The cumulants of the time that trials take, up to and including the first success.
+ * @param trial The cumulants of one trial's length.
  * @param firstFails The chance that the first trial fails.
  * @param recovers The chance that a trial after a failure succeeds.
  */

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// How much a finite run's mean age scatters. A source's deliveries are taken as a renewal process
-// whose interval Y is a geometric number of like attempts. A run's error is then the mean of
-// Y^2/2 + S Y - age Y, where S is the service time of the delivery that opened the interval.
+// The variance of a finite run's mean age, by the central limit theorem for renewal-reward
+// processes. A source's deliveries are taken as a renewal process whose interval Y is a geometric
+// number of identically distributed attempts. A run's error is then the mean of
+//   Y^2/2 + S Y - age Y,
+// where S is the service time of the delivery that opened the interval.
 
 #include "aoi-fluctuation.h"
 
@@ -47,7 +49,7 @@ template <typename AttemptOf>
 void
 AddFluctuation(const SourceTable& sources, Analysis& analysis, AttemptOf attemptOf)
 {
-    // Losses strike each source alone, while a long service time delays all of them at once.
+    // A loss affects one source, but a long service time delays all sources at once.
     double independent = 0;
     double shared = 0;
     for (uint32_t n = 0; n < sources.GetN(); ++n)

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// How far a run's mean age can be from that of a sampler with a random phase. If q steps take about
-// a whole number of periods, the slots meet the sampler at q phases only, which moves the mean by
-// up to a period over 2 q. Drift and jitter wear that down as the run goes on. The q that matter
-// are the denominators of the continued fraction of step over period.
+// How far a periodic source's mean age in one run can be from its mean over all phases. If q steps
+// of the schedule take about a whole number of periods, the slots meet the sampler at only q
+// phases. That lock moves the mean by up to period / (2 q). Drift and jitter reduce the shift as
+// the run goes on. The q that matter are the denominators of the continued fraction of step /
+// period.
 
 #include "aoi-locking.h"
 
@@ -23,13 +24,13 @@ using namespace detail;
 namespace
 {
 
-/// Any one step that breaks a lock is enough, so a few will do.
+/// One step that breaks a lock is enough, so the list is cut here. The number is a choice.
 constexpr size_t MOST_BEATS = 16;
 
 /// Four standard deviations of a sawtooth's first harmonic, over the sawtooth's greatest value.
 constexpr double WANDERING = 1.8;
 
-/// As a share of the period.
+/// The largest shift of the mean age that a lock to this step causes, as a share of the period.
 double
 ShiftByBeat(const Beat& beat, double period, double duration, double tick)
 {
@@ -37,7 +38,7 @@ ShiftByBeat(const Beat& beat, double period, double duration, double tick)
     const double steps = beat.rate * duration;
     const double ratio = beat.length / period;
     double shift = 0;
-    // q steps miss a whole number of periods by this share of one.
+    // q steps differ from a whole number of periods by `miss` periods.
     double q = 1;
     double miss = ratio - std::floor(ratio);
     double earlierQ = 0;
@@ -52,7 +53,7 @@ ShiftByBeat(const Beat& beat, double period, double duration, double tick)
         {
             break;
         }
-        // Steps that only add up to part of a period sweep the sawtooth, whatever their jitter.
+        // Steps that add up to less than a period sweep through the phases, whatever their jitter.
         const double lingering = wholePeriods ? std::max(0.0, fade * (2 - fade) / detuning - 1) : 0;
         const double unfinished = (1 - fade) * TURN / (2 * steps * std::sqrt(detuning));
         shift += std::min(1.0, unfinished + WANDERING * std::sqrt(lingering / steps)) / (2 * q);
@@ -80,7 +81,7 @@ detail::BeatsOf(const SourceTable& sources,
     Beat mean{paused.total, 0, paused.count};
     double square = 0;
     double unmissed = paused.total;
-    double jitter = 0; // Only service times blur a grid; timeouts and draws keep to one
+    double jitter = 0; // From service times only: timeouts and drawn slots keep a fixed grid
     for (uint32_t n = 0; n < links.size(); ++n)
     {
         const Source& source = sources[n];

@@ -13,7 +13,7 @@ namespace ns3::aoi::detail
 /**
  * The steps by which a schedule's slots move against a periodic sampler.
  * @param slots Each source's slots in a cycle, or its chance of each slot.
- * @param cyclic Which of the two.
+ * @param cyclic Whether `slots` holds the counts of a cycle.
  * @param paused The cycle's pauses.
  */
 std::vector<Beat> BeatsOf(const SourceTable& sources,
@@ -22,8 +22,8 @@ std::vector<Beat> BeatsOf(const SourceTable& sources,
                           const Paused& paused = {});
 
 /**
- * The age of a periodic source is a mean over its phase. This is about the most that one run's mean
- * age can differ from that because the source locks to the schedule: up to half a period.
+ * About the most that one run's mean age can differ from the analysed age, which is a mean over all
+ * phases, because a periodic source locks to the schedule. It is at most half a period.
  * @param source Counted from 0. One that is not periodic gives 0.
  * @param duration The run's length.
  * @param tick The resolution of the clock that rounds the slots.

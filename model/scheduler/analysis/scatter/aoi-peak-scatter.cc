@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A run's mean peak is its length over its deliveries, plus their mean service time. So each slot
-// adds to the error its own length and, if it delivers, its service time less the mean peak. The
-// order of the slots matters only through the link's memory. Since the deliveries divide, an error
-// e comes out as about e + e^2 / interval, which adds to the skew.
+// The variance and third cumulant of a run's mean peak age, by the delta method for a ratio. The
+// mean peak is the run's length over its number of deliveries, plus their mean service time. So
+// each slot adds to the error its own length and, if it delivers, its service time minus the mean
+// peak. The order of the slots matters only with bursts. The division turns an error e into about e
+// + e^2 / interval, which adds to the skewness.
 
 #include "aoi-peak-scatter.h"
 

@@ -11,9 +11,9 @@ namespace ns3::aoi::detail
 {
 
 /**
- * Fills in how the peak ages of an analysis scatter.
+ * Fills in how the mean peak ages of an analysis vary from run to run.
  * @param slots Each source's slots in a cycle, or its chance of each slot.
- * @param cyclic Which of the two.
+ * @param cyclic Whether `slots` holds the counts of a cycle.
  * @param paused The sum of a cycle's pauses.
  */
 void AddPeakScatter(const SourceTable& sources,

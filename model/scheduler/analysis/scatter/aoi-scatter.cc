@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// How mean ages vary from run to run. WalkRound() covers independent losses and sampling on demand.
+// Bursts and sampling then add terms from renewal theory, which are approximate.
+
 #include "aoi-scatter.h"
 
 #include "../aoi-extras.h"
@@ -14,10 +17,10 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Stands for a skewness whose moments overflow.
+/// The skewness that is reported when its moments overflow.
 constexpr double BOUNDLESS_SKEWNESS = 1e100;
 
-/// A link that remembers less than this over a gap has bursts of about one shape.
+/// The least correlation over a gap that AddBursts() uses, which avoids a division by zero.
 constexpr double LEAST_MEMORY = 1e-3;
 
 /// The scatter of an age that falls to 0 at independent intervals with these raw moments.
@@ -31,8 +34,8 @@ RenewalScatter(const Orders& m)
     return {age, variance / m[1], (third - 3 * withLength * variance / m[1]) / m[1]};
 }
 
-/// The raw moments of the number of gaps between deliveries, if the first slot fails with one
-/// chance and each later one recovers with the other.
+/// The raw moments of the number of gaps between deliveries. The first slot fails with the chance
+/// `firstFails`, and each later slot succeeds with the chance `recovers`.
 Orders
 GapsToDelivery(double firstFails, double recovers)
 {
@@ -48,7 +51,7 @@ GapsToDelivery(double firstFails, double recovers)
              1 + more * (1 + g * (2 + g * (-60 + g * (480 + g * (720 * g - 1080)))))}};
 }
 
-/// The gap between two transmissions that a random moment falls in.
+/// The mean length of the gap between two transmissions that a random moment falls in.
 double
 TypicalGap(const Round& round, const Source& source)
 {
@@ -64,7 +67,7 @@ TypicalGap(const Round& round, const Source& source)
     return squares / sum + 2 * misses * sum / static_cast<double>(round.waits.size());
 }
 
-/// The age that bursts add brings as much scatter as it would if all gaps were equal.
+/// Adds the age due to bursts, with the scatter that this age would bring if all gaps were equal.
 void
 AddBursts(AreaCumulants& area, const Source& source, double gap, double addedAge)
 {
@@ -81,7 +84,7 @@ AddBursts(AreaCumulants& area, const Source& source, double gap, double addedAge
     area.ownThird += scale * gap * gap * (bursty.thirdRate - independent.thirdRate);
 }
 
-/// Each delivery brings a sample's own age, which then stays for an interval.
+/// Adds the age of the held sample, which each delivery brings and which stays until the next.
 void
 AddSampling(AreaCumulants& area, const Source& source)
 {
@@ -127,7 +130,7 @@ WalkSources(const SourceTable& sources, FillWaits fillWaits)
         const double shared = std::max(0.0, area.sharedVariance);
         const double apart = area.ownVariance + shared;
         const double variance = std::max(0.0, apart + area.mixedVariance);
-        // What timeouts add to the variance is as skewed as the rest.
+        // The variance that timeouts add is taken to be as skewed as the rest.
         const double growth = variance > apart && apart > 0 ? variance / apart : 1;
         result.sources.push_back(
             {area.age,
@@ -213,7 +216,7 @@ RandomScatter(const SourceTable& sources, const std::vector<double>& probabiliti
                          chances[n]);
         wait[1] += sources.GetPollTime();
         SetOnlyWait(round, wait);
-        // Exact if the source's slots came as a Poisson process.
+        // This age due to bursts would be exact if the source's slots were a Poisson process.
         return sources[n].dropProbability * sources[n].burstLength;
     });
 }

@@ -64,7 +64,7 @@ MakeTailModel(const SourceTable& cell, const Schedule& schedule)
                : std::make_shared<TailModel>(cell, schedule.probabilities);
 }
 
-/// Null if the source is covered.
+/// Why the distribution of a source's age cannot be computed, or nullptr if it can.
 const char*
 WhyNoTail(const TailModel& model, uint32_t source)
 {
@@ -121,7 +121,7 @@ AnswerAllTails(const TailModel& model,
 
 } // namespace
 
-/// A model holds a copy of its cell's rows, so each call makes the one that it needs.
+/// A table of several cells. A TailModel copies its cell's rows, so models are made only as needed.
 struct detail::TailCells
 {
     TailCells(const SourceTable& sources, const Schedule& schedule)
@@ -183,7 +183,7 @@ struct detail::TailCells
     std::vector<Schedule> parts;
     std::vector<uint32_t> cellOf;
     std::vector<const char*> reasons; ///< Each source's WhyNoTail()
-    double work = 0;                  ///< Of all cells
+    double work = 0;                  ///< The estimated work of GetAll(), over all cells
 };
 
 bool

@@ -27,13 +27,13 @@ struct TailCells;
 struct AgeExceedance
 {
     double probability = 0; ///< P(age > threshold)
-    double error = 1;       ///< The true probability is no further from it than this
+    double error = 1;       ///< A bound on the distance to the true probability
 
-    /// Whether the error is at most 1e-4 and 1% of the probability. If not, print it as well.
+    /// Whether the error is at most 1e-4 and 1% of the probability. If not, report the error too.
     bool IsTrusted() const;
 };
 
-/// What AgeDistribution::GetAll() gives for one source. All is absent if it is not covered.
+/// What AgeDistribution::GetAll() gives for one source. A source that is not covered has no values.
 struct SourceTail
 {
     std::optional<AgeExceedance> exceedance;      ///< Absent if no thresholds were given
@@ -47,8 +47,8 @@ struct SourceTail
  * 1e-4, unless a call runs into its limit of work, which AgeExceedance::error then shows. Periodic
  * sampling is averaged over its phase.
  *
- * Sources count from 0, and times are seconds. Making one is cheap, and each call does its own
- * work, so ask for many sources with GetAll().
+ * Sources count from 0, and times are seconds. Construction is cheap, and calls share no work, so
+ * use GetAll() to ask about many sources.
  */
 class AgeDistribution
 {
@@ -56,7 +56,7 @@ class AgeDistribution
     /// For a cyclic pattern. Throws unless it has every source of the table, and no other.
     AgeDistribution(const SourceTable& sources, const Pattern& pattern);
 
-    /// For a pattern with its pauses, or for probabilities, as the schedule has.
+    /// For any schedule: a pattern with its pauses, or probabilities.
     static AgeDistribution ForSchedule(const SourceTable& sources, const Schedule& schedule);
 
     /// For slots that each go to a source drawn with these probabilities (P-GAW).
@@ -81,7 +81,8 @@ class AgeDistribution
     std::optional<double> GetQuantile(uint32_t source, double level) const;
 
     /**
-     * Both for every source, with the work shared. Throws what WhyNotAll() says.
+     * The exceedance and quantiles of every source, with shared work. Throws if WhyNotAll() is not
+     * empty.
      *
      * @param thresholds One for each source, or none at all. A threshold of 0 costs nothing.
      * @param levels The quantiles' levels, the same for all sources.
@@ -98,7 +99,8 @@ class AgeDistribution
     explicit AgeDistribution(std::shared_ptr<const detail::TailCells> cells);
 
     std::shared_ptr<const detail::TailModel> m_model; ///< The table and its schedule, for one cell
-    std::shared_ptr<const detail::TailCells> m_cells; ///< In its place, for several
+    /// Replaces m_model if there are several cells.
+    std::shared_ptr<const detail::TailCells> m_cells;
 };
 
 /// @}

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// With fixed gaps, a delivery at the source's slot k is still the newest r seconds later with
-// the chance w_k(r) = p^(its slots since). The age is the service time s, plus that r, plus the
-// age H of the held sample. So, with deliveries on a share u of the slots in a cycle T,
+// The exact distribution of the age for fixed slots; see "The distribution" in doc/mathematics.rst.
+//
+// A delivery at the source's slot k is still the newest r seconds later with the chance w_k(r) =
+// p^(its slots since). The age is the service time s, plus that r, plus the age H of the held
+// sample. So, with deliveries on a share u of the slots in a cycle T,
 //
 //     P(age > s + y) = u / T * sum over k of the integral of w_k(r) P(H > y - r) dr.
 //
@@ -22,14 +24,14 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A source's chances to deliver, which repeat.
+/// The repeating cycle of a source's attempts to deliver.
 struct FixedCycle
 {
-    std::vector<double> gaps; ///< From the end of each chance to the end of the next
+    std::vector<double> gaps; ///< From the end of each attempt to the end of the next
     double success;
     double logFailure;
 
-    /// The chance that so many fail in a row.
+    /// The probability that this many attempts fail in a row.
     double Survival(double chances) const
     {
         return chances == 0 ? 1 : std::exp(chances * logFailure);
@@ -41,8 +43,8 @@ struct CyclePlace
 {
     double cycles = 0;
     size_t gap = 0;
-    double into = 0; ///< Seconds into that gap
-    double left = 0; ///< Seconds to its end
+    double into = 0; ///< Seconds since the gap's start
+    double left = 0; ///< Seconds to the gap's end
 };
 
 /// The integral of w(r) P(H > y - r) up to y, in a time logarithmic in the number of gaps.
@@ -72,7 +74,7 @@ class HeldSampleIntegral
         return m_periodic ? std::max(0.0, y - m_interval) : 0;
     }
 
-    /// From the place of GetStart(y) to that of y, if w is 1 at the former.
+    /// The integral from the place of GetStart(y) to the place of y, with w = 1 at the start.
     double Get(const CyclePlace& from, const CyclePlace& to, double y)
     {
         const Stretch all = Between(from, to);
@@ -88,8 +90,9 @@ class HeldSampleIntegral
     {
         double length = 0;
         double chances = 0;
-        double area = 0;   ///< The integral of w
-        double moment = 0; ///< That of w r if periodic, or else of w exp((r - length) / interval)
+        double area = 0; ///< The integral of w
+        /// The integral of w r if periodic, else of w exp((r - length) / interval).
+        double moment = 0;
     };
 
     Stretch Plain(double length, double chancesAtEnd) const
@@ -168,8 +171,8 @@ class HeldSampleIntegral
     double m_interval;
     bool m_periodic;
     std::vector<Stretch> m_tree; ///< A segment tree over the gaps
-    double m_repeats = 0;        ///< The last count of whole cycles
-    Stretch m_repeated;          ///< and their stretch
+    double m_repeats = 0;        ///< The count that WholeCycles() was last asked for
+    Stretch m_repeated;          ///< The result of WholeCycles() for m_repeats
 };
 
 /// One source's exceedance and quantiles.
@@ -214,7 +217,8 @@ class FixedTail
         {
             return {1, 0};
         }
-        // Rounding moves the slots' ends a little, and the exceedance is monotone.
+        // Rounding moves the slots' ends a little. The exceedance is monotone, which bounds the
+        // effect.
         const double shift = 8 * EPSILON * (threshold + m_starts.back());
         const double value = Above(threshold);
         const double most = Above(threshold - shift);
@@ -300,7 +304,7 @@ class FixedTail
 
     double Above(double threshold)
     {
-        // Beyond this many cycles nothing is left, and their count would overflow.
+        // After this many cycles the probability is 0, and a larger count would overflow.
         const double y = std::min(threshold - m_service, 1e200 * m_starts.back());
         if (y <= 0)
         {
@@ -326,14 +330,14 @@ class FixedTail
     double m_service;
     double m_typical;
     bool m_bounded;               ///< Whether the age has a maximum
-    std::vector<double> m_starts; ///< Of each gap, and then the cycle's length
+    std::vector<double> m_starts; ///< The start of each gap, and then the cycle's length
     std::vector<double> m_later;  ///< The mean wait for a delivery beyond each gap's end
     std::optional<HeldSampleIntegral> m_held;
     double m_lastChances = 0;
     double m_lastSurvival = 1;
 };
 
-/// Finds the sources' cycles.
+/// Finds each source's FixedCycle in a schedule.
 class FixedSchedule
 {
   public:
@@ -365,7 +369,7 @@ class FixedSchedule
         }
         else
         {
-            // All slots are alike, and each is a chance.
+            // Under P-GAW with equal slots, every slot is an attempt for every source.
             const double share = m_model.GetShare(source);
             cycle.gaps = {Slot(source)};
             cycle.success *= share;
@@ -394,7 +398,7 @@ class FixedSchedule
 
     const TailModel& m_model;
     SlotIndex m_index;
-    std::vector<Sum> m_clock; ///< At the start of each slot
+    std::vector<Sum> m_clock; ///< The time at the start of each slot
 };
 
 } // namespace

@@ -9,10 +9,11 @@
 namespace ns3::aoi::detail
 {
 
-/// Answers by finite sums. The model must have fixed gaps; a source's queries are best adjacent.
+/// Answers the queries by finite sums. The model must have fixed gaps. It is fastest if each
+/// source's queries are adjacent.
 void SumTails(const TailModel& model, std::vector<TailQuery>& queries);
 
-/// Roughly the work of a threshold and a few quantiles for every source.
+/// Roughly the work of SumTails() for a threshold and a few quantiles of every source.
 double WorkToSumAll(const TailModel& model);
 
 } // namespace ns3::aoi::detail

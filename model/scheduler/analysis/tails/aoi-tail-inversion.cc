@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A series serves ages from an eighth to a half of its period, and periods are powers of 4, so
-// that queries of like size share their frequencies. A first round of short series finds each
-// query's period. A second adds terms until its error is small enough.
+// Inverts Laplace transforms by damped Fourier series; see "The distribution" in
+// doc/mathematics.rst and aoi-tail-series.cc. This file chooses each series' period and length.
+//
+// A series serves ages from an eighth to a half of its period. Periods are powers of 4, so that
+// queries of similar size share their frequencies. A first round of short series finds each query's
+// period. A second round adds terms until the error is small enough. The limits and estimates of
+// work here are choices: they decide when to give up, but not whether an error bound holds.
 
 #include "aoi-tail-inversion.h"
 
@@ -23,7 +27,7 @@ namespace
 
 constexpr double SERIES_AIM = TAIL_TOLERANCE / 2;
 constexpr size_t MAX_SERIES_TERMS = 1 << 19;
-constexpr size_t MAX_HELD_TERMS = 1 << 21; ///< Of all sources together: 64 MB
+constexpr size_t MAX_HELD_TERMS = 1 << 21; ///< Terms held for all sources together: 64 MB
 constexpr size_t MAX_SERIES_AT_ONCE = 1 << 13;
 constexpr double WORK_PER_TERM = 4;
 
@@ -42,7 +46,7 @@ ScaleOf(double age)
     return static_cast<int>(std::ceil(std::log2(2 * age) / 2));
 }
 
-/// A query on its way to an answer.
+/// The state of the search for one query's answer.
 struct TailSearch
 {
     TailQuery* query;
@@ -54,8 +58,8 @@ struct TailSearch
     {
         NOTHING,
         OTHER_SCALE,
-        TERMS,         ///< To come within the absolute tolerance
-        TERMS_IF_CHEAP ///< To be trusted
+        TERMS,         ///< More terms are needed to meet the absolute tolerance
+        TERMS_IF_CHEAP ///< More terms are needed only for AgeExceedance::IsTrusted()
     };
 
     Need Advance(const TailSeries& series)
@@ -70,7 +74,7 @@ struct TailSearch
         return Need::OTHER_SCALE;
     }
 
-    /// Rounding is amplified less early in a period.
+    /// Moves to a longer period if `at` is late in this one, where rounding is amplified most.
     Need EscapeRounding(double at)
     {
         return at > PeriodOf(scale) / 6 ? MoveUp() : Need::NOTHING;
@@ -109,7 +113,8 @@ struct TailSearch
         return close ? Need::TERMS_IF_CHEAP : Need::TERMS;
     }
 
-    /// Where the series crosses the level: 0 or infinite if that is beyond either end.
+    /// The age at which the series crosses the quantile's level; 0 or infinite if it is out of
+    /// range.
     double Solve(const TailSeries& series) const
     {
         constexpr int BITS = 32;
@@ -275,11 +280,11 @@ class TailInversion
         return postponed;
     }
 
-    /// False if that would be too much work.
+    /// Extends the jobs' series to this many terms. Returns false if that would be too much work.
     bool Lengthen(TailSpectrum& spectrum, std::vector<Job>& jobs, size_t terms)
     {
         const size_t known = jobs[0].terms.size();
-        // P-GAW keeps what the sources share; a cycle is walked anew.
+        // Under P-GAW the terms that sources share are cached; a pattern must be walked again.
         const size_t shared = m_model.IsCyclic() ? known : std::min(terms, m_sharedTerms);
         double work = m_sharedWork * (terms - shared);
         std::vector<uint32_t> sources;
@@ -343,8 +348,8 @@ class TailInversion
 
     const TailModel& m_model;
     double m_sharedWork;
-    std::map<int, std::vector<TailSearch>> m_waiting; ///< By scale
-    std::map<int, std::vector<TailSearch>> m_placed;  ///< For the second round
+    std::map<int, std::vector<TailSearch>> m_waiting; ///< The searches still to do, by scale
+    std::map<int, std::vector<TailSearch>> m_placed;  ///< The searches left for the second round
     bool m_refining = false;
     double m_work = 0;
     double m_visitStart = 0;  ///< The work before the present scale

@@ -9,13 +9,14 @@
 namespace ns3::aoi::detail
 {
 
-/// Answers by Fourier series. What is open when the work runs out keeps a wide error, or is absent.
+/// Answers the queries by Fourier series. If the work runs out, an exceedance keeps a wide error
+/// and a quantile stays absent.
 void InvertTails(const TailModel& model, std::vector<TailQuery>& queries);
 
 /// Why the series cannot serve this source, or nullptr.
 const char* WhyNotInvertible(const TailModel& model, uint32_t source);
 
-/// Roughly the work of a threshold and a few quantiles for every source.
+/// Roughly the work of InvertTails() for a threshold and a few quantiles of every source.
 double WorkToInvertAll(const TailModel& model);
 
 } // namespace ns3::aoi::detail

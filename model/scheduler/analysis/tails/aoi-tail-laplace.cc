@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Laplace transforms on a band of frequencies. The closed forms come from the service law; the
+// lognormal has none, and takes the trapezoidal rule in the complex plane.
+
 #include "aoi-tail-laplace.h"
 
 #include <algorithm>
@@ -25,8 +28,8 @@ TransformOnBand(Distribution distribution, double mean, double scov, const Band&
 /**
  * The trapezoidal rule over the normal variable, on a line below the real axis.
  *
- * There exp(-s S) decays where it would oscillate. It is at most 1 in a strip as wide on either
- * side as the line is deep, so the rule's error is below 1e-16 at every frequency.
+ * On that line exp(-s S) decays instead of oscillating. It is at most 1 in a strip that reaches
+ * `depth` to either side of the line, so the rule's error is below 1e-16 at every frequency.
  */
 struct LognormalRule
 {
@@ -43,7 +46,7 @@ struct LognormalRule
     double sigma;
     double depth;
     double step;
-    int half; ///< The nodes on either side of 0
+    int half; ///< The number of nodes on either side of 0
 };
 
 BandValues
@@ -80,7 +83,7 @@ TransformLognormal(const SlotKind& kind, const Band& band)
 BandValues
 TransformDelay(double delay, const Band& band)
 {
-    // Two short progressions, whose products cover the band with little rounding.
+    // Two short geometric progressions cover the band with less rounding than one long one.
     constexpr size_t STRIDE = 4;
     BandValues values;
     if (delay == 0)
@@ -101,7 +104,7 @@ TransformDelay(double delay, const Band& band)
 BandValues
 TransformService(const SlotKind& kind, const Band& band)
 {
-    // A spread below the mean's last digit would only underflow.
+    // A variance too small to change the mean's last digit would only cause underflow.
     switch (kind.scov < 1e-40 ? Distribution::DETERMINISTIC : kind.distribution)
     {
     case Distribution::DETERMINISTIC:

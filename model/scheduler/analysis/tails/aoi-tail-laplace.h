@@ -12,7 +12,7 @@
 namespace ns3::aoi::detail
 {
 
-/// The product without the operator's rescue of infinities, which keeps loops from vectorising.
+/// The complex product without the checks for infinity that keep operator* from vectorising.
 inline Complex
 Times(const Complex& a, const Complex& b)
 {
@@ -28,7 +28,8 @@ using BandValues = std::array<Complex, BAND_SIZE>;
 /// Points s = (DAMPING + 2 pi i k) / period, from k = first, of a damped Fourier series.
 struct Band
 {
-    /// A larger one lets less of the next period leak in, and amplifies rounding more.
+    /// More damping lets less of the next period leak in, but amplifies rounding. 12 is a choice,
+    /// with which exp(-12) = 6e-6 leaks in.
     static constexpr double DAMPING = 12;
 
     double period;

@@ -12,25 +12,25 @@
 namespace ns3::aoi::detail
 {
 
-/// All that decides how long a slot lasts, apart from the poll time. Alike sources share one.
+/// All that decides how long a slot lasts, apart from the poll time. Equal sources share one kind.
 struct SlotKind
 {
     Distribution distribution;
-    double mean;          ///< Of the service time
-    double scov;          ///< Of the service time
-    double timeoutChance; ///< That the timeout takes the service time's place
+    double mean;          ///< The mean of the service time
+    double scov;          ///< The scov of the service time
+    double timeoutChance; ///< The chance that the timeout replaces the service time
     double timeout;
-    double share; ///< Of all slots
+    double share; ///< This kind's share of all slots
 };
 
 /// A table with its schedule, as the age's distribution sees them.
 class TailModel
 {
   public:
-    /// A cycle. The pauses are the seconds after each slot, or empty.
+    /// The model of a pattern. The pauses are the seconds after each slot, or empty.
     TailModel(const SourceTable& sources, const Pattern& pattern, std::vector<double> pauses);
 
-    /// P-GAW.
+    /// The model of P-GAW, which draws each slot with these probabilities.
     TailModel(const SourceTable& sources, const std::vector<double>& probabilities);
 
     const SourceTable& GetTable() const
@@ -38,7 +38,7 @@ class TailModel
         return m_table;
     }
 
-    /// Empty for P-GAW.
+    /// The pattern, which is empty for P-GAW.
     const Pattern& GetPattern() const
     {
         return m_pattern;
@@ -91,7 +91,8 @@ class TailModel
         return m_meanSlot / (GetShare(source) * GetSuccess(source));
     }
 
-    /// That or the time between its samples. The series' error bound falls with the one it uses.
+    /// The longer of the mean times between the source's deliveries and between its samples. The
+    /// series uses the longer one, which gives a smaller error bound.
     double GetLongerInterval(uint32_t source) const
     {
         return std::max(GetInterval(source), m_table[source].sampleInterval);

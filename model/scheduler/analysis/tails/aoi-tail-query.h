@@ -8,7 +8,7 @@
 namespace ns3::aoi::detail
 {
 
-/// The largest error of a trusted probability, and the same as a share of it.
+/// The largest absolute and relative errors of a trusted probability.
 constexpr double TAIL_TOLERANCE = 1e-4;
 constexpr double TAIL_RELATIVE_TOLERANCE = 1e-2;
 
@@ -24,7 +24,7 @@ struct TailQuery
 {
     uint32_t source = 0;
     double threshold = 0;
-    double level = 0; ///< Of a quantile; 0 asks for the exceedance
+    double level = 0; ///< The quantile's level; 0 asks for the exceedance
     AgeExceedance exceedance;
     std::optional<double> quantile;
 

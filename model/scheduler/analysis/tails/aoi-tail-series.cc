@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// With the trough A, the peak Z and the interval Y = Z - A,
+// With the age A just after a delivery (the trough), the next peak Z and the interval Y = Z - A,
 //
 //     P(age <= x) = (E[(x - A)+] - E[(x - Z)+]) / E[Y].
 //

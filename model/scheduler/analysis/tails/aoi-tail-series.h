@@ -31,10 +31,10 @@ struct TailFilter
 struct TailEstimate
 {
     double value;
-    double blurred;  ///< The error that more terms would lessen
-    double rounding; ///< The error that they would not
+    double blurred;  ///< The error from smoothing, which more terms would reduce
+    double rounding; ///< The error from rounding, which more terms would not reduce
 
-    /// With the value between 0 and 1, and the whole error.
+    /// The estimate with its value clamped to [0, 1], and with all errors added up.
     AgeExceedance ToExceedance() const;
 };
 
@@ -45,7 +45,7 @@ class TailSeries
     /// The series holds for ages up to this share of its period.
     static constexpr double REACH = 0.6;
 
-    /// It needs at least so many terms.
+    /// The fewest terms that a series may have.
     static constexpr size_t MIN_TERMS = 64;
 
     TailSeries(const TailModel& model,
@@ -63,8 +63,8 @@ class TailSeries
 
   private:
     double m_period;
-    double m_rounding;                                ///< At age 0
-    std::vector<std::pair<Complex, Complex>> m_terms; ///< For value and bound, the last first
+    double m_rounding;                                ///< The error from rounding at age 0
+    std::vector<std::pair<Complex, Complex>> m_terms; ///< Terms of value and bound, the last first
     mutable double m_summed = 0;
 };
 

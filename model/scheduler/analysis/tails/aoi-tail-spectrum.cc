@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Let G_k be the transform of all that lies between a source's slots k - 1 and k, and W_k that of
-// the time since its last delivery, seen at the end of slot k. An own slot delivers with chance u
-// and then has the transform D; F is the rest of its transform, timeouts included. Then
+// The Laplace transform of the time between deliveries; see "The distribution" in
+// doc/mathematics.rst. Let G_k be the transform of all that lies between a source's slots k - 1 and
+// k, and W_k the transform of the time since its last delivery, seen at the end of slot k. An own
+// slot delivers with the chance u and then has the transform D; F is the rest of its transform,
+// timeouts included. Then
 //
 //     W_k = u + F G_k W_(k-1),        interval = D * (the mean over k of G_k W_(k-1)).
 
@@ -27,7 +29,7 @@ Magnitude(const Complex& z)
     return std::abs(z.real()) + std::abs(z.imag());
 }
 
-/// Keeps a factor away from 0, so that a product with it can be divided by.
+/// Keeps the values away from 0, so that it is safe to divide by their products.
 BandValues
 AtLeastFaint(BandValues values)
 {
@@ -61,7 +63,7 @@ struct SlotTransforms
     }
 
     BandValues service;
-    BandValues answered; ///< The poll and the service
+    BandValues answered; ///< The transform of the poll time plus the service time
     BandValues whole;
 };
 
@@ -81,7 +83,7 @@ struct RunningTransform
         {
             values[k] = Times(values[k], factors[k]);
         }
-        // Two faint factors leave room for the square that a division takes.
+        // Rescaling after every second factor keeps the square in Since() from underflowing.
         if (++factorCount % 2 == 0)
         {
             for (size_t k = 0; k < BAND_SIZE; ++k)
@@ -110,7 +112,7 @@ struct RunningTransform
     uint32_t factorCount = 0;
 };
 
-/// Runs the recursion once round the cycle, with the W at the source's first slot as a symbol.
+/// Runs the recursion once round the cycle. The W at the source's first slot is kept as an unknown.
 class IntervalWalker
 {
   public:
@@ -147,7 +149,7 @@ class IntervalWalker
         m_lastEnd = now;
     }
 
-    /// Multiplies by the mean of G W, once the cycle has closed and so fixed the symbol.
+    /// Closes the cycle, which fixes the unknown, and multiplies `interval` by the mean of G W.
     void Close(const RunningTransform& end, BandValues& interval)
     {
         for (size_t k = 0; k < BAND_SIZE; ++k)
@@ -188,14 +190,14 @@ class IntervalWalker
 
     double m_success;
     uint32_t m_slots = 0;
-    bool m_remembers = true; ///< Whether W still depends on the symbol
+    bool m_remembers = true; ///< Whether W still depends on the unknown
     RunningTransform m_lastEnd;
     BandValues m_failed;
-    BandValues m_wait{};      ///< W if the symbol were 0
-    BandValues m_sum{};       ///< The sum of G W if the symbol were 0
-    BandValues m_waitFactor;  ///< The symbol's factor in W
-    BandValues m_sumFactor{}; ///< The symbol's factor in the sum
-    BandValues m_lead;        ///< From the cycle's start to the first slot
+    BandValues m_wait{};      ///< W if the unknown were 0
+    BandValues m_sum{};       ///< The sum of G W if the unknown were 0
+    BandValues m_waitFactor;  ///< The unknown's factor in W
+    BandValues m_sumFactor{}; ///< The unknown's factor in the sum of G W
+    BandValues m_lead;        ///< G from the cycle's start to the first slot
 };
 
 /// Adds the age of the held sample. The age is then the service time plus the times since the last
@@ -321,7 +323,7 @@ TailSpectrum::GetRandom(const std::vector<uint32_t>& sources, const Band& band)
         }
     }
 
-    // An interval is one slot and, unless that slot delivered, a whole new interval.
+    // An interval between deliveries is one slot and, if that slot fails, a whole new interval.
     const BandValues& any = m_anySlot[band.first / BAND_SIZE];
     const BandValues poll = TransformDelay(table.GetPollTime(), band);
     std::vector<DeliveryTransforms> transforms;

@@ -22,13 +22,14 @@ class TailSpectrum
   public:
     TailSpectrum(const TailModel& model, double period);
 
-    /// For these distinct sources, from this frequency on. One pass of the pattern serves all.
+    /// The transforms of these distinct sources on the band that starts at frequency `first`. One
+    /// pass over the pattern serves all of them.
     std::vector<DeliveryTransforms> Get(const std::vector<uint32_t>& sources, size_t first);
 
     /// Roughly the work for one frequency that does not depend on the sources asked for.
     static double GetSharedWork(const TailModel& model);
 
-    /// Roughly what a source adds to that.
+    /// Roughly the work for one frequency that each source asked for adds.
     static double GetOwnWork(const TailModel& model, uint32_t source);
 
   private:

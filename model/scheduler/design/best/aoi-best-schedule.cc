@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The scheduler "best" with a budget, or with leave to pause or to shorten. It sees all that the
-// plain search finds, with even pauses, and so never loses to another scheduler. Then it places
-// roundings of the bound's rates in time. Work is counted in slots, so the result is repeatable.
+// The scheduler "best" with a budget, allowPauses or within; see "Within a budget" and "Shorter
+// patterns" in doc/schedulers.rst. Every pattern of the search in aoi-best.cc competes, with even
+// pauses, so it never loses to another scheduler. Then roundings of the lower bound's rates are
+// placed in time.
+//
+// Work is counted in slots, so the result is repeatable. The constants are choices and are not
+// derived: each trades the age against the time of the search or the length of the pattern.
 
 #include "../../analysis/aoi-bursts.h"
 #include "../../analysis/aoi-extras.h"
@@ -24,18 +28,18 @@ namespace
 /// Slots that each stage may visit: about a tenth of a second.
 constexpr uint64_t PLACING_WORK = 16'000'000;
 
-/// Placing and judging a pattern cost about as much as this many sweeps, and a round of Settle().
+/// The cost in sweeps of placing and analysing a pattern, and of one round of ImproveSchedule().
 constexpr uint64_t PLACING_SWEEPS = 16;
 constexpr uint64_t ROUND_SWEEPS = 36;
 
-/// Rounds of Settle() for any candidate, and for the winner.
+/// Rounds of ImproveSchedule() for a long candidate, and for a short candidate or the winner.
 constexpr uint32_t FIRST_ROUNDS = 3;
 constexpr uint32_t LAST_ROUNDS = 60;
 
-/// Room for counts to round down by little.
+/// The least reference size. With this many slots, rounding a count down loses little.
 constexpr double ROOMY_SIZE = 262'144;
 
-/// The share of the age that a rounding must save to take all that room.
+/// The share of the age that a pattern must save for each reference size that it adds in slots.
 constexpr double PRICE_OF_ROOM = 6e-4;
 
 /// The margin that keeps a budget puts an ideal schedule about this far above the bound.
@@ -63,7 +67,7 @@ class ScheduleSearch
         }
     }
 
-    /// Takes a pattern that was made without the budget.
+    /// Offers a pattern that was designed without the budget, after adding even pauses.
     void Admit(const Pattern& pattern, double gainIfLonger)
     {
         Offer(WithEvenPauses(m_exactLinks, m_limits, pattern), gainIfLonger);
@@ -72,7 +76,7 @@ class ScheduleSearch
     /// Places the most promising roundings, short ones first.
     void TryRoundings()
     {
-        // Where many sources each have a cap of their own, only large counts lose little.
+        // If many sources each have their own cap, only large counts lose little by rounding.
         const double useful = std::max(m_room, std::min(1024.0 * m_sources.GetN(), 4 * ROOMY_SIZE));
         std::vector<Roundings::Entry> entries =
             m_roundings.Scan(static_cast<uint64_t>(std::min<double>(useful, m_sizeLimit)));
@@ -97,7 +101,7 @@ class ScheduleSearch
         }
     }
 
-    /// Moves one count at a time while that helps, for tables on which the bound's rates mislead.
+    /// Changes one count at a time while that helps, since the bound's rates are not always best.
     void VaryCounts(bool ofShortest)
     {
         const auto current = [&]() -> const Candidate& {
@@ -130,7 +134,7 @@ class ScheduleSearch
         }
     }
 
-    /// Spends more on the schedule of lowest age.
+    /// Spends more work on the schedule of lowest age.
     void SettleBest()
     {
         Schedule schedule = m_front.back().schedule;
@@ -146,7 +150,7 @@ class ScheduleSearch
         }
     }
 
-    /// Looks for the shortest rounding whose age is near enough.
+    /// Looks for the shortest rounding whose age is within the option `within` of the lowest.
     void Shorten()
     {
         std::vector<Roundings::Entry> entries = m_roundings.Scan(m_front.front().Size());
@@ -161,7 +165,8 @@ class ScheduleSearch
             if (MayBeShortest(promise) && promise.floor < highestFloor)
             {
                 const double over = TryCounts(m_roundings.CountsOf(entry)) - NearEnough();
-                // Once work is short, each failure rules out those that promise little more.
+                // Once the work is used up, each failure also rules out roundings with a similar
+                // bound.
                 if (m_work > PLACING_WORK)
                 {
                     highestFloor =
@@ -185,8 +190,8 @@ class ScheduleSearch
     struct Candidate
     {
         Schedule schedule;
-        double age;       ///< Exact
-        double overLinks; ///< What that is above the age on the links that steer the search
+        double age;       ///< The exact weighted age
+        double overLinks; ///< The exact age minus the age on m_links
 
         size_t Size() const
         {
@@ -219,7 +224,7 @@ class ScheduleSearch
                promise.floor + m_front.back().overLinks <= NearEnough();
     }
 
-    /// Returns the lowest age that they gave.
+    /// Makes schedules with these counts, offers them, and returns their lowest age.
     double TryCounts(const Counts& counts)
     {
         const Roundings::Promise promise = m_roundings.PromiseOf(counts);
@@ -246,7 +251,7 @@ class ScheduleSearch
         return lowest;
     }
 
-    /// Returns its age.
+    /// Adds a schedule to m_front unless one there beats it, and returns its age.
     double Offer(Schedule schedule, double gainIfLonger)
     {
         const Pattern& pattern = schedule.pattern;
@@ -282,14 +287,14 @@ class ScheduleSearch
     const SourceTable& m_sources;
     RateLimits m_limits;
     Links m_exactLinks;
-    Links m_links; ///< With stand-ins for bursts
+    Links m_links; ///< The links that steer the search: see EquivalentIndependentLinks()
     Roundings m_roundings;
     double m_within;
     bool m_bursty;
-    double m_room; ///< The slots that most tables can make use of
+    double m_room; ///< A pattern size that is enough for most tables
     uint32_t m_sizeLimit;
-    double m_held = 0; ///< What held samples add to every age
-    /// Those near enough the lowest age that no shorter one beats. Sizes rise, and ages fall.
+    double m_held = 0; ///< What held samples add to every weighted age
+    /// The Pareto front of size and age, up to NearEnough(). Sizes rise, and ages fall.
     std::vector<Candidate> m_front;
     uint64_t m_work = 0;
 };

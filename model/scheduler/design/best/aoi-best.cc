@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The scheduler "best": round the bound's rates to whole counts at many scales, spread each set of
-// counts with staggered phases, polish it, and vary the winner's counts. The paper's schedulers
-// then compete too, so that it never loses to them. Work is counted in slots, not by a clock, so
-// the result does not depend on the machine's speed. With bursts the search steers by links that
-// stand in for them, while the exact age picks the winner.
+// The scheduler "best" without pauses; see "best" in doc/schedulers.rst. It rounds the lower
+// bound's rates to whole counts at many scales, spreads each set of counts with staggered phases,
+// improves the pattern by swaps, and varies the winner's counts. The paper's schedulers then
+// compete too, so that it never loses to them. With bursts the search uses equivalent independent
+// links, and the exact age picks the winner.
+//
+// Work is counted in slots, so the result does not depend on the machine's speed. The constants are
+// choices and are not derived: each trades the time of the search against the age it finds.
 
 #include "aoi-best.h"
 
@@ -38,10 +41,15 @@ constexpr uint64_t SETUP_SWEEPS = 12;
 constexpr uint32_t MAX_SWEEPS = 24;
 constexpr uint32_t MOST_SOURCES_FOR_INSERTION = 16;
 
+/// The ratio of one scale to the one before it. Nearer to 1, more roundings are tried. The coarse
+/// ratio is for the lower half of the scales, on tables of at least SHORT_PATTERN sources.
+constexpr double FINE_SCALE_RATIO = 0.985;
+constexpr double COARSE_SCALE_RATIO = 0.8;
+
 class Search
 {
   public:
-    /// A judge, if there is one, sees every candidate too.
+    /// The observer and the selector, if given, are shown every candidate.
     Search(const SourceTable& sources,
            Links links,
            const DesignOptions& options,
@@ -54,7 +62,7 @@ class Search
           m_pattern(DesignRoundRobin(sources, options)),
           m_age(WeightedAge(m_links, m_pattern))
     {
-        // Room for fine rounding, and for the rarest source to be as rare as it should be.
+        // Allow enough slots to round finely, and to give the rarest source its low rate.
         const double rarest = *std::min_element(m_rates.begin(), m_rates.end());
         const double perSource = options.maxPatternSize == 0 ? 32 : 256;
         const double useful =
@@ -70,7 +78,8 @@ class Search
         std::vector<double> shortScales;
         Counts previous;
         for (double scale = top; Total(previous) != m_links.size();
-             scale *= scale > top / 2 || m_links.size() < SHORT_PATTERN ? 0.985 : 0.8)
+             scale *= scale > top / 2 || m_links.size() < SHORT_PATTERN ? FINE_SCALE_RATIO
+                                                                        : COARSE_SCALE_RATIO)
         {
             Counts counts = CountsAt(scale);
             if (counts != previous && Total(counts) <= SHORT_PATTERN)
@@ -95,7 +104,7 @@ class Search
         }
     }
 
-    /// Moves one count at a time while that helps, for tables on which the bound's rates mislead.
+    /// Changes one count at a time while that helps, since the bound's rates are not always best.
     void VaryCounts()
     {
         m_work = 0;
@@ -116,7 +125,7 @@ class Search
         }
     }
 
-    /// Takes another scheduler's pattern if it is better by any amount, and tries polishing it.
+    /// Takes another scheduler's pattern if it is better by any amount, and tries to improve it.
     void Admit(Pattern pattern)
     {
         Offer(pattern, AGE_TIE);
@@ -253,7 +262,7 @@ SearchLinks(const SourceTable& sources,
         }
         catch (const BeyondLimit&)
         {
-            // This rival has no pattern for the table, so there is none to beat.
+            // This scheduler has no pattern for the table, so there is none to beat.
             continue;
         }
     }

@@ -13,10 +13,10 @@
 namespace ns3::aoi::detail
 {
 
-/// The gain that a search demands for making its pattern longer.
+/// The share of the age that a longer pattern must save. It is a choice, to keep patterns short.
 constexpr double WORTH_LENGTH = 1e-6;
 
-/// Up to this many slots, it pays to spread the same counts in several ways.
+/// Patterns of up to this many slots are spread in several ways, as that is cheap. It is a choice.
 constexpr uint32_t SHORT_PATTERN = 256;
 
 inline uint64_t
@@ -25,8 +25,7 @@ Total(const Counts& counts)
     return std::accumulate(counts.begin(), counts.end(), uint64_t{0});
 }
 
-/// Whether a pattern takes the place of the best so far. Of two with the same age, the shorter
-/// does.
+/// Whether a pattern should replace the best so far. At equal ages, the shorter pattern wins.
 inline bool
 Displaces(double age, uint64_t size, double bestAge, uint64_t bestSize, double gainIfLonger)
 {
@@ -37,11 +36,10 @@ Displaces(double age, uint64_t size, double bestAge, uint64_t bestSize, double g
 /// Cuts a pattern that repeats itself down to one repetition.
 void DropRepetitions(Pattern& pattern);
 
-/// Is shown each candidate of a search, with the share of the age that it must save if it is
-/// longer.
+/// Receives each candidate of a search, and the share of the age that it must save if it is longer.
 using Onlooker = std::function<void(const Pattern&, double)>;
 
-/// The pattern of lowest age without pauses, for a table without limits.
+/// The best pattern that the search finds without pauses, for a table without limits.
 Pattern SearchPatterns(const SourceTable& sources,
                        const DesignOptions& options,
                        const Onlooker& onlooker = {});

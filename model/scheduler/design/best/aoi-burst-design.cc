@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Design for bursty losses; see "best" in doc/schedulers.rst. The fast searches need independent
+// losses, so each bursty link is replaced by an independent one whose age has the same slope.
+
 #include "aoi-burst-design.h"
 
 #include "../../analysis/aoi-bursts.h"
@@ -16,14 +19,14 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The rates and the links that stand in for bursts depend on each other, but only weakly.
+/// The rates and the equivalent links depend on each other only weakly, so a few rounds will do.
 constexpr int STAND_IN_ROUNDS = 3;
 
 // What an exact analysis costs, in visits to a slot.
 constexpr uint64_t WORK_PER_SLOT = 12;
 constexpr uint64_t WORK_PER_SOURCE = 60;
 
-/// About a fifth of a second.
+/// The slots that Refine() may visit. It is a choice, which takes about a fifth of a second.
 constexpr uint64_t REFINING_WORK = 24'000'000;
 
 /// With even gaps y, losses add y p / (u (1 - exp(-z))) to the age, where z is y times the

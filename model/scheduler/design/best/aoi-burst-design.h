@@ -8,17 +8,18 @@
 namespace ns3::aoi::detail
 {
 
-/// Links with independent losses that gain as much from another slot as the table's own do.
+/// Links with independent losses that gain as much from one more slot as the table's links do.
 Links LinksLikeBursts(const SourceTable& sources);
 
 /// Keeps the pattern of lowest exact age among those that it is shown.
 class ExactJudge
 {
   public:
-    /// The table must outlive the judge.
+    /// The table must outlive the selector.
     ExactJudge(const SourceTable& sources, Pattern first);
 
     /**
+     * Keeps the pattern if it is better than the best so far.
      * @param gainIfLonger The share of the age that a longer pattern must save.
      * @return The work done, in slots visited.
      */

@@ -12,11 +12,11 @@ namespace ns3::aoi::detail
 constexpr double NOTABLE_PAUSE_GAIN = 0.01;
 
 /**
- * The weighted age that best reaches if it may pause, where that is notably below a reference age.
+ * The weighted age that "best" reaches with pauses, if that is notably below a reference age.
  * @param sources The table.
- * @param analysis That of a cyclic pattern for the table.
+ * @param analysis The analysis of a cyclic pattern for the table.
  * @param reference An age that no pattern without pauses is known to beat.
- * @param options Those of the design.
+ * @param options The options of the design.
  */
 std::optional<double> FindAgeWithPauses(const SourceTable& sources,
                                         const Analysis& analysis,

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Where the pauses go. Call a slot's delay the sum of the pauses before it. Delays must not fall
-// along the pattern, and the age is convex and quadratic in them (see Gaps). So a step down the
-// gradient, followed by an isotonic regression, lowers the age and leads to the best pauses.
+// Chooses the pauses by the projected gradient method. A slot's delay is the sum of the pauses
+// before it. Delays must not fall along the pattern, and the age is convex and quadratic in them
+// (see Gaps). So a step down the gradient, followed by an isotonic regression, lowers the age and
+// leads to the best pauses. The constants are choices, which trade time against age.
 
 #include "aoi-placing.h"
 
@@ -21,26 +22,27 @@ namespace
 constexpr uint32_t SWEEPS_PER_ROUND = 8;
 constexpr uint32_t STEPS_PER_ROUND = 5;
 
-/// A step or an analysis takes as long as this many sweeps.
+/// A gradient step or an analysis takes about as long as this many sweeps.
 constexpr uint64_t SWEEPS_PER_STEP = 4;
 
 /// A round that saves less than this share of the age is the last.
 constexpr double SETTLED = 2e-6;
 
-/// How firmly each source holds its slots in place: the most that its age can curve.
+/// Each source's weight in the regression, which follows the largest curvature of its age.
 std::vector<double>
 Stiffnesses(const Links& links, const Counts& counts)
 {
     std::vector<double> stiffnesses(links.size());
     for (size_t n = 0; n < links.size(); ++n)
     {
-        // A source's only slot may be anywhere.
+        // A source with one slot has the same age wherever that slot is.
         stiffnesses[n] = links[n].weight / links[n].LossFactor() * (counts[n] == 1 ? 1e-3 : 1);
     }
     return stiffnesses;
 }
 
-/// Moves delays as little as it can, so that they never fall and span at most `paused`.
+/// Isotonic regression by pooling adjacent violators: moves the delays as little as possible, so
+/// that they never fall and span at most `paused`.
 void
 PoolDelays(const Pattern& pattern,
            const std::vector<double>& stiffnesses,

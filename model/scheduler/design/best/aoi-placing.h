@@ -8,7 +8,7 @@
 namespace ns3::aoi::detail
 {
 
-/// SpreadStaggered() with this much pause in all, and each slot as near as can be to its due time.
+/// SpreadStaggered() with pauses that sum to `paused` and put each slot near its due time.
 Schedule PlaceStaggered(const Links& links, const Counts& counts, double paused, uint32_t variant);
 
 /**

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A swap moves the ends of two slots and nothing else. The age is quadratic in those ends (see
-// Gaps), so a slope for each slot and a curvature for each source price a swap exactly in O(1).
+// Local search by swaps of neighbouring slots. A swap moves the ends of two slots and nothing else.
+// The age is quadratic in those ends (see Gaps), so a slope for each slot and a curvature for each
+// source give a swap's gain exactly in O(1). Moving a slot changes the slopes of its source's other
+// slots; that change is called a tilt. The constants are choices, not derived.
 
 #include "aoi-polish.h"
 
@@ -18,7 +20,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A move's effect on a slot's slope is dropped once losses have damped it this much.
+/// A tilt is ignored once the powers of the drop probability have damped it to this share.
 constexpr double FADED = 1e-6;
 
 /// A swap must gain this share of its own curvature cost, or rounding could swap back and forth.
@@ -27,14 +29,14 @@ constexpr double MARGIN = 1e-4;
 /// Slope updates that take as long as visiting one slot.
 constexpr uint64_t UPDATES_PER_VISIT = 8;
 
-/// A source whose moves tilt more slots than this on either side has them taken in blocks.
+/// If a move tilts more slots than this on either side, BlockTilts applies the tilts.
 constexpr uint32_t LONG_REACH = 1024;
 constexpr uint32_t BLOCK_SLOTS = 256;
 
 /**
- * The tilts of a source whose losses are near 1, where one move reaches thousands of its slots.
- * A sweep reads slopes in order, so a move tilts only its own block at once. The other slots take
- * all of the block's moves in one pass, when the sweep leaves it.
+ * The tilts of a source whose drop probability is near 1, so that a move tilts thousands of slots.
+ * A sweep reads slopes in order, so a move tilts only its own block at once. The other slots get
+ * all of the block's tilts in one pass, when the sweep leaves the block.
  */
 class BlockTilts
 {
@@ -70,7 +72,7 @@ class BlockTilts
         m_first = first;
     }
 
-    /// The slot must be the last one visited.
+    /// Applies the tilt of a move to its block. The slot must be the last one visited.
     void Tilt(uint32_t slot, double tilt)
     {
         const uint32_t end = std::min(m_first + BLOCK_SLOTS, m_count);
@@ -107,8 +109,8 @@ class BlockTilts
     double m_drop;
     std::vector<double> m_dampings; ///< By distance; 0 beyond the reach
     uint32_t m_reach = 0;
-    uint32_t m_first = 0;        ///< Of the block
-    std::vector<double> m_tilts; ///< From each slot of the block; empty if none has moved
+    uint32_t m_first = 0;        ///< The first slot of the current block
+    std::vector<double> m_tilts; ///< The pending tilt of each slot of the block; empty if none
 };
 
 class Polisher
@@ -169,7 +171,7 @@ class Polisher
         double curvature;
         double coupling; ///< How a move tilts the source's next and previous slots
         double drop;
-        std::unique_ptr<BlockTilts> blocks{}; ///< Only for a long reach
+        std::unique_ptr<BlockTilts> blocks{}; ///< Only if a move tilts more than LONG_REACH slots
     };
 
     double SlopeOf(uint32_t source, uint32_t entry)

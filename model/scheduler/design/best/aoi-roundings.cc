@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A count at its cap must round down, which costs in proportion to what is cut off. So the cycle's
-// length matters more than without a budget, and many are tried.
+// Rounds the lower bound's rates to whole counts. A count at its cap must round down, which costs
+// in proportion to what is cut off. So the cycle's length matters more than without a budget, and
+// many lengths are tried. The constants are choices, which trade time against age.
 
 #include "aoi-roundings.h"
 
@@ -22,7 +23,7 @@ constexpr double SCAN_WORK = 3e6;
 constexpr double FEWEST_CYCLES = 48;
 constexpr double MOST_CYCLES = 6000;
 
-/// The prices of a slot to try, where the limit on the size leaves little room.
+/// How many prices per slot to try, if the size limit is tight.
 constexpr int SLOT_PRICES = 8;
 
 } // namespace
@@ -53,7 +54,8 @@ Roundings::Scan(uint64_t sizeLimit)
         return entries;
     }
 
-    // Slots are scarce too. A price on each acts as more variance in every service time would.
+    // The size limit makes slots scarce. A price on each slot acts like more variance in its
+    // length.
     double least = HUGE_VAL;
     double most = 0;
     for (size_t n = 0; n < m_links.size(); ++n)
@@ -107,7 +109,8 @@ Roundings::ScanRates(size_t rates,
     double wholeBefore = 0;
     for (int k = 0; k <= cycles; ++k)
     {
-        // The rarest source at its cap loses most by rounding, so some cycles suit it exactly.
+        // The rarest source at its cap loses most by rounding, so some cycles fit its count
+        // exactly.
         const double cycle =
             shortest * std::pow(longest / shortest, static_cast<double>(k) / cycles);
         const double whole = std::isfinite(rarestCap) ? std::floor(cycle * rarestCap) : 0;
@@ -146,7 +149,7 @@ Roundings::PromiseOf(const Counts& counts) const
         waiting += m_links[n].weight * m_links[n].LossFactor() / counts[n];
     }
     const double busy = BusyTime(m_links, counts);
-    // A longer cycle dilutes the variance, which can be worth more than it costs.
+    // A longer cycle spreads the variance over more time, which can gain more than it costs.
     const double paused = m_mayPause ? std::max(LeastPause(m_links, m_limits, counts),
                                                 std::sqrt(variance / waiting) - busy)
                                      : 0;

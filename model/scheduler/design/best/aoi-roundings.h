@@ -8,11 +8,11 @@
 namespace ns3::aoi::detail
 {
 
-/// The bound's rates as whole counts, for cycles of many lengths.
+/// The lower bound's rates rounded to whole counts, for cycles of many lengths.
 class Roundings
 {
   public:
-    /// What some counts promise.
+    /// What can be said about a set of counts before its slots are placed.
     struct Promise
     {
         double paused; ///< The best sum of the pauses that keeps the limits
@@ -23,13 +23,13 @@ class Roundings
     struct Entry
     {
         Promise promise;
-        size_t rates; ///< Which set of them
-        double cycle; ///< That they were rounded for
+        size_t rates; ///< The index of the set of rates that was rounded
+        double cycle; ///< The cycle length that the rates were rounded for
     };
 
     /**
-     * The links and the limits must outlive this.
-     * @param mayPause If not, the limits must be those of a table that has none.
+     * The links and the limits must outlive this object.
+     * @param mayPause If false, the limits must come from a table without a budget.
      */
     Roundings(const Links& links, const RateLimits& limits, bool mayPause);
 
@@ -52,7 +52,8 @@ class Roundings
     const Links& m_links;
     const RateLimits& m_limits;
     bool m_mayPause;
-    std::vector<std::vector<double>> m_rates; ///< The bound's, then some that spare slots
+    /// The bound's rates, then sets that need fewer slots.
+    std::vector<std::vector<double>> m_rates;
 };
 
 } // namespace ns3::aoi::detail

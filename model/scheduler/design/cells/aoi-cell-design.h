@@ -16,7 +16,7 @@ Schedule DesignCells(
     const SourceTable& sources,
     const DesignOptions& options);
 
-/// The same for a scheduler that gives a pattern.
+/// DesignCells() for a scheduler that returns a pattern.
 Pattern DesignCellPatterns(Pattern (*design)(const SourceTable&, const DesignOptions&),
                            const SourceTable& sources,
                            const DesignOptions& options);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Splits a base station's sources among its channels; see "Several cells" in doc/mathematics.rst.
+// Two greedy splits with equal loads are improved by local search, and the better one is kept.
+
 #include "aoi-channel-split.h"
 
 #include "../../analysis/aoi-extras.h"
@@ -32,7 +35,7 @@ PoolChannels(const PlacementProblem& problem)
     return SolvePrices(problem.demands, {channels, weight / channels, true});
 }
 
-/// Each source's share of whatever is scarce.
+/// Each source's load: its use of the channel's time and the station's airtime, at their prices.
 std::vector<double>
 ChannelLoads(const PlacementProblem& problem)
 {
@@ -67,7 +70,8 @@ OrderByFallingKey(const std::vector<double>& keys)
     return order;
 }
 
-/// Equal loads of alike slots, so that long or variable ones delay only each other.
+/// Gives channels equal loads of similar slots, so that long or variable slots delay only each
+/// other.
 std::vector<uint32_t>
 SplitBySlots(const PlacementProblem& problem, const std::vector<double>& loads)
 {
@@ -80,7 +84,7 @@ SplitBySlots(const PlacementProblem& problem, const std::vector<double>& loads)
     return SplitInOrder(lengths, loads, problem.cells);
 }
 
-/// The largest load first, to the emptiest channel. Each then has the same mix of sources.
+/// Gives the largest load first to the emptiest channel, so that all get a similar mix of sources.
 std::vector<uint32_t>
 SplitByLoads(const PlacementProblem& problem, const std::vector<double>& loads)
 {
@@ -134,7 +138,7 @@ SplitStation(const SourceTable& sources,
     Placement mixed(problem, SplitByLoads(problem, loads));
     alike.Refine(work);
     mixed.Refine(work);
-    // Alike slots also interleave better, which the estimate does not see.
+    // Similar slots interleave better, which the estimate does not see. The margin is a choice.
     constexpr double WORTH_MIXING = 1e-4;
     const Placement& better = mixed.GetAge() < alike.GetAge() * (1 - WORTH_MIXING) ? mixed : alike;
 

@@ -11,7 +11,7 @@ namespace ns3::aoi::detail
 /// Gives the weighted age that some scheduler has on the table of one cell.
 using AgeOfCell = std::function<double(const SourceTable&)>;
 
-/// The channel of each source, so that sources with like keys share one and the loads are equal.
+/// Each source's channel, so that sources with similar keys share one and the loads are equal.
 std::vector<uint32_t> SplitInOrder(const std::vector<double>& keys,
                                    const std::vector<double>& loads,
                                    uint32_t channels);
@@ -23,19 +23,20 @@ PlacementProblem ProblemOfStation(const SourceTable& sources,
                                   uint32_t channels,
                                   bool mayPause);
 
-/// Judges the nodes of that problem by a scheduler's age. The arguments must outlive the result.
+/// Evaluates groups of a station's rows by a scheduler's age. The arguments must outlive the
+/// result.
 CellJudge JudgeOfStation(const SourceTable& sources,
                          const std::vector<uint32_t>& rows,
                          const AgeOfCell& ageOf);
 
-/// The table in which a function has chosen the channel of each of a station's rows.
+/// The table with a cell for each channel. `split` gives the channel of each of a station's rows.
 SourceTable SplitStations(
     const SourceTable& sources,
     uint32_t channels,
     const std::function<std::vector<uint32_t>(const std::vector<uint32_t>& rows)>& split);
 
 /**
- * Changes a split of SplitIntoChannels() to suit another scheduler than best. It never raises that
+ * Adapts a split of SplitIntoChannels() to a scheduler other than "best". It never raises that
  * scheduler's age.
  * @param split The table in its channels.
  * @param ageOf Throws an Error for a cell to which the scheduler does not apply.

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // Dynamic programming over the subsets of the nodes finds the placement with the lowest sum of
-// ages. Its cells are then designed, which puts true ages in place of their estimates, until the
-// lowest sum is all true.
+// estimated ages. Its cells are then designed, and their true ages replace the estimates. This
+// repeats until the lowest sum has only true ages, or the allowed designs are used up.
 
 #include "../../analysis/bounds/aoi-budget.h"
 #include "aoi-placement.h"
@@ -15,6 +15,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
+// These limits are choices: the search takes 3^nodes steps for each cell.
 constexpr size_t MOST_NODES_FOR_SUBSETS = 10;
 constexpr size_t MOST_CELLS_FOR_SUBSETS = 16;
 
@@ -50,7 +51,7 @@ class SubsetAges
         return m_designs;
     }
 
-    /// The true age of a set for each cell.
+    /// The sum of the true ages, for one set of nodes in each cell.
     double Judge(const std::vector<NodeSet>& sets)
     {
         double age = 0;

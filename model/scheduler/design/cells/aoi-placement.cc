@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A cell's age is estimated by the bound's problem. Its multipliers are prices, which tell what a
-// node would cost there without solving it again.
+// Local search for each node's cell; see "Several cells" in doc/mathematics.rst. The lower bound's
+// problem estimates a cell's age. Its Lagrange multipliers are prices, which tell what a node would
+// cost there without solving it again. The constants are choices, which trade time against age.
 
 #include "aoi-placement.h"
 
@@ -16,13 +17,13 @@ namespace
 /// A change must gain this share of the whole age.
 constexpr double LEAST_PLACEMENT_GAIN = 1e-8;
 
-/// With so few nodes, prices say too little to rule a change out.
+/// Up to this many nodes, prices are too rough to rule a change out, so every change is tried.
 constexpr size_t MOST_NODES_UNSCREENED = 48;
 
-/// Solving a cell takes about this many looks at each node.
+/// Solving a cell takes about this many visits to each node.
 constexpr double LOOKS_TO_SOLVE = 8;
 
-/// What it adds that a slot may not fit in another source's even gap, and so stretches it.
+/// The age added because a long slot may not fit in another source's even gap, and stretches it.
 double
 AgeOfLongSlots(const std::vector<Demand>& demands, const Prices& prices)
 {
@@ -258,7 +259,7 @@ Placement::MoveAtPrices(uint32_t node, double staleShare)
         }
         else if (worth > 0)
         {
-            // Without caps, the root of the price is a sum over the nodes.
+            // Without caps, the square root of the price is a sum over the nodes.
             const double root = 1 + (cell == to ? 1 : -1) * GetBid(node, cell).spent / worth;
             prices.time *= root * root;
             prices.base *= root * root;

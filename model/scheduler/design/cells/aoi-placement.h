@@ -14,11 +14,13 @@ namespace ns3::aoi::detail
 struct PlacementProblem
 {
     uint32_t cells = 0;
-    uint32_t channels = 1; ///< Of each cell
+    uint32_t channels = 1; ///< Channels in each cell
     bool mayPause = false;
-    /// One for each node, if the cells are alike and none may stay empty; else one for each choice
+    /// One demand for each node if the cells are alike, and none may then stay empty. Otherwise one
+    /// demand for each choice, which is a node in a cell that it can join.
     std::vector<Demand> demands;
-    std::vector<size_t> firstChoice; ///< Of each node, and then the end; empty if cells are alike
+    /// The index of each node's first choice, and then the end; empty if the cells are alike.
+    std::vector<size_t> firstChoice;
     std::vector<uint32_t> cellOfChoice;
 
     bool AreCellsAlike() const
@@ -33,21 +35,21 @@ struct PlacementProblem
 
     static constexpr size_t NO_CHOICE = SIZE_MAX;
 
-    /// The place of a node's demand in a cell, or NO_CHOICE if it cannot join that.
+    /// The index of a node's demand in a cell, or NO_CHOICE if the node cannot join that cell.
     size_t FindChoice(uint32_t node, uint32_t cell) const;
 
-    /// The prices of these nodes in a cell. The age is an estimate, and no floor.
+    /// The prices of these nodes in a cell. The age is an estimate, not a lower bound.
     Prices Estimate(const std::vector<uint32_t>& nodes, uint32_t cell) const;
 };
 
-/// A demand whose age touches that of the source with its bursts, near its rate at these prices.
+/// A demand whose age is tangent to the bursty source's age, near its rate at these prices.
 Demand FitToBursts(const Demand& independent, const Source& source, const Prices& prices);
 
 /// Each node's cell, and the search for a better one. Work is counted and not timed.
 class Placement
 {
   public:
-    /// The problem must outlive this.
+    /// The problem must outlive this object.
     Placement(const PlacementProblem& problem, std::vector<uint32_t> cellOf);
 
     const std::vector<uint32_t>& GetCells() const
@@ -66,7 +68,7 @@ class Placement
     /// Moves many nodes at a time, each to its cheapest choice. The cells must not be alike.
     void FollowPrices();
 
-    /// Moves and swaps single nodes while that gains, for so many looks at a node.
+    /// Moves and swaps single nodes while that lowers the age, for at most `work` visits to nodes.
     void Refine(double work);
 
   private:
@@ -74,19 +76,19 @@ class Placement
     {
         std::vector<uint32_t> nodes;
         Prices prices;
-        double jitter = 0;  ///< What its variance adds to each age
-        size_t changes = 0; ///< Since its prices were solved
+        double jitter = 0;  ///< What the variance of the cell's slots adds to each age
+        size_t changes = 0; ///< Nodes moved since the prices were solved
     };
 
     /// What a node costs in a cell at its prices.
     struct Bid
     {
         double cost;
-        double spent; ///< On the cell's resources, whose prices rise with it
+        double spent; ///< The part paid for the cell's resources, which raises their prices
     };
 
     Bid GetBid(uint32_t node, uint32_t cell) const;
-    /// What it costs beyond today's prices, if so much more is spent in a cell.
+    /// The extra cost from rising prices, if this much more is spent in a cell.
     double GetSurcharge(uint32_t cell, double spent) const;
     double GetMoveGain(uint32_t node, uint32_t to) const;
     double GetSwapGain(uint32_t node, uint32_t other) const;
@@ -95,33 +97,35 @@ class Placement
     void Solve(uint32_t cell);
     void Adopt(uint32_t cell, const Prices& prices);
     void MoveAtPrices(uint32_t node, double staleShare);
-    /// Moves the node, and the other one back unless it is the same. Undoes it unless that gains.
+    /// Moves `node` to a cell, and `other` back unless it is `node`, but only if that lowers the
+    /// age.
     bool TryExchange(uint32_t node, uint32_t to, uint32_t other);
     bool TryCell(uint32_t node, uint32_t to, bool swaps);
 
     const PlacementProblem* m_problem;
     std::vector<uint32_t> m_cellOf;
-    std::vector<uint32_t> m_places; ///< Of each node in its group
+    std::vector<uint32_t> m_places; ///< Each node's index in its group
     std::vector<Group> m_cells;
-    double m_work = 0;      ///< What is left
-    double m_leastGain = 0; ///< That is worth a change
+    double m_work = 0;      ///< The work that Refine() has left
+    double m_leastGain = 0; ///< The least fall in age for which a change is made
 };
 
-/// The work of Placement::Refine() for a whole table, beyond some for each node.
+/// The work allowed to Placement::Refine() for a whole table, and for each node on top of that.
+/// Both are choices, which trade time against age.
 constexpr double PLACEMENT_WORK = 4e7;
 constexpr double PLACEMENT_WORK_PER_NODE = 20;
 
 /// The most cells that PlaceByDesigns() designs for a whole table.
 constexpr size_t PLACEMENT_DESIGNS = 40;
 
-/// The weighted age of the scheduler best.
+/// The weighted age that the scheduler "best" gives a cell.
 double AgeOfBestDesign(const SourceTable& cell);
 
 /// The weighted age that a design gives these nodes in a cell, on the scale of the demands.
 using CellJudge = std::function<double(const std::vector<uint32_t>& nodes, uint32_t cell)>;
 
-/// For a few nodes, estimates are rough. This judges the likeliest cells, up to so many, and
-/// returns the best placement that it judged. A larger problem keeps the one that it has.
+/// Estimates are rough for a few nodes. So this evaluates up to `designs` of the likeliest cells,
+/// and returns the best placement among them. For a larger problem it returns `cellOf` unchanged.
 std::vector<uint32_t> PlaceByDesigns(const PlacementProblem& problem,
                                      std::vector<uint32_t> cellOf,
                                      const CellJudge& judge,

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The split into channels for another scheduler than best, judged by that scheduler's own ages.
+// The split into channels for a scheduler other than "best", evaluated by that scheduler's ages;
+// see "Several cells" in doc/mathematics.rst. The limits of work are choices.
 //
-// Those that aim at the rates of the lower bound share best's split, unless the table is small
-// enough to try its subsets. Round robin does not: a cell of it costs (sum of t) x (sum of w g) /
-// 2, for slots t, weights w and loss factors g. By Cauchy and Schwarz that is least where w g / t
-// is alike within a cell. So sources are cut into cells in the order of that ratio, and then moved
-// and swapped.
+// Schedulers that aim at the lower bound's rates keep the split of "best", unless the table is
+// small enough to try its subsets. Round robin needs another split. With slots t, weights w and
+// loss factors g, its cell costs sum(t) sum(w g) / 2. By the Cauchy-Schwarz inequality that is
+// least where w g / t is similar within a cell. So sources are cut into cells in the order of that
+// ratio, and then moved and swapped.
 
 #include "../../analysis/bounds/aoi-budget.h"
 #include "aoi-channel-split.h"
@@ -22,14 +23,14 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The sources that the moves and swaps of a table may judge, which takes about half a second.
+/// How many sources the moves and swaps of a table may evaluate: about half a second of work.
 constexpr double RIVAL_SPLIT_WORK = 4e5;
 
-/// Making a table of a cell costs about as much as judging this many sources.
+/// Making a table of a cell costs about as much as evaluating this many sources.
 constexpr double RIVAL_CELL_WORK = 12;
 
-/// The subsets of a small table that are judged: all of them for a formula, and the likeliest for a
-/// search, each of which takes milliseconds.
+/// How many subsets of a small table are evaluated: all if a formula gives the age, and only the
+/// likeliest if a search does, since each search takes milliseconds.
 constexpr double QUICK_RIVAL_DESIGNS = 1024;
 constexpr double SLOW_RIVAL_DESIGNS = 100;
 
@@ -94,7 +95,7 @@ class JudgedSplit
         to.insert(std::lower_bound(to.begin(), to.end(), node), node);
     }
 
-    /// Moves a node to a channel, and any other one back, if that lowers the age.
+    /// Moves `node` to a channel, and `other` back if it is given, but only if that lowers the age.
     void TryExchange(uint32_t node, uint32_t to, std::optional<uint32_t> other)
     {
         const uint32_t from = m_channelOf[node];
@@ -125,9 +126,9 @@ class JudgedSplit
 
     const CellJudge* m_judge;
     std::vector<uint32_t> m_channelOf;
-    std::vector<std::vector<uint32_t>> m_members; ///< By channel, in the order of the table
-    std::vector<double> m_ages;                   ///< By channel; infinite if it is empty
-    double m_work = 0;                            ///< What is left
+    std::vector<std::vector<uint32_t>> m_members; ///< Each channel's nodes, in ascending order
+    std::vector<double> m_ages;                   ///< Each channel's age; infinite if it is empty
+    double m_work = 0;                            ///< The work that Refine() has left
 };
 
 std::vector<uint32_t>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Chooses each node's base station; see "Several cells" in doc/mathematics.rst. Nodes start at
+// their best link, and move to their cheapest station until the prices settle.
+
 #include "../../analysis/aoi-extras.h"
 #include "../../analysis/bounds/aoi-budget.h"
 #include "aoi-placement.h"
@@ -106,7 +109,7 @@ ListDemands(const SourceTable& like, const StationChoices& choices, PlacementPro
     }
 }
 
-/// The station at which each node would take the least from the others.
+/// For each node, the station at which it needs the least of the channel's time.
 std::vector<uint32_t>
 ChooseByLinks(const PlacementProblem& problem)
 {
@@ -124,7 +127,7 @@ ChooseByLinks(const PlacementProblem& problem)
     return cellOf;
 }
 
-/// Leaves the problem's demands fitted to bursts.
+/// Each node's station after the search. As a side effect, it fits the problem's demands to bursts.
 std::vector<uint32_t>
 ChooseByPrices(const StationChoices& choices, PlacementProblem& problem)
 {

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Eywa: C. Li et al., IEEE Infocom 2023, which the paper compares with as its reference [28].
+// Dynamic programming rounds the rates up until each is a whole multiple of the next. Then each
+// source gets equally spaced slots, and the unused slots are removed.
+
 #include "aoi-eywa.h"
 
 #include "../../aoi-numerics.h"
@@ -21,6 +25,7 @@ namespace
 
 constexpr double NEVER = std::numeric_limits<double>::infinity();
 constexpr double RATE_ROUNDING = 1e-12;
+/// A rough time for one step, used only to refuse work beyond maxSeconds.
 constexpr double SECONDS_PER_STEP = 2e-9;
 
 /// The dynamic programme keeps one entry per source and factor.

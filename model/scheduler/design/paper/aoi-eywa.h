@@ -11,8 +11,8 @@ namespace ns3::aoi::detail
 {
 
 /**
- * The counts of the least vector at or above the rates in which each entry is a whole multiple
- * of the next. Rates must be in descending order.
+ * Raises the rates as little as possible, so that each is a whole multiple of the next, and returns
+ * them as counts. The rates must be in descending order.
  */
 std::vector<uint64_t> StepDownCounts(const std::vector<double>& rates,
                                      const DesignOptions& options = {});

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Algorithm 8. A new slot lengthens one gap of every other source by the same time, and splits
-// one gap of its own source. So a candidate costs O(appearances), not a whole analysis.
+// Insertion search, the paper's Algorithm 8. A new slot lengthens one gap of every other source by
+// the same time, and splits one gap of its own source. So a candidate costs O(appearances), not a
+// whole analysis. Q is the quadratic form of the gaps; see Gaps.
 
 #include "../../aoi-numerics.h"
 #include "../aoi-design-limits.h"
@@ -22,6 +23,7 @@ namespace
 
 constexpr uint32_t PAPER_SIZE = 75;
 constexpr uint32_t MOST_DEFAULT_INSERTIONS = 100;
+/// A rough time for one step, used only to refuse work beyond maxSeconds.
 constexpr double SECONDS_PER_INSERTION_STEP = 8e-9;
 
 /// One source while the insertion point moves through the pattern.
@@ -91,7 +93,7 @@ InsertBestSlot(const Links& links, Pattern& pattern)
     const Gaps gaps(links, pattern);
     std::vector<Cursor> cursors = CursorsAtStart(links, pattern, gaps);
 
-    // Over all sources, a slot of length l adds 2 l pull + l^2 curvature to the weighted Q.
+    // Over all sources, a slot of length l adds 2 l halfGradient + l^2 curvature to the weighted Q.
     double constant = 0;
     double pull = 0;
     double curvature = 0;

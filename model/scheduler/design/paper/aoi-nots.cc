@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// NOTS, the near-optimal scheduler for two sources: the paper's Algorithms 1 to 3. Numbers in
+// parentheses are the paper's equations.
+
 #include "aoi-nots.h"
 
 #include "../../aoi-numerics.h"
@@ -21,9 +24,10 @@ namespace
 /// Terms of (29) below this weight cannot show in a double.
 constexpr double NEGLIGIBLE = 1e-18;
 
+/// A rough time for one term, used only to refuse work beyond maxSeconds.
 constexpr double SECONDS_PER_TERM = 3e-9;
 
-/// A block known by its numbers of slots alone, which is all that its age depends on.
+/// A block of slots, given by its two counts, which are all that its age depends on.
 struct Ratio
 {
     uint64_t first = 0;
@@ -86,8 +90,8 @@ class RatioSearch
 
     Ratio Run(const DesignOptions& options)
     {
-        // The paper walks from 1:1 until one source alone is worse than round robin. Leaving out
-        // the steps whose floor is above a known age loses nothing, and is far less work.
+        // The paper walks from 1:1 until one source alone is worse than round robin. Skipping the
+        // steps whose lower bound is above a known age loses nothing, and is far less work.
         const std::vector<double> rates = BoundRates(m_links);
         const double skew = std::max(rates[0], rates[1]) / std::min(rates[0], rates[1]);
         const int64_t last = m_alpha * (m_limit - 2);
@@ -125,7 +129,7 @@ class RatioSearch
         return !IsLower(m_age, EvenlySpacedAge(m_links, slots));
     }
 
-    /// The first step toward the end that cannot win, by bisection: the floor has one minimum.
+    /// The first step toward `end` that cannot win. Bisection works, as the bound has one minimum.
     int64_t Edge(int64_t inside, int64_t end) const
     {
         while (std::abs(end - inside) > 1)

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// SAMS, the paper's scheduler for many sources (Algorithms 4 to 6). It solves for each source's
+// share of the slots, rounds the shares to counts, spreads them, and repeats with the gaps it got.
+
 #include "aoi-sams.h"
 
 #include "../../aoi-numerics.h"
@@ -23,6 +26,7 @@ namespace
 /// A product that should be whole may miss by this share of itself.
 constexpr double ROUNDING = 1e-12;
 
+/// A rough time for one slot, used only to refuse work beyond maxSeconds.
 constexpr double SECONDS_PER_SLOT = 5e-8;
 
 struct Candidate
@@ -46,7 +50,7 @@ CheckParameters(const DesignOptions& options)
     }
 }
 
-/// The sizes that the epsilons ask for, less those above the limit.
+/// The pattern sizes that the epsilons ask for, without those above the limit.
 std::vector<uint32_t>
 SizesToTry(const std::vector<double>& frequencies, const DesignOptions& options, uint32_t limit)
 {
@@ -62,7 +66,7 @@ SizesToTry(const std::vector<double>& frequencies, const DesignOptions& options,
     return sizes;
 }
 
-/// Algorithm 6.
+/// The paper's Algorithm 6.
 Pattern
 Search(const SourceTable& sources, const DesignOptions& options, decltype(Spread) spread)
 {

@@ -8,13 +8,13 @@
 namespace ns3::aoi::detail
 {
 
-/// Equations (43) to (45): each source's share of the slots, given the scovs of the gaps.
+/// The paper's equations (43) to (45): each source's share of the slots, given its gaps' scov.
 std::vector<double> SamsFrequencies(const Links& links, const std::vector<double>& gapScovs);
 
-/// Algorithm 4's pattern size. A double, since skewed weights can ask for any number.
+/// The pattern size of the paper's Algorithm 4. It is a double, since it can be arbitrarily large.
 double SamsSize(const std::vector<double>& frequencies, double epsilon);
 
-/// Algorithm 4's counts for that size.
+/// The counts of the paper's Algorithm 4, for a size from SamsSize().
 Counts SamsCounts(const std::vector<double>& frequencies, uint32_t size);
 
 /// The scov of the time from the end of a delivery to the start of the source's next.
