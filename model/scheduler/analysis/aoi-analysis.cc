@@ -34,7 +34,7 @@ Summarise(const SourceTable& sources,
           const std::vector<BurstEffect>& bursts,
           const std::vector<double>& slots,
           bool cyclic,
-          const Paused& paused)
+          const PauseTotals& paused)
 {
     Analysis analysis;
     analysis.sources.resize(links.size());
@@ -111,7 +111,7 @@ AnalyzeCycle(const SourceTable& sources,
     }
     const Counts counts = CountAppearances(pattern, sources.GetN());
     CheckPauses(pauses, pattern.size());
-    const Paused paused(pauses);
+    const PauseTotals paused(pauses);
     const Links links = ToLinks(sources);
     std::optional<CycleWaits> waits;
     if (HasExtras(sources))

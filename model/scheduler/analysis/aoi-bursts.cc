@@ -90,7 +90,7 @@ class BurstRecursion
     }
 
     /// See BurstEffect::correlationSum.
-    double Echo(const std::vector<BurstStep>& steps) const
+    double CorrelationSum(const std::vector<BurstStep>& steps) const
     {
         double added = 0;
         double forgotten = 0;
@@ -166,7 +166,7 @@ BurstEffects(const SourceTable& sources,
         {
             steps.push_back(recursion.StepFor(waits.entries[entry].mean, decays[entry]));
         }
-        effects[n].echo = recursion.Echo(steps);
+        effects[n].correlationSum = recursion.CorrelationSum(steps);
         const double area = recursion.CarriedArea(steps);
         for (BurstStep& step : steps)
         {

@@ -13,7 +13,7 @@ struct BurstEffect
 {
     double age = 0; ///< What bursts add to the mean age
     /// The sum of the correlations between the link's state at a slot and at each earlier slot.
-    double echo = 0;
+    double correlationSum = 0;
 };
 
 /// The effect of bursts on each source. The pattern must be valid, and the waits must be its own.

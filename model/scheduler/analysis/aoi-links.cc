@@ -8,7 +8,7 @@
 namespace ns3::aoi::detail
 {
 
-Paused::Paused(const std::vector<double>& pauses)
+PauseTotals::PauseTotals(const std::vector<double>& pauses)
 {
     Sum sum;
     for (const double pause : pauses)

@@ -57,10 +57,10 @@ using Counts = std::vector<uint32_t>;
 Links ToLinks(const SourceTable& sources);
 
 /// The total time and the number of a cycle's pauses.
-struct Paused
+struct PauseTotals
 {
-    Paused() = default;
-    explicit Paused(const std::vector<double>& pauses);
+    PauseTotals() = default;
+    explicit PauseTotals(const std::vector<double>& pauses);
 
     double total = 0;
     double count = 0; ///< Counts only pauses above zero

@@ -159,7 +159,7 @@ class DecayClock
     {
         Add(slot);
         reader.lastEnd = Dot(reader.blend, m_inLap);
-        if (reader.lastEnd > MOST_BLUR * Dot(reader.blend, slot))
+        if (reader.lastEnd > MOST_CANCELLATION * Dot(reader.blend, slot))
         {
             StartLap();
             reader.lastEnd = 0;
@@ -181,7 +181,7 @@ class DecayClock
     static constexpr uint32_t LONGEST_LAP = 4096;
 
     /// A new lap starts once a reading is this many times the reader's slot: 5 digits may be lost.
-    static constexpr double MOST_BLUR = 1e5;
+    static constexpr double MOST_CANCELLATION = 1e5;
 
     void StartLap()
     {
@@ -225,7 +225,7 @@ class DecayWalk
         {
             std::vector<BurstyLink> group = std::move(groups.back());
             groups.pop_back();
-            DropForgetful(group);
+            DropMemoryless(group);
             if (group.empty())
             {
                 continue;
@@ -249,7 +249,7 @@ class DecayWalk
 
   private:
     /// Leaves out the links that surely forget their state within each of their waits.
-    void DropForgetful(std::vector<BurstyLink>& group) const
+    void DropMemoryless(std::vector<BurstyLink>& group) const
     {
         // A slot's decay is at most its mean times the rate, which rules most links out.
         const auto first = std::find_if(group.begin(), group.end(), [](const BurstyLink& link) {

@@ -66,17 +66,17 @@ Gaps::Gaps(const Links& links, const Pattern& pattern, const std::vector<double>
         *first += tail;
     }
 
-    pull = length;
+    halfGradient = length;
     for (uint32_t n = 0; n < links.size(); ++n)
     {
         if (links[n].drop > 0)
         {
             AddDecayedSums(length.begin() + start[n],
-                           pull.begin() + start[n],
+                           halfGradient.begin() + start[n],
                            CountOf(n),
                            links[n].drop);
             AddDecayedSums(length.rend() - start[n + 1],
-                           pull.rend() - start[n + 1],
+                           halfGradient.rend() - start[n + 1],
                            CountOf(n),
                            links[n].drop);
         }

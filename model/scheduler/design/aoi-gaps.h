@@ -32,7 +32,7 @@ struct Gaps
     std::vector<uint32_t> start;       ///< Where each source's entries begin, and one past the end
     std::vector<uint32_t> entryOfSlot; ///< The entry of the gap that each slot ends
     std::vector<double> length;        ///< Each gap's mean length
-    std::vector<double> pull;          ///< Half the derivative of Q by each gap
+    std::vector<double> halfGradient;  ///< Half the derivative of Q by each gap
     double cycle = 0;                  ///< The cycle's mean length T
 };
 

@@ -112,7 +112,7 @@ RequireBudget(const SourceTable& sources, const Schedule& schedule, const char* 
     }
     const Links links = ToLinks(sources);
     Sum time;
-    time += Paused(schedule.pauses).total;
+    time += PauseTotals(schedule.pauses).total;
     for (size_t n = 0; n < links.size(); ++n)
     {
         time += slots[n] * links[n].slot;

@@ -95,7 +95,7 @@ SourcesOf(const std::vector<Due>& sorted)
 }
 
 /// Sources, or groups of them, that take a stream of slots in turn.
-struct Rota
+struct RoundRobinGroup
 {
     std::vector<uint32_t> members;
     size_t turn = 0;
@@ -167,7 +167,7 @@ SpreadGrouped(const Counts& counts, std::optional<uint64_t> tieSeed)
     // Groups are numbered after the sources. A merged group has a higher count than its members,
     // so one pass upward meets every merge.
     const auto sources = static_cast<uint32_t>(counts.size());
-    std::vector<Rota> groups;
+    std::vector<RoundRobinGroup> groups;
     std::map<uint32_t, uint32_t> countOfRoot;
     auto byCount = GroupByCount(counts);
     for (auto& [count, members] : byCount)
@@ -208,7 +208,7 @@ SpreadStaggered(const Links& links,
                 std::vector<double>* dueTimes)
 {
     // Sources of equal count take turns in one evenly spaced stream of slots, called a comb.
-    std::vector<Rota> combs;
+    std::vector<RoundRobinGroup> combs;
     Counts teeth;
     std::vector<double> phases;
     for (auto& [count, members] : GroupByCount(counts))

@@ -62,12 +62,12 @@ SolvePrices(const std::vector<Demand>& demands, const Capacity& capacity)
     }
     double timeRoots = 0;
     double baseRoots = 0;
-    double calmest = HUGE_VAL;
+    double leastVarianceRate = HUGE_VAL;
     for (const Demand& demand : demands)
     {
         timeRoots += std::sqrt(demand.wait * demand.slot) / capacity.channels;
         baseRoots += std::sqrt(demand.wait * demand.baseShare) / capacity.channels;
-        calmest = std::min(calmest, demand.variance / demand.slot);
+        leastVarianceRate = std::min(leastVarianceRate, demand.variance / demand.slot);
     }
     const auto use = [&](double Demand::*resource) {
         double total = 0;
@@ -78,7 +78,7 @@ SolvePrices(const std::vector<Demand>& demands, const Capacity& capacity)
         return total / capacity.channels;
     };
     // If the schedule cannot pause, the channel's time can have a negative price.
-    const double least = capacity.mayPause ? 0 : -capacity.exposure * calmest;
+    const double least = capacity.mayPause ? 0 : -capacity.exposure * leastVarianceRate;
     const auto settleTime = [&](double base) {
         prices.base = base;
         const double above = PriceThatFits(

@@ -23,7 +23,7 @@ namespace
 {
 
 /// The iteration stops once the starting state has less than this weight in the result.
-constexpr double FORGOTTEN = 1e-6;
+constexpr double NEGLIGIBLE_MEMORY = 1e-6;
 
 /// The moments of a length's deviation e, and of h = (e^2 - v) / 2.
 struct Deviation
@@ -194,7 +194,7 @@ WalkRound(const Round& round)
     // Each moment depends on itself and on those of lower order, so each round settles one order.
     AgeWalk start(MeanAgeOfRound(round, stays, cycle));
     double remembered = 1;
-    for (int order = 1; order <= 4 && remembered >= FORGOTTEN; ++order)
+    for (int order = 1; order <= 4 && remembered >= NEGLIGIBLE_MEMORY; ++order)
     {
         AgeWalk end = walkOnce(start);
         end.Settle(start, forgets);

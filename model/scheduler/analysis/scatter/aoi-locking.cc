@@ -28,7 +28,7 @@ namespace
 constexpr size_t MOST_BEATS = 16;
 
 /// Four standard deviations of a sawtooth's first harmonic, over the sawtooth's greatest value.
-constexpr double WANDERING = 1.8;
+constexpr double RANDOM_PHASE_FACTOR = 1.8;
 
 /// The largest shift of the mean age that a lock to this step causes, as a share of the period.
 double
@@ -56,7 +56,8 @@ ShiftByBeat(const Beat& beat, double period, double duration, double tick)
         // Steps that add up to less than a period sweep through the phases, whatever their jitter.
         const double lingering = wholePeriods ? std::max(0.0, fade * (2 - fade) / detuning - 1) : 0;
         const double unfinished = (1 - fade) * TURN / (2 * steps * std::sqrt(detuning));
-        shift += std::min(1.0, unfinished + WANDERING * std::sqrt(lingering / steps)) / (2 * q);
+        shift += std::min(1.0, unfinished + RANDOM_PHASE_FACTOR * std::sqrt(lingering / steps)) /
+                 (2 * q);
         if (miss == 0)
         {
             return shift;
@@ -75,7 +76,7 @@ std::vector<Beat>
 detail::BeatsOf(const SourceTable& sources,
                 const std::vector<double>& slots,
                 bool cyclic,
-                const Paused& paused)
+                const PauseTotals& paused)
 {
     const Links links = ToLinks(sources);
     Beat mean{paused.total, 0, paused.count};

@@ -19,7 +19,7 @@ namespace ns3::aoi::detail
 std::vector<Beat> BeatsOf(const SourceTable& sources,
                           const std::vector<double>& slots,
                           bool cyclic,
-                          const Paused& paused = {});
+                          const PauseTotals& paused = {});
 
 /**
  * About the most that one run's mean age can differ from the analysed age, which is a mean over all

@@ -251,10 +251,10 @@ class FixedTail
 
   private:
     /// Follows the moment that lies a constant time after each of the source's slots in turn.
-    class Follower
+    class OffsetCursor
     {
       public:
-        Follower(const std::vector<double>& starts, double lead)
+        OffsetCursor(const std::vector<double>& starts, double lead)
             : m_starts(starts),
               m_rest(std::fmod(lead, starts.back()))
         {
@@ -310,8 +310,8 @@ class FixedTail
         {
             return 1;
         }
-        Follower ends(m_starts, y);
-        Follower begins(m_starts, m_held ? m_held->GetStart(y) : 0);
+        OffsetCursor ends(m_starts, y);
+        OffsetCursor begins(m_starts, m_held ? m_held->GetStart(y) : 0);
         Sum time;
         for (size_t k = 0; k < m_later.size(); ++k)
         {

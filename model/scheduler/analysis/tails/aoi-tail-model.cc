@@ -23,7 +23,7 @@ TailModel::TailModel(const SourceTable& sources, const Pattern& pattern, std::ve
         m_shares.push_back(count / slots);
     }
     CheckPauses(m_pauses, pattern.size());
-    const Paused paused(m_pauses);
+    const PauseTotals paused(m_pauses);
     m_pauseCount = static_cast<size_t>(paused.count);
     SortIntoKinds();
     m_meanSlot += paused.total / slots;

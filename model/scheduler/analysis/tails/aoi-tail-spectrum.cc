@@ -21,7 +21,7 @@ namespace
 {
 
 /// Transforms are at most 1, so this is far below their rounding.
-constexpr double FAINT = 0x1p-70;
+constexpr double LEAST_MAGNITUDE = 0x1p-70;
 
 double
 Magnitude(const Complex& z)
@@ -31,11 +31,11 @@ Magnitude(const Complex& z)
 
 /// Keeps the values away from 0, so that it is safe to divide by their products.
 BandValues
-AtLeastFaint(BandValues values)
+AwayFromZero(BandValues values)
 {
     for (Complex& value : values)
     {
-        value = Magnitude(value) < FAINT ? FAINT : value;
+        value = Magnitude(value) < LEAST_MAGNITUDE ? LEAST_MAGNITUDE : value;
     }
     return values;
 }
@@ -53,7 +53,7 @@ struct SlotTransforms
             whole[k] = (1 - kind.timeoutChance) * answered[k] +
                        kind.timeoutChance * Times(poll[k], timeout[k]);
         }
-        whole = AtLeastFaint(whole);
+        whole = AwayFromZero(whole);
     }
 
     /// The trough without a held sample, and the factor D of the interval.
@@ -123,7 +123,7 @@ class IntervalWalker
         {
             m_failed[k] = slot.whole[k] - success * slot.answered[k];
         }
-        m_failed = AtLeastFaint(m_failed);
+        m_failed = AwayFromZero(m_failed);
         m_waitFactor.fill(1);
     }
 
@@ -181,7 +181,7 @@ class IntervalWalker
                 const Complex factor = Times(gap[k], m_waitFactor[k]);
                 m_sumFactor[k] += factor;
                 const Complex next = Times(m_failed[k], factor);
-                const bool matters = Magnitude(next) > FAINT;
+                const bool matters = Magnitude(next) > LEAST_MAGNITUDE;
                 m_waitFactor[k] = matters ? next : 0;
                 m_remembers = m_remembers || matters;
             }
@@ -284,7 +284,7 @@ TailSpectrum::GetCyclic(const std::vector<uint32_t>& sources, const Band& band) 
         }
         if (const double pause = m_model.GetPause(place); pause > 0)
         {
-            now.Multiply(AtLeastFaint(TransformDelay(pause, band)));
+            now.Multiply(AwayFromZero(TransformDelay(pause, band)));
         }
     }
 

@@ -37,10 +37,10 @@ constexpr uint32_t FIRST_ROUNDS = 3;
 constexpr uint32_t LAST_ROUNDS = 60;
 
 /// The least reference size. With this many slots, rounding a count down loses little.
-constexpr double ROOMY_SIZE = 262'144;
+constexpr double LEAST_REFERENCE_SIZE = 262'144;
 
 /// The share of the age that a pattern must save for each reference size that it adds in slots.
-constexpr double PRICE_OF_ROOM = 6e-4;
+constexpr double LENGTH_PENALTY = 6e-4;
 
 /// The margin that keeps a budget puts an ideal schedule about this far above the bound.
 constexpr double AT_BOUND = 1e-8;
@@ -52,13 +52,13 @@ class ScheduleSearch
         : m_sources(sources),
           m_limits(sources),
           m_exactLinks(ToLinks(sources)),
-          m_links(LinksLikeBursts(sources)),
+          m_links(EquivalentIndependentLinks(sources)),
           m_roundings(m_links, m_limits, HasLimits(sources) || options.allowPauses),
           m_within(options.within),
           m_bursty(HasBursts(sources)),
-          m_room(std::max({ROOMY_SIZE,
-                           32.0 * sources.GetN(),
-                           std::min(16 * m_roundings.GetNaturalSize(), 1e6)})),
+          m_referenceSize(std::max({LEAST_REFERENCE_SIZE,
+                                    32.0 * sources.GetN(),
+                                    std::min(16 * m_roundings.GetNaturalSize(), 1e6)})),
           m_sizeLimit(SizeLimit(sources, options))
     {
         for (uint32_t n = 0; n < sources.GetN(); ++n)
@@ -77,12 +77,14 @@ class ScheduleSearch
     void TryRoundings()
     {
         // If many sources each have their own cap, only large counts lose little by rounding.
-        const double useful = std::max(m_room, std::min(1024.0 * m_sources.GetN(), 4 * ROOMY_SIZE));
+        const double useful =
+            std::max(m_referenceSize,
+                     std::min(1024.0 * m_sources.GetN(), 4 * LEAST_REFERENCE_SIZE));
         std::vector<Roundings::Entry> entries =
             m_roundings.Scan(static_cast<uint64_t>(std::min<double>(useful, m_sizeLimit)));
         const auto rank = [this](const Roundings::Entry& entry) {
-            const auto size = static_cast<double>(entry.promise.size);
-            return entry.promise.floor * (1 + PRICE_OF_ROOM * size / m_room);
+            const auto size = static_cast<double>(entry.estimate.size);
+            return entry.estimate.floor * (1 + LENGTH_PENALTY * size / m_referenceSize);
         };
         std::stable_sort(entries.begin(), entries.end(), [&](const auto& a, const auto& b) {
             return rank(a) < rank(b);
@@ -92,8 +94,8 @@ class ScheduleSearch
             m_work = 0;
             for (size_t k = 0; k < entries.size() && m_work < PLACING_WORK; ++k)
             {
-                const Roundings::Promise& promise = entries[k].promise;
-                if ((promise.size <= SHORT_PATTERN) == shortOnes && MayBeBest(promise))
+                const Roundings::Estimate& estimate = entries[k].estimate;
+                if ((estimate.size <= SHORT_PATTERN) == shortOnes && MayBeBest(estimate))
                 {
                     TryCounts(m_roundings.CountsOf(entries[k]));
                 }
@@ -123,9 +125,9 @@ class ScheduleSearch
                     const double count = counts[n] * factor;
                     counts[n] = static_cast<uint32_t>(factor > 1 ? std::ceil(count) : count);
                     counts[n] = std::max(1U, counts[n]);
-                    const Roundings::Promise promise = m_roundings.PromiseOf(counts);
-                    if (promise.size != current().Size() &&
-                        (ofShortest ? MayBeShortest(promise) : MayBeBest(promise)))
+                    const Roundings::Estimate estimate = m_roundings.EstimateOf(counts);
+                    if (estimate.size != current().Size() &&
+                        (ofShortest ? MayBeShortest(estimate) : MayBeBest(estimate)))
                     {
                         TryCounts(counts);
                     }
@@ -135,16 +137,16 @@ class ScheduleSearch
     }
 
     /// Spends more work on the schedule of lowest age.
-    void SettleBest()
+    void ImproveBest()
     {
         Schedule schedule = m_front.back().schedule;
         const uint64_t rounds = 2 * PLACING_WORK / (ROUND_SWEEPS * schedule.pattern.size());
-        const double paused = Paused(schedule.pauses).total;
+        const double paused = PauseTotals(schedule.pauses).total;
         if (rounds > 0)
         {
-            Settle(m_links,
-                   schedule,
-                   static_cast<uint32_t>(std::min<uint64_t>(rounds, LAST_ROUNDS)));
+            ImproveSchedule(m_links,
+                            schedule,
+                            static_cast<uint32_t>(std::min<uint64_t>(rounds, LAST_ROUNDS)));
             RoundPauses(m_links, paused, schedule);
             Offer(std::move(schedule), AGE_TIE);
         }
@@ -155,14 +157,14 @@ class ScheduleSearch
     {
         std::vector<Roundings::Entry> entries = m_roundings.Scan(m_front.front().Size());
         std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) {
-            return a.promise.size < b.promise.size;
+            return a.estimate.size < b.estimate.size;
         });
         m_work = 0;
         double highestFloor = HUGE_VAL;
         for (const Roundings::Entry& entry : entries)
         {
-            const Roundings::Promise& promise = entry.promise;
-            if (MayBeShortest(promise) && promise.floor < highestFloor)
+            const Roundings::Estimate& estimate = entry.estimate;
+            if (MayBeShortest(estimate) && estimate.floor < highestFloor)
             {
                 const double over = TryCounts(m_roundings.CountsOf(entry)) - NearEnough();
                 // Once the work is used up, each failure also rules out roundings with a similar
@@ -170,7 +172,7 @@ class ScheduleSearch
                 if (m_work > PLACING_WORK)
                 {
                     highestFloor =
-                        promise.floor - over * (1 - PLACING_WORK / static_cast<double>(m_work));
+                        estimate.floor - over * (1 - PLACING_WORK / static_cast<double>(m_work));
                 }
             }
         }
@@ -208,45 +210,46 @@ class ScheduleSearch
     double GainFor(uint64_t size) const
     {
         const double more = static_cast<double>(size) - static_cast<double>(m_front.back().Size());
-        return std::max(WORTH_LENGTH, PRICE_OF_ROOM * more / m_room);
+        return std::max(LEAST_GAIN_IF_LONGER, LENGTH_PENALTY * more / m_referenceSize);
     }
 
-    bool MayBeBest(const Roundings::Promise& promise) const
+    bool MayBeBest(const Roundings::Estimate& estimate) const
     {
-        const double gain = promise.size < m_front.back().Size() ? -AGE_TIE : GainFor(promise.size);
-        return promise.size <= m_sizeLimit &&
-               promise.floor + m_front.back().overLinks < GetLowestAge() * (1 - gain);
+        const double gain =
+            estimate.size < m_front.back().Size() ? -AGE_TIE : GainFor(estimate.size);
+        return estimate.size <= m_sizeLimit &&
+               estimate.floor + m_front.back().overLinks < GetLowestAge() * (1 - gain);
     }
 
-    bool MayBeShortest(const Roundings::Promise& promise) const
+    bool MayBeShortest(const Roundings::Estimate& estimate) const
     {
-        return promise.size < m_front.front().Size() &&
-               promise.floor + m_front.back().overLinks <= NearEnough();
+        return estimate.size < m_front.front().Size() &&
+               estimate.floor + m_front.back().overLinks <= NearEnough();
     }
 
     /// Makes schedules with these counts, offers them, and returns their lowest age.
     double TryCounts(const Counts& counts)
     {
-        const Roundings::Promise promise = m_roundings.PromiseOf(counts);
-        const bool isShort = promise.size <= SHORT_PATTERN;
-        const uint64_t affordable = PLACING_WORK / (ROUND_SWEEPS * promise.size);
+        const Roundings::Estimate estimate = m_roundings.EstimateOf(counts);
+        const bool isShort = estimate.size <= SHORT_PATTERN;
+        const uint64_t affordable = PLACING_WORK / (ROUND_SWEEPS * estimate.size);
         const auto rounds = static_cast<uint32_t>(
             isShort ? LAST_ROUNDS
                     : std::clamp<uint64_t>(affordable,
-                                           promise.paused > 0 ? 1 : FIRST_ROUNDS,
+                                           estimate.paused > 0 ? 1 : FIRST_ROUNDS,
                                            FIRST_ROUNDS));
         double lowest = HUGE_VAL;
         for (uint32_t variant = isShort ? 0 : 1; variant <= (isShort ? 2 : 1); ++variant)
         {
-            Schedule schedule = PlaceStaggered(m_links, counts, promise.paused, variant);
-            m_work += PLACING_SWEEPS * (promise.size + (m_bursty ? 8 : 1) * m_links.size()) +
-                      Settle(m_links, schedule, rounds);
-            RoundPauses(m_links, promise.paused, schedule);
+            Schedule schedule = PlaceStaggered(m_links, counts, estimate.paused, variant);
+            m_work += PLACING_SWEEPS * (estimate.size + (m_bursty ? 8 : 1) * m_links.size()) +
+                      ImproveSchedule(m_links, schedule, rounds);
+            RoundPauses(m_links, estimate.paused, schedule);
             if (schedule.pauses.empty())
             {
                 DropRepetitions(schedule.pattern);
             }
-            lowest = std::min(lowest, Offer(std::move(schedule), GainFor(promise.size)));
+            lowest = std::min(lowest, Offer(std::move(schedule), GainFor(estimate.size)));
         }
         return lowest;
     }
@@ -291,7 +294,7 @@ class ScheduleSearch
     Roundings m_roundings;
     double m_within;
     bool m_bursty;
-    double m_room; ///< A pattern size that is enough for most tables
+    double m_referenceSize; ///< A pattern size that is enough for most tables
     uint32_t m_sizeLimit;
     double m_held = 0; ///< What held samples add to every weighted age
     /// The Pareto front of size and age, up to NearEnough(). Sizes rise, and ages fall.
@@ -328,7 +331,7 @@ DesignBestSchedule(const SourceTable& sources, const DesignOptions& options)
         {
             search.TryRoundings();
             search.VaryCounts(false);
-            search.SettleBest();
+            search.ImproveBest();
         }
         if (options.within > 0)
         {

@@ -42,7 +42,7 @@ constexpr uint32_t MAX_SWEEPS = 24;
 constexpr uint32_t MOST_SOURCES_FOR_INSERTION = 16;
 
 /// The ratio of one scale to the one before it. Nearer to 1, more roundings are tried. The coarse
-/// ratio is for the lower half of the scales, on tables of at least SHORT_PATTERN sources.
+/// ratio applies below half the largest scale, on tables of at least SHORT_PATTERN sources.
 constexpr double FINE_SCALE_RATIO = 0.985;
 constexpr double COARSE_SCALE_RATIO = 0.8;
 
@@ -53,11 +53,11 @@ class Search
     Search(const SourceTable& sources,
            Links links,
            const DesignOptions& options,
-           const Onlooker& onlooker,
-           ExactJudge* judge)
+           const CandidateObserver& observer,
+           ExactSelector* selector)
         : m_links(std::move(links)),
-          m_onlooker(onlooker),
-          m_judge(judge),
+          m_observer(observer),
+          m_selector(selector),
           m_rates(BoundRates(m_links)),
           m_pattern(DesignRoundRobin(sources, options)),
           m_age(WeightedAge(m_links, m_pattern))
@@ -132,7 +132,7 @@ class Search
         if (pattern.size() * MAX_SWEEPS <= STAGE_WORK)
         {
             Polish(m_links, pattern, MAX_SWEEPS);
-            Offer(std::move(pattern), WORTH_LENGTH);
+            Offer(std::move(pattern), LEAST_GAIN_IF_LONGER);
         }
     }
 
@@ -181,13 +181,13 @@ class Search
     void TryCounts(const Counts& counts)
     {
         const uint64_t size = Total(counts);
-        if (size > m_limit || !Wins(EvenlySpacedAge(m_links, counts), size, WORTH_LENGTH))
+        if (size > m_limit || !Wins(EvenlySpacedAge(m_links, counts), size, LEAST_GAIN_IF_LONGER))
         {
             return;
         }
         const auto finish = [&](Pattern pattern) {
             m_work += SETUP_SWEEPS * size + Polish(m_links, pattern, MAX_SWEEPS);
-            Offer(std::move(pattern), WORTH_LENGTH);
+            Offer(std::move(pattern), LEAST_GAIN_IF_LONGER);
         };
         finish(SpreadStaggered(m_links, counts, 1));
         if (size <= SHORT_PATTERN)
@@ -200,19 +200,19 @@ class Search
 
     bool Wins(double age, uint64_t size, double gainIfLonger) const
     {
-        return Displaces(age, size, m_age, m_pattern.size(), gainIfLonger);
+        return IsBetterCandidate(age, size, m_age, m_pattern.size(), gainIfLonger);
     }
 
     void Offer(Pattern pattern, double gainIfLonger)
     {
         DropRepetitions(pattern);
-        if (m_onlooker)
+        if (m_observer)
         {
-            m_onlooker(pattern, gainIfLonger);
+            m_observer(pattern, gainIfLonger);
         }
-        if (m_judge != nullptr)
+        if (m_selector != nullptr)
         {
-            m_work += m_judge->Offer(pattern, gainIfLonger);
+            m_work += m_selector->Offer(pattern, gainIfLonger);
         }
         const double age = WeightedAge(m_links, pattern);
         if (Wins(age, pattern.size(), gainIfLonger))
@@ -223,8 +223,8 @@ class Search
     }
 
     Links m_links;
-    const Onlooker& m_onlooker;
-    ExactJudge* m_judge;
+    const CandidateObserver& m_observer;
+    ExactSelector* m_selector;
     std::vector<double> m_rates; ///< Shares of the slots at the bound
     Pattern m_pattern;
     double m_age;
@@ -236,10 +236,10 @@ Pattern
 SearchLinks(const SourceTable& sources,
             Links links,
             const DesignOptions& options,
-            const Onlooker& onlooker,
-            ExactJudge* judge = nullptr)
+            const CandidateObserver& observer,
+            ExactSelector* selector = nullptr)
 {
-    Search search(sources, std::move(links), options, onlooker, judge);
+    Search search(sources, std::move(links), options, observer, selector);
     search.TryScales();
 
     std::vector<decltype(&DesignSams)> rivals{DesignSams, DesignGroupedSams};
@@ -293,27 +293,27 @@ detail::DropRepetitions(Pattern& pattern)
 Pattern
 detail::SearchPatterns(const SourceTable& sources,
                        const DesignOptions& options,
-                       const Onlooker& onlooker)
+                       const CandidateObserver& observer)
 {
     if (!HasMisses(sources) && !HasBursts(sources))
     {
         // A held sample adds the same age under every pattern.
-        return SearchLinks(sources, ToLinks(sources), options, onlooker);
+        return SearchLinks(sources, ToLinks(sources), options, observer);
     }
     const SourceTable plain = WithoutExtras(sources);
-    ExactJudge judge(sources, SearchLinks(plain, ToLinks(plain), options, onlooker));
-    judge.Offer(DesignRoundRobin(sources), AGE_TIE);
+    ExactSelector selector(sources, SearchLinks(plain, ToLinks(plain), options, observer));
+    selector.Offer(DesignRoundRobin(sources), AGE_TIE);
     const Pattern found = SearchLinks(sources,
-                                      LinksLikeBursts(sources),
+                                      EquivalentIndependentLinks(sources),
                                       options,
-                                      onlooker,
-                                      HasBursts(sources) ? &judge : nullptr);
-    judge.Offer(found, AGE_TIE);
+                                      observer,
+                                      HasBursts(sources) ? &selector : nullptr);
+    selector.Offer(found, AGE_TIE);
     if (HasBursts(sources))
     {
-        judge.Refine(SizeLimit(sources, options), WORTH_LENGTH);
+        selector.Refine(SizeLimit(sources, options), LEAST_GAIN_IF_LONGER);
     }
-    Pattern best = judge.GetPattern();
+    Pattern best = selector.GetPattern();
     DropRepetitions(best);
     return best;
 }

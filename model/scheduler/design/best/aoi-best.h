@@ -14,7 +14,7 @@ namespace ns3::aoi::detail
 {
 
 /// The share of the age that a longer pattern must save. It is a choice, to keep patterns short.
-constexpr double WORTH_LENGTH = 1e-6;
+constexpr double LEAST_GAIN_IF_LONGER = 1e-6;
 
 /// Patterns of up to this many slots are spread in several ways, as that is cheap. It is a choice.
 constexpr uint32_t SHORT_PATTERN = 256;
@@ -27,7 +27,7 @@ Total(const Counts& counts)
 
 /// Whether a pattern should replace the best so far. At equal ages, the shorter pattern wins.
 inline bool
-Displaces(double age, uint64_t size, double bestAge, uint64_t bestSize, double gainIfLonger)
+IsBetterCandidate(double age, uint64_t size, double bestAge, uint64_t bestSize, double gainIfLonger)
 {
     return size < bestSize ? !IsLower(bestAge, age)
                            : age < bestAge * (1 - (size > bestSize ? gainIfLonger : AGE_TIE));
@@ -37,12 +37,12 @@ Displaces(double age, uint64_t size, double bestAge, uint64_t bestSize, double g
 void DropRepetitions(Pattern& pattern);
 
 /// Receives each candidate of a search, and the share of the age that it must save if it is longer.
-using Onlooker = std::function<void(const Pattern&, double)>;
+using CandidateObserver = std::function<void(const Pattern&, double)>;
 
 /// The best pattern that the search finds without pauses, for a table without limits.
 Pattern SearchPatterns(const SourceTable& sources,
                        const DesignOptions& options,
-                       const Onlooker& onlooker = {});
+                       const CandidateObserver& observer = {});
 
 /// The scheduler "best", with the table's budget and the options within and allowPauses.
 Schedule DesignBestSchedule(const SourceTable& sources, const DesignOptions& options);

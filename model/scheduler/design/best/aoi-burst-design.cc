@@ -20,7 +20,7 @@ namespace
 {
 
 /// The rates and the equivalent links depend on each other only weakly, so a few rounds will do.
-constexpr int STAND_IN_ROUNDS = 3;
+constexpr int EQUIVALENT_LINK_ROUNDS = 3;
 
 // What an exact analysis costs, in visits to a slot.
 constexpr uint64_t WORK_PER_SLOT = 12;
@@ -41,10 +41,10 @@ BurstSlope(double z)
 } // namespace
 
 Links
-LinksLikeBursts(const SourceTable& sources)
+EquivalentIndependentLinks(const SourceTable& sources)
 {
     Links links = ToLinks(sources);
-    for (int round = HasBursts(sources) ? STAND_IN_ROUNDS : 0; round > 0; --round)
+    for (int round = HasBursts(sources) ? EQUIVALENT_LINK_ROUNDS : 0; round > 0; --round)
     {
         const bool limited = HasLimits(sources);
         const std::vector<double> rates =
@@ -67,7 +67,7 @@ LinksLikeBursts(const SourceTable& sources)
     return links;
 }
 
-ExactJudge::ExactJudge(const SourceTable& sources, Pattern first)
+ExactSelector::ExactSelector(const SourceTable& sources, Pattern first)
     : m_sources(sources),
       m_links(ToLinks(sources)),
       m_pattern(std::move(first)),
@@ -76,17 +76,17 @@ ExactJudge::ExactJudge(const SourceTable& sources, Pattern first)
 }
 
 uint64_t
-ExactJudge::WorkFor(const Pattern& pattern) const
+ExactSelector::WorkFor(const Pattern& pattern) const
 {
     return WORK_PER_SLOT * pattern.size() + WORK_PER_SOURCE * m_links.size();
 }
 
 uint64_t
-ExactJudge::Offer(const Pattern& pattern, double gainIfLonger)
+ExactSelector::Offer(const Pattern& pattern, double gainIfLonger)
 {
     const uint64_t work = WorkFor(pattern);
     const double age = OnDemandAge(m_sources, m_links, pattern);
-    if (Displaces(age, pattern.size(), m_age, m_pattern.size(), gainIfLonger))
+    if (IsBetterCandidate(age, pattern.size(), m_age, m_pattern.size(), gainIfLonger))
     {
         m_pattern = pattern;
         m_age = std::min(age, m_age);
@@ -95,7 +95,7 @@ ExactJudge::Offer(const Pattern& pattern, double gainIfLonger)
 }
 
 void
-ExactJudge::Refine(uint32_t sizeLimit, double gainIfLonger)
+ExactSelector::Refine(uint32_t sizeLimit, double gainIfLonger)
 {
     if (m_pattern.size() * m_links.size() > REFINING_WORK / WorkFor(m_pattern))
     {

@@ -9,14 +9,14 @@ namespace ns3::aoi::detail
 {
 
 /// Links with independent losses that gain as much from one more slot as the table's links do.
-Links LinksLikeBursts(const SourceTable& sources);
+Links EquivalentIndependentLinks(const SourceTable& sources);
 
 /// Keeps the pattern of lowest exact age among those that it is shown.
-class ExactJudge
+class ExactSelector
 {
   public:
     /// The table must outlive the selector.
-    ExactJudge(const SourceTable& sources, Pattern first);
+    ExactSelector(const SourceTable& sources, Pattern first);
 
     /**
      * Keeps the pattern if it is better than the best so far.

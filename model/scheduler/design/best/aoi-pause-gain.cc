@@ -27,11 +27,11 @@ MayGainByPauses(const SourceTable& cell, const Counts& counts, double age)
     }
     const SourceTable unlocked = AtMeanPhase(cell);
     const double bound = BoundWithPauses(unlocked);
-    const Links links = LinksLikeBursts(cell);
+    const Links links = EquivalentIndependentLinks(cell);
     const RateLimits none(cell);
     return bound < age * (1 - NOTABLE_PAUSE_GAIN) &&
            (bound < LowerBound(unlocked) * (1 - NOTABLE_PAUSE_GAIN / 10) ||
-            Roundings(links, none, true).PromiseOf(counts).paused > 0);
+            Roundings(links, none, true).EstimateOf(counts).paused > 0);
 }
 
 } // namespace

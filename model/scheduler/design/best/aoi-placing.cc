@@ -26,7 +26,7 @@ constexpr uint32_t STEPS_PER_ROUND = 5;
 constexpr uint64_t SWEEPS_PER_STEP = 4;
 
 /// A round that saves less than this share of the age is the last.
-constexpr double SETTLED = 2e-6;
+constexpr double LEAST_GAIN_PER_ROUND = 2e-6;
 
 /// Each source's weight in the regression, which follows the largest curvature of its age.
 std::vector<double>
@@ -126,7 +126,8 @@ ShiftPauses(const Links& links,
         for (size_t k = 0; k < delays.size(); ++k)
         {
             const uint32_t entry = gaps.entryOfSlot[k];
-            const double slope = gaps.pull[entry] - gaps.pull[gaps.After(pattern[k], entry)];
+            const double slope =
+                gaps.halfGradient[entry] - gaps.halfGradient[gaps.After(pattern[k], entry)];
             ahead[k] -= slope * links[pattern[k]].LossFactor() / 4;
         }
         PoolDelays(pattern, stiffnesses, paused, ahead);
@@ -165,14 +166,14 @@ PlaceStaggered(const Links& links, const Counts& counts, double paused, uint32_t
 }
 
 uint64_t
-Settle(const Links& links, Schedule& schedule, uint32_t maxRounds)
+ImproveSchedule(const Links& links, Schedule& schedule, uint32_t maxRounds)
 {
     Pattern& pattern = schedule.pattern;
     if (schedule.pauses.empty())
     {
         return Polish(links, pattern, SWEEPS_PER_ROUND * maxRounds);
     }
-    const double paused = Paused(schedule.pauses).total;
+    const double paused = PauseTotals(schedule.pauses).total;
     const std::vector<double> stiffnesses =
         Stiffnesses(links, CountAppearances(pattern, static_cast<uint32_t>(links.size())));
     uint64_t work = 0;
@@ -184,7 +185,7 @@ Settle(const Links& links, Schedule& schedule, uint32_t maxRounds)
         work += (STEPS_PER_ROUND + 2) * SWEEPS_PER_STEP * (pattern.size() + links.size());
         const double before = age;
         age = WeightedAge(links, DeliveryIntervals(links, pattern, schedule.pauses));
-        if (!(age < before * (1 - SETTLED)))
+        if (!(age < before * (1 - LEAST_GAIN_PER_ROUND)))
         {
             break;
         }

@@ -15,7 +15,7 @@ Schedule PlaceStaggered(const Links& links, const Counts& counts, double paused,
  * Lowers the weighted age by swapping neighbours and shifting time between pauses, in turn.
  * @return The work done, in slots visited.
  */
-uint64_t Settle(const Links& links, Schedule& schedule, uint32_t maxRounds);
+uint64_t ImproveSchedule(const Links& links, Schedule& schedule, uint32_t maxRounds);
 
 } // namespace ns3::aoi::detail
 

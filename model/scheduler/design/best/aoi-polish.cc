@@ -21,7 +21,7 @@ namespace
 {
 
 /// A tilt is ignored once the powers of the drop probability have damped it to this share.
-constexpr double FADED = 1e-6;
+constexpr double LEAST_DAMPING = 1e-6;
 
 /// A swap must gain this share of its own curvature cost, or rounding could swap back and forth.
 constexpr double MARGIN = 1e-4;
@@ -47,7 +47,7 @@ class BlockTilts
           m_drop(drop),
           m_dampings(count)
     {
-        for (double damping = 1; m_reach + 1 < count && damping > FADED; damping *= drop)
+        for (double damping = 1; m_reach + 1 < count && damping > LEAST_DAMPING; damping *= drop)
         {
             m_dampings[++m_reach] = damping;
         }
@@ -132,15 +132,15 @@ class Polisher
             const double curvature =
                 count == 1 ? 0 : own - 2 * coupling * std::pow(link.drop, count - 1);
             m_sources.push_back({link.slot, curvature, coupling, link.drop});
-            if (count > LONG_REACH && std::pow(link.drop, LONG_REACH) > FADED)
+            if (count > LONG_REACH && std::pow(link.drop, LONG_REACH) > LEAST_DAMPING)
             {
                 m_sources.back().blocks =
                     std::make_unique<BlockTilts>(&m_slopes[m_gaps.start[n]], count, link.drop);
             }
             for (uint32_t entry = m_gaps.start[n]; entry < m_gaps.start[n + 1]; ++entry)
             {
-                m_slopes[entry] =
-                    link.weight * (m_gaps.pull[entry] - m_gaps.pull[m_gaps.After(n, entry)]);
+                m_slopes[entry] = link.weight * (m_gaps.halfGradient[entry] -
+                                                 m_gaps.halfGradient[m_gaps.After(n, entry)]);
             }
         }
     }
@@ -226,7 +226,7 @@ class Polisher
         uint32_t ahead = entry;
         uint32_t behind = entry;
         double damping = 1;
-        for (uint32_t distance = first; distance < last && damping > FADED; ++distance)
+        for (uint32_t distance = first; distance < last && damping > LEAST_DAMPING; ++distance)
         {
             ahead = ahead == last ? first : ahead + 1;
             behind = behind == first ? last : behind - 1;

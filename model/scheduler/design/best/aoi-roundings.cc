@@ -101,7 +101,7 @@ Roundings::ScanRates(size_t rates,
         Counts counts = CountsOf(entry);
         if (counts != previous && Total(counts) <= sizeLimit)
         {
-            entry.promise = PromiseOf(counts);
+            entry.estimate = EstimateOf(counts);
             entries.push_back(entry);
         }
         previous = std::move(counts);
@@ -136,8 +136,8 @@ Roundings::CountsOf(const Entry& entry) const
     return counts;
 }
 
-Roundings::Promise
-Roundings::PromiseOf(const Counts& counts) const
+Roundings::Estimate
+Roundings::EstimateOf(const Counts& counts) const
 {
     double service = 0;
     double variance = 0;

@@ -13,7 +13,7 @@ class Roundings
 {
   public:
     /// What can be said about a set of counts before its slots are placed.
-    struct Promise
+    struct Estimate
     {
         double paused; ///< The best sum of the pauses that keeps the limits
         double floor;  ///< The weighted age if all gaps were even
@@ -22,7 +22,7 @@ class Roundings
 
     struct Entry
     {
-        Promise promise;
+        Estimate estimate;
         size_t rates; ///< The index of the set of rates that was rounded
         double cycle; ///< The cycle length that the rates were rounded for
     };
@@ -41,7 +41,7 @@ class Roundings
 
     Counts CountsOf(const Entry& entry) const;
 
-    Promise PromiseOf(const Counts& counts) const;
+    Estimate EstimateOf(const Counts& counts) const;
 
   private:
     void ScanRates(size_t rates,

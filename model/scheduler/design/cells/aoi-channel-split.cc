@@ -139,13 +139,14 @@ SplitStation(const SourceTable& sources,
     alike.Refine(work);
     mixed.Refine(work);
     // Similar slots interleave better, which the estimate does not see. The margin is a choice.
-    constexpr double WORTH_MIXING = 1e-4;
-    const Placement& better = mixed.GetAge() < alike.GetAge() * (1 - WORTH_MIXING) ? mixed : alike;
+    constexpr double LEAST_GAIN_TO_MIX = 1e-4;
+    const Placement& better =
+        mixed.GetAge() < alike.GetAge() * (1 - LEAST_GAIN_TO_MIX) ? mixed : alike;
 
     const AgeOfCell ageOf = AgeOfBestDesign;
     return PlaceByDesigns(problem,
                           better.GetCells(),
-                          JudgeOfStation(sources, rows, ageOf),
+                          EvaluatorOfStation(sources, rows, ageOf),
                           static_cast<size_t>(share * PLACEMENT_DESIGNS));
 }
 
@@ -196,10 +197,10 @@ detail::ProblemOfStation(const SourceTable& sources,
     return problem;
 }
 
-CellJudge
-detail::JudgeOfStation(const SourceTable& sources,
-                       const std::vector<uint32_t>& rows,
-                       const AgeOfCell& ageOf)
+CellEvaluator
+detail::EvaluatorOfStation(const SourceTable& sources,
+                           const std::vector<uint32_t>& rows,
+                           const AgeOfCell& ageOf)
 {
     return [&](const std::vector<uint32_t>& nodes, uint32_t) {
         std::vector<Source> own;

@@ -25,9 +25,9 @@ PlacementProblem ProblemOfStation(const SourceTable& sources,
 
 /// Evaluates groups of a station's rows by a scheduler's age. The arguments must outlive the
 /// result.
-CellJudge JudgeOfStation(const SourceTable& sources,
-                         const std::vector<uint32_t>& rows,
-                         const AgeOfCell& ageOf);
+CellEvaluator EvaluatorOfStation(const SourceTable& sources,
+                                 const std::vector<uint32_t>& rows,
+                                 const AgeOfCell& ageOf);
 
 /// The table with a cell for each channel. `split` gives the channel of each of a station's rows.
 SourceTable SplitStations(

@@ -25,12 +25,12 @@ using NodeSet = uint32_t;
 class SubsetAges
 {
   public:
-    SubsetAges(const PlacementProblem& problem, const CellJudge& judge)
+    SubsetAges(const PlacementProblem& problem, const CellEvaluator& evaluator)
         : m_problem(problem),
-          m_judge(judge),
+          m_evaluator(evaluator),
           m_sets(NodeSet{1} << problem.GetN()),
           m_ages(size_t{m_sets} * (problem.AreCellsAlike() ? 1 : problem.cells), HUGE_VAL),
-          m_judged(m_ages.size())
+          m_evaluated(m_ages.size())
     {
         for (size_t k = problem.AreCellsAlike() ? 1 : 0; k < m_ages.size(); ++k)
         {
@@ -41,7 +41,7 @@ class SubsetAges
                 }))
             {
                 m_ages[k] = problem.Estimate(nodes, cell).age;
-                m_judged[k] = nodes.empty();
+                m_evaluated[k] = nodes.empty();
             }
         }
     }
@@ -52,16 +52,16 @@ class SubsetAges
     }
 
     /// The sum of the true ages, for one set of nodes in each cell.
-    double Judge(const std::vector<NodeSet>& sets)
+    double Evaluate(const std::vector<NodeSet>& sets)
     {
         double age = 0;
         for (uint32_t cell = 0; cell < sets.size(); ++cell)
         {
             const size_t k = PlaceOf(cell, sets[cell]);
-            if (!m_judged[k])
+            if (!m_evaluated[k])
             {
-                m_ages[k] = m_judge(ListNodes(sets[cell]), cell);
-                m_judged[k] = true;
+                m_ages[k] = m_evaluator(ListNodes(sets[cell]), cell);
+                m_evaluated[k] = true;
                 ++m_designs;
             }
             age += m_ages[k];
@@ -120,10 +120,10 @@ class SubsetAges
     }
 
     const PlacementProblem& m_problem;
-    const CellJudge& m_judge;
+    const CellEvaluator& m_evaluator;
     NodeSet m_sets;
     std::vector<double> m_ages;
-    std::vector<bool> m_judged;
+    std::vector<bool> m_evaluated;
     size_t m_designs = 0;
 };
 
@@ -141,7 +141,7 @@ AgeOfBestDesign(const SourceTable& cell)
 std::vector<uint32_t>
 PlaceByDesigns(const PlacementProblem& problem,
                std::vector<uint32_t> cellOf,
-               const CellJudge& judge,
+               const CellEvaluator& evaluator,
                size_t designs)
 {
     if (problem.GetN() > MOST_NODES_FOR_SUBSETS || problem.cells > MOST_CELLS_FOR_SUBSETS ||
@@ -149,18 +149,18 @@ PlaceByDesigns(const PlacementProblem& problem,
     {
         return cellOf;
     }
-    SubsetAges ages(problem, judge);
+    SubsetAges ages(problem, evaluator);
     std::vector<NodeSet> best(problem.cells);
     for (uint32_t node = 0; node < cellOf.size(); ++node)
     {
         best[cellOf[node]] |= NodeSet{1} << node;
     }
-    double lowest = ages.Judge(best);
+    double lowest = ages.Evaluate(best);
     for (size_t before = 0; before < ages.GetDesigns() && ages.GetDesigns() < designs;)
     {
         before = ages.GetDesigns();
         const std::vector<NodeSet> sets = ages.FindLikeliest();
-        if (const double age = ages.Judge(sets); IsLower(age, lowest))
+        if (const double age = ages.Evaluate(sets); IsLower(age, lowest))
         {
             lowest = age;
             best = sets;

@@ -21,7 +21,7 @@ constexpr double LEAST_PLACEMENT_GAIN = 1e-8;
 constexpr size_t MOST_NODES_UNSCREENED = 48;
 
 /// Solving a cell takes about this many visits to each node.
-constexpr double LOOKS_TO_SOLVE = 8;
+constexpr double VISITS_TO_SOLVE = 8;
 
 /// The age added because a long slot may not fit in another source's even gap, and stretches it.
 double
@@ -189,8 +189,8 @@ Placement::Move(uint32_t node, uint32_t to)
     m_cells[to].nodes.push_back(node);
 }
 
-Placement::Bid
-Placement::GetBid(uint32_t node, uint32_t cell) const
+Placement::NodeCost
+Placement::GetNodeCost(uint32_t node, uint32_t cell) const
 {
     const Demand& demand = m_problem->demands[m_problem->FindChoice(node, cell)];
     const Prices& prices = m_cells[cell].prices;
@@ -210,8 +210,8 @@ double
 Placement::GetMoveGain(uint32_t node, uint32_t to) const
 {
     const uint32_t from = m_cellOf[node];
-    const Bid here = GetBid(node, from);
-    const Bid there = GetBid(node, to);
+    const NodeCost here = GetNodeCost(node, from);
+    const NodeCost there = GetNodeCost(node, to);
     return here.cost - there.cost - GetSurcharge(from, here.spent) - GetSurcharge(to, there.spent);
 }
 
@@ -222,8 +222,8 @@ Placement::GetSwapGain(uint32_t node, uint32_t other) const
     for (const auto& [leaves, comes] : {std::pair(node, other), std::pair(other, node)})
     {
         const uint32_t cell = m_cellOf[leaves];
-        const Bid out = GetBid(leaves, cell);
-        const Bid in = GetBid(comes, cell);
+        const NodeCost out = GetNodeCost(leaves, cell);
+        const NodeCost in = GetNodeCost(comes, cell);
         gain += out.cost - in.cost - GetSurcharge(cell, in.spent - out.spent);
     }
     return gain;
@@ -260,7 +260,7 @@ Placement::MoveAtPrices(uint32_t node, double staleShare)
         else if (worth > 0)
         {
             // Without caps, the square root of the price is a sum over the nodes.
-            const double root = 1 + (cell == to ? 1 : -1) * GetBid(node, cell).spent / worth;
+            const double root = 1 + (cell == to ? 1 : -1) * GetNodeCost(node, cell).spent / worth;
             prices.time *= root * root;
             prices.base *= root * root;
         }
@@ -316,7 +316,7 @@ Placement::TryExchange(uint32_t node, uint32_t to, uint32_t other)
     {
         std::swap(left[m_places[node]], joined[m_places[other]]);
     }
-    m_work -= LOOKS_TO_SOLVE * static_cast<double>(left.size() + joined.size() + 4);
+    m_work -= VISITS_TO_SOLVE * static_cast<double>(left.size() + joined.size() + 4);
     const Prices here = m_problem->Estimate(left, from);
     const Prices there = m_problem->Estimate(joined, to);
     if (!(here.age + there.age < GetPrices(from).age + GetPrices(to).age - m_leastGain))

@@ -81,13 +81,13 @@ class Placement
     };
 
     /// What a node costs in a cell at its prices.
-    struct Bid
+    struct NodeCost
     {
         double cost;
         double spent; ///< The part paid for the cell's resources, which raises their prices
     };
 
-    Bid GetBid(uint32_t node, uint32_t cell) const;
+    NodeCost GetNodeCost(uint32_t node, uint32_t cell) const;
     /// The extra cost from rising prices, if this much more is spent in a cell.
     double GetSurcharge(uint32_t cell, double spent) const;
     double GetMoveGain(uint32_t node, uint32_t to) const;
@@ -122,13 +122,13 @@ constexpr size_t PLACEMENT_DESIGNS = 40;
 double AgeOfBestDesign(const SourceTable& cell);
 
 /// The weighted age that a design gives these nodes in a cell, on the scale of the demands.
-using CellJudge = std::function<double(const std::vector<uint32_t>& nodes, uint32_t cell)>;
+using CellEvaluator = std::function<double(const std::vector<uint32_t>& nodes, uint32_t cell)>;
 
 /// Estimates are rough for a few nodes. So this evaluates up to `designs` of the likeliest cells,
 /// and returns the best placement among them. For a larger problem it returns `cellOf` unchanged.
 std::vector<uint32_t> PlaceByDesigns(const PlacementProblem& problem,
                                      std::vector<uint32_t> cellOf,
-                                     const CellJudge& judge,
+                                     const CellEvaluator& evaluator,
                                      size_t designs);
 
 } // namespace ns3::aoi::detail

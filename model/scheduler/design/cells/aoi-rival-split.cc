@@ -35,11 +35,13 @@ constexpr double QUICK_RIVAL_DESIGNS = 1024;
 constexpr double SLOW_RIVAL_DESIGNS = 100;
 
 /// A split of one station with the age of each channel.
-class JudgedSplit
+class EvaluatedSplit
 {
   public:
-    JudgedSplit(std::vector<uint32_t> channelOf, uint32_t channels, const CellJudge& judge)
-        : m_judge(&judge),
+    EvaluatedSplit(std::vector<uint32_t> channelOf,
+                   uint32_t channels,
+                   const CellEvaluator& evaluator)
+        : m_evaluator(&evaluator),
           m_channelOf(std::move(channelOf)),
           m_members(channels)
     {
@@ -49,7 +51,7 @@ class JudgedSplit
         }
         for (const std::vector<uint32_t>& nodes : m_members)
         {
-            m_ages.push_back(judge(nodes, 0));
+            m_ages.push_back(evaluator(nodes, 0));
         }
     }
 
@@ -111,8 +113,8 @@ class JudgedSplit
             Shift(*other, joined, left);
         }
         m_work -= static_cast<double>(left.size() + joined.size()) + 2 * RIVAL_CELL_WORK;
-        const double here = (*m_judge)(left, 0);
-        const double there = (*m_judge)(joined, 0);
+        const double here = (*m_evaluator)(left, 0);
+        const double there = (*m_evaluator)(joined, 0);
         if (IsLower(here + there, m_ages[from] + m_ages[to]))
         {
             m_channelOf[other.value_or(node)] = from;
@@ -124,7 +126,7 @@ class JudgedSplit
         }
     }
 
-    const CellJudge* m_judge;
+    const CellEvaluator* m_evaluator;
     std::vector<uint32_t> m_channelOf;
     std::vector<std::vector<uint32_t>> m_members; ///< Each channel's nodes, in ascending order
     std::vector<double> m_ages;                   ///< Each channel's age; infinite if it is empty
@@ -148,7 +150,7 @@ PresentChannels(const SourceTable& split, const std::vector<uint32_t>& rows)
 std::vector<uint32_t>
 SearchSplits(const PlacementProblem& problem,
              std::vector<uint32_t> present,
-             const CellJudge& judge,
+             const CellEvaluator& evaluator,
              double work)
 {
     std::vector<double> ratios;
@@ -160,10 +162,10 @@ SearchSplits(const PlacementProblem& problem,
         slots.push_back(demand.slot);
         loads.push_back(std::sqrt(demand.wait * demand.slot));
     }
-    JudgedSplit best(std::move(present), problem.cells, judge);
+    EvaluatedSplit best(std::move(present), problem.cells, evaluator);
     for (const std::vector<double>* keys : {&ratios, &slots})
     {
-        JudgedSplit other(SplitInOrder(*keys, loads, problem.cells), problem.cells, judge);
+        EvaluatedSplit other(SplitInOrder(*keys, loads, problem.cells), problem.cells, evaluator);
         if (IsLower(other.GetAge(), best.GetAge()))
         {
             best = std::move(other);
@@ -198,15 +200,18 @@ SplitForRival(const SourceTable& split, const AgeOfCell& ageOf, bool isQuick)
             return channelOf;
         }
         const PlacementProblem problem = ProblemOfStation(split, links, rows, channels, mayPause);
-        const CellJudge judge = JudgeOfStation(split, rows, ageOrInfinity);
+        const CellEvaluator evaluator = EvaluatorOfStation(split, rows, ageOrInfinity);
         const double share = static_cast<double>(rows.size()) / split.GetN();
         if (isQuick)
         {
             channelOf =
-                SearchSplits(problem, std::move(channelOf), judge, share * RIVAL_SPLIT_WORK);
+                SearchSplits(problem, std::move(channelOf), evaluator, share * RIVAL_SPLIT_WORK);
         }
         const double designs = share * (isQuick ? QUICK_RIVAL_DESIGNS : SLOW_RIVAL_DESIGNS);
-        return PlaceByDesigns(problem, std::move(channelOf), judge, static_cast<size_t>(designs));
+        return PlaceByDesigns(problem,
+                              std::move(channelOf),
+                              evaluator,
+                              static_cast<size_t>(designs));
     });
 }
 

@@ -180,7 +180,7 @@ AssignToBaseStations(const SourceTable& like,
     const auto rowOf = [&](uint32_t node, uint32_t cell) -> const Source& {
         return choices[node][problem.FindChoice(node, cell) - problem.firstChoice[node]];
     };
-    const CellJudge judge = [&](const std::vector<uint32_t>& nodes, uint32_t cell) {
+    const CellEvaluator evaluator = [&](const std::vector<uint32_t>& nodes, uint32_t cell) {
         std::vector<Source> own;
         double weight = 0;
         for (const uint32_t node : nodes)
@@ -191,7 +191,7 @@ AssignToBaseStations(const SourceTable& like,
         return weight * AgeOfBestDesign(like.WithSources(std::move(own)));
     };
     const std::vector<uint32_t> cellOf =
-        PlaceByDesigns(problem, ChooseByPrices(choices, problem), judge, PLACEMENT_DESIGNS);
+        PlaceByDesigns(problem, ChooseByPrices(choices, problem), evaluator, PLACEMENT_DESIGNS);
     std::vector<Source> rows;
     rows.reserve(choices.size());
     for (uint32_t node = 0; node < choices.size(); ++node)

@@ -69,7 +69,7 @@ CursorsAtStart(const Links& links, const Pattern& pattern, const Gaps& gaps)
         double form = 0;
         for (uint32_t entry = gaps.start[n]; entry < gaps.start[n + 1]; ++entry)
         {
-            form += gaps.length[entry] * gaps.pull[entry];
+            form += gaps.length[entry] * gaps.halfGradient[entry];
         }
         const double drop = links[n].drop;
         cursors.push_back({gaps.start[n],
@@ -95,12 +95,12 @@ InsertBestSlot(const Links& links, Pattern& pattern)
 
     // Over all sources, a slot of length l adds 2 l halfGradient + l^2 curvature to the weighted Q.
     double constant = 0;
-    double pull = 0;
+    double halfGradient = 0;
     double curvature = 0;
     for (uint32_t n = 0; n < links.size(); ++n)
     {
         constant += gaps.CountOf(n) * links[n].variance + links[n].weight * cursors[n].form;
-        pull += links[n].weight * gaps.pull[cursors[n].entry];
+        halfGradient += links[n].weight * gaps.halfGradient[cursors[n].entry];
         curvature += links[n].weight * cursors[n].curvature;
     }
 
@@ -110,17 +110,19 @@ InsertBestSlot(const Links& links, Pattern& pattern)
     {
         const uint32_t passed = pattern[k];
         const uint32_t entry = gaps.After(passed, cursors[passed].entry);
-        pull += links[passed].weight * (gaps.pull[entry] - gaps.pull[cursors[passed].entry]);
+        halfGradient += links[passed].weight *
+                        (gaps.halfGradient[entry] - gaps.halfGradient[cursors[passed].entry]);
         cursors[passed].entry = entry;
         for (uint32_t n = 0; n < links.size(); ++n)
         {
             const Link& link = links[n];
             Cursor& cursor = cursors[n];
             cursor.elapsed = n == passed ? 0 : cursor.elapsed + links[passed].slot;
-            const double asIfOther = cursor.form + link.slot * (2 * gaps.pull[cursor.entry] +
-                                                                link.slot * cursor.curvature);
+            const double asIfOther =
+                cursor.form +
+                link.slot * (2 * gaps.halfGradient[cursor.entry] + link.slot * cursor.curvature);
             const double cost =
-                (constant + link.variance + link.slot * (2 * pull + link.slot * curvature) +
+                (constant + link.variance + link.slot * (2 * halfGradient + link.slot * curvature) +
                  link.weight * (SplitForm(gaps, n, link, cursor) - asIfOther)) /
                 (gaps.cycle + link.slot);
             if (IsLower(cost, least))
