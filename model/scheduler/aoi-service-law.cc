@@ -113,8 +113,7 @@ LognormalBySeries(double scov, double x)
     return sum;
 }
 
-/// 1 - E[exp(-x S)] by the trapezoidal rule over the normal variable, which converges
-/// geometrically.
+/// 1 - E[exp(-x S)] by the trapezoidal rule over the normal variable. It converges geometrically.
 double
 LognormalByQuadrature(double scov, double x)
 {

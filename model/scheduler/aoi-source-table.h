@@ -18,8 +18,7 @@ namespace ns3::aoi
 /// The most sources that a table may hold.
 constexpr uint32_t MAX_SOURCES = 4'000'000;
 
-/// The shape of a service time. It is fitted to the source's mean and scov (squared coefficient of
-/// variation).
+/// The shape of a service time, fitted to its mean and scov (squared coefficient of variation).
 enum class Distribution
 {
     AUTOMATIC,       ///< Deterministic at scov 0, exponential at 1, otherwise gamma

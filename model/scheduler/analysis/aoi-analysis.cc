@@ -132,8 +132,7 @@ AnalyzeCycle(const SourceTable& sources,
     analysis.meanSlot = cycle / static_cast<double>(pattern.size());
     AddUsage(sources, slots, cycle, analysis);
     FillOnlyCell(cycle, analysis);
-    // Default run lengths follow from these rates. Tables in the paper's model use a quicker
-    // estimate.
+    // Default run lengths follow from these rates. The paper's model has a quicker estimate.
     if (waits)
     {
         TakeVarianceRates(CyclicScatter(sources, *waits, bursts), analysis);

@@ -25,8 +25,7 @@ struct SourceAge
     double aoi = 0;           ///< Exact mean age
     double peakAoi = 0;       ///< Exact mean age just before a delivery; NaN with a sampleInterval
     double deliveryInterval = 0; ///< Exact mean time between deliveries, stale ones included
-    /// Roughly, the variance of a run's mean age times the run's length. It sets default run
-    /// lengths.
+    /// Roughly, the variance of a run's mean age times its length. It sets default run lengths.
     double varianceRate = 0;
     double dutyCycle = 0; ///< The share of time that the node transmits; 0 in the downlink
     std::optional<double>
@@ -42,7 +41,7 @@ struct PeakScatter
     double thirdRate = 0;    ///< The third cumulant of that mean, times t^2
 };
 
-/// One source's figures for choosing a run's length and judging its result. None is too low.
+/// One source's figures for sizing and judging a run. They err on the high side.
 struct SourceRun
 {
     PeakScatter peak;         ///< NaN if SourceAge::peakAoi is NaN
@@ -118,15 +117,14 @@ Analysis AnalyzePgaw(const SourceTable& sources, const std::vector<double>& prob
  * service times vary widely, pauses can give a lower age.
  *
  * Analysis::lowerBound differs in two ways. If the schedule has pauses, it covers pauses too. And
- * it is for the mean over the phases of periodic sources, as the analysed age is, so it may be
+ * it is for the mean over the phases of periodic sources, like the analysed age, so it may be
  * higher.
  *
  * The bound is for the table's own cells. After SplitIntoChannels(), it holds for any split.
  */
 double LowerBound(const SourceTable& sources);
 
-/// A sentence that names who exceeds the table's budget most in this analysis; empty if nobody
-/// does.
+/// A sentence on who exceeds the table's budget most in this analysis; empty if nobody does.
 std::string DescribeBreach(const SourceTable& sources, const Analysis& analysis);
 
 namespace detail

@@ -22,8 +22,7 @@ std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
                                       const Pattern& pattern,
                                       const CycleWaits& waits);
 
-/// The exact weighted age if all sources sampled on demand. Sampling adds the same to every
-/// pattern.
+/// The exact weighted age without the held samples' ages, which no pattern changes.
 double OnDemandAge(const SourceTable& sources,
                    const Links& links,
                    const Pattern& pattern,

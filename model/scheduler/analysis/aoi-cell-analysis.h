@@ -11,8 +11,7 @@
 namespace ns3::aoi::detail
 {
 
-/// Analyses each cell with `analyze`, and combines the results. It holds one cell's table at a
-/// time.
+/// Analyses one cell at a time with `analyze`, and combines the results.
 Analysis AnalyzeCells(const SourceTable& sources,
                       const Schedule& schedule,
                       const std::function<Analysis(const SourceTable&, const Schedule&)>& analyze);

@@ -12,8 +12,7 @@ namespace ns3::aoi::detail
 /// The least total pause with which these counts keep the limits, plus a margin for rounding.
 double LeastPause(const Links& links, const RateLimits& limits, const Counts& counts);
 
-/// The pattern with the shortest equal pauses that keep the limits, or with none if none are
-/// needed.
+/// The pattern with the shortest equal pauses that keep the limits, if it needs any.
 Schedule WithEvenPauses(const Links& links, const RateLimits& limits, Pattern pattern);
 
 /// Makes the pauses sum to at least this total, in whole nanoseconds unless slots are too short.

@@ -24,8 +24,7 @@ namespace
 /// that collided once would collide for ever. The value is a choice: more would waste budget.
 constexpr double LEAST_RANDOM_SHARE = 0.1;
 
-/// Threshold ALOHA for N equal sources: the threshold in slots over N, and the sum of their
-/// chances.
+/// Threshold ALOHA for N equal sources: the threshold in slots over N, and the sum of the chances.
 struct ThresholdSetting
 {
     double sources;

@@ -99,8 +99,7 @@ class AgeWalk
         m_age = carry(m_age, z.mean, square + 2 * a1 * z.le);
     }
 
-    /// Jumps to the fixed point of a round. `forgets` is the share of its start that a round
-    /// forgets.
+    /// Jumps to the fixed point of a round. A round forgets the share `forgets` of its start.
     void Settle(const AgeWalk& start, double forgets)
     {
         const auto settle = [forgets](double& end, double from) {

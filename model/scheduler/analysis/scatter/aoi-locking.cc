@@ -30,7 +30,7 @@ constexpr size_t MOST_BEATS = 16;
 /// Four standard deviations of a sawtooth's first harmonic, over the sawtooth's greatest value.
 constexpr double RANDOM_PHASE_FACTOR = 1.8;
 
-/// The largest shift of the mean age that a lock to this step causes, as a share of the period.
+/// The largest shift of the mean age by a lock to this step, as a share of the period.
 double
 ShiftByBeat(const Beat& beat, double period, double duration, double tick)
 {
@@ -53,7 +53,7 @@ ShiftByBeat(const Beat& beat, double period, double duration, double tick)
         {
             break;
         }
-        // Steps that add up to less than a period sweep through the phases, whatever their jitter.
+        // Steps that add up to less than a period sweep the phases, whatever their jitter.
         const double lingering = wholePeriods ? std::max(0.0, fade * (2 - fade) / detuning - 1) : 0;
         const double unfinished = (1 - fade) * TURN / (2 * steps * std::sqrt(detuning));
         shift += std::min(1.0, unfinished + RANDOM_PHASE_FACTOR * std::sqrt(lingering / steps)) /

@@ -81,8 +81,7 @@ class AgeDistribution
     std::optional<double> GetQuantile(uint32_t source, double level) const;
 
     /**
-     * The exceedance and quantiles of every source, with shared work. Throws if WhyNotAll() is not
-     * empty.
+     * Every source's exceedance and quantiles, with shared work. Throws what WhyNotAll() says.
      *
      * @param thresholds One for each source, or none at all. A threshold of 0 costs nothing.
      * @param levels The quantiles' levels, the same for all sources.

@@ -217,8 +217,7 @@ class FixedTail
         {
             return {1, 0};
         }
-        // Rounding moves the slots' ends a little. The exceedance is monotone, which bounds the
-        // effect.
+        // Rounding moves the slots' ends a little. The exceedance is monotone, so that is bounded.
         const double shift = 8 * EPSILON * (threshold + m_starts.back());
         const double value = Above(threshold);
         const double most = Above(threshold - shift);
@@ -429,6 +428,7 @@ SumTails(const TailModel& model, std::vector<TailQuery>& queries)
 double
 WorkToSumAll(const TailModel& model)
 {
+    // Rough estimates: the sums for one source, and the work of a sum for each of its slots.
     constexpr double SUMS = 50;
     double work = 0;
     for (uint32_t n = 0; n < model.GetTable().GetN(); ++n)

@@ -113,8 +113,7 @@ struct TailSearch
         return close ? Need::TERMS_IF_CHEAP : Need::TERMS;
     }
 
-    /// The age at which the series crosses the quantile's level; 0 or infinite if it is out of
-    /// range.
+    /// The age at which the series crosses the level; 0 or infinite if it is out of range.
     double Solve(const TailSeries& series) const
     {
         constexpr int BITS = 32;

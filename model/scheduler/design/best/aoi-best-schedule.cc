@@ -167,8 +167,7 @@ class ScheduleSearch
             if (MayBeShortest(estimate) && estimate.floor < highestFloor)
             {
                 const double over = TryCounts(m_roundings.CountsOf(entry)) - NearEnough();
-                // Once the work is used up, each failure also rules out roundings with a similar
-                // bound.
+                // Once the work is used up, a failure also rules out similar roundings.
                 if (m_work > PLACING_WORK)
                 {
                     highestFloor =

@@ -54,8 +54,7 @@ Roundings::Scan(uint64_t sizeLimit)
         return entries;
     }
 
-    // The size limit makes slots scarce. A price on each slot acts like more variance in its
-    // length.
+    // The size limit makes slots scarce. A price on a slot acts like more variance in its length.
     double least = HUGE_VAL;
     double most = 0;
     for (size_t n = 0; n < m_links.size(); ++n)
@@ -109,8 +108,7 @@ Roundings::ScanRates(size_t rates,
     double wholeBefore = 0;
     for (int k = 0; k <= cycles; ++k)
     {
-        // The rarest source at its cap loses most by rounding, so some cycles fit its count
-        // exactly.
+        // The rarest source at its cap loses most by rounding, so some cycles suit it exactly.
         const double cycle =
             shortest * std::pow(longest / shortest, static_cast<double>(k) / cycles);
         const double whole = std::isfinite(rarestCap) ? std::floor(cycle * rarestCap) : 0;

@@ -70,8 +70,7 @@ OrderByFallingKey(const std::vector<double>& keys)
     return order;
 }
 
-/// Gives channels equal loads of similar slots, so that long or variable slots delay only each
-/// other.
+/// Gives channels equal loads of similar slots, so long or variable slots delay only each other.
 std::vector<uint32_t>
 SplitBySlots(const PlacementProblem& problem, const std::vector<double>& loads)
 {

@@ -23,8 +23,7 @@ PlacementProblem ProblemOfStation(const SourceTable& sources,
                                   uint32_t channels,
                                   bool mayPause);
 
-/// Evaluates groups of a station's rows by a scheduler's age. The arguments must outlive the
-/// result.
+/// Evaluates a station's rows by a scheduler's age. The arguments must outlive the result.
 CellEvaluator EvaluatorOfStation(const SourceTable& sources,
                                  const std::vector<uint32_t>& rows,
                                  const AgeOfCell& ageOf);

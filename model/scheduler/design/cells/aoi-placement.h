@@ -97,8 +97,7 @@ class Placement
     void Solve(uint32_t cell);
     void Adopt(uint32_t cell, const Prices& prices);
     void MoveAtPrices(uint32_t node, double staleShare);
-    /// Moves `node` to a cell, and `other` back unless it is `node`, but only if that lowers the
-    /// age.
+    /// Moves `node` to a cell, and `other` back unless it is `node`, if that lowers the age.
     bool TryExchange(uint32_t node, uint32_t to, uint32_t other);
     bool TryCell(uint32_t node, uint32_t to, bool swaps);
 

@@ -97,7 +97,7 @@ class EvaluatedSplit
         to.insert(std::lower_bound(to.begin(), to.end(), node), node);
     }
 
-    /// Moves `node` to a channel, and `other` back if it is given, but only if that lowers the age.
+    /// Moves `node` to a channel, and any `other` back, but only if that lowers the age.
     void TryExchange(uint32_t node, uint32_t to, std::optional<uint32_t> other)
     {
         const uint32_t from = m_channelOf[node];
