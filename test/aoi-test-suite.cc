@@ -12,10 +12,15 @@
 #include "ns3/aoi-verdict.h"
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/simple-net-device-helper.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/test.h"
+
+#include <array>
+#include <iostream>
+#include <sstream>
 
 namespace ns3::aoi
 {
@@ -193,6 +198,79 @@ class StockDeviceTest : public TestCase
     }
 };
 
+#ifdef NS3_LOG_ENABLE
+/// Collects all that the module logs while this object lives.
+class LogCapture
+{
+  public:
+    LogCapture()
+        : m_original(std::clog.rdbuf(m_text.rdbuf()))
+    {
+        for (const char* component : COMPONENTS)
+        {
+            LogComponentEnable(component, LOG_LEVEL_ALL);
+        }
+    }
+
+    ~LogCapture()
+    {
+        for (const char* component : COMPONENTS)
+        {
+            LogComponentDisable(component, LOG_LEVEL_ALL);
+        }
+        std::clog.rdbuf(m_original);
+    }
+
+    LogCapture(const LogCapture&) = delete;
+    LogCapture& operator=(const LogCapture&) = delete;
+
+    bool Contains(const std::string& message) const
+    {
+        return m_text.str().find(message) != std::string::npos;
+    }
+
+  private:
+    static constexpr std::array COMPONENTS{"AoiAgeTracer",
+                                           "AoiBaseStationApplication",
+                                           "AoiNodeApplication",
+                                           "AoiPollingChannel",
+                                           "AoiRadio",
+                                           "AoiRandomAccess"};
+
+    std::ostringstream m_text;
+    std::streambuf* m_original;
+};
+
+class LogTest : public TestCase
+{
+  public:
+    LogTest()
+        : TestCase("The log shows a slot, a poll, a loss, a wake-up and a delivery")
+    {
+    }
+
+  private:
+    void DoRun() override
+    {
+        const RadioHelper radios("802.11ba");
+        const SourceTable sources = ThreeSources().WithPollTime(radios.GetPollTime());
+        const ApplicationContainer cell = Install({sources, Pattern{0, 1, 2}}, 3, Scenario::UPLINK);
+        radios.Install(cell);
+        const LogCapture log;
+        MeasureFor(1, cell);
+
+        for (const char* message : {"slot 2 goes to source 1",
+                                    "polling source 1",
+                                    "packet lost on the link of",
+                                    "wake-up: the radio starts",
+                                    "update delivered from source 1"})
+        {
+            NS_TEST_EXPECT_MSG_EQ(log.Contains(message), true, "the log lacks: " << message);
+        }
+    }
+};
+#endif
+
 class AoiTestSuite : public TestSuite
 {
   public:
@@ -206,6 +284,9 @@ class AoiTestSuite : public TestSuite
         AddTestCase(new CellTest("The downlink matches analysis and hand calculations",
                                  Scenario::DOWNLINK));
         AddTestCase(new StockDeviceTest);
+#ifdef NS3_LOG_ENABLE
+        AddTestCase(new LogTest);
+#endif
     }
 };
 

@@ -118,6 +118,7 @@ BaseStationApplication::Setup(Ptr<NetDevice> device,
     m_monitor->Listen([this](const char* reason, detail::Effect) {
         if (m_reasons.insert(reason).second)
         {
+            NS_LOG_WARN("the analysis does not cover this run: " << reason);
             m_reasonTrace(reason);
         }
     });
@@ -211,6 +212,9 @@ void
 BaseStationApplication::StartApplication()
 {
     StartListening();
+    NS_LOG_INFO("the base station starts to serve "
+                << m_addresses.size() << " sources in the "
+                << (m_scenario == Scenario::UPLINK ? "uplink" : "downlink"));
     m_policy->Start(GetSources());
     m_policy->TraceConnectWithoutContext(
         "Change",
@@ -287,6 +291,7 @@ BaseStationApplication::OpenFirstSlot()
 void
 BaseStationApplication::StopApplication()
 {
+    NS_LOG_INFO("the base station stops after " << m_slots << " slots");
     StopListening();
     CancelWhatIsDue();
     if (m_medium != nullptr)
@@ -307,8 +312,10 @@ BaseStationApplication::OnPolicyChange()
 void
 BaseStationApplication::BeginSlot()
 {
+    NS_ASSERT_MSG(m_slots <= m_nextCycle, "the start of a cycle was skipped");
     if (m_slots == m_nextCycle)
     {
+        NS_LOG_INFO("a cycle begins after " << m_slots << " slots");
         // The trace goes first, since a sink may set the pattern for the cycle that it announces.
         m_cycleTrace(m_slots);
         const uint32_t length = m_policy->GetCycleLength();
@@ -320,6 +327,7 @@ BaseStationApplication::BeginSlot()
 void
 BaseStationApplication::CountSlot()
 {
+    NS_ASSERT(m_source < m_addresses.size());
     NS_LOG_LOGIC("slot " << m_slots << " goes to source " << m_source);
     m_monitor->CountSlot(m_source);
     m_slotTrace(m_source);
@@ -371,6 +379,7 @@ BaseStationApplication::OpenSlot()
 void
 BaseStationApplication::OpenSlotOnOtherDevice()
 {
+    NS_ASSERT_MSG(!m_awaitsAnswer, "a slot opens before the last one has ended");
     const Time now = Simulator::Now();
     const bool noTime = std::exchange(m_openedAt, now.GetTimeStep()) == now.GetTimeStep();
     m_slotsInNoTime = noTime ? m_slotsInNoTime + 1 : 0;
@@ -385,6 +394,7 @@ BaseStationApplication::OpenSlotOnOtherDevice()
     tag.cell = GetCell();
     tag.baseStation = m_number;
     const bool polls = m_scenario == Scenario::UPLINK;
+    NS_LOG_LOGIC("sending " << (polls ? "a poll" : "an update") << " to source " << m_source);
     Send({polls ? UpdateHeader::Kind::POLL : UpdateHeader::Kind::UPDATE,
           m_source,
           static_cast<uint32_t>(m_slots),
@@ -396,6 +406,9 @@ BaseStationApplication::OpenSlotOnOtherDevice()
 void
 BaseStationApplication::OnTimeout()
 {
+    NS_ASSERT_MSG(m_awaitsAnswer, "timeout of a slot that has ended");
+    NS_LOG_INFO("timeout ends the slot of source "
+                << m_source << (m_scenario == Scenario::UPLINK ? ", which has not answered" : ""));
     // In the downlink every slot ends so, and nobody here knows what became of its packet.
     m_awaitsAnswer = false;
     OnSlotEnd({m_scenario == Scenario::DOWNLINK});
@@ -435,6 +448,8 @@ BaseStationApplication::OnHeader(const detail::Update& header, const detail::Cel
     {
         return;
     }
+    NS_LOG_INFO("update delivered from source " << source << ", sampled at "
+                                                << TimeStep(header.generated).As(Time::S));
     NotifyDelivery(source, TimeStep(header.generated));
     if (m_learns)
     {

@@ -3,6 +3,7 @@
 #include "aoi-contention.h"
 
 #include "ns3/aoi-clock.h"
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -11,6 +12,8 @@
 
 namespace ns3::aoi::detail
 {
+
+NS_LOG_COMPONENT_DEFINE("AoiRandomAccess");
 
 namespace
 {
@@ -80,11 +83,13 @@ Contention::OnAlarm()
         Fail("random access needs a PollingChannel to itself");
     }
     const int64_t now = std::exchange(m_alarmAt, INT64_MAX);
+    NS_ASSERT(now == Simulator::Now().GetTimeStep());
     for (const auto* first = m_calendar.FindFirst(); first != nullptr && first->first == now;
          first = m_calendar.FindFirst())
     {
         Sender& sender = m_senders[first->second];
         m_calendar.RemoveFirst();
+        NS_ASSERT_MSG(!sender.frame.packet, "a node begins an attempt during its last one");
         sender.began = now;
         m_base.onAttempt(sender.source);
         Simulator::ScheduleWithContext(sender.station->GetContext(),
@@ -119,6 +124,8 @@ void
 Contention::Transmit(Sender& sender, WakeUp outcome)
 {
     Station& node = *sender.station;
+    NS_ASSERT_MSG(Simulator::GetContext() == node.GetContext(),
+                  "a node samples outside its own context");
     sender.frame.to = m_base.station;
     SlotUser* user = outcome == WakeUp::READY ? node.FindUser(m_base.cell, sender.source) : nullptr;
     if (user != nullptr)
@@ -132,6 +139,8 @@ Contention::Transmit(Sender& sender, WakeUp outcome)
         const int64_t now = Simulator::Now().GetTimeStep();
         const int64_t end = now + std::min(sender.airtime, INT64_MAX - now);
         sender.spoilt = now < m_busyUntil;
+        NS_LOG_LOGIC("the update of source " << sender.source << " is on the air for "
+                                             << TimeStep(sender.airtime).As(Time::S));
         if (!sender.spoilt)
         {
             m_alone = &sender;
@@ -139,7 +148,16 @@ Contention::Transmit(Sender& sender, WakeUp outcome)
         }
         else if (now < m_aloneUntil)
         {
+            NS_ASSERT(m_alone != nullptr && m_alone != &sender);
+            NS_LOG_INFO("collision: source " << sender.source
+                                             << " sends during the packet of source "
+                                             << m_alone->source);
             m_alone->spoilt = true;
+        }
+        else
+        {
+            NS_LOG_INFO("collision: source " << sender.source
+                                             << " sends during a packet that has collided already");
         }
         m_busyUntil = std::max(m_busyUntil, end);
     }
@@ -173,6 +191,7 @@ Contention::EndTransmission(Sender* sender)
 void
 Contention::Arrive(Sender* sender)
 {
+    NS_ASSERT(Simulator::GetContext() == m_base.station->GetContext());
     Station& node = *sender->station;
     const Frame frame = std::exchange(sender->frame, {});
     const Ptr<ErrorModel>& errorModel = node.GetLink().errorModel;
@@ -184,6 +203,9 @@ Contention::Arrive(Sender* sender)
     }
     else if (frame.packet)
     {
+        NS_LOG_INFO("packet of source "
+                    << sender->source << " lost "
+                    << (sender->spoilt ? "by a collision or an empty battery" : "on its link"));
         m_base.station->NotifyDrop(frame);
         node.NotifyLoss(frame);
     }

@@ -117,6 +117,8 @@ Medium::Open(const Slot& slot)
         Begin();
         return;
     }
+    NS_ASSERT_MSG(m_slot.owner != slot.owner, "a base station opens two slots at once");
+    NS_LOG_LOGIC("the channel is busy, so the slot of source " << slot.source << " waits");
     m_waiting.push_back(slot);
     if (m_slot.owner != nullptr)
     {
@@ -129,9 +131,12 @@ Medium::Open(const Slot& slot)
 void
 Medium::Begin()
 {
+    NS_ASSERT_MSG(m_busy && !m_frame.packet, "a slot begins before the last one has ended");
     const Station::Link& link = m_slot.node->GetLink();
     m_nodeLost = link.missDraw && link.missDraw->GetValue(0, 1) < link.missProbability;
     m_outcome = {false, m_pollTime, m_pollTime, 0};
+    NS_LOG_LOGIC((m_slot.uplink ? "polling source " : "serving source ")
+                 << m_slot.source << (m_nodeLost ? ", which misses the signal" : ""));
     if (SlotRadio* radio = NodeRadio())
     {
         m_outcome.signal = radio->GetSignalTicks();
@@ -173,6 +178,8 @@ Medium::Grant()
 {
     // In the downlink the base station cannot know that the node slept on, and sends anyway.
     const bool uplink = m_slot.uplink;
+    NS_ASSERT_MSG(!uplink || Simulator::GetContext() == m_slot.node->GetContext(),
+                  "a node samples outside its own context");
     SlotUser* sender = !uplink      ? m_slot.baseUser
                        : m_nodeLost ? nullptr
                                     : m_slot.node->FindUser(m_slot.cell, m_slot.source);
@@ -186,6 +193,8 @@ Medium::Grant()
         const bool radioSends = uplink && NodeRadio() != nullptr;
         m_outcome.airtime = DrawServiceTime(*m_slot.node);
         m_outcome.length += m_outcome.airtime;
+        NS_LOG_LOGIC("the update of source " << m_slot.source << " is on the air for "
+                                             << TimeStep(m_outcome.airtime).As(Time::S));
         After(m_outcome.airtime,
               radioSends ? *m_slot.node : *m_frame.to,
               radioSends ? m_endNodeTransmission : m_arrive);
@@ -203,12 +212,16 @@ Medium::Grant()
     const int64_t timeout = m_slot.node->GetLink().timeout;
     const int64_t wait = timeout > 0 ? timeout : DrawServiceTime(*m_slot.node);
     m_outcome.length += wait;
+    NS_LOG_INFO("nothing is sent in the slot of source " << m_slot.source
+                                                         << ", so it ends with a timeout in "
+                                                         << TimeStep(wait).As(Time::S));
     After(wait, *m_slot.base, m_end);
 }
 
 void
 Medium::EndNodeTransmission()
 {
+    NS_ASSERT(m_slot.uplink && Simulator::GetContext() == m_slot.node->GetContext());
     if (SlotRadio* radio = NodeRadio(); radio != nullptr && !radio->Rest())
     {
         LoseNode(WakeUp::NO_POWER);
@@ -219,6 +232,7 @@ Medium::EndNodeTransmission()
 void
 Medium::Arrive()
 {
+    NS_ASSERT_MSG(m_busy && m_frame.packet, "an arrival without a transmission");
     const bool uplink = m_slot.uplink;
     Station& node = *m_slot.node;
     Station& receiver = uplink ? *m_slot.base : node;
@@ -235,7 +249,8 @@ Medium::Arrive()
     const Ptr<ErrorModel>& errorModel = node.GetLink().errorModel;
     if (m_nodeLost || (errorModel && errorModel->IsCorrupt(m_frame.packet)))
     {
-        NS_LOG_LOGIC("packet lost on the link of " << node.GetStationAddress());
+        NS_LOG_INFO("packet lost on the link of " << node.GetStationAddress() << " (source "
+                                                  << m_slot.source << ")");
         receiver.NotifyDrop(m_frame);
         node.NotifyLoss(m_frame);
     }
@@ -259,6 +274,9 @@ Medium::Arrive()
 void
 Medium::End()
 {
+    NS_ASSERT_MSG(m_busy, "a slot ends twice");
+    NS_ASSERT_MSG(Simulator::GetContext() == m_slot.base->GetContext(),
+                  "a slot ends outside the base station's context");
     SlotOwner* owner = m_slot.owner;
     m_busy = !m_waiting.empty();
     if (m_busy)

@@ -4,9 +4,12 @@
 
 #include "aoi-other-devices.h"
 
+#include "ns3/log.h"
+
 namespace ns3::aoi
 {
 
+NS_LOG_COMPONENT_DEFINE("AoiNodeApplication");
 NS_OBJECT_ENSURE_REGISTERED(NodeApplication);
 
 TypeId
@@ -50,6 +53,7 @@ NodeApplication::StopApplication()
 void
 NodeApplication::OnGrant(const Address& peer)
 {
+    NS_LOG_LOGIC("source " << m_source << " sends an update");
     // An answer on a PollingChannel cannot be late, so it needs no slot number.
     Send({UpdateHeader::Kind::UPDATE, m_source, 0, Sample(m_source)}, peer);
 }
@@ -67,10 +71,13 @@ NodeApplication::OnHeader(const detail::Update& header, const detail::CellTag* t
     }
     if (header.kind == UpdateHeader::Kind::UPDATE)
     {
+        NS_LOG_INFO("update delivered to source " << m_source << ", sampled at "
+                                                  << TimeStep(header.generated).As(Time::S));
         NotifyDelivery(m_source, TimeStep(header.generated));
     }
     else if (header.kind == UpdateHeader::Kind::POLL && tag != nullptr)
     {
+        NS_LOG_LOGIC("source " << m_source << " answers a poll");
         detail::CellTag answer = *tag;
         answer.isAnswer = true;
         Send({UpdateHeader::Kind::UPDATE, m_source, header.slot, Sample(m_source)},

@@ -3,6 +3,7 @@
 #include "aoi-battery.h"
 
 #include "ns3/aoi-clock.h"
+#include "ns3/assert.h"
 #include "ns3/double.h"
 #include "ns3/simulator.h"
 
@@ -200,6 +201,7 @@ Battery::GetAccount() const
 int64_t
 Battery::Drain(double current, int64_t from, int64_t to)
 {
+    NS_ASSERT_MSG(from <= to, "a battery is billed backward in time");
     const double joulesPerTick = current * m_voltage * m_secondsPerTick;
     const double drawn = m_drawn + joulesPerTick * static_cast<double>(to - from);
     if (!m_account.emptySince && drawn >= m_initial)

@@ -5,6 +5,7 @@
 #include "aoi-supply.h"
 
 #include "ns3/aoi-clock.h"
+#include "ns3/assert.h"
 #include "ns3/double.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
@@ -212,6 +213,7 @@ RadioEnergyModel::HandleEnergyDepletion()
     {
         return;
     }
+    NS_ASSERT_MSG(m_supply, "a radio is on without an energy source");
     const int64_t at = m_supply->NoteEmpty();
     Switch(RadioState::OFF, at);
     m_use.emptyAt = m_use.emptyAt.value_or(static_cast<double>(at) * m_secondsPerTick);

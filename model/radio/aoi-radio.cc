@@ -6,6 +6,7 @@
 
 #include "ns3/aoi-error.h"
 #include "ns3/boolean.h"
+#include "ns3/log.h"
 #include "ns3/packet.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
@@ -16,6 +17,7 @@
 namespace ns3::aoi
 {
 
+NS_LOG_COMPONENT_DEFINE("AoiRadio");
 NS_OBJECT_ENSURE_REGISTERED(Radio);
 
 namespace
@@ -178,11 +180,17 @@ Radio::WakeToSend(detail::RadioUser& user)
 void
 Radio::StartUp(RadioState job, bool called, detail::RadioUser* user)
 {
+    NS_ASSERT_MSG(job == RadioState::RX || job == RadioState::TX,
+                  "a radio wakes up only to send or receive");
     const bool woke = called && Enter(m_sleeps ? RadioState::STARTING : RadioState::LISTEN);
     m_cutShort = false;
     const detail::WakeUp outcome = woke                         ? detail::WakeUp::READY
                                    : m_state == RadioState::OFF ? detail::WakeUp::NO_POWER
                                                                 : detail::WakeUp::MISSED;
+    NS_LOG(woke ? LOG_LOGIC : LOG_INFO,
+           (woke ? (m_sleeps ? "wake-up: the radio starts" : "the radio is awake already")
+            : m_state == RadioState::OFF ? "no wake-up: the radio has no power"
+                                         : "no wake-up: the signal was missed"));
     Simulator::Schedule(GetPollTime() - m_signalTime, &Radio::EndStartUp, this, job, user, outcome);
 }
 
@@ -200,6 +208,7 @@ Radio::EndStartUp(RadioState job, detail::RadioUser* user, detail::WakeUp outcom
 bool
 Radio::Enter(RadioState state)
 {
+    NS_ASSERT_MSG(state != RadioState::OFF, "only its energy source switches a radio off");
     // Billing the time up to now may show that the battery has run out meanwhile.
     if (m_energyModel)
     {
@@ -223,6 +232,8 @@ Radio::Rest()
 RadioState
 Radio::SetPowered(bool powered)
 {
+    NS_LOG(powered ? LOG_INFO : LOG_WARN,
+           (powered ? "the radio has power again" : "the battery is empty, so the radio is off"));
     m_cutShort = m_cutShort || !powered;
     Switch(powered ? GetRestingState() : RadioState::OFF);
     return m_state;
@@ -239,6 +250,9 @@ Radio::Switch(RadioState state)
 {
     if (state != m_state)
     {
+        NS_ASSERT_MSG(m_state != RadioState::OFF || state == GetRestingState(),
+                      "a radio goes from off straight to " << state);
+        NS_LOG_LOGIC("state changes from " << m_state << " to " << state);
         m_stateTrace(std::exchange(m_state, state), state);
     }
 }

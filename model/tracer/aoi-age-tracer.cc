@@ -8,6 +8,7 @@
 
 #include "ns3/aoi-clock.h"
 #include "ns3/aoi-source-table.h"
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
@@ -17,6 +18,7 @@
 namespace ns3::aoi
 {
 
+NS_LOG_COMPONENT_DEFINE("AoiAgeTracer");
 NS_OBJECT_ENSURE_REGISTERED(AgeTracer);
 
 using namespace detail;
@@ -45,6 +47,13 @@ struct AgeTracer::State
     int64_t GetEnd() const
     {
         return stoppedAt == NOT_YET ? Simulator::Now().GetTimeStep() : stoppedAt;
+    }
+
+    /// The source's index as the user knows it, which in a part is its index in the whole.
+    uint32_t GetRow(uint32_t source) const
+    {
+        NS_ASSERT(whole == nullptr || source < rowsInWhole.size());
+        return whole == nullptr ? source : rowsInWhole[source];
     }
 
     std::vector<double> weights;
@@ -230,6 +239,9 @@ void
 AgeTracer::EndWarmUp(int64_t at) const
 {
     State& state = *m_state;
+    NS_ASSERT_MSG(!state.warm, "the warm-up ends twice");
+    NS_ASSERT_MSG(at >= state.origin, "the warm-up ends before it began");
+    NS_LOG_INFO("the warm-up ends at " << TimeStep(at).As(Time::S));
     state.warm = true;
     state.integrator.Restart(at);
     for (AgeShape& shape : state.shapes)
@@ -274,17 +286,24 @@ AgeTracer::NotifyDelivery(uint32_t source, Time generated)
     }
     else
     {
-        state.whole->m_deliveryTrace(state.rowsInWhole[source], generated, received);
+        state.whole->m_deliveryTrace(state.GetRow(source), generated, received);
     }
 
     const int64_t previous = state.integrator.GetGenerated(source);
+    NS_ASSERT_MSG(previous <= now && state.origin <= now, "the tracer's time has gone back");
     if (sampled <= previous)
     {
+        NS_LOG_INFO("stale sample of source " << state.GetRow(source) << " from "
+                                              << generated.As(Time::S)
+                                              << " leaves its age as it is");
         ++state.stale[source];
         return;
     }
+    NS_LOG_INFO("fresh sample of source " << state.GetRow(source) << " sets its age to "
+                                          << (received - generated).As(Time::S));
     if (!state.shapes.empty())
     {
+        NS_ASSERT(source < state.shapes.size());
         state.shapes[source].Extend(previous, now);
     }
     if (state.integrator.Record(source, sampled, now) == WARM_UP_DELIVERIES && --state.cold == 0 &&
@@ -299,6 +318,7 @@ AgeTracer::CutByTime(int64_t now) const
 {
     // Nothing was delivered since the cut fell due, so it can be made afterwards, with no event.
     State& state = *m_state;
+    NS_ASSERT_MSG(!state.hasCycles, "a run with cycles is cut at cycles only");
     while (now > state.nextCut)
     {
         if (state.warm)
@@ -373,6 +393,7 @@ AgeTracer::Stop()
     if (state.stoppedAt == NOT_YET)
     {
         state.stoppedAt = Simulator::Now().GetTimeStep();
+        NS_LOG_INFO("the measurement ends at " << TimeStep(state.stoppedAt).As(Time::S));
         Close();
     }
     for (const Ptr<AgeTracer>& part : state.parts)
