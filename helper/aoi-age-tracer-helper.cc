@@ -61,7 +61,7 @@ CheckAreCellsOf(const SourceTable& sources, const std::vector<ApplicationContain
     }
 }
 
-/// A node that changed rows between cells would lower the age of another source.
+/// Throws if a node has different rows in two cells, where it would lower another source's age.
 void
 CheckRows(const std::vector<ApplicationContainer>& cells)
 {
@@ -130,7 +130,7 @@ AgeTracerHelper::Install(const ApplicationContainer& cell) const
     auto tracer = m_factory.Create<AgeTracer>();
     SetSources(*tracer, base->GetSources());
     ConnectCell(cell, *tracer);
-    // A node holds one object of a type. Further tracers have their path in /AgeTracerList.
+    // A node can aggregate only one tracer. Further tracers are found under /AgeTracerList.
     if (!base->GetNode()->GetObject<AgeTracer>())
     {
         base->GetNode()->AggregateObject(tracer);

@@ -19,11 +19,12 @@ struct Flow
 {
     Ptr<Object> sender;              ///< An application or device; or a UDP socket, or its node
     Ptr<Object> receiver;            ///< An application or device
-    double weight = 1;               ///< Importance, on any scale
+    double weight = 1;               ///< The flow's weight in the weighted age, on any scale
     std::string sendTrace = "Tx";    ///< The sender's trace source; its first argument is a packet
-    std::string receiveTrace = "Rx"; ///< The receiver's trace source, likewise
+    std::string receiveTrace = "Rx"; ///< The receiver's trace source; also with a packet first
 
-    /// More receivers with that trace source, as gateways before one server. The first copy counts.
+    /// More receivers with receiveTrace, such as gateways of one server. The first copy to arrive
+    /// counts.
     std::vector<Ptr<Object>> otherReceivers = {};
 };
 
@@ -34,7 +35,7 @@ class AgeTracerHelper
     /// Sets an attribute of the tracer.
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
-    /// Traces what a PollingHelper installed.
+    /// Traces the cell that a PollingHelper installed.
     Ptr<AgeTracer> Install(const ApplicationContainer& cell) const;
 
     /// Traces what PollingHelper::InstallCells() made of this table, with its rows as the sources.
@@ -42,17 +43,18 @@ class AgeTracerHelper
                                   const std::vector<ApplicationContainer>& cells) const;
 
     /**
-     * Traces sources that several cells serve, in turn as in a handover, or side by side. Row n of
-     * each cell is the same source, with its weight in the first. No analysis covers such a run.
-     * Throws if a node of the first cell has another row in a later one.
+     * Traces sources that several cells serve, either one after another, as in a handover, or at
+     * the same time. Row n of every cell is the same source, and takes its weight from the first
+     * cell. No analysis covers such a run. Throws if a node of the first cell has another row in a
+     * later cell.
      */
     Ptr<AgeTracer> InstallAcross(const std::vector<ApplicationContainer>& cells) const;
 
     /**
-     * Traces flows, as sources in this order. Samples are followed by byte tags, which do not
-     * change the run. Over TCP, a sample is delivered with its last byte. What cannot be matched is
-     * counted in the measurement's caveats. Throws if a trace source is missing or cannot be
-     * connected.
+     * Traces flows, each as one source, in this order. Byte tags identify the samples, and do not
+     * change the run. Over TCP, a sample is delivered with its last byte. Packets that match no
+     * sample are counted in the measurement's caveats. Throws if a trace source is missing or
+     * cannot be connected.
      */
     Ptr<AgeTracer> InstallOnFlows(const std::vector<Flow>& flows) const;
 

@@ -9,7 +9,7 @@
 namespace ns3::aoi::detail
 {
 
-/// ObjectFactory would abort on what this refuses.
+/// Sets a factory's attribute. Throws an Error for a name or value on which ObjectFactory aborts.
 inline void
 SetOrRefuse(ObjectFactory& factory, const std::string& name, const AttributeValue& value)
 {
@@ -20,7 +20,8 @@ SetOrRefuse(ObjectFactory& factory, const std::string& name, const AttributeValu
     {
         Fail(type.GetName(), " has no attribute '", name, "' that can be set");
     }
-    // A pointer's string builds an object, which would use up a random stream.
+    // Pointers are not checked: checking a string would build an object, and use up a random
+    // stream.
     const bool pointer = attribute.checker->GetValueTypeName() == "ns3::PointerValue";
     if (!pointer && !attribute.checker->CreateValidValue(value))
     {

@@ -24,7 +24,7 @@ CellWitness::Attach(AgeTracer& tracer, const ApplicationContainer& cell)
     tracer.AddAmendment([plain](Measurement& measurement) { plain->Amend(measurement); });
     cell.Get(0)->TraceConnectWithoutContext("Cycle", MakeCallback(&CellWitness::OnCycle, plain));
 
-    // The monitor still speaks while Simulator::Destroy() takes things apart, in any order.
+    // The monitor may still report during Simulator::Destroy(), which frees objects in any order.
     witness->m_monitor->Listen([weak = std::weak_ptr(witness)](const char* reason, Effect effect) {
         if (const auto alive = weak.lock())
         {
@@ -120,7 +120,8 @@ CellWitness::OnCycle(uint64_t slotsSoFar)
     }
     if (first || m_warm != m_tracer.IsWarm())
     {
-        // What changed before the window must not be found later, and be taken for a change in it.
+        // Inspect now, so that a change before the window is not found later and blamed on the
+        // window.
         m_monitor->Inspect();
         m_warm = m_tracer.IsWarm();
         m_usesBefore = m_monitor->GetUses();

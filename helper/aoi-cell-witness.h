@@ -35,10 +35,10 @@ struct TracedCells : Subject
 class CellWitness : public Subject
 {
   public:
-    /// Tells the tracer of the cell's cycles, and gives it a witness.
+    /// Connects the cell's cycles to the tracer, and gives the tracer a CellWitness.
     static void Attach(AgeTracer& tracer, const ApplicationContainer& cell);
 
-    /// Null unless the tracer is a cell's.
+    /// The tracer's CellWitness; null unless the tracer is installed on one cell.
     static const CellWitness* Of(const AgeTracer& tracer);
 
     CellWitness(AgeTracer& tracer, const ApplicationContainer& cell);
@@ -49,7 +49,7 @@ class CellWitness : public Subject
     /// Whether any node had a wake-up radio.
     bool HasSleepingRadios() const;
 
-    /// By source; empty unless every node's radio was billed.
+    /// The energy use of each source; empty unless every node's radio has an energy model.
     std::vector<EnergyUse> GetEnergy() const;
 
   private:
@@ -60,11 +60,11 @@ class CellWitness : public Subject
     void AddUses(Measurement& measurement) const;
     void NoteRadios();
 
-    AgeTracer& m_tracer; ///< Owns this witness
+    AgeTracer& m_tracer; ///< The tracer that owns this object
     SourceTable m_sources;
     Ptr<PollingPolicy> m_policy;
     Ptr<CellMonitor> m_monitor;
-    std::vector<Ptr<PollingNetDevice>> m_devices; ///< Until their radios are noted
+    std::vector<Ptr<PollingNetDevice>> m_devices; ///< The nodes' devices, until NoteRadios()
     std::vector<Ptr<RadioEnergyModel>> m_energy;
     bool m_sleeps = false;
     bool m_onPollingChannel = false;
@@ -72,8 +72,9 @@ class CellWitness : public Subject
     bool m_hasCycles = false;
     bool m_warm = false;
     std::vector<const char*> m_reasons;
-    std::vector<CellMonitor::Use> m_usesBefore; ///< When the window opened
-    std::vector<CellMonitor::Use> m_usesUntil;  ///< When it closed; empty while it is open
+    std::vector<CellMonitor::Use> m_usesBefore; ///< The counts when the window opened
+    /// The counts at the window's end; empty until one is known.
+    std::vector<CellMonitor::Use> m_usesUntil;
 };
 
 } // namespace ns3::aoi::detail

@@ -10,8 +10,8 @@
 namespace ns3::aoi::detail
 {
 
-/// The random streams set aside for one of several cells: its links', its samplers' and its
-/// policy's.
+/// The number of random streams reserved for one of several cells: five for each link, one for the
+/// samplers and one for the policy.
 inline int64_t
 StreamsOfCell(size_t sources)
 {

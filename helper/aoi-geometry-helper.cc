@@ -24,6 +24,7 @@ using namespace detail;
 namespace
 {
 
+/// A rate with a lower chance of success counts as out of range. The limit is a choice.
 constexpr double LEAST_SUCCESS = 1e-3;
 
 using Link = GeometryHelper::Link;
@@ -76,7 +77,8 @@ MakeStar(const Ptr<PropagationLossModel>& loss,
             }};
 }
 
-/// The results of a function for each row from 0. An error gets its row's number.
+/// Calls a function for each row, from 0, and returns the results. Adds the row's number to an
+/// Error.
 template <typename Function>
 auto
 ForEachRow(size_t count, Function function)
@@ -151,7 +153,7 @@ LinksOf(const std::vector<Rate>& rates, const Star& star)
     });
 }
 
-/// Of the best rate with this airtime, which may have been rounded in a file.
+/// The best sensitivity among the rates with this airtime, which a file may have rounded.
 double
 SensitivityAt(const std::vector<Rate>& rates, double airtime)
 {
@@ -172,7 +174,7 @@ SensitivityAt(const std::vector<Rate>& rates, double airtime)
     return sensitivity;
 }
 
-/// What decides a link's losses. Taking it over keeps the link's stream, however that was chosen.
+/// The random variable that decides a link's losses. Reusing it keeps the link's stream.
 Ptr<UniformRandomVariable>
 LossVariableOf(const Ptr<NetDevice>& device)
 {
@@ -210,6 +212,7 @@ LoraRates(uint32_t payloadBytes)
     {
         Fail("a LoRa payload has 1 to 255 bytes, not ", payloadBytes);
     }
+    // Nominal sensitivities of an SX1276 at 125 kHz, in dBm, for SF7 to SF12.
     constexpr std::array SENSITIVITIES{-123.0, -126.0, -129.0, -132.0, -133.0, -136.0};
     constexpr double PREAMBLE_SYMBOLS = 8 + 4.25;
     std::vector<Rate> rates;
@@ -243,7 +246,7 @@ PlaceInDisc(uint32_t count, double radius)
     {
         Fail("a disc needs a positive radius and at most ", MAX_SOURCES, " nodes");
     }
-    // A sunflower: equal area for each point, and the golden angle from one to the next.
+    // A sunflower spiral: each point has an equal area, and lies a golden angle after the last.
     constexpr double GOLDEN_ANGLE = 2.399963229728653;
     std::vector<Vector> positions;
     for (uint32_t n = 0; n < count; ++n)

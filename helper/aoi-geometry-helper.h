@@ -19,11 +19,11 @@ namespace ns3::aoi
 /// @addtogroup aoi-helper
 /// @{
 
-/// One way to send an update.
+/// A data rate at which an update can be sent.
 struct Rate
 {
-    std::string name;       ///< Such as SF7
-    double airtime = 0;     ///< Seconds for one update
+    std::string name;       ///< A label, such as SF7
+    double airtime = 0;     ///< The seconds that one update takes
     double sensitivity = 0; ///< The weakest signal that is received, in dBm
 };
 
@@ -34,8 +34,9 @@ std::vector<Rate> LoraRates(uint32_t payloadBytes);
 Rate LoraRate(uint32_t payloadBytes, uint32_t spreadingFactor);
 
 /**
- * A loss model of this type for 868 MHz: its Frequency is that, or its ReferenceLoss is that of
- * free space there. A default that the user has set for either stays. Throws on any other type.
+ * Creates a loss model of this type for 868 MHz. If the type has a Frequency, that is set. If it
+ * has a ReferenceLoss, that becomes the loss of free space at 868 MHz. A default that the user has
+ * set for either attribute is kept. Throws if the type is not a PropagationLossModel.
  */
 Ptr<PropagationLossModel> CreateLoraLossModel(
     const std::string& typeName = "ns3::LogDistancePropagationLossModel");
@@ -47,19 +48,20 @@ std::vector<Vector> PlaceInDisc(uint32_t count, double radius);
  * Derives a source table from where the nodes are.
  *
  * The loss model gives a link's mean power. Each packet then meets Rayleigh fading, and is lost if
- * that takes it below the rate's sensitivity. A node gets the rate with the least
- * airtime * (1 + p) / (1 - p), which is what it adds to the lower bound.
+ * its power falls below the rate's sensitivity. A node gets the rate with the least airtime * (1 +
+ * p) / (1 - p), where p is the drop probability. That term is the node's part in the lower bound on
+ * the age.
  *
  * Every method throws, saying what to change, if the loss model fades or cannot handle a link.
  */
 class GeometryHelper
 {
   public:
-    /// The rate chosen for a link, and what follows from it.
+    /// The rate chosen for a link, and the link's drop probability.
     struct Link
     {
-        Rate rate;              ///< From the table of rates
-        double dropProbability; ///< At that rate
+        Rate rate;              ///< One of the helper's rates
+        double dropProbability; ///< The chance of a loss at that rate
     };
 
     /// A helper for senders of this power, in dBm.
@@ -68,23 +70,25 @@ class GeometryHelper
     /// The link between two places. Throws if no rate gets even one packet in 1,000 through.
     Link GetLink(Ptr<MobilityModel> sender, Ptr<MobilityModel> receiver) const;
 
-    /// A row of weight 1 for each node, as it sends to the base station. All need a MobilityModel.
+    /// Makes a row of weight 1 for each node's link to the base station. All nodes and the base
+    /// station need a MobilityModel.
     SourceTable MakeSourceTable(Ptr<Node> baseStation, const NodeContainer& nodes) const;
 
-    /// The same for plain positions in metres, with no nodes.
+    /// Makes a row of weight 1 for each position, in metres. No nodes are needed.
     SourceTable MakeSourceTable(const Vector& baseStation, const std::vector<Vector>& nodes) const;
 
     /// Each node's link to the base station, or none where it is out of range.
     std::vector<std::optional<Link>> FindLinks(Ptr<Node> baseStation,
                                                const NodeContainer& nodes) const;
 
-    /// The same for plain positions in metres.
+    /// Each position's link to the base station, or none where it is out of range. Units are
+    /// metres.
     std::vector<std::optional<Link>> FindLinks(const Vector& baseStation,
                                                const std::vector<Vector>& nodes) const;
 
     /**
-     * Makes the links of a cell on a PollingChannel follow its nodes: each packet meets the outage
-     * of where they then are, in place of the table's drop probability.
+     * Makes the links of a cell on a PollingChannel follow the nodes' movements. Each packet's drop
+     * probability then comes from the present positions, and not from the table.
      *
      * A node keeps the rate whose airtime is its mean service time in the table, and its link keeps
      * its random stream. Throws, and changes nothing, if there is no such rate, or if a link's
@@ -93,9 +97,9 @@ class GeometryHelper
     void Follow(const ApplicationContainer& cell) const;
 
   private:
-    Ptr<PropagationLossModel> m_loss; ///< Mean path loss
-    std::vector<Rate> m_rates;        ///< To choose from
-    double m_txPower;                 ///< dBm
+    Ptr<PropagationLossModel> m_loss; ///< Gives the mean path loss
+    std::vector<Rate> m_rates;        ///< The rates to choose from
+    double m_txPower;                 ///< The senders' power in dBm
 };
 
 /// @}

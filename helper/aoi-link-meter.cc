@@ -22,10 +22,11 @@ using namespace detail;
 namespace
 {
 
-/// The most of the shortest mean slot that may count as poll time.
+/// If the poll time would fill the shortest mean slot, it is cut to this share of that slot. The
+/// share is a choice; it only has to leave a positive service time.
 constexpr double MOST_POLL_SHARE = 0.99;
 
-/// The lengths of some slots, in ticks.
+/// The count, mean and sum of squared deviations of some slots' lengths, in ticks.
 struct SlotLengths
 {
     /// Welford's update, which keeps a constant length's variance at exactly zero.
@@ -69,14 +70,14 @@ struct MeteredLink
         return served;
     }
 
-    /// The mean part of a delivering slot that does not age its sample.
+    /// The mean time from the start of a delivering slot until its sample is taken.
     double GetPollTime() const
     {
         const double lateSlot = unanswered.count > 0 ? unanswered.mean : answered.mean;
         return (timelySlots + late * lateSlot - transit) / (timely + late);
     }
 
-    /// Moves time between slots, but not from a miss: that lasts its timeout.
+    /// Moves time between slots. Missed polls are left alone, because they last their timeout.
     void Correct(const SlotSpill::Correction& correction)
     {
         const double slots = answered.count + unanswered.count;
@@ -89,12 +90,12 @@ struct MeteredLink
         }
     }
 
-    SlotLengths answered;   ///< An update was sent, as far as the base station can tell
-    SlotLengths unanswered; ///< A poll timed out
+    SlotLengths answered;   ///< Slots in which an update was sent, as far as is known
+    SlotLengths unanswered; ///< Slots whose poll timed out
     double timely = 0;      ///< Deliveries within their slot
     double late = 0;
-    double timelySlots = 0; ///< The sum of their lengths
-    double transit = 0;     ///< From sample to delivery, summed over all deliveries
+    double timelySlots = 0; ///< The total length of the slots with a timely delivery
+    double transit = 0;     ///< The time from sample to delivery, summed over all deliveries
     int64_t lastSample = -1;
 };
 
@@ -137,7 +138,7 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
                   std::nullopt};
     }
 
-    /// Only a PollingNetDevice tells a lost answer from none.
+    /// Notes a lost answer. Only a PollingNetDevice can tell a lost answer from a missed poll.
     static void NotifyLostPacket(Ptr<Tally> tally, uint32_t source, Ptr<const Packet> /* packet */)
     {
         if (tally->m_open && tally->m_open->source == source)
@@ -190,7 +191,7 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
             row.distribution = Distribution::AUTOMATIC;
             row.dropProbability = 1 - (link.timely + link.GetLate()) / served.count;
             row.missProbability = misses / (misses + served.count);
-            // Waits that vary are service times, as a PollingNetDevice has them by default.
+            // Waits that vary give a timeout of 0, which means one service time.
             const bool timesOut = misses > 0 && link.unanswered.squares == 0;
             row.timeout = timesOut ? (link.unanswered.mean - pollTime) / TicksPerSecond() : 0;
         }
@@ -202,12 +203,13 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
     {
         uint32_t source;
         int64_t start;
-        int64_t pause; ///< That follows it
+        int64_t pause; ///< The pause after the slot
         bool sent;
-        std::optional<double> transit; ///< Of its sample, once that has arrived
+        std::optional<double> transit; ///< From sample to delivery, once the update has arrived
     };
 
-    /// A table has one poll time. The mean by weight leaves the weighted age unbiased.
+    /// A table has only one poll time. The weighted mean over the sources leaves the weighted age
+    /// unbiased.
     double FitPollTime(const std::vector<MeteredLink>& links) const
     {
         double sum = 0;
@@ -243,7 +245,7 @@ class LinkMeter::Tally : public SimpleRefCount<Tally>
     SourceTable m_table;
     Ptr<PollingPolicy> m_policy;
     std::vector<MeteredLink> m_links;
-    bool m_ownMac; ///< The slots of a PollingChannel do not spill
+    bool m_ownMac; ///< True on other devices, where one slot can delay the next
     SlotSpill m_spill;
     std::optional<OpenSlot> m_open;
 };

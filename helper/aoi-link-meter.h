@@ -26,8 +26,9 @@ class LinkMeter
     /**
      * The cell's table, with measured service times, losses, misses, timeouts and poll time.
      *
-     * A poll whose answer never arrives is a miss, and a late answer is none. The poll time is the
-     * mean part of a slot that does not age its sample. Throws if a source has never delivered.
+     * A poll counts as missed if its answer never arrives, but not if the answer is late. The poll
+     * time is the mean part of a slot that does not add to its sample's age. Throws if a source has
+     * never delivered.
      */
     SourceTable GetSourceTable() const;
 

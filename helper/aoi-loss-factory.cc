@@ -27,7 +27,7 @@ constexpr double LORA_FREQUENCY = 868e6;
 class NumberDefault
 {
   public:
-    /// Looks in the type and its parents.
+    /// Finds the attribute in the type or its parents.
     static std::optional<NumberDefault> Find(TypeId type, const std::string& name)
     {
         for (; type.HasParent(); type = type.GetParent())
@@ -45,13 +45,13 @@ class NumberDefault
         return std::nullopt;
     }
 
-    /// What the type itself declares.
+    /// The default that the type itself declares.
     double GetOriginal() const
     {
         return DynamicCast<const DoubleValue>(m_attribute.originalInitialValue)->Get();
     }
 
-    /// What the user has set, even if it equals the original.
+    /// The default that the user has set, even if it equals the original.
     std::optional<double> GetGiven() const
     {
         if (const std::optional<double> value = FromEnvironment())
@@ -66,7 +66,8 @@ class NumberDefault
         return DynamicCast<const DoubleValue>(m_attribute.initialValue)->Get();
     }
 
-    /// Makes an object while the default has this value, which so reaches the object's parts too.
+    /// Creates a model while the default has this value, so that the model's parts get the value
+    /// too.
     Ptr<PropagationLossModel> CreateWith(double value, const ObjectFactory& factory)
     {
         m_owner.SetAttributeInitialValue(m_index, Create<DoubleValue>(value));
@@ -117,7 +118,7 @@ DefaultOf(TypeId type, const std::string& name)
     return number.GetGiven().value_or(number.GetOriginal());
 }
 
-/// For the models that know their frequency only as the free-space loss at some distance.
+/// Creates a model that knows its frequency only as the free-space loss at a reference distance.
 Ptr<PropagationLossModel>
 CreateWithReferenceLoss(const ObjectFactory& factory, const std::string& distanceName)
 {
@@ -143,7 +144,7 @@ CreateWithFrequency(const ObjectFactory& factory)
                                 ? TypeId::LookupByName("ns3::OkumuraHataPropagationLossModel")
                                 : type,
                             "Frequency");
-    // A model from elsewhere may count in other units than hertz.
+    // A third-party model may give its frequency in other units than hertz.
     if (!frequency || frequency->GetOriginal() < 1e6)
     {
         return factory.Create<PropagationLossModel>();
@@ -176,7 +177,7 @@ CreateLoraLossModel(const std::string& typeName)
     {
         return CreateWithReferenceLoss(factory, "Distance0");
     }
-    // Newer releases abort on this while they build the model.
+    // Newer ns-3 releases abort on such a SystemLoss while they build the model.
     if ((IsKindOf(type, "ns3::FriisPropagationLossModel") ||
          IsKindOf(type, "ns3::TwoRayGroundPropagationLossModel")) &&
         !(DefaultOf(type, "SystemLoss") >= 1))

@@ -9,7 +9,7 @@
 namespace ns3::aoi::detail
 {
 
-/// Writes a PollingNetDevice's frames to the file. The run throws when their seconds would wrap.
+/// Writes a PollingNetDevice's frames to the file. The run throws if pcap's seconds would overflow.
 void RecordPcap(Ptr<NetDevice> device, Ptr<PcapFileWrapper> file);
 
 } // namespace ns3::aoi::detail

@@ -47,7 +47,7 @@ CheckNodeCount(const SourceTable& sources, const NodeContainer& nodes)
     }
 }
 
-/// What was set for these rows, by their place among them.
+/// The entries for these rows, with each row's index in `rows` as its new key.
 template <typename Part>
 std::map<uint32_t, Part>
 OfRows(const std::map<uint32_t, Part>& parts, const std::vector<uint32_t>& rows)

@@ -23,8 +23,8 @@ namespace ns3::aoi
 /**
  * Builds a cell: a base station, one node for each row of a source table, and their links.
  *
- * Every Install method returns the base station's application, then the nodes' in table order.
- * Policies, error models and streams have state, so one that is handed in serves one cell.
+ * Every Install method returns the base station's application, then the nodes' in table order. A
+ * policy, error model or random variable has state, so one that is passed in serves only one cell.
  */
 class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
 {
@@ -44,40 +44,42 @@ class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     /// Sets an attribute of each NodeApplication.
     void SetNodeAttribute(const std::string& name, const AttributeValue& value);
 
-    /// Replaces one source's service time, in seconds. The table should give its mean and scov.
+    /// Replaces one source's service time, in seconds. The table should give that variable's mean
+    /// and scov (variance over squared mean), because the analysis reads only the table.
     void SetServiceTime(uint32_t source, Ptr<RandomVariableStream> seconds);
 
     /// Replaces one source's error model.
     void SetErrorModel(uint32_t source, Ptr<ErrorModel> model);
 
-    /// Gives outages of this mean length to the other links that have no burst length in the table.
-    /// The analysis reads the table alone, so it does not cover them.
+    /// Gives outages of this mean length to each link that has neither its own error model nor a
+    /// burst length in the table. The analysis reads only the table, so it does not cover these
+    /// outages.
     void SetBurstLength(const Time& length);
 
-    /// Scenario A, on a new PollingChannel.
+    /// Installs an uplink on a new PollingChannel: the base station polls, and the nodes answer.
     ApplicationContainer InstallUplink(Ptr<Node> baseStation, const NodeContainer& nodes);
 
-    /// Scenario B, on a new PollingChannel.
+    /// Installs a downlink on a new PollingChannel: the base station sends updates to the nodes.
     ApplicationContainer InstallDownlink(Ptr<Node> baseStation, const NodeContainer& nodes);
 
-    /// Scenario A over existing devices, such as Wi-Fi's. The table's links then only inform the
-    /// policy.
+    /// Installs an uplink over existing devices, such as Wi-Fi's. The devices then decide delays
+    /// and losses, and the table's links only inform the policy.
     ApplicationContainer InstallUplink(Ptr<NetDevice> baseStation, const NetDeviceContainer& nodes);
 
-    /// Scenario B over existing devices.
+    /// Installs a downlink over existing devices, which decide delays and losses.
     ApplicationContainer InstallDownlink(Ptr<NetDevice> baseStation,
                                          const NetDeviceContainer& nodes);
 
     /**
-     * Every cell of the table on a PollingChannel of its own, in the table's scenario.
+     * Installs each cell of the table on a PollingChannel of its own, in the table's scenario.
      * @param baseStations One node for each cell, or one for all.
-     * @param nodes One for each row.
+     * @param nodes One node for each row.
      * @return The cells, in the order of SourceTable::GetCells().
      */
     std::vector<ApplicationContainer> InstallCells(const NodeContainer& baseStations,
                                                    const NodeContainer& nodes);
 
-    /// AssignStreams() for all of them.
+    /// Fixes the random streams of all these cells, and returns the number reserved.
     static int64_t AssignCellStreams(const std::vector<ApplicationContainer>& cells,
                                      int64_t stream);
 
@@ -107,15 +109,17 @@ class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
                              Ptr<NetDevice> device,
                              bool explicitFilename) override;
 
-    SourceTable m_sources;       ///< The cell's rows
-    Schedule m_schedule;         ///< Unless there is m_policy
-    Ptr<PollingPolicy> m_policy; ///< The user's own
-    ObjectFactory m_baseStationFactory{"ns3::aoi::BaseStationApplication"}; ///< Its attributes
-    ObjectFactory m_nodeFactory{"ns3::aoi::NodeApplication"};               ///< Their attributes
-    std::map<uint32_t, Ptr<RandomVariableStream>> m_serviceTimes;           ///< The user's own
-    std::map<uint32_t, Ptr<ErrorModel>> m_errorModels;                      ///< The user's own
-    std::optional<Time> m_burstLength; ///< None for independent losses
-    bool m_installed = false;          ///< A cell has been built
+    SourceTable m_sources;       ///< The source table
+    Schedule m_schedule;         ///< The schedule, used if m_policy is null
+    Ptr<PollingPolicy> m_policy; ///< The user's policy, if any
+    /// Makes the base station's application.
+    ObjectFactory m_baseStationFactory{"ns3::aoi::BaseStationApplication"};
+    ObjectFactory m_nodeFactory{"ns3::aoi::NodeApplication"}; ///< Makes the nodes' applications
+    /// The user's service times, by source.
+    std::map<uint32_t, Ptr<RandomVariableStream>> m_serviceTimes;
+    std::map<uint32_t, Ptr<ErrorModel>> m_errorModels; ///< The user's error models, by source
+    std::optional<Time> m_burstLength; ///< The length given to SetBurstLength(), if any
+    bool m_installed = false;          ///< Whether a cell has been built
 };
 
 /// @}

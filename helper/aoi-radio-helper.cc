@@ -25,7 +25,7 @@ using namespace detail;
 namespace
 {
 
-/// Currents in amperes. doc/energy.rst gives their origin.
+/// A transceiver's currents in amperes. doc/energy.rst gives their origin.
 struct Transceiver
 {
     const char* name;
@@ -54,7 +54,8 @@ NodeDevices(const ApplicationContainer& cell)
     return devices;
 }
 
-/// As ns-3's own helpers do. The container then starts and disposes of the source with the node.
+/// Adds the source to its node's container, as ns-3's own helpers do. The container then starts and
+/// disposes of the source with the node.
 void
 AddSourceToItsNode(const Ptr<EnergySourceBase>& source)
 {

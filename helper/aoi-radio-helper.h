@@ -21,9 +21,9 @@ namespace ns3::aoi
 /// The times of a real wake-up radio. doc/energy.rst gives their origin.
 struct WakeUpRadio
 {
-    std::string name;       ///< For RadioHelper
+    std::string name;       ///< The name that RadioHelper takes
     double signalTime = 0;  ///< Seconds that a wake-up signal lasts
-    double startUpTime = 0; ///< Seconds that the main radio then needs
+    double startUpTime = 0; ///< Seconds that the main radio needs to start after the signal
 };
 
 /// All the wake-up radios that have a name.
@@ -36,7 +36,7 @@ WakeUpRadio FindWakeUpRadio(const std::string& name);
 class RadioHelper
 {
   public:
-    /// Takes Radio's defaults, with which it wakes in no time.
+    /// Uses the defaults of Radio, with which a radio wakes in no time.
     RadioHelper() = default;
 
     /// Takes the signal and start-up time of one of WakeUpRadios(). Throws for any other name.
@@ -51,7 +51,7 @@ class RadioHelper
     /// The seconds from the start of a slot until such a radio is ready.
     double GetPollTime() const;
 
-    /// The part of that in which it starts up, for Budget::startUpTime.
+    /// The seconds of GetPollTime() in which the radio starts up, for Budget::startUpTime.
     double GetStartUpTime() const;
 
     /// Installs the radios on what a PollingHelper returned, and returns them by source.
@@ -62,10 +62,10 @@ class RadioHelper
 
   private:
     ObjectFactory m_factory{"ns3::aoi::Radio"}; ///< The radios' attributes
-    double m_missProbability = 0;               ///< Of each signal
+    double m_missProbability = 0;               ///< The chance of missing each signal
 };
 
-/// Gives each node of a cell a battery, and bills its radio to it.
+/// Gives each node of a cell a battery, from which the node's radio draws its energy.
 class RadioEnergyHelper
 {
   public:
@@ -78,7 +78,8 @@ class RadioEnergyHelper
     /// Sets an attribute of each Battery.
     void SetBatteryAttribute(const std::string& name, const AttributeValue& value);
 
-    /// What a node draws with one of these radios, or without them if it always listens.
+    /// The power that a node draws with one of these radios. Without `radios`, the node always
+    /// listens.
     NodePower GetPower(Scenario scenario,
                        const std::optional<RadioHelper>& radios = std::nullopt) const;
 
@@ -91,7 +92,7 @@ class RadioEnergyHelper
     Ptr<RadioEnergyModel> Install(Ptr<Radio> radio, Ptr<EnergySourceBase> source) const;
 
   private:
-    ObjectFactory m_modelFactory{"ns3::aoi::RadioEnergyModel"}; ///< The currents
+    ObjectFactory m_modelFactory{"ns3::aoi::RadioEnergyModel"}; ///< The models' attributes
     ObjectFactory m_batteryFactory{"ns3::aoi::Battery"};        ///< The batteries' attributes
 };
 

@@ -132,7 +132,7 @@ SawtoothPlot::~SawtoothPlot() = default;
 void
 SawtoothPlot::CheckPath(const std::string& path)
 {
-    // Some file systems take q.PNG and q.png for one file.
+    // Some file systems treat q.PNG and q.png as the same file.
     if (Lower(Destination(path).string()) == Lower(Destination(ImageOf(path)).string()))
     {
         Fail(path,

@@ -20,10 +20,10 @@ class SawtoothPlot
   public:
     /**
      * Starts recording.
-     * @param tracer What sees the deliveries.
+     * @param tracer The tracer that sees the deliveries.
      * @param sources The sources to show, counted from 0, with their names.
      * @param from The simulation time at which the plot begins.
-     * @param deliveries It ends once any of them has had this many, which bounds its memory.
+     * @param deliveries The plot ends once a source has had this many, which bounds the memory.
      */
     SawtoothPlot(Ptr<AgeTracer> tracer,
                  const std::map<uint32_t, std::string>& sources,
@@ -33,11 +33,11 @@ class SawtoothPlot
     SawtoothPlot(const SawtoothPlot&) = delete;
     SawtoothPlot& operator=(const SawtoothPlot&) = delete;
 
-    /// Throws if a script at this path would draw over itself. Write() checks this too, but only
-    /// after the run.
+    /// Throws if a script at this path would be overwritten by its own image. Write() checks this
+    /// too, but only after the run.
     static void CheckPath(const std::string& path);
 
-    /// Writes a script that draws the file of the same name ending in .png.
+    /// Writes a gnuplot script. The script draws an image of the same name, ending in .png.
     void Write(const std::string& path) const;
 
   private:

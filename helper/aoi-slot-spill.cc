@@ -26,8 +26,9 @@ SlotSpill::Add(uint32_t source, double length)
 std::vector<double>
 SlotSpill::FitSpill(uint32_t sources, double (*figure)(const Pair&)) const
 {
-    // Least squares by turns. From no spill, what the order cannot tell apart stays the later
-    // one's.
+    // Alternating least squares, starting from no spill. Time that the order of slots cannot
+    // attribute stays with the later slot. The number of turns is a choice between time and
+    // accuracy.
     constexpr int TURNS = 50;
     std::vector<double> own(sources);
     std::vector<double> spill(sources);
@@ -65,7 +66,7 @@ SlotSpill::Fit(uint32_t sources) const
         double slots = 0;
         double inherited = 0;
         double inheritedSquares = 0;
-        double covariance = 0; ///< With the slot after
+        double covariance = 0; ///< The covariance with the next slot, summed over the slots
     };
 
     std::vector<Sums> sums(sources);

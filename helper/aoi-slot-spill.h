@@ -11,8 +11,9 @@ namespace ns3::aoi::detail
 {
 
 /**
- * Finds what each source's slots add to the next one, as when a MAC repeats an answer whose
- * acknowledgement was lost. A table must charge that to its cause to hold for another pattern.
+ * Finds the time that each source's slots add to the next slot, which is called spill. For example,
+ * a MAC repeats an answer whose acknowledgement was lost. A measured table must charge that time to
+ * the source that caused it, or the table would not hold for another pattern.
  */
 class SlotSpill
 {
@@ -24,10 +25,10 @@ class SlotSpill
         double variance = 0;
     };
 
-    /// Takes the slots in their order.
+    /// Adds a slot. Calls must come in the order of the slots.
     void Add(uint32_t source, double length);
 
-    /// By source. Means move only where sources have followed several others.
+    /// Each source's correction. Means change only where a source has followed several others.
     std::vector<Correction> Fit(uint32_t sources) const;
 
   private:
@@ -41,7 +42,8 @@ class SlotSpill
         double products = 0;
     };
 
-    /// Splits a figure of each pair into a part of each source; returns those of the earlier ones.
+    /// Splits a figure of each pair between its two sources. Returns each source's part as the
+    /// earlier one.
     std::vector<double> FitSpill(uint32_t sources, double (*figure)(const Pair&)) const;
 
     std::map<std::pair<uint32_t, uint32_t>, Pair>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Time-weighted quantiles of an age, from a histogram with logarithmic buckets. The time above each
+// bucket's edge is exact (see the header), and a quantile is interpolated linearly between two
+// edges.
+
 #include "aoi-age-histogram.h"
 
 #include <algorithm>
@@ -11,9 +15,10 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// A choice that trades memory against precision: a bucket is at most about 3% of its age wide.
 constexpr int BUCKETS_PER_OCTAVE = 32;
 
-/// Bucket 0 also holds an age of zero.
+/// The bucket of an age in ticks. Bucket 0 also holds an age of zero.
 int
 BucketOf(double age)
 {

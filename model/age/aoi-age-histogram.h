@@ -10,11 +10,12 @@ namespace ns3::aoi::detail
 {
 
 /**
- * How long one source's age has spent at each value, in bounded memory and O(1) per delivery.
+ * Records how long one source's age has spent at each value, in bounded memory and O(1) a delivery.
  *
- * A tooth rising from a to b spends (b - x)+ - (a - x)+ above x. So the signed count and sum of the
- * tooth ends in each bucket give the exact time above every bucket edge. Buckets are at most 1/32
- * of their value wide, and quantiles are interpolated within one.
+ * The age is a sawtooth. A tooth that rises from a to b spends max(b - x, 0) - max(a - x, 0) above
+ * x. So the signed count and sum of the tooth ends in each bucket give the exact time above every
+ * bucket edge. A bucket is at most 1/32 of its value wide, and quantiles are interpolated within
+ * it.
  */
 class AgeHistogram
 {
@@ -22,7 +23,7 @@ class AgeHistogram
     /// Adds a stretch in which the age rose between two values, in ticks.
     void AddTooth(double from, double to);
 
-    /// The age that is not exceeded for this share of the time. Needs a tooth.
+    /// The age that is not exceeded for this share of the time. Needs at least one tooth.
     double GetQuantile(double level) const;
 
   private:

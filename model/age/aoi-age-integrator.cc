@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The mean age is the area under the age's sawtooth, divided by time. Between deliveries the area
+// is a trapezoid, so it is exact. The standard error comes from the method of batch means. Whenever
+// the batches reach their limit, neighbours are merged, so memory stays bounded. See "The
+// measurement" in doc/validation.rst.
+
 #include "aoi-age-integrator.h"
 
 #include <algorithm>
@@ -10,14 +15,17 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// A choice that trades memory for each source against the degrees of freedom of an interval.
 constexpr size_t MAX_BATCHES = 64;
 
-// An age forgets its past within a few times its own mean. Batches of this many means are as good
-// as independent; a short run makes do with a few shorter ones, and a shorter run has no interval.
+// An age forgets its past within a few times its own mean, so batches of AGES_PER_BATCH mean ages
+// are nearly independent. A short run uses FEW_BATCHES shorter ones. Both numbers are choices, not
+// derived: longer batches are less correlated, but fewer batches give a wider interval.
 constexpr double AGES_PER_BATCH = 32;
 constexpr double FEW_BATCHES = 4;
 
-/// The estimate from batches that are joined until they are long against the age's memory.
+/// Joins batches until each is long compared with the age's correlation time, `memory`, and
+/// estimates the mean from them.
 Estimate
 EstimateFromLongBatches(const std::vector<Batch>& batches, double duration, double memory)
 {
@@ -136,7 +144,7 @@ AgeIntegrator::Measure(const std::vector<double>& weights,
     result.duration = seconds(end - m_start);
     result.sources.resize(m_live.size());
 
-    // What follows the last full batch joins it.
+    // The time after the last full batch is added to that batch.
     std::vector<Batch> batches(std::max<size_t>(1, m_batchEnds.size()));
     for (size_t b = 0; b < batches.size(); ++b)
     {

@@ -11,15 +11,16 @@ namespace ns3::aoi::detail
 {
 
 /**
- * The exact area under each source's sawtooth, in at most 64 batches of equal length.
- * Times are ticks. What is recorded counts once Settle() has closed its period.
+ * Integrates each source's age exactly, in at most 64 batches. Times are ticks. The caller cuts the
+ * run into periods, such as cycles, and a delivery counts once Settle() has closed its period.
  */
 class AgeIntegrator
 {
   public:
     static constexpr int64_t NEVER = -1;
 
-    /// A run of fewer mean ages than this has no interval.
+    /// A run shorter than this many mean ages has no interval. The limit is a choice: it leaves
+    /// each of the four batches of a short run at least 16 mean ages.
     static constexpr double LEAST_AGES = 64;
 
     explicit AgeIntegrator(size_t sources);
@@ -30,7 +31,8 @@ class AgeIntegrator
         return m_live[source].generated;
     }
 
-    /// Takes a sample that is newer than the source's last, and returns its fresh ones so far.
+    /// Records a sample that is newer than the source's last. Returns the source's count of such
+    /// samples.
     uint64_t Record(uint32_t source, int64_t generated, int64_t now)
     {
         Live& live = m_live[source];
@@ -48,8 +50,8 @@ class AgeIntegrator
         return ++live.delivered;
     }
 
-    /// Gives a source that has delivered another age, as when a further run is joined on. It counts
-    /// no delivery and no peak.
+    /// Changes the age of a source that has delivered, as when another run is appended. This counts
+    /// neither a delivery nor a peak.
     void Resume(uint32_t source, int64_t generated, int64_t now)
     {
         Live& live = m_live[source];
@@ -64,7 +66,7 @@ class AgeIntegrator
     /// Closes a period. Batches are whole numbers of periods.
     void Settle(int64_t at);
 
-    /// The periods in a batch. It doubles whenever 64 batches are full.
+    /// The number of periods in a batch. It doubles whenever 64 batches are full.
     uint64_t GetPeriodsPerBatch() const
     {
         return m_periodsPerBatch;
@@ -73,29 +75,30 @@ class AgeIntegrator
     /// Closes a batch at once, for callers whose periods grow with the batches.
     void SettleBatch(int64_t at);
 
-    /// The settled periods, and the open one too if there is a time to end it at.
+    /// Measures the closed periods, and also the open period if `openUntil` gives its end.
     Measurement Measure(const std::vector<double>& weights,
                         bool warm,
                         std::optional<int64_t> openUntil,
                         double tick) const;
 
   private:
-    /// What a delivery touches.
+    /// The state of a source that each delivery updates.
     struct Live
     {
         int64_t generated = NEVER;
-        int64_t integrated = 0; ///< The area is complete up to here
-        double area = 0;        ///< In the open period
-        double peakSum = 0;     ///< In the window
-        uint64_t delivered = 0; ///< In the whole run
+        int64_t integrated = 0; ///< The tick up to which the area is complete
+        double area = 0;        ///< The area in the open period
+        double peakSum = 0;     ///< The sum of the peak ages in the window
+        uint64_t delivered = 0; ///< Fresh deliveries in the whole run
     };
 
+    /// The state of a source at the end of the last closed period.
     struct Settled
     {
-        double area = 0; ///< In the open batch
+        double area = 0; ///< The area in the open batch
         double peakSum = 0;
         uint64_t delivered = 0;
-        uint64_t deliveredBefore = 0; ///< When the window opened
+        uint64_t deliveredBefore = 0; ///< Fresh deliveries before the window opened
         int64_t since = NEVER;        ///< When the source began to have an age in the window
     };
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Quantiles come from an AgeHistogram. The exceedance is the exact share of time that the age
+// spends above the deadline. Its standard error comes from batch means, with an equal number of
+// teeth of the sawtooth in each full batch.
+
 #include "aoi-age-shape.h"
 
 #include "aoi-age-integrator.h"
@@ -13,6 +17,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// A choice: more batches give more degrees of freedom, but are shorter and so more correlated.
 constexpr size_t MOST_EXCEEDANCE_BATCHES = 32;
 
 } // namespace

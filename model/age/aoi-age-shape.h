@@ -9,20 +9,21 @@
 namespace ns3::aoi::detail
 {
 
-/// How one source's age is distributed over time. Times are ticks.
+/// Measures how one source's age is distributed over time. Times are ticks.
 class AgeShape
 {
   public:
     /// A deadline of zero measures no exceedance.
     AgeShape(bool quantiles, double deadline);
 
-    /// Forgets all before this time.
+    /// Forgets everything before this time.
     void Restart(int64_t at);
 
-    /// Until this time, the newest delivered sample was the one taken then, if there was one.
+    /// Adds the time up to `until`, during which the newest delivered sample was from `generated`.
+    /// If that is AgeIntegrator::NEVER, the time is skipped.
     void Extend(int64_t generated, int64_t until);
 
-    /// Fills in the quantiles and the exceedance. The tick is in seconds.
+    /// Fills in the source's quantiles and exceedance. `tick` is the clock's resolution in seconds.
     void Describe(MeasuredSource& source, const std::vector<double>& levels, double tick) const;
 
   private:
@@ -31,8 +32,8 @@ class AgeShape
     bool m_quantiles;
     double m_deadline;
     AgeHistogram m_histogram;
-    int64_t m_since = 0; ///< All is complete up to here
-    Batch m_total;       ///< Its area is the time above the deadline
+    int64_t m_since = 0; ///< The tick up to which the age has been added
+    Batch m_total;       ///< Here `area` is the time above the deadline
     std::vector<Batch> m_batches;
     uint64_t m_teethPerBatch = 1;
     uint64_t m_teeth = 0;

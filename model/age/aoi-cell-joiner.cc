@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Cells are independent, so the weighted age of a table is the weighted sum of its cells' ages.
+// Their variances and third cumulants add, with the squares and cubes of the weights. The degrees
+// of freedom come from the Welch-Satterthwaite equation.
+
 #include "aoi-cell-joiner.h"
 
 #include "../scheduler/aoi-cells.h"
@@ -51,7 +55,6 @@ SumOfIndependentAges(const SourceTable& sources,
         return Estimate{sum.mean};
     }
     sum.expected.skewness = third == 0 ? 0 : third / std::pow(sum.expected.error, 3);
-    // Welch and Satterthwaite.
     sum.degreesOfFreedom = static_cast<uint32_t>(
         std::lround(varianceOfVariance > 0 ? std::pow(sum.standardError, 4) / varianceOfVariance
                                            : mostFreedom));

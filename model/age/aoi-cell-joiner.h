@@ -10,22 +10,22 @@
 namespace ns3::aoi::detail
 {
 
-/// Makes one measurement of those of a table's cells, which are independent.
+/// Joins the measurements of a table's independent cells into one measurement.
 class CellJoiner
 {
   public:
     explicit CellJoiner(const SourceTable& sources);
 
-    /// Takes the cells in any order, with the same result.
+    /// Adds a cell's measurement. The order of the calls does not affect the result.
     void Add(size_t cell, Measurement measurement);
 
-    /// A cell that was not added leaves a caveat, and its sources without ages.
+    /// Returns the joint measurement. A missing cell adds a caveat, and its sources have no ages.
     Measurement Finish();
 
   private:
     SourceTable m_sources;
     Measurement m_whole;
-    std::vector<std::optional<Measurement>> m_parts; ///< Without their sources
+    std::vector<std::optional<Measurement>> m_parts; ///< By cell, with the sources moved to m_whole
 };
 
 } // namespace ns3::aoi::detail

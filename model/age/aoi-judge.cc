@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A difference counts only if it is large against both the scatter that the run showed and the
-// scatter that the analysis expects. Ages are skewed: a run that misses the rare long gaps is too
-// low and looks too steady, which fools the first test, and a run that meets one fools the second.
+// Two-sided tests of a measurement against the analysis; see "The verdict" in doc/validation.rst.
+// The rate of false alarms is divided among the tests and the sources (Bonferroni).
+//
+// A difference in mean age counts only if it is large against both the scatter that the run showed
+// (Student's t) and the scatter that the analysis expects (a normal test). Both are needed because
+// ages are skewed. A run that misses the rare long gaps is too low and looks too steady, which
+// fools the first test. A run that meets such a gap fools the second.
 
 #include "aoi-judge.h"
 
@@ -19,22 +23,26 @@ namespace ns3::aoi::detail
 namespace
 {
 
-// The first two are spent once on the weighted figure and once on all sources. That makes 9 false
-// alarms in 10,000, of the 10 that are promised.
+// The false-alarm rates of the tests. Mean and peak age are each tested twice: for the weighted
+// figure, and for all sources together. The total is 2 * 2.5 + 2 * 1 + 2 = 9 in 10,000, within the
+// 10 that the manual promises.
 constexpr double AGE_ALARMS = 2.5e-4;
 constexpr double PEAK_ALARMS = 1e-4;
 constexpr double EXCEEDANCE_ALARMS = 2e-4;
 
-/// The expected scatter is an approximation, and gets this much room.
+/// The expected scatter is an approximation, so it is widened by this factor. The factor is a
+/// choice, not derived: a larger one gives fewer false alarms, but needs longer runs.
 constexpr double MODEL_MARGIN = 1.2;
 
-// A run is long enough when it would show these relative differences.
+// A run is long enough when it could detect these relative differences, and spans this many
+// delivery intervals and cycles. All four are choices that trade run time against sensitivity.
 constexpr double SOURCE_RESOLUTION = 0.2;
 constexpr double WEIGHTED_RESOLUTION = 0.05;
 constexpr double MIN_DELIVERIES = 200;
 constexpr double MIN_CYCLES = 20;
 
-/// The share of an age that may be put down to rounding times to ticks.
+/// The largest relative difference that is excused by rounding times to ticks. It is a choice,
+/// which keeps a coarse clock from hiding a real difference.
 constexpr double MAX_ROUNDING = 0.005;
 
 double
@@ -43,7 +51,7 @@ NormalThreshold(double falseAlarms)
     return quantile(complement(boost::math::normal(), falseAlarms / 2));
 }
 
-/// An Analysis that a user has filled in has none of these figures.
+/// The analysis's internal figures for a source. An Analysis that a user filled in has none.
 SourceRun
 RunFiguresOf(const Analysis& analysis, uint32_t source)
 {
@@ -65,8 +73,8 @@ FreshInterval(const Analysis& analysis, uint32_t source)
                     RunFiguresOf(analysis, source).freshInterval);
 }
 
-/// The time in which a source gives one independent look at its age. A bunched source delivers
-/// often, but its age still changes slowly.
+/// The time that a source needs for one independent observation of its age. A source whose slots
+/// are bunched delivers often, but its age still changes slowly.
 double
 LookInterval(const Analysis& analysis, uint32_t source)
 {
@@ -192,7 +200,7 @@ Judge::TestAge(const std::optional<Estimate>& measured,
         StudentThreshold(measured->degreesOfFreedom, criterion.level) * measured->standardError;
     const double expected = criterion.sigmas * std::sqrt(varianceRate / m_duration);
     finding.difference = measured->mean / age - 1;
-    // The scatter among many runs has their phases in it already.
+    // The scatter among many runs already includes the effect of the samplers' phases.
     const double counted =
         m_measurement.runs >= MANY_REPLICATIONS ? std::max(0.0, shown - expected) : 0;
     finding.phaseShift = std::max(0.0, phaseShift - counted) / age;
@@ -214,8 +222,9 @@ Judge::TestPeak(std::optional<double> measured,
     {
         return finding;
     }
-    // A mean peak is little more than a count of deliveries, so its cumulants give its tail, after
-    // Cornish and Fisher. A freak gap moves it less than it widens the error of the age.
+    // A mean peak age depends mainly on the count of deliveries, so its cumulants give its tail by
+    // the Cornish-Fisher expansion. A rare long gap moves the mean peak by less than it adds to the
+    // standard error of the age.
     const double z = NormalThreshold(falseAlarms);
     const double skew = scatter.varianceRate > 0
                             ? std::abs(scatter.thirdRate) / (scatter.varianceRate * m_duration)
@@ -243,18 +252,20 @@ Judge::TestExceedance(uint32_t source, double phaseShift) const
     const double level = EXCEEDANCE_ALARMS / m_count;
     const double shown =
         StudentThreshold(measured.tail.degreesOfFreedom, level) * measured.tail.standardError;
-    // Time above an age adds at least that age to the area, so the mean's scatter bounds its own.
+    // Each second above an age adds at least that age to the area under the sawtooth. So the
+    // scatter of the mean age bounds the scatter of the exceedance.
     const double reach = std::max(measured.tail.deadline, age.aoi);
     const double expected =
         MODEL_MARGIN * NormalThreshold(level) * std::sqrt(age.varianceRate / m_duration) / reach;
-    // Unlike the mean age, it is measured past the last whole cycle.
+    // Unlike the mean age, the exceedance includes the time after the last whole cycle.
     const double cycles = static_cast<double>(m_measurement.cycles) * m_runLength / m_duration;
     const double lastCycle = probability / std::max(1.0, cycles);
 
     finding.difference = *measured.exceedance - probability;
     if (phaseShift > 0)
     {
-        // Meeting a sampler at q phases moves the mean by a period over 2 q, and a share by 1 / q.
+        // If slots meet a periodic sampler at q phases, the mean age can move by period / (2 q),
+        // and a share of time by 1 / q.
         finding.phaseShift = 2 * phaseShift / RunFiguresOf(m_analysis, source).samplePeriod;
     }
     const double rounding = GetRounding(reach) * std::max(1.0, reach / age.deliveryInterval);
@@ -282,7 +293,8 @@ Judge::TestSource(uint32_t source) const
     {
         return age;
     }
-    // A link far worse than assumed has too few deliveries for an interval, or for an age.
+    // A link far worse than assumed has too few deliveries for an interval, or for an age. A
+    // quarter is a choice, far below what chance does to the 200 or more that are expected.
     if (static_cast<double>(measured.delivered) < GetExpectedDeliveries(source) / 4)
     {
         return {Finding::Subject::DELIVERIES, HUGE_VAL, 1, 0, true};

@@ -11,7 +11,8 @@
 namespace ns3::aoi::detail
 {
 
-/// The outcome of one test. Differences are relative to the analysis, but for an exceedance.
+/// The outcome of one test. Differences are relative to the analysis, but absolute for an
+/// exceedance.
 struct Finding
 {
     enum class Subject
@@ -24,33 +25,33 @@ struct Finding
 
     Subject subject = Subject::AGE;
     double difference = 0;
-    double threshold = 0;  ///< The least difference that counts, beyond the next
-    double phaseShift = 0; ///< What the phase of a periodic sampler may add
+    double threshold = 0;  ///< The least difference that counts, on top of phaseShift
+    double phaseShift = 0; ///< The difference that a periodic sampler's phase may cause
     bool differs = false;
-    bool settled = false;     ///< The age is known well enough to agree
-    bool coarseClock = false; ///< Rounding to ticks could explain the difference
+    bool settled = false;     ///< Whether the age is known well enough to agree
+    bool coarseClock = false; ///< Whether rounding to ticks could explain the difference
 };
 
 /// Tests what a run measured against what the analysis predicts.
 class Judge
 {
   public:
-    /// The tails are by source, or empty.
+    /// `tails` has each source's predicted exceedance, or is empty.
     Judge(const Measurement& measurement,
           const Analysis& analysis,
           const std::vector<SourceTail>& tails);
 
-    /// The finding on the mean age, unless only something else differs.
+    /// Tests one source. Returns the finding on its mean age, unless only another figure differs.
     Finding TestSource(uint32_t source) const;
     Finding TestWeighted() const;
 
     /// The fresh deliveries that the analysis expects of a source.
     double GetExpectedDeliveries(uint32_t source) const;
 
-    /// The shortest run that can agree.
+    /// The seconds of the shortest run that can get the verdict agree.
     static double GetLeastDuration(const Analysis& analysis);
 
-    /// The run whose expected scatter would just show this relative difference in the weighted age.
+    /// The seconds that a run needs to detect this relative difference in the weighted age.
     static double GetDurationToShow(const Analysis& analysis, double difference);
 
     /// The seconds by which periodic samplers may move the weighted age of runs of this length.
@@ -79,9 +80,9 @@ class Judge
     const Analysis& m_analysis;
     const std::vector<SourceTail>& m_tails;
     double m_duration;
-    double m_runLength;    ///< Of one replication
-    double m_count;        ///< Of sources
-    double m_shortestSlot; ///< The mean one of any cell
+    double m_runLength;    ///< The seconds of one replication
+    double m_count;        ///< The number of sources
+    double m_shortestSlot; ///< The shortest mean slot of any cell, in seconds
 };
 
 } // namespace ns3::aoi::detail

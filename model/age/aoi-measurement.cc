@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Confidence intervals, and the pooling of replications. A mean age is a ratio of area to time, and
+// its interval comes from batch means with Student's t. The interval is widened where the source
+// table implies rare events. See "The measurement" and "Rare events" in doc/validation.rst.
+
 #include "aoi-measurement.h"
 
 #include "aoi-phase-shifts.h"
@@ -22,11 +26,13 @@ namespace
 /// Up to this skewness of a run's mean, Student's t loses less than 1% of coverage.
 constexpr double MILD_SKEWNESS = 0.2;
 
-/// Standard errors. A run meets none of three expected events 5% of the time, and is then sqrt(3)
-/// of them too low. One that is too high shows its scatter by itself.
+/// The allowance for rare events, in standard errors. A run that expects three events meets none 5%
+/// of the time, and is then sqrt(3) standard errors too low. A run that is too high shows its
+/// scatter by itself.
 constexpr double ALLOWED_ERRORS = 1.75;
 
-/// The widest allowance for rare events that is worth printing, as a share of the age.
+/// The widest allowance for rare events that is worth printing, as a share of the age. It is a
+/// choice.
 constexpr double WIDEST_ALLOWANCE = 0.5;
 
 /// A run that misses the rare long gaps is too low and also looks too steady.
@@ -46,7 +52,7 @@ HalfWidthOrAllowance(const Estimate& estimate)
                       estimate.expected.phaseShift);
 }
 
-/// What replications expect, for their whole length. Those that know no table are like the rest.
+/// Pools what the table implies for each replication. Runs without a table count as the others do.
 class PooledExpectation
 {
   public:
@@ -80,7 +86,7 @@ class PooledExpectation
     double m_third = 0;
 };
 
-/// estimateOf(run) gives one age of a replication.
+/// Pools one age over the replications. `estimateOf(run)` picks that age from a replication.
 template <typename EstimateOf>
 std::optional<Estimate>
 Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
@@ -94,7 +100,7 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
     bool allHaveIntervals = true;
     for (const Measurement& run : runs)
     {
-        // Leaving out the runs in which a source never delivered would flatter it.
+        // Leaving out the runs in which a source never delivered would make its age too low.
         const std::optional<Estimate>& estimate = estimateOf(run);
         if (!estimate)
         {
@@ -121,7 +127,8 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
         pooled.expected.phaseShift = shifts.GetReach(PhaseShifts::INTERVAL_SIGMAS) / duration;
         if (varianceOfVariance > 0)
         {
-            // Welch and Satterthwaite, since an interrupted run may be shorter than the others.
+            // The Welch-Satterthwaite equation allows for runs of unequal length, as after an
+            // interrupt.
             pooled.degreesOfFreedom =
                 static_cast<uint32_t>(std::lround(variance * variance / varianceOfVariance));
         }
@@ -129,14 +136,14 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
     return pooled;
 }
 
-/// Adds a run's part to a mean over time, which one run without it spoils.
+/// Adds a run's share to a mean over time. If any run lacks the value, there is no mean.
 void
 AddShare(std::optional<double>& mean, const std::optional<double>& value, double share)
 {
     mean = mean && value ? std::optional(*mean + share * *value) : std::nullopt;
 }
 
-/// Takes a run's part into the highest of all runs, which one run without it spoils.
+/// Updates the maximum over all runs. If any run lacks the value, there is no maximum.
 void
 AddHighest(std::optional<double>& highest, const std::optional<double>& value)
 {
@@ -286,7 +293,8 @@ Estimate::GetHalfWidth() const
 std::string
 Estimate::WhyNoInterval() const
 {
-    // To judge by the measured mean would print just the runs that came out too high.
+    // Compare with the expected mean. With the measured mean, only runs that came out too high
+    // would get an interval.
     if (AllowanceForRareEvents(*this) > WIDEST_ALLOWANCE * expected.mean)
     {
         return "too short for an interval: rare long gaps carry much of the age";

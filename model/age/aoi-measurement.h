@@ -17,17 +17,17 @@ namespace ns3::aoi
 namespace detail
 {
 
-/// What a table implies for a run's mean. It is all zero if no table is known.
+/// What the source table implies for a run's mean age. All fields are zero if no table is known.
 struct Expectation
 {
     double mean = 0;
     double error = 0;      ///< The standard error for a run this long
-    double skewness = 0;   ///< Likewise. It is large where rare events matter
-    bool tooShort = false; ///< Only ages below the table's make the run look long enough
+    double skewness = 0;   ///< The skewness for a run this long; large if rare events matter
+    bool tooShort = false; ///< Whether the run is too short for the age that the table implies
     double phaseShift = 0; ///< The most that the phase of a periodic sampler may move the mean
 };
 
-/// What it takes to test a measured exceedance.
+/// The figures that are needed to test a measured exceedance.
 struct MeasuredTail
 {
     double deadline = 0;
@@ -37,11 +37,11 @@ struct MeasuredTail
 
 } // namespace detail
 
-/// A measured mean, in seconds, and how far to trust it.
+/// A measured mean age, in seconds, and its uncertainty.
 struct Estimate
 {
     double mean = 0;                ///< The time average
-    double standardError = 0;       ///< From batch means
+    double standardError = 0;       ///< The mean's standard error, from batch means
     uint32_t degreesOfFreedom = 0;  ///< 0 if the run was too short for an interval
     detail::Expectation expected{}; ///< @internal What the simulated table implies
 
@@ -58,46 +58,50 @@ std::ostream& operator<<(std::ostream& os, const Estimate& estimate);
 /// What was measured for one source. Times are seconds.
 struct MeasuredSource
 {
-    std::optional<Estimate> aoi;   ///< None if the source never delivered
-    std::optional<double> peakAoi; ///< Mean age just before a delivery
+    std::optional<Estimate> aoi;   ///< The mean age of information; none without a delivery
+    std::optional<double> peakAoi; ///< The mean of the age just before each fresh delivery
     uint64_t delivered = 0;        ///< Fresh updates in the window
     uint64_t deliveredInAll = 0;   ///< Fresh updates in the whole run, warm-up included
     uint64_t stale = 0;            ///< Updates in the whole run that were no newer than the last
-    bool warm = false;             ///< It had an age when a finished warm-up opened the window
-    std::vector<double> quantiles; ///< Time-weighted, at the levels asked of the tracer
+    bool warm = false;             ///< Whether the source had delivered when the warm-up ended
+    std::vector<double> quantiles; ///< The age's quantiles over time, at the tracer's levels
     std::optional<double>
         exceedance; ///< Share of time with the age above its deadline or Threshold
-    std::optional<uint64_t> attempts{};  ///< Its slots in the window; none for flows
-    std::optional<double> dutyCycle{};   ///< Share of the window in which the node transmitted
-    std::optional<double> busiestHour{}; ///< That of any hour of the run, under a budget or pauses
-    detail::MeasuredTail tail{};         ///< @internal Goes with the exceedance
+    std::optional<uint64_t> attempts{}; ///< The source's slots in the window; none for flows
+    std::optional<double> dutyCycle{};  ///< Share of the window in which the node transmitted
+    /// The highest duty cycle of any hour of the run; only under a budget or pauses.
+    std::optional<double> busiestHour{};
+    detail::MeasuredTail tail{}; ///< @internal The uncertainty of the exceedance
 };
 
 /// What was measured for one cell on a PollingChannel, beside its sources.
 struct MeasuredCell
 {
-    std::optional<double> baseDutyCycle{};   ///< As MeasuredSource::dutyCycle, for its base station
-    std::optional<double> baseBusiestHour{}; ///< Likewise
+    /// Share of the window in which the base station transmitted.
+    std::optional<double> baseDutyCycle{};
+    std::optional<double> baseBusiestHour{}; ///< The base station's highest duty cycle of any hour
     bool outsideModel = false;               ///< Whether any of the caveats is this cell's
-    double start = 0;                        ///< When its own window opened, in the first run
-    double duration = 0;                     ///< Its length, over all runs
+    double start = 0;                        ///< When the cell's window opened, in the first run
+    double duration = 0;                     ///< The length of that window, summed over all runs
 };
 
-/// What a tracer has measured. Times are seconds.
+/// What a tracer has measured in its window, which begins after the warm-up. Times are seconds.
 struct Measurement
 {
-    std::vector<MeasuredSource> sources;   ///< By source
-    std::vector<double> weights;           ///< Normalised
-    std::optional<Estimate> weightedAoi;   ///< None unless every source has an age
-    std::optional<double> weightedPeakAoi; ///< None unless every source has a peak age
-    double start = 0;                      ///< When the window opened
-    double duration = 0;                   ///< Its length; with several cells, the shortest
-    uint64_t cycles = 0;                   ///< Whole cycles in it; 0 for flows
-    uint64_t transmissions = 0;            ///< Slots in those cycles
-    double tick = 0;                       ///< The clock's resolution
-    std::vector<std::string> caveats;      ///< Why the analysis does not cover the run
-    uint64_t runs = 1;                     ///< The replications that it pools
-    std::vector<MeasuredCell> cells{};     ///< In the order of the table's; empty for flows
+    std::vector<MeasuredSource> sources; ///< The figures of each source
+    std::vector<double> weights;         ///< The sources' weights, which sum to 1
+    /// The weighted mean age; none unless every source has an age.
+    std::optional<Estimate> weightedAoi;
+    /// The weighted peak age; none unless every source has one.
+    std::optional<double> weightedPeakAoi;
+    double start = 0;                  ///< When the window opened
+    double duration = 0;               ///< The window's length; of several cells, the shortest
+    uint64_t cycles = 0;               ///< Whole cycles in the window; 0 for flows
+    uint64_t transmissions = 0;        ///< Slots in the window's whole cycles
+    double tick = 0;                   ///< The clock's resolution
+    std::vector<std::string> caveats;  ///< Why the analysis does not cover the run
+    uint64_t runs = 1;                 ///< The number of replications that were pooled
+    std::vector<MeasuredCell> cells{}; ///< The cells in the table's order; empty for flows
 };
 
 /// Pools independent replications of one scenario. Quantiles become their weighted means.
@@ -105,10 +109,11 @@ Measurement Combine(const std::vector<Measurement>& replications);
 
 namespace detail
 {
-/// With this many replications, their own scatter is a better guide than their batches.
+/// From this many replications on, the standard error comes from their scatter, not their batches.
+/// The number is a choice: with fewer runs, their scatter has too few degrees of freedom.
 constexpr uint64_t MANY_REPLICATIONS = 20;
 
-/// The t value that a two-sided test passes with this probability by chance.
+/// The t value that is exceeded, in either direction, with this probability.
 double StudentThreshold(uint32_t degreesOfFreedom, double probability);
 
 /// One stretch of a run, or one whole run: the area under its age, and its length.

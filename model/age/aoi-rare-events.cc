@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Computes the standard error and skewness that a source table and a schedule imply for a run's
+// mean ages. The formulas are in model/scheduler/analysis/scatter/, and "Rare events" in
+// doc/validation.rst describes how the intervals use the result.
+
 #include "aoi-rare-events.h"
 
 #include "../scheduler/analysis/aoi-extras.h"
@@ -21,11 +25,13 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// With fewer losses than this, a run cannot show what the policy does about them.
+/// With fewer losses than this, a run cannot show how the policy reacts to them. The number is a
+/// choice, not derived.
 constexpr double FEW_LOSSES = 30;
 
-/// A policy has no analysis. Of three that serve each source as often as it did, this takes the
-/// nearest in age: one that retries, one that ignores losses, and one that draws at random.
+/// An age-aware policy has no analysis, so it borrows the scatter of a simple schedule that serves
+/// each source as often. That is the nearest in age of three schedules: one that retries, one that
+/// ignores losses, and one that draws at random.
 Scatters
 PolicyScatter(const Measurement& measurement, const SourceTable& sources)
 {
@@ -36,7 +42,7 @@ PolicyScatter(const Measurement& measurement, const SourceTable& sources)
     {
         const MeasuredSource& source = measurement.sources[n];
         const double success = 1 - FailureChance(sources[n]);
-        // Stale deliveries are visits too.
+        // A slot that delivers a stale sample counts as a successful visit too.
         const double delivered =
             std::max(1.0,
                      sources[n].sampleInterval > 0
@@ -66,8 +72,8 @@ PolicyScatter(const Measurement& measurement, const SourceTable& sources)
         [&](const Scatters& a, const Scatters& b) { return distance(a) < distance(b); });
 }
 
-/// Ages that a sensible policy stays below. They owe nothing to the run, so its luck cannot
-/// decide whether it counts as long enough.
+/// Ages that a sensible policy stays below. They do not depend on the run, so chance cannot decide
+/// whether the run counts as long enough.
 Scatters
 PolicyCeiling(const SourceTable& sources)
 {
@@ -88,12 +94,13 @@ Expect(std::optional<Estimate>& estimate, const Scatter& scatter, double memory,
         estimate->expected.mean = scatter.mean;
         estimate->expected.error = scatter.StandardError(duration);
         estimate->expected.skewness = scatter.Skewness(duration);
-        // Else only the runs that came out too low would print an interval.
+        // Without this limit, only the runs that came out too low would get an interval.
         estimate->expected.tooShort = duration < AgeIntegrator::LEAST_AGES * memory;
     }
 }
 
-/// A run has one phase of each periodic sampler, and its batches cannot show what another gives.
+/// Allows for the phase of each periodic sampler. A run has only one phase, so its batches cannot
+/// show the effect of another.
 void
 AllowForPhases(Measurement& measurement, const SourceTable& simulated, const Schedule& schedule)
 {

@@ -11,10 +11,10 @@ namespace ns3::aoi::detail
 {
 
 /**
- * Tells each estimate what scatter to expect, since a run shows only the events that it has met.
- * Nothing measured changes. The cost is linear in the pattern and the table.
+ * Stores in each estimate the scatter that the table implies, because a run shows only the events
+ * that it has met. No measured value changes. The cost is linear in the pattern and the table.
  *
- * @param measurement Of one run. Combine() pools what this adds.
+ * @param measurement The measurement of one run. Combine() pools what this adds.
  * @param simulated The links as they were simulated.
  * @param schedule Empty for a policy that follows neither a pattern nor probabilities.
  */

@@ -7,6 +7,7 @@
 namespace ns3::aoi::detail
 {
 
+// A day holds about four attempts. That choice trades empty pages against a longer m_due.
 AttemptCalendar::AttemptCalendar(size_t nodes, double spacing)
     : m_dayLength(static_cast<int64_t>(std::clamp(4 * spacing, 1.0, 1e18))),
       m_pages(nodes + 1)
@@ -43,7 +44,7 @@ AttemptCalendar::FindFirst()
 {
     for (size_t turned = 0; m_due.empty() && m_later > 0; ++turned)
     {
-        // After a whole round of nothing, skip to the first day that has anything.
+        // If a whole round of pages had nothing due, skip to the first day that has an attempt.
         if (turned == m_pages.size())
         {
             int64_t first = INT64_MAX;

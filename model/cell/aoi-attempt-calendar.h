@@ -11,20 +11,21 @@
 namespace ns3::aoi::detail
 {
 
-/// Each node's next attempt, the earliest first. It costs O(1) an attempt, where ns-3's own queue
-/// would hold an event for each node and cost O(log N).
+/// A calendar queue that holds each node's next attempt to send. Time is cut into days, and a ring
+/// of pages holds the attempts of each day. An attempt costs O(1), whereas ns-3's own queue would
+/// hold an event for each node and cost O(log N).
 class AttemptCalendar
 {
   public:
-    /// A tick, and a source.
+    /// The tick at which an attempt begins, and its source.
     using Attempt = std::pair<int64_t, uint32_t>;
 
-    /// The spacing is about the mean ticks between the attempts of all nodes together.
+    /// `spacing` is roughly the mean number of ticks between attempts, over all nodes together.
     AttemptCalendar(size_t nodes, double spacing);
 
     void Add(const Attempt& attempt);
 
-    /// Null if there is none.
+    /// The earliest attempt, or null if there is none.
     const Attempt* FindFirst();
 
     void RemoveFirst()
@@ -37,9 +38,10 @@ class AttemptCalendar
 
     int64_t m_dayLength;
     int64_t m_today = -1;
-    size_t m_later = 0;                        ///< The attempts in the pages
-    std::vector<std::vector<Attempt>> m_pages; ///< By day, round and round
-    std::priority_queue<Attempt, std::vector<Attempt>, std::greater<>> m_due; ///< Up to today
+    size_t m_later = 0;                        ///< The number of attempts in m_pages
+    std::vector<std::vector<Attempt>> m_pages; ///< Later attempts, by day modulo the size
+    /// The attempts up to the end of today.
+    std::priority_queue<Attempt, std::vector<Attempt>, std::greater<>> m_due;
 };
 
 } // namespace ns3::aoi::detail

@@ -25,10 +25,11 @@ NS_OBJECT_ENSURE_REGISTERED(BaseStationApplication);
 
 using detail::Fail;
 
-/// Fewer nodes than this stay in the cache by themselves.
+/// A smaller cell fits in the processor's cache without help. The limit is a choice, not derived.
 constexpr size_t NODES_WORTH_PREFETCHING = 128;
 
-/// With this many slots in a row at one instant, no timeout is going to move the clock.
+/// After this many consecutive slots at one instant, the run is taken to be stuck. The limit is a
+/// choice: it only has to be far above what a run that advances can reach.
 constexpr uint32_t MOST_SLOTS_IN_NO_TIME = 100'000;
 
 TypeId
@@ -234,7 +235,7 @@ BaseStationApplication::StartApplication()
         m_station = PeekPointer(device);
         m_medium = &channel->GetMedium();
         m_medium->AddOwner(this);
-        // The busiest hours cost time, and matter only under limits or pauses.
+        // Finding the busiest hours slows the run, and they matter only under a budget or pauses.
         const auto cyclic = DynamicCast<CyclicPolicy>(m_policy);
         if (m_monitor->AreHoursRequested() || detail::HasLimits(*m_sources) ||
             (cyclic && !cyclic->GetPauses().empty()))
@@ -316,7 +317,7 @@ BaseStationApplication::BeginSlot()
     if (m_slots == m_nextCycle)
     {
         NS_LOG_INFO("a cycle begins after " << m_slots << " slots");
-        // The trace goes first, since a sink may set the pattern for the cycle that it announces.
+        // The trace fires first, because a sink may set the pattern for the cycle that begins.
         m_cycleTrace(m_slots);
         const uint32_t length = m_policy->GetCycleLength();
         m_nextCycle = m_slots + (length > 0 ? length : m_addresses.size());
@@ -409,7 +410,7 @@ BaseStationApplication::OnTimeout()
     NS_ASSERT_MSG(m_awaitsAnswer, "timeout of a slot that has ended");
     NS_LOG_INFO("timeout ends the slot of source "
                 << m_source << (m_scenario == Scenario::UPLINK ? ", which has not answered" : ""));
-    // In the downlink every slot ends so, and nobody here knows what became of its packet.
+    // Every downlink slot ends by timeout, and the base station cannot know of a loss there.
     m_awaitsAnswer = false;
     OnSlotEnd({m_scenario == Scenario::DOWNLINK});
 }
@@ -457,7 +458,8 @@ BaseStationApplication::OnHeader(const detail::Update& header, const detail::Cel
     }
     if (m_awaitsAnswer && source == m_source && header.slot == (m_slots & UpdateHeader::SLOT_MASK))
     {
-        // A new event, since some MACs cannot take a packet from within their own receive call.
+        // The next slot opens in a new event, because some MACs cannot send from within their own
+        // receive call.
         m_timeoutEvent.Cancel();
         m_awaitsAnswer = false;
         OpenSlotAfterPause();

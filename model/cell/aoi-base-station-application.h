@@ -32,14 +32,14 @@ class Prefetcher;
 /**
  * A base station: it asks its policy whose slot is next, and polls that node or sends to it.
  *
- * A PollingChannel tells it when a slot is over. On any other device an uplink slot ends with the
- * answer or after Timeout, and a downlink slot always lasts Timeout. A late answer is delivered,
- * but ends no slot.
+ * A PollingChannel tells the base station when a slot is over. On any other device, an uplink slot
+ * ends with the answer or after Timeout, and a downlink slot always lasts Timeout. An answer that
+ * comes after its slot is still delivered, but does not end the present slot.
  */
 class BaseStationApplication : public PollingApplication, private detail::SlotOwner
 {
   public:
-    /// The type, its attributes and its trace sources.
+    /// Returns the TypeId, with its attributes and its trace sources.
     static TypeId GetTypeId();
 
     BaseStationApplication();
@@ -61,7 +61,7 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
                Ptr<PollingPolicy> policy,
                Scenario scenario);
 
-    /// The table given to Setup(), in its scenario.
+    /// The source table given to Setup(), with its scenario set to the one given there.
     const SourceTable& GetSources() const;
 
     /// The policy given to Setup().
@@ -70,10 +70,10 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     /// The scenario given to Setup().
     Scenario GetScenario() const;
 
-    /// Tells the policy of a delivery in the downlink. Connect it to each node's Delivery.
+    /// Tells the policy of a downlink delivery. Connect it to each node's trace source Delivery.
     void NotifyIdealFeedback(uint32_t source, Time generated);
 
-    /// @internal What it knows of its run. Needs Setup().
+    /// @internal The counts and caveats of this base station's run. Null before Setup().
     Ptr<detail::CellMonitor> GetMonitor() const;
 
   private:
@@ -97,38 +97,38 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     void OpenSlotAfterPause();
     void OpenSlotOnOtherDevice();
 
-    std::optional<SourceTable> m_sources;   ///< For the policy and the tracer
-    std::vector<Address> m_addresses;       ///< By source
-    Ptr<PollingPolicy> m_policy;            ///< Chooses sources
-    Scenario m_scenario = Scenario::UPLINK; ///< Direction
-    Ptr<detail::CellMonitor> m_monitor;     ///< Made by Setup()
+    std::optional<SourceTable> m_sources;   ///< The cell's table, for policy and tracer
+    std::vector<Address> m_addresses;       ///< The address of each source's node
+    Ptr<PollingPolicy> m_policy;            ///< Chooses the source of each slot
+    Scenario m_scenario = Scenario::UPLINK; ///< Uplink or downlink
+    Ptr<detail::CellMonitor> m_monitor;     ///< Counts slots and collects caveats
 
-    detail::Medium* m_medium = nullptr;               ///< Null on other devices
-    detail::Station* m_station = nullptr;             ///< Its own, on that medium
-    std::vector<PollingNetDevice*> m_stations;        ///< By source, on that medium
-    std::unique_ptr<detail::Prefetcher> m_prefetcher; ///< For large cells with a pattern
-    std::unique_ptr<detail::Contention> m_contention; ///< In place of slots, for random access
+    detail::Medium* m_medium = nullptr;               ///< Runs the slots; null on other devices
+    detail::Station* m_station = nullptr;             ///< The base station's device on m_medium
+    std::vector<PollingNetDevice*> m_stations;        ///< Each source's device on m_medium
+    std::unique_ptr<detail::Prefetcher> m_prefetcher; ///< Speeds up a large cell that has a pattern
+    std::unique_ptr<detail::Contention> m_contention; ///< Replaces slots under random access
 
-    uint32_t m_source = 0;        ///< Whose slot it is
-    uint64_t m_slots = 0;         ///< Opened so far
-    uint64_t m_nextCycle = 0;     ///< The slot that begins the next cycle
-    int64_t m_pause = 0;          ///< Ticks after this slot
-    bool m_learns = false;        ///< The policy needs feedback
-    bool m_idealFeedback = false; ///< It may have that in the downlink
+    uint32_t m_source = 0;        ///< The source that has the present slot
+    uint64_t m_slots = 0;         ///< The number of slots opened so far
+    uint64_t m_nextCycle = 0;     ///< The value of m_slots at which the next cycle begins
+    int64_t m_pause = 0;          ///< The pause after the present slot, in ticks
+    bool m_learns = false;        ///< Whether the policy needs feedback
+    bool m_idealFeedback = false; ///< The attribute IdealFeedback
 
-    uint32_t m_number;            ///< Marks its packets on other devices
-    Time m_timeout;               ///< On other devices
-    EventId m_timeoutEvent;       ///< Ends the slot there, or a pause anywhere
-    int64_t m_openedAt = -1;      ///< Tick at which the slot began there
-    bool m_awaitsAnswer = false;  ///< That slot is still open
-    uint32_t m_slotsInNoTime = 0; ///< In a row, there
+    uint32_t m_number;            ///< Identifies this base station's packets on other devices
+    Time m_timeout;               ///< The attribute Timeout
+    EventId m_timeoutEvent;       ///< The pending start, timeout, or end of a pause
+    int64_t m_openedAt = -1;      ///< On other devices: the tick at which the slot began
+    bool m_awaitsAnswer = false;  ///< On other devices: whether a slot is open
+    uint32_t m_slotsInNoTime = 0; ///< On other devices: consecutive slots that took no time
 
-    std::set<const char*> m_reasons;                  ///< Already reported
-    TracedCallback<uint32_t> m_slotTrace;             ///< A slot begins
-    TracedCallback<uint32_t> m_lossTrace;             ///< A slot ends with no delivery
-    TracedCallback<uint64_t> m_cycleTrace;            ///< A cycle begins
+    std::set<const char*> m_reasons;       ///< The reasons that OutsideModel has fired for
+    TracedCallback<uint32_t> m_slotTrace;  ///< A slot begins
+    TracedCallback<uint32_t> m_lossTrace;  ///< A slot ends with no delivery
+    TracedCallback<uint64_t> m_cycleTrace; ///< A cycle begins
     TracedCallback<const std::string&> m_reasonTrace; ///< The analysis stops applying
-    TracedCallback<> m_stoppedTrace;                  ///< No more slots
+    TracedCallback<> m_stoppedTrace;                  ///< The application has stopped
 };
 
 /// @}

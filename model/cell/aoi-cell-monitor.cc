@@ -29,7 +29,7 @@ CellMonitor::Listen(Listener listener)
 void
 CellMonitor::Report(const char* reason, Effect effect) const
 {
-    // A copy, since a listener may install a tracer.
+    // The loop runs over a copy, because a listener may install a tracer, which adds a listener.
     for (const Listener& listener : std::vector(m_listeners))
     {
         listener(reason, effect);
@@ -67,7 +67,7 @@ CellMonitor::StopWatching(bool withPositions)
 void
 CellMonitor::LogHours()
 {
-    // A clock of femtoseconds ends within three hours.
+    // At a resolution of femtoseconds the clock ends within three hours, so no hours are logged.
     if (TicksPerSecond() * HourLog::SECONDS < LAST_TICK / 4)
     {
         m_hours.resize(m_uses.size());

@@ -11,15 +11,15 @@
 namespace ns3::aoi::detail
 {
 
-/// What a base station knows of its run: the slots that it gave, who transmitted in them, and why
-/// the model does not hold. It outlives the simulation.
+/// Records a base station's run: the slots that it gave, who transmitted in them, and the reasons
+/// why the analysis does not hold. The record outlives the simulation.
 class CellMonitor : public SimpleRefCount<CellMonitor>
 {
   public:
-    /// Hears of every occurrence of a reason, not only of the first.
+    /// A listener is called for every occurrence of a reason, not only for the first.
     using Listener = LinkWatch::Report;
 
-    /// What one station has had so far.
+    /// The slots and airtime that one station has had so far.
     struct Use
     {
         uint64_t slots = 0;
@@ -28,28 +28,28 @@ class CellMonitor : public SimpleRefCount<CellMonitor>
 
     explicit CellMonitor(uint32_t sources);
 
-    /// Adds a listener, and tells it what holds now. What is over is not repeated.
+    /// Adds a listener, and tells it the reasons that hold now. Past events are not repeated.
     void Listen(Listener listener);
 
     void Report(const char* reason, Effect effect = Effect::LASTING) const;
 
-    /// Lets go of the listeners.
+    /// Removes all listeners.
     void Clear()
     {
         m_listeners.clear();
     }
 
-    /// Reports what will hold for as long as the base station runs.
+    /// Reports a reason that holds for as long as the base station runs.
     void ReportForGood(const char* reason);
 
-    /// Starts and stops looking at the links of a PollingChannel.
+    /// Starts to inspect the links of a PollingChannel, until StopWatching().
     void StartWatching(const Medium& medium,
                        const Node& base,
                        const std::vector<PollingNetDevice*>& nodes,
                        const SourceTable& sources);
     void StopWatching(bool withPositions);
 
-    /// Looks at all links now.
+    /// Inspects all links now.
     void Inspect();
 
     void CountSlot(uint32_t source)
@@ -71,14 +71,14 @@ class CellMonitor : public SimpleRefCount<CellMonitor>
         }
     }
 
-    /// By source, and then the base station's.
+    /// The use of each source, followed by that of the base station.
     const std::vector<Use>& GetUses() const
     {
         return m_uses;
     }
 
-    /// Asks the base station to log the hours when it starts. It does so unasked if its own cell
-    /// has limits or pauses, but a figure over several cells needs them of all.
+    /// Asks the base station to call LogHours() when it starts. It does so anyway if its own cell
+    /// has a budget or pauses, but a figure over several cells needs the hours of every cell.
     void RequestHours()
     {
         m_hoursRequested = true;
@@ -92,12 +92,12 @@ class CellMonitor : public SimpleRefCount<CellMonitor>
     /// Looks for each transmitter's busiest hour from now on.
     void LogHours();
 
-    /// The share of its busiest hour in which each transmitted, as GetUses() has them. Empty until
-    /// an hour has been logged.
+    /// For each station, in the order of GetUses(), the share of its busiest hour in which it
+    /// transmitted. Empty until a whole hour has been logged.
     std::vector<double> GetBusiestHours() const;
 
   private:
-    /// Looking at a link costs as much as two slots, so this keeps it near 1%.
+    /// Inspecting a link costs as much as two slots, so this interval keeps the cost near 1%.
     static constexpr uint32_t SLOTS_PER_INSPECTION = 200;
 
     void InspectNext();

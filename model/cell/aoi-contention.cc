@@ -132,7 +132,7 @@ Contention::Transmit(Sender& sender, WakeUp outcome)
     {
         node.Grant(*user, sender.frame);
     }
-    // A node that cannot send lets as much time pass.
+    // A node that cannot send still lets one service time pass.
     sender.airtime = m_medium.DrawServiceTime(node);
     if (sender.frame.packet)
     {

@@ -14,11 +14,12 @@
 namespace ns3::aoi::detail
 {
 
-/// Runs a PollingChannel on which the nodes send by themselves. Packets that overlap are all lost.
+/// Runs random access on a PollingChannel: the nodes send unasked, and overlapping packets are
+/// lost.
 class Contention
 {
   public:
-    /// The base station, as this sees it.
+    /// The parts of the base station that random access needs.
     struct Listener
     {
         SlotOwner* owner;
@@ -29,17 +30,17 @@ class Contention
         std::function<void(uint32_t source, const SlotOutcome& outcome)> onOutcome;
     };
 
-    /// Starts at once.
+    /// Schedules each node's first attempt at once.
     Contention(const Medium& medium,
                Listener base,
                const std::vector<PollingNetDevice*>& nodes,
                Ptr<RandomAccessPolicy> policy);
 
-    /// Packets on the air run to their end, but reach no application.
+    /// Starts no more attempts. Packets on the air run to their end, but reach no application.
     void Stop();
 
   private:
-    /// One node, and the attempt that it is at.
+    /// One node and its present attempt.
     struct Sender : RadioUser
     {
         void OnPollTimeOver(WakeUp outcome) override;
@@ -47,7 +48,7 @@ class Contention
         Contention* contention = nullptr;
         Station* station = nullptr;
         uint32_t source = 0;
-        bool spoilt = false; ///< By another packet, or by a loss of power
+        bool spoilt = false; ///< Whether a collision or an empty battery destroyed the packet
         int64_t began = 0;
         int64_t airtime = 0;
         Frame frame;
@@ -57,7 +58,7 @@ class Contention
     void SetAlarm();
     void OnAlarm();
 
-    // The steps of an attempt, in order. The last is the base station's.
+    // The steps of an attempt, in order. Only Arrive() runs in the base station's context.
     void Wake(Sender* sender);
     void Transmit(Sender& sender, WakeUp outcome);
     void EndTransmission(Sender* sender);
@@ -73,7 +74,7 @@ class Contention
     EventId m_alarm;
     int64_t m_alarmAt = INT64_MAX;
     int64_t m_busyUntil = 0;
-    Sender* m_alone = nullptr; ///< The last packet that began on a free channel
+    Sender* m_alone = nullptr; ///< The sender of the last packet that began on a free channel
     int64_t m_aloneUntil = 0;
     bool m_running = true;
 };

@@ -17,11 +17,11 @@ constexpr uint16_t PROTOCOL_NUMBER = 0x88B5;
 
 namespace detail
 {
-/// Is set in the first byte on a PollingChannel, and clear on other devices.
+/// This bit of a packet's first byte is set on a PollingChannel, and clear on other devices.
 constexpr uint8_t OWN_CHANNEL_BIT = 0x80;
 } // namespace detail
 
-/// The 16 bytes that open a poll or an update: kind (1), slot (3), source (4), generated (8).
+/// The header of a poll or an update. Its 16 bytes are kind (1), slot (3), source (4) and time (8).
 class UpdateHeader : public Header
 {
   public:
@@ -33,9 +33,9 @@ class UpdateHeader : public Header
     };
 
     static constexpr uint32_t SIZE = 16;            ///< Bytes on the wire
-    static constexpr uint32_t SLOT_MASK = 0xFFFFFF; ///< Slot numbers wrap at this
+    static constexpr uint32_t SLOT_MASK = 0xFFFFFF; ///< The bits of a slot number that are sent
 
-    /// The type.
+    /// Returns the TypeId.
     static TypeId GetTypeId();
 
     UpdateHeader() = default;
@@ -49,7 +49,7 @@ class UpdateHeader : public Header
     {
     }
 
-    /// Poll or update.
+    /// Whether the packet is a poll or an update.
     Kind GetKind() const
     {
         return m_kind;
@@ -61,7 +61,7 @@ class UpdateHeader : public Header
         return m_source;
     }
 
-    /// The base station's slot number, by which it tells a late answer from a timely one.
+    /// The base station's slot number, which lets it tell a late answer from a timely one.
     uint32_t GetSlot() const
     {
         return m_slot;
@@ -80,16 +80,16 @@ class UpdateHeader : public Header
     void Print(std::ostream& os) const override;
 
   private:
-    uint64_t m_generated = 0; ///< Ticks
-    uint32_t m_source = 0;    ///< Index
-    uint32_t m_slot = 0;      ///< Slot number
-    Kind m_kind = Kind::POLL; ///< Purpose
+    uint64_t m_generated = 0; ///< When the sample was taken, in ticks
+    uint32_t m_source = 0;    ///< The source, counted from 0
+    uint32_t m_slot = 0;      ///< The slot number
+    Kind m_kind = Kind::POLL; ///< Poll or update
 };
 
 namespace detail
 {
 
-/// What an UpdateHeader holds, without the cost of being a Header.
+/// The fields of an UpdateHeader as a plain struct, which is cheaper than a Header.
 struct Update
 {
     static Update Read(const uint8_t* bytes);
@@ -97,8 +97,8 @@ struct Update
 
     UpdateHeader::Kind kind = UpdateHeader::Kind::POLL;
     uint32_t source = 0;
-    uint32_t slot = 0;     ///< Only the bits of SLOT_MASK travel
-    int64_t generated = 0; ///< Ticks
+    uint32_t slot = 0;     ///< Only the bits of SLOT_MASK are sent
+    int64_t generated = 0; ///< When the sample was taken, in ticks
 };
 
 } // namespace detail

@@ -22,7 +22,7 @@ HourLog::Add(int64_t start, int64_t end, int64_t ticksPerSecond)
     m_stretches.back().airtime += end - start;
     m_airtime += end - start;
 
-    // Some busiest hour ends with a transmission.
+    // It is enough to check the hours that end with a transmission: one of them is the busiest.
     const int64_t opens = end - SECONDS * ticksPerSecond;
     for (; m_stretches[m_first].end <= opens; ++m_first)
     {

@@ -11,15 +11,15 @@ namespace ns3::aoi::detail
 {
 
 /**
- * The most that one transmitter has sent in any hour. Times are ticks. Transmissions within one
- * second are kept as one, which bounds the memory and can only raise the figure.
+ * Finds the most airtime that one transmitter has used in any hour. Times are ticks. Transmissions
+ * within one second are merged, which bounds the memory and can only raise the result.
  */
 class HourLog
 {
   public:
     static constexpr int64_t SECONDS = 3600;
 
-    /// Takes the transmissions in their order.
+    /// Adds a transmission. Calls must come in order of time.
     void Add(int64_t start, int64_t end, int64_t ticksPerSecond);
 
     int64_t GetBusiest() const
@@ -36,8 +36,8 @@ class HourLog
     };
 
     std::vector<Stretch> m_stretches;
-    size_t m_first = 0;    ///< The oldest that ended within the last hour
-    int64_t m_airtime = 0; ///< Of that and all later ones
+    size_t m_first = 0;    ///< The oldest stretch that ended within the last hour
+    int64_t m_airtime = 0; ///< The airtime of the stretches from m_first on
     int64_t m_busiest = 0;
 };
 

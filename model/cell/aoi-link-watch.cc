@@ -57,7 +57,7 @@ AddSettings(size_t& digest, const Object* object)
     {
         return;
     }
-    // Never destroyed: without Simulator::Destroy(), ns-3 takes the cell apart after main().
+    // This map is never freed: without Simulator::Destroy(), ns-3 disposes of cells after main().
     static auto& known = *new std::map<TypeId, Settings>;
     const TypeId type = object->GetInstanceTypeId();
     const Settings& settings = known.try_emplace(type, type).first->second;
@@ -187,7 +187,7 @@ LinkWatch::InspectModels(const Watched& watched) const
     {
         m_report("a device's Timeout differs from the source table's", Effect::LASTING);
     }
-    // Signal and start-up round to ticks apart, so their sum may be one off.
+    // Signal and start-up time are rounded separately, so their sum may be off by one tick.
     if (link.radio &&
         std::abs(link.radio->GetPollTime().GetTimeStep() - m_medium.GetPollTime()) > 1)
     {

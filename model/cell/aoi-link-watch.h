@@ -12,18 +12,18 @@
 namespace ns3::aoi::detail
 {
 
-/// How long a reason for outside-model matters.
+/// Which measurements a reason for the verdict outside-model affects.
 enum class Effect
 {
-    LASTING, ///< Any measurement that overlaps it is outside the model
-    CHANGE   ///< Before and after may each be within it, so a change in the warm-up is harmless
+    LASTING, ///< A condition: any measurement that overlaps it is outside the model
+    CHANGE   ///< A change, which is harmless during the warm-up
 };
 
 /**
- * Looks at the links of a running cell for what the analysis does not cover.
+ * Inspects the links of a running cell for anything that the analysis does not cover.
  *
- * ns-3 announces no change of an attribute, so the watch compares a digest of each link's
- * attributes with the one that it saw last.
+ * ns-3 does not announce a change of an attribute, so this class compares a hash of each link's
+ * attributes with the hash that it saw last.
  */
 class LinkWatch
 {
@@ -39,10 +39,10 @@ class LinkWatch
     LinkWatch(const LinkWatch&) = delete;
     LinkWatch& operator=(const LinkWatch&) = delete;
 
-    /// Looks at one link, and next time at the one after it.
+    /// Inspects one link. Successive calls go through all links in turn.
     void InspectNext();
 
-    /// Looks at all links. Positions are left out while the nodes are being taken apart.
+    /// Inspects all links. Leave positions out while the nodes are being disposed of.
     void InspectAll(bool withPositions);
 
   private:
@@ -73,7 +73,8 @@ class LinkWatch
     Report m_report;
     std::vector<Watched> m_links;
     std::vector<Place> m_places;
-    std::vector<Callback<void, Ptr<const MobilityModel>>> m_courseSinks; ///< By place
+    /// One for each of m_places.
+    std::vector<Callback<void, Ptr<const MobilityModel>>> m_courseSinks;
     size_t m_inspected = 0;
 };
 

@@ -40,7 +40,7 @@ Medium::Medium()
 Address
 Medium::Join(Ptr<PollingNetDevice> device, uint32_t channelId)
 {
-    // Locally administered: 02, two bytes of the channel's id, three of the place on it.
+    // A locally administered address: 02, the channel's id (2 bytes), the device's index (3 bytes).
     const auto byte = [](size_t value, int shift) { return static_cast<uint8_t>(value >> shift); };
     const size_t place = m_devices.size();
     const std::array<uint8_t, 6> bytes{2,
@@ -158,7 +158,7 @@ Medium::Begin()
 void
 Medium::OnPollTimeOver(WakeUp outcome)
 {
-    // The misses of the table are within the model.
+    // A miss that the source table provides for is within the model, and is not reported.
     if (outcome == WakeUp::NO_POWER || (outcome == WakeUp::MISSED && !m_nodeLost))
     {
         LoseNode(outcome);
@@ -176,7 +176,7 @@ Medium::OnPollTimeOver(WakeUp outcome)
 void
 Medium::Grant()
 {
-    // In the downlink the base station cannot know that the node slept on, and sends anyway.
+    // In the downlink the base station cannot know that the node is still asleep, and sends anyway.
     const bool uplink = m_slot.uplink;
     NS_ASSERT_MSG(!uplink || Simulator::GetContext() == m_slot.node->GetContext(),
                   "a node samples outside its own context");
@@ -322,7 +322,7 @@ Medium::DrawServiceTime(const Station& node) const
              ticks / m_ticksPerSecond,
              " s was drawn, which is negative or past the clock's end");
     }
-    // At least one tick, so that every sample is newer than the one before.
+    // A packet takes at least one tick, so that each sample on demand is newer than the last.
     return std::max<int64_t>(1, std::llrint(ticks));
 }
 

@@ -14,11 +14,11 @@
 namespace ns3::aoi::detail
 {
 
-/// One turn of one node.
+/// One slot: the turn of one node.
 struct Slot
 {
-    SlotOwner* owner = nullptr;   ///< Null once it has stopped
-    SlotUser* baseUser = nullptr; ///< The same application, as it sends and receives
+    SlotOwner* owner = nullptr;   ///< The base station; null once it has stopped
+    SlotUser* baseUser = nullptr; ///< The base station, as sender and receiver of packets
     Station* base = nullptr;
     Station* node = nullptr;
     CellId cell = CellId::ANY;
@@ -30,7 +30,7 @@ struct Slot
 class Medium : private RadioUser
 {
   public:
-    // Reasons for outside-model. A base station tells them apart by their address.
+    // Reasons for the verdict outside-model. A base station compares them by pointer.
     static constexpr const char* NO_POWER = "a node's battery ran out";
     static constexpr const char* EMPTY_SLOT =
         "a slot stayed empty because an application was not running or could not send";
@@ -58,8 +58,9 @@ class Medium : private RadioUser
         return m_pollTime;
     }
 
-    /// A base station starts, or stops. A slot that it has open runs to its end.
+    /// Registers a base station that starts.
     void AddOwner(SlotOwner* owner);
+    /// Removes a base station that stops. A slot that it has open runs to its end.
     void RemoveOwner(const SlotOwner* owner);
 
     size_t CountOwners() const
@@ -67,20 +68,20 @@ class Medium : private RadioUser
         return m_owners.size();
     }
 
-    /// The ticks that this node's next packet takes.
+    /// Draws the service time of this node's next packet, in ticks.
     int64_t DrawServiceTime(const Station& node) const;
 
-    /// Runs a slot now, or when the slots before it are over. Its owner hears of its end.
+    /// Runs a slot now, or after the slots that are waiting. Its owner is told when it ends.
     void Open(const Slot& slot);
 
-    /// The simulation is being taken apart. Tells the owners while all links are still whole.
+    /// Tells the base stations that the simulation is being destroyed, while all links still exist.
     void Close();
 
-    /// Lets go of the devices.
+    /// Calls Close(), and releases the devices.
     void Clear();
 
   private:
-    // The steps of a slot, in order. Those for the radio are skipped without one.
+    // The steps of a slot, in order. OnPollTimeOver() and EndNodeTransmission() need a Radio.
     void Begin();
     void OnPollTimeOver(WakeUp outcome) override;
     void Grant();
@@ -98,9 +99,9 @@ class Medium : private RadioUser
     Slot m_slot;
     Frame m_frame;
     bool m_busy = false;
-    bool m_nodeLost = false; ///< It missed its poll, or has no power
+    bool m_nodeLost = false; ///< Whether the node missed its poll, or has no power
     SlotOutcome m_outcome;
-    int64_t m_pollTime = 0; ///< Ticks
+    int64_t m_pollTime = 0; ///< In ticks
     double m_ticksPerSecond;
 
     // Only one slot is in progress, so each step needs one event, made once.

@@ -15,7 +15,7 @@ namespace ns3::aoi
 class NodeApplication : public PollingApplication
 {
   public:
-    /// The type.
+    /// Returns the TypeId.
     static TypeId GetTypeId();
 
     /// Makes this application the given source, counted from 0, of a base station.
@@ -27,8 +27,8 @@ class NodeApplication : public PollingApplication
     void OnGrant(const Address& peer) override;
     void OnHeader(const detail::Update& header, const detail::CellTag* tag) override;
 
-    uint32_t m_source = 0; ///< This node's row
-    Address m_baseStation; ///< Where answers go
+    uint32_t m_source = 0; ///< This node's row in the source table, from 0
+    Address m_baseStation; ///< The address that answers go to
 };
 
 /// @}

@@ -95,7 +95,7 @@ CheckCanCarry(const NetDevice& device)
 {
     std::vector<const char*> onlyForIp{"ns3::LteNetDevice", "ns3::SixLowPanNetDevice"};
 #ifdef NS3_ASSERT_ENABLE
-    // Without assertions, these pass an unknown protocol on as 0.
+    // These devices assert on an unknown protocol. Without assertions they pass it on as 0.
     onlyForIp.insert(onlyForIp.end(), {"ns3::PointToPointNetDevice", "ns3::UanNetDevice"});
 #endif
     for (const char* name : onlyForIp)

@@ -3,7 +3,7 @@
 #ifndef AOI_OTHER_DEVICES_H
 #define AOI_OTHER_DEVICES_H
 
-// What it takes to share a device that is no PollingNetDevice with other protocols and cells.
+// Support for devices other than a PollingNetDevice, which other protocols and cells may share.
 
 #include "aoi-header.h"
 #include "aoi-station.h"
@@ -16,7 +16,7 @@
 namespace ns3::aoi::detail
 {
 
-/// An UpdateHeader whose first byte opens with 00, which 6LoWPAN leaves to other protocols.
+/// An UpdateHeader whose first two bits are 00, a value that 6LoWPAN leaves to other protocols.
 class GuestHeader : public UpdateHeader
 {
   public:
@@ -25,7 +25,7 @@ class GuestHeader : public UpdateHeader
     void Serialize(Buffer::Iterator start) const override;
 };
 
-/// Whose packet this is. It is a byte tag, so that packets keep their size and airtime.
+/// Names a packet's cell and base station. As a byte tag it adds no size and no airtime.
 class CellTag : public Tag
 {
   public:
@@ -37,7 +37,7 @@ class CellTag : public Tag
     void Print(std::ostream& os) const override;
 
     CellId cell = CellId::ANY;
-    uint32_t baseStation = 0; ///< A number of its own, which an answer repeats
+    uint32_t baseStation = 0; ///< The base station's unique number, which an answer repeats
     bool isAnswer = false;
 };
 

@@ -18,7 +18,8 @@ namespace ns3::aoi
 
 NS_OBJECT_ENSURE_REGISTERED(PollingApplication);
 
-/// A longer packet is cheaper as zeros that ns-3 does not store.
+/// Packets up to this size are copied from a buffer. A longer packet is cheaper as zeros, which
+/// ns-3 does not store. The exact limit is a choice.
 constexpr uint32_t MOST_BYTES_TO_COPY = 64;
 
 TypeId
@@ -111,7 +112,7 @@ PollingApplication::StartListening()
     {
         return;
     }
-    // Any protocol, since 802.15.4 carries no protocol number.
+    // The handler takes every protocol, because 802.15.4 carries no protocol number.
     GetNode()->RegisterProtocolHandler(MakeCallback(&PollingApplication::OnFrame, this),
                                        0,
                                        m_device);
@@ -128,7 +129,8 @@ PollingApplication::MakePacket(const detail::Update& update, const detail::CellT
 {
     const uint32_t size =
         update.kind == UpdateHeader::Kind::UPDATE ? m_packetSize : UpdateHeader::SIZE;
-    // Unless packets are printed, AddHeader() leaves only the bytes, at a tenth of a slot's cost.
+    // Unless packet printing is on, AddHeader() only adds the bytes, yet takes a tenth of a slot's
+    // run time. Copying the bytes gives the same packet.
     if (m_packetsAreBare && tag == nullptr && size <= MOST_BYTES_TO_COPY)
     {
         std::array<uint8_t, MOST_BYTES_TO_COPY> bytes{};

@@ -24,33 +24,34 @@ class Samplers;
 } // namespace detail
 
 /**
- * What the base station's and the nodes' applications share: they exchange polls and updates over
- * a NetDevice. On a PollingNetDevice a poll is the channel's signal; on any other it is a packet.
+ * The base class of BaseStationApplication and NodeApplication, which exchange polls and updates
+ * over a NetDevice. On a PollingNetDevice a poll is a signal of the channel. On any other device it
+ * is a packet.
  */
 class PollingApplication : public Application, protected detail::SlotUser
 {
   public:
-    /// The type, its attribute PacketSize, and its trace source Delivery.
+    /// Returns the TypeId, with the attribute PacketSize and the trace source Delivery.
     static TypeId GetTypeId();
 
     /// The signature of the trace source Delivery.
     using DeliveryTracedCallback = void (*)(uint32_t source, Time generated);
 
-    /// The device that the application speaks through.
+    /// The device through which the application sends and receives.
     Ptr<NetDevice> GetDevice() const;
 
     /// @internal Confines the application to the packets of one cell.
     void SetCell(detail::CellId cell);
 
-    /// @internal Shares the cell's sources that sample on their own.
+    /// @internal Sets the samplers of the sources that sample on their own, which a cell shares.
     void SetSamplers(std::shared_ptr<detail::Samplers> samplers);
 
-    /// @internal Null if every source samples on demand.
+    /// @internal The cell's samplers; null if every source samples on demand.
     std::shared_ptr<detail::Samplers> GetSamplers() const;
 
   protected:
     /// @cond INTERNAL
-    // For the two applications of this module alone.
+    // These members are for the two applications of this module only.
     void DoDispose() override;
     void SetDevice(Ptr<NetDevice> device);
     void StartListening();
@@ -61,7 +62,7 @@ class PollingApplication : public Application, protected detail::SlotUser
               const Address& to,
               const detail::CellTag* tag = nullptr);
 
-    /// The tick at which the sample that the source would send now was taken.
+    /// Returns the generation time, in ticks, of the sample that the source would send now.
     int64_t Sample(uint32_t source) const;
 
     void NotifyDelivery(uint32_t source, const Time& generated) const
@@ -91,15 +92,15 @@ class PollingApplication : public Application, protected detail::SlotUser
                  const Address& to,
                  NetDevice::PacketType type);
 
-    /// A packet has arrived. It has a tag unless it came over a PollingChannel.
+    /// Called when a poll or update arrives. The tag is null on a PollingChannel.
     virtual void OnHeader(const detail::Update& header, const detail::CellTag* tag) = 0;
 
-    Ptr<NetDevice> m_device;                        ///< Set by Setup()
-    std::shared_ptr<detail::Samplers> m_samplers;   ///< Optional
-    uint32_t m_packetSize = 0;                      ///< Of an update, in bytes
-    detail::CellId m_cell = detail::CellId::ANY;    ///< Whose packets it takes
-    bool m_running = false;                         ///< Between start and stop
-    bool m_packetsAreBare = false;                  ///< They keep no list of their headers
+    Ptr<NetDevice> m_device;                        ///< The device given to Setup()
+    std::shared_ptr<detail::Samplers> m_samplers;   ///< Null if every source samples on demand
+    uint32_t m_packetSize = 0;                      ///< The attribute PacketSize
+    detail::CellId m_cell = detail::CellId::ANY;    ///< The cell whose packets are accepted
+    bool m_running = false;                         ///< True between start and stop
+    bool m_packetsAreBare = false;                  ///< Whether packets carry no header metadata
     TracedCallback<uint32_t, Time> m_deliveryTrace; ///< An update has arrived here
 };
 

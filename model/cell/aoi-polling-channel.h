@@ -21,34 +21,35 @@ class Medium;
 }
 
 /**
- * The medium of a cell, and its MAC: one slot at a time, opened by a base station.
+ * The shared medium of a cell, including its MAC. A base station opens one slot at a time.
  *
- * A slot is the poll time, then one packet's service time. The packet goes to its addressee alone,
- * in that node's context, and a lost packet still fills its slot. Base stations that run at the
- * same time take turns.
+ * A slot lasts the poll time and then one packet's service time. Only the addressee receives the
+ * packet, in its own node's context. A lost packet still fills its slot. Base stations that run at
+ * the same time take turns.
  */
 class PollingChannel : public Channel
 {
   public:
-    /// The type.
+    /// Returns the TypeId.
     static TypeId GetTypeId();
 
     PollingChannel();
     ~PollingChannel() override;
 
-    /// Sets the time from the start of a slot to its sample. A node's Radio has its own.
+    /// Sets the time from the start of a slot until the sample is taken. A node that has a Radio
+    /// uses Radio::GetPollTime() instead.
     void SetPollTime(const Time& pollTime);
 
     std::size_t GetNDevices() const override;
     Ptr<NetDevice> GetDevice(std::size_t index) const override;
 
-    /// @internal What runs the slots.
+    /// @internal The object that runs the slots.
     detail::Medium& GetMedium() const;
 
   private:
     void DoDispose() override;
 
-    std::unique_ptr<detail::Medium> m_medium; ///< Never null
+    std::unique_ptr<detail::Medium> m_medium; ///< Runs the slots; never null
 };
 
 /// @}

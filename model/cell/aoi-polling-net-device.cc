@@ -171,7 +171,7 @@ PollingNetDevice::SetMissProbability(double probability)
 int64_t
 PollingNetDevice::AssignStreams(int64_t stream)
 {
-    // Numbers are reserved even for absent parts, so adding one to a node shifts no other node.
+    // Absent parts reserve their streams too, so adding a part to one node changes no other node.
     const Link& link = GetLink();
     if (link.serviceTime)
     {
@@ -184,7 +184,8 @@ PollingNetDevice::AssignStreams(int64_t stream)
         radio != nullptr ? radio->GetWakeUpErrorModel() : Ptr<ErrorModel>();
     if (link.missDraw)
     {
-        // The table's misses fall as the radio's would at the same rate. With both, they differ.
+        // The table's misses use the radio's stream, so either gives the same run at the same rate.
+        // If the link has both, they use different streams.
         link.missDraw->SetStream(stream + taken + (wakeUp ? 1 : 0));
     }
     taken += detail::AssignErrorStreams(wakeUp, stream + taken);

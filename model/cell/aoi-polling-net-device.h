@@ -30,7 +30,7 @@ class PollingChannel;
 class PollingNetDevice : public NetDevice, public detail::Station
 {
   public:
-    /// The type, its attributes and its trace sources.
+    /// Returns the TypeId, with its attributes and its trace sources.
     static TypeId GetTypeId();
 
     PollingNetDevice();
@@ -42,10 +42,10 @@ class PollingNetDevice : public NetDevice, public detail::Station
     /// Sets the stream of service times, in seconds. Draws round to whole ticks, at least one.
     void SetServiceTime(Ptr<RandomVariableStream> seconds);
 
-    /// Sets what decides the link's losses. Without one, nothing is lost.
+    /// Sets the error model of the link. Without one, no packet is lost.
     void SetErrorModel(Ptr<ErrorModel> model);
 
-    /// Sets the node's radio. Without one it is always ready, and draws no power.
+    /// Sets the node's radio. Without one, the node is always ready and draws no power.
     void SetRadio(Ptr<Radio> radio);
 
     /// The node's radio, if it has one.
@@ -60,7 +60,7 @@ class PollingNetDevice : public NetDevice, public detail::Station
     void SetIfIndex(uint32_t index) override;
     uint32_t GetIfIndex() const override;
     Ptr<Channel> GetChannel() const override;
-    /// Throws: an address is the device's place on its channel, which makes delivery O(1).
+    /// Always throws. The address encodes the device's index on its channel, for look-up in O(1).
     void SetAddress(Address address) override;
     Address GetAddress() const override;
     bool SetMtu(uint16_t mtu) override;
@@ -103,20 +103,20 @@ class PollingNetDevice : public NetDevice, public detail::Station
     void SetTimeout(Time timeout);
     Time GetTimeout() const;
 
-    // What a transmission touches comes first, to share cache lines.
-    uint16_t m_mtu = UINT16_MAX;                   ///< Bytes
-    uint32_t m_ifIndex = 0;                        ///< Within the node
-    PromiscReceiveCallback m_promiscCallback;      ///< Into the node
+    // The members that a transmission uses come first, so that they share cache lines.
+    uint16_t m_mtu = UINT16_MAX;                   ///< The MTU in bytes
+    uint32_t m_ifIndex = 0;                        ///< The device's index in its node
+    PromiscReceiveCallback m_promiscCallback;      ///< Passes every received packet to the node
     TracedCallback<Ptr<const Packet>> m_txTrace;   ///< A transmission begins
     TracedCallback<Ptr<const Packet>> m_sniffer;   ///< Frames for pcap
     TracedCallback<Ptr<const Packet>> m_lossTrace; ///< This node's link lost a packet
     TracedCallback<Ptr<const Packet>> m_rxTrace;   ///< A packet has arrived
     TracedCallback<Ptr<const Packet>> m_dropTrace; ///< A packet was lost or refused
 
-    Ptr<PollingChannel> m_channel;     ///< Shared with the other stations
-    ReceiveCallback m_receiveCallback; ///< Into the node
+    Ptr<PollingChannel> m_channel;     ///< The channel given to Attach()
+    ReceiveCallback m_receiveCallback; ///< Passes up packets that no application takes
     TracedCallback<> m_linkChanges;    ///< Fires on Attach()
-    Ptr<Node> m_node;                  ///< Owner
+    Ptr<Node> m_node;                  ///< The node that owns this device
 };
 
 /// @}

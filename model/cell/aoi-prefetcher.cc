@@ -12,6 +12,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// The bytes in a cache line of common processors.
 constexpr size_t LINE = 64;
 
 /// Reaches the generator, which RandomVariableStream shows to its subclasses only.
@@ -23,7 +24,7 @@ struct StreamAccess : RandomVariableStream
     }
 };
 
-/// Asks for the lines that hold the bytes from first to last, counted from an address.
+/// Prefetches the cache lines that hold the bytes from First to Last, counted from an address.
 template <ptrdiff_t First, ptrdiff_t Last>
 [[gnu::always_inline]] inline void
 Fetch(const void* address)
@@ -79,6 +80,7 @@ Prefetcher::Prepare(uint64_t slotsLeft) const
     }
     __builtin_prefetch(&m_nodes[pattern[position + 3]]);
     const Whereabouts& node = m_nodes[pattern[position + 1]];
+    // The ranges estimate which bytes of each object a slot uses. A wrong range costs only speed.
     Fetch<-32, 220>(node.device);
     Fetch<0, 80>(node.application);
     Fetch<0, 100>(node.radio);

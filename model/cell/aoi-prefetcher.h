@@ -15,21 +15,23 @@ namespace ns3::aoi::detail
 /**
  * Loads the objects of the next slots' nodes into the processor's cache ahead of time.
  *
- * A node is some eight small objects, reached one through another. With thousands of nodes each
- * is a cache miss, and together they cost more than the slot's real work. A pattern tells who comes
- * next, so the misses can overlap. Addresses are hints only: a stale one costs speed, nothing else.
+ * A node consists of about eight small objects that point to one another. With thousands of nodes
+ * each access is a cache miss, and the misses cost more than the slot's real work. A pattern tells
+ * which node comes next, so the loads can overlap. The addresses are only hints: an outdated one
+ * costs speed and nothing else.
  */
 class Prefetcher
 {
   public:
-    /// For these nodes, by source, whose applications should be running. The pattern may change.
+    /// Takes the nodes in source order. Their applications should be running. The pattern may
+    /// change.
     Prefetcher(const std::vector<PollingNetDevice*>& nodes, CellId cell, const Pattern& pattern);
 
-    /// This many slots of the cycle have yet to begin.
+    /// Prefetches for the coming slots, given how many slots of the cycle have yet to begin.
     void Prepare(uint64_t slotsLeft) const;
 
   private:
-    /// Where one node's objects are.
+    /// The memory addresses of one node's objects.
     struct alignas(64) Whereabouts
     {
         const void* device;

@@ -8,13 +8,13 @@
 namespace ns3::aoi::detail
 {
 
-/// What became of a slot. Times are ticks.
+/// The outcome of a slot. Times are ticks.
 struct SlotOutcome
 {
     bool delivered = false;
     int64_t length = 0;
-    int64_t signal = 0;  ///< The base station's poll or wake-up, with which it began
-    int64_t airtime = 0; ///< The update, with which it ended
+    int64_t signal = 0;  ///< The airtime of the poll or wake-up signal that began the slot
+    int64_t airtime = 0; ///< The airtime of the update that ended the slot
 };
 
 /// A base station, as a PollingChannel sees it.
@@ -23,13 +23,13 @@ class SlotOwner
   public:
     virtual ~SlotOwner() = default;
 
-    /// Its slot is over.
+    /// Called when the base station's slot is over.
     virtual void OnSlotEnd(const SlotOutcome& outcome) = 0;
 
-    /// Something happened in its slot that the analysis does not cover.
+    /// Called when something happens in the slot that the analysis does not cover.
     virtual void OnOutsideModel(const char* reason) = 0;
 
-    /// The simulation is being taken apart, and this is the last moment to look at the links.
+    /// Called when the simulation is being destroyed, at the last moment to inspect the links.
     virtual void OnTeardown() = 0;
 };
 

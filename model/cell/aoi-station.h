@@ -15,7 +15,7 @@ namespace ns3::aoi::detail
 /// Tells apart the cells that share a device.
 enum class CellId : uint32_t
 {
-    ANY = 0 ///< Of an application that was set up by hand
+    ANY = 0 ///< The cell of an application that was set up without a helper
 };
 
 /// An application on a PollingNetDevice.
@@ -33,7 +33,7 @@ class SlotUser
 
 class Station;
 
-/// What a slot carries.
+/// The packet that a slot carries, and its addressee.
 struct Frame
 {
     Ptr<Packet> packet;
@@ -42,21 +42,21 @@ struct Frame
 };
 
 /**
- * What a slot asks of a PollingNetDevice. The calls are inline, and what they touch lies together:
- * in a large cell, cache misses are most of what a transmission costs above ns-3's own events.
+ * The part of a PollingNetDevice that a slot uses. Its calls are inline and its data lie together,
+ * because in a large cell, cache misses are most of a transmission's cost beyond ns-3's events.
  */
 class Station
 {
   public:
-    /// What a node's link consists of. Any part may be absent.
+    /// The models and settings of a node's link. Any of the models may be null.
     struct Link
     {
         Ptr<RandomVariableStream> serviceTime;
         Ptr<ErrorModel> errorModel;
         Ptr<Radio> radio;
-        Ptr<UniformRandomVariable> missDraw; ///< Only if the table has it miss polls
+        Ptr<UniformRandomVariable> missDraw; ///< Draws missed polls; null if the table has none
         double missProbability = 0;
-        int64_t timeout = 0;   ///< Ticks; zero is one service time
+        int64_t timeout = 0;   ///< In ticks; zero means one service time
         uint32_t revision = 0; ///< Counts the times that a part was replaced
     };
 
@@ -77,11 +77,11 @@ class Station
         return m_address;
     }
 
-    /// A node's application answers for this source from now on, until it is removed.
+    /// Makes an application answer for this source, until RemoveUser().
     void AddUser(SlotUser* user, CellId cell, uint32_t source);
     void RemoveUser(const SlotUser* user);
 
-    /// The application that is this source of this cell, if it is running.
+    /// The running application of this source in this cell, or null.
     SlotUser* FindUser(CellId cell, uint32_t source) const
     {
         return m_newestUser.Is(cell, source) ? m_newestUser.user : FindEarlierUser(cell, source);
@@ -95,7 +95,7 @@ class Station
         m_grant = nullptr;
     }
 
-    /// A frame has arrived, for this application if there is one.
+    /// Delivers a frame to this station, and to the application if that is not null.
     virtual void Receive(const Frame& frame, const Station& sender, SlotUser* user) = 0;
 
     /// A frame for this station was lost.
@@ -105,10 +105,10 @@ class Station
     virtual void NotifyLoss(const Frame& frame) const = 0;
 
   protected:
-    /// Puts a packet in the granted frame. False unless there is one, and it is for this address.
+    /// Puts a packet in the granted frame. Returns false if there is no grant for this address.
     bool Fill(const Ptr<Packet>& packet, const Address& to, uint16_t protocol);
 
-    /// The link, for replacing a part of it.
+    /// Returns the link for editing, and counts a revision.
     Link& EditLink()
     {
         ++m_link.revision;
@@ -125,7 +125,7 @@ class Station
         m_address = address;
     }
 
-    /// Lets go of the link and the applications.
+    /// Releases the link's models and the applications.
     void Release();
 
   private:
@@ -149,7 +149,7 @@ class Station
     Frame* m_grant = nullptr;
     uint32_t m_context = 0; ///< The node's id
     Address m_address;
-    std::vector<Entry> m_earlierUsers; ///< Oldest first
+    std::vector<Entry> m_earlierUsers; ///< The other applications, oldest first
 };
 
 } // namespace ns3::aoi::detail

@@ -9,8 +9,8 @@ namespace ns3::aoi::detail
 {
 
 /**
- * The value that a shape of mean 1 exceeds as often as it stays below the draw.
- * Throws for a gamma distribution whose small draws underflow, and so have no opposite.
+ * The antithetic value of a draw from a distribution of mean 1: if the draw is the quantile p, this
+ * is the quantile 1 - p. Throws for a gamma distribution whose small draws underflow.
  */
 double OppositeQuantile(Distribution distribution, double scov, double draw);
 

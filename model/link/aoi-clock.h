@@ -22,7 +22,8 @@ TicksPerSecond()
 /// The clock's end in ticks, less a margin for rounding.
 constexpr double LAST_TICK = 9.2e18;
 
-/// Seconds as a Time. Throws, naming what they are, if the clock cannot hold them.
+/// Converts seconds to a Time. Throws if the clock cannot hold them; `what` names them in the
+/// message.
 inline Time
 ToTime(double seconds, const std::string& what)
 {

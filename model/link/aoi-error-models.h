@@ -18,13 +18,13 @@ bool HasDependentLosses(Ptr<ErrorModel> model);
 /// Whether the model loses every packet in exponential outages, and none between them.
 bool HasPlainOutages(Ptr<ErrorModel> model);
 
-/// Whether the model takes each packet's fate from where the link's two nodes are at the time.
+/// Whether the model's losses depend on where the link's two nodes are at the time.
 bool FollowsPositions(Ptr<ErrorModel> model);
 
 /**
- * Gives an object, and any error model that it holds, random variables and error models of its own
- * in place of those that a pointer attribute's default shares among all instances. ConfigStore
- * loads such defaults. Without them, or without an object, this does nothing.
+ * Replaces shared random variables and error models by copies, in an object and in any error model
+ * that it holds. A pointer attribute's default, as ConfigStore loads it, is shared by all
+ * instances. Does nothing if there are no such defaults, or if the object is null.
  */
 void UnshareDefaults(const Ptr<Object>& owner);
 

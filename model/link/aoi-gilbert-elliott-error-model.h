@@ -14,20 +14,20 @@ namespace ns3::aoi
 /// @{
 
 /**
- * A link that alternates between a good and a bad state in simulated time, whether or not it is
- * used. Both stays are exponential. A packet meets the state at the moment it ends.
+ * Bursty loss: the link alternates between a good and a bad state in simulated time, whether or not
+ * it is used. The time in each state is exponential. The state at a packet's end decides its loss.
  *
  * The state is drawn only when a packet needs it, so the model schedules no event.
  */
 class GilbertElliottErrorModel : public ErrorModel
 {
   public:
-    /// The type and its attributes BadShare, BurstLength, GoodLoss and BadLoss.
+    /// Returns the TypeId, with its attributes BadShare, BurstLength, GoodLoss and BadLoss.
     static TypeId GetTypeId();
 
     GilbertElliottErrorModel();
 
-    /// Whether one packet's fate says anything about the next one's.
+    /// Whether the losses of successive packets are correlated.
     bool HasMemory() const;
 
     /// Fixes the random stream, and returns the number of streams taken.
@@ -43,7 +43,7 @@ class GilbertElliottErrorModel : public ErrorModel
     double m_goodLoss = 0;                ///< Drop probability in the good state
     double m_badLoss = 1;                 ///< Drop probability in the bad state
     int64_t m_lastSeen = -1;              ///< Tick of the last packet; -1 before the first
-    bool m_bad = false;                   ///< The state that it met
+    bool m_bad = false;                   ///< Whether the last packet met the bad state
 };
 
 /// @}

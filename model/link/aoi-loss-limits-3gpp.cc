@@ -22,7 +22,7 @@ namespace
 constexpr const char* FIXED_CONDITIONS =
     "ns3::AlwaysLosChannelConditionModel or ns3::NeverLosChannelConditionModel";
 
-/// Stands where a condition model is missing, and still counts as missing.
+/// A placeholder for a missing condition model. The checks still treat it as missing.
 class MissingConditionModel : public ChannelConditionModel
 {
   public:
@@ -38,7 +38,7 @@ class MissingConditionModel : public ChannelConditionModel
     }
 };
 
-/// False too where the release has no such attribute.
+/// Reads a boolean attribute. Returns false if this ns-3 release lacks the attribute.
 bool
 FlagOf(const Ptr<PropagationLossModel>& model, const std::string& attribute)
 {
@@ -46,7 +46,7 @@ FlagOf(const Ptr<PropagationLossModel>& model, const std::string& attribute)
     return model->GetAttributeFailSafe(attribute, value) && value.Get();
 }
 
-/// By name, since most releases lack these types.
+/// Refuses the satellite models. It goes by name, because most ns-3 releases lack these types.
 void
 RefuseSatellites(TypeId type)
 {
@@ -87,7 +87,7 @@ AddConditionLimits(const Ptr<ChannelConditionModel>& conditions, LossLimits& lim
     }
 }
 
-/// Where the urban formulas have no finite value, or a random one.
+/// Refuses the heights at which the urban formulas have no finite value, or a random one.
 LinkCheck
 NeedUrbanHeights(const std::string& name, bool macro)
 {
@@ -105,7 +105,7 @@ NeedUrbanHeights(const std::string& name, bool macro)
     };
 }
 
-/// The ranges outside which EnforceParameterRanges aborts.
+/// Throws outside the ranges that ns-3's 3GPP models enforce under EnforceParameterRanges.
 void
 CheckRanges(TypeId type, const Vector& node, const Vector& base, bool lineOfSight)
 {
@@ -150,7 +150,8 @@ CheckRanges(TypeId type, const Vector& node, const Vector& base, bool lineOfSigh
     }
 }
 
-/// ns-3.37's BuildingsChannelConditionModel leaves this open, and its loss models then abort.
+/// Whether the condition gives the kind of wall. ns-3.37's BuildingsChannelConditionModel does not,
+/// and the loss models then abort.
 template <typename Condition>
 auto
 KnowsWallLoss(const Condition* condition)
@@ -159,14 +160,14 @@ KnowsWallLoss(const Condition* condition)
     return condition->GetO2iLowHighCondition() != Condition::LH_O2I_ND;
 }
 
-/// For the releases without a loss through walls.
+/// The overload for ns-3 releases that have no loss through walls.
 [[maybe_unused]] bool
 KnowsWallLoss(const void* /* condition */)
 {
     return true;
 }
 
-/// The model can handle the condition that this link is in.
+/// Checks that the model can handle a link's channel condition.
 LinkCheck
 NeedKnownCondition(const Ptr<ThreeGppPropagationLossModel>& model)
 {
@@ -231,7 +232,7 @@ AddThreeGppLimits(const Ptr<PropagationLossModel>& model, LossLimits& limits)
     }
 
     const bool shadows = FlagOf(model, "ShadowingEnabled");
-    // ns-3 takes a pair's second call for a move from the origin, and draws its shadowing again.
+    // ns-3 treats the second call for a pair as a move from the origin, and redraws the shadowing.
     limits.settles = limits.settles || shadows;
     if (LossModelsNeedNodes())
     {

@@ -37,7 +37,8 @@ ModelsOf(const Ptr<PropagationLossModel>& chain)
     return models;
 }
 
-/// By type, since two draws can agree, and Jakes' do at any one moment.
+/// Refuses fading models by their type. Comparing two draws would not do: they can agree by chance,
+/// and those of Jakes' model always agree at one moment.
 void
 RefuseFading(const Ptr<PropagationLossModel>& model)
 {
@@ -88,7 +89,8 @@ CheckLossAttributes(const Ptr<PropagationLossModel>& model)
     }
 }
 
-/// Asks through a condition model, since the buildings module is not linked.
+/// Whether both ends are in one building. Asks a condition model, as the buildings module is not
+/// linked.
 bool
 InOneBuilding(const Ptr<MobilityModel>& node, const Ptr<MobilityModel>& base)
 {
@@ -122,7 +124,7 @@ AddBuildingsLimits(const Ptr<PropagationLossModel>& model, LinkEnds ends, LossLi
     else if (IsKindOf(type, "ns3::HybridBuildingsPropagationLossModel"))
     {
         limits.checks.emplace_back([heights = NeedHeights(name)](auto& node, auto& base) {
-            // Its indoor formula is the only one that takes a height of 0.
+            // Only the hybrid model's indoor formula accepts a height of 0.
             if (std::min(node->GetPosition().z, base->GetPosition().z) != 0 ||
                 !InOneBuilding(node, base))
             {
@@ -212,7 +214,7 @@ FindLossLimits(const Ptr<PropagationLossModel>& chain, LinkEnds ends)
 void
 CheckFrequency(TypeId type, double frequency)
 {
-    // Anything lower is megahertz or gigahertz given as hertz, which makes every link lossless.
+    // A lower value is probably in megahertz or gigahertz, and would make every link lossless.
     double lowest = 100e3;
     double highest = 10e12;
     if (IsKindOf(type, "ns3::ThreeGppPropagationLossModel"))
@@ -235,7 +237,8 @@ CheckFrequency(TypeId type, double frequency)
 bool
 LossModelsNeedNodes()
 {
-    // They do in ns-3.48 and not in 3.37. ns-3 tells no version, so a newer type stands for it.
+    // The models need nodes in ns-3.48, but not in 3.37. ns-3 does not tell its version, so the
+    // presence of a newer type stands for it.
     TypeId newer;
     return TypeId::LookupByNameFailSafe("ns3::GeocentricConstantPositionMobilityModel", &newer);
 }

@@ -16,22 +16,22 @@ namespace ns3::aoi::detail
 /// What the two ends of a link are.
 enum class LinkEnds
 {
-    USERS_OWN, ///< They last, and so does what a model remembers of a pair
-    POSITIONS  ///< Made for one query
+    USERS_OWN, ///< The user's mobility models, which last, so a model may remember the pair
+    POSITIONS  ///< Temporary mobility models, made for one query
 };
 
 /// Throws if a model would abort, or give nonsense, between a node and its base station.
 using LinkCheck = std::function<void(const Ptr<MobilityModel>&, const Ptr<MobilityModel>&)>;
 
-/// What a chain of loss models needs, as read from their source. Other types need nothing.
+/// What a chain of loss models needs, according to ns-3's source code. Unknown types need nothing.
 struct LossLimits
 {
-    std::vector<LinkCheck> checks; ///< For each link, in this order
-    bool needsBuildings = false;   ///< Both ends must have a MobilityBuildingInfo
-    bool settles = false;          ///< A pair's first answer is not the one that lasts
+    std::vector<LinkCheck> checks; ///< Run for each link, in this order
+    bool needsBuildings = false;   ///< Whether both ends need a MobilityBuildingInfo
+    bool settles = false;          ///< Whether the first result for a pair must be discarded
 };
 
-/// The limits of a chain. Throws if it can give no mean power for any link.
+/// The limits of a chain of loss models. Throws if the chain cannot give a mean power at all.
 LossLimits FindLossLimits(const Ptr<PropagationLossModel>& chain, LinkEnds ends);
 
 /// Adds the limits of a model that derives from ThreeGppPropagationLossModel.
@@ -46,13 +46,13 @@ void CheckFrequency(TypeId type, double frequency);
 /// Whether this release's matrix and 3GPP models may ask for a Node on every call.
 bool LossModelsNeedNodes();
 
-/// Both ends are aggregated to a Node. The remedy ends the message.
+/// Checks that both ends are aggregated to a Node. `remedy` ends the error message.
 LinkCheck NeedNodes(const std::string& model, const std::string& remedy);
 
-/// Both antennas are above the ground, once raised by this many metres.
+/// Checks that both antennas are above the ground, once raised by this many metres.
 LinkCheck NeedHeights(const std::string& model, double raisedBy = 0);
 
-/// Both ends have a MobilityBuildingInfo.
+/// Checks that both ends have a MobilityBuildingInfo.
 LinkCheck NeedBuildingInfo(const std::string& model);
 
 } // namespace ns3::aoi::detail

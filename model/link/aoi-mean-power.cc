@@ -50,7 +50,8 @@ MeanPower::Establish(const Ptr<MobilityModel>& node, const Ptr<MobilityModel>& b
 double
 MeanPower::Get(const Ptr<MobilityModel>& node, const Ptr<MobilityModel>& base) const
 {
-    // Formulas in the logarithm of the distance overshoot this close to the antenna, in metres.
+    // Within this many metres, a formula in the logarithm of the distance may give more power than
+    // was sent. That is clamped and not refused. The distance is a choice.
     constexpr double NEAR_FIELD = 10;
 
     const double distance = node->GetDistanceFrom(base);

@@ -8,26 +8,27 @@
 namespace ns3::aoi::detail
 {
 
-/// A chain of loss models that gives a link's mean power or an Error, and never aborts.
+/// Gives a link's mean power from a chain of loss models. It throws an Error where ns-3 would
+/// abort.
 class MeanPower
 {
   public:
     /// Throws if the chain can give no mean for such ends. Powers are in dBm.
     MeanPower(const Ptr<PropagationLossModel>& loss, double txPower, LinkEnds ends);
 
-    /// An end for a plain position. It is no Node, which would take an id from the simulation.
+    /// Makes a link's end from a position. It creates no Node, which would use up a node id.
     Ptr<MobilityModel> Place(const Vector& position) const;
 
-    /// The power of a link that is new here. Throws unless the model repeats it.
+    /// The power of a link that is seen for the first time. Throws if the model's result is random.
     double Establish(const Ptr<MobilityModel>& node, const Ptr<MobilityModel>& base) const;
 
     /// The power at the present positions.
     double Get(const Ptr<MobilityModel>& node, const Ptr<MobilityModel>& base) const;
 
   private:
-    Ptr<PropagationLossModel> m_loss; ///< The first of the chain
-    LossLimits m_limits;              ///< Of the whole chain
-    double m_txPower;                 ///< dBm
+    Ptr<PropagationLossModel> m_loss; ///< The first model of the chain
+    LossLimits m_limits;              ///< What the whole chain needs
+    double m_txPower;                 ///< The sender's power in dBm
 };
 
 /// The chance that Rayleigh fading takes a mean power below a sensitivity, both in dBm.

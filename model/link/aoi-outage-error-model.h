@@ -13,11 +13,11 @@
 namespace ns3::aoi::detail
 {
 
-/// Loses a packet by Rayleigh outage, at the positions that the link's ends have when it ends.
+/// Loses a packet by Rayleigh outage, given the two nodes' positions when the packet ends.
 class OutageErrorModel : public ErrorModel
 {
   public:
-    /// The type, which has no attributes of its own.
+    /// Returns the TypeId, which has no attributes of its own.
     static TypeId GetTypeId();
 
     /// A link whose receiver has this sensitivity, in dBm. Each packet takes one draw.
@@ -27,17 +27,17 @@ class OutageErrorModel : public ErrorModel
                      double sensitivity,
                      Ptr<UniformRandomVariable> uniform);
 
-    /// What decides the losses.
+    /// The random variable that decides the losses.
     Ptr<UniformRandomVariable> GetVariable() const;
 
   private:
     bool DoCorrupt(Ptr<Packet> packet) override;
     void DoReset() override;
 
-    std::shared_ptr<const MeanPower> m_power; ///< One for the cell
+    std::shared_ptr<const MeanPower> m_power; ///< Shared by all links of the cell
     Ptr<MobilityModel> m_node;                ///< Where the node is
     Ptr<MobilityModel> m_base;                ///< Where the base station is
-    double m_sensitivity;                     ///< dBm
+    double m_sensitivity;                     ///< The receiver's sensitivity in dBm
     Ptr<UniformRandomVariable> m_uniform;     ///< Decides the losses
 };
 

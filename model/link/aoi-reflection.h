@@ -3,7 +3,7 @@
 #ifndef AOI_REFLECTION_H
 #define AOI_REFLECTION_H
 
-// What ns-3's type system tells of a class that may be of a module that is not linked.
+// Inspects objects through ns-3's TypeId system, which also works for modules that are not linked.
 
 #include "ns3/double.h"
 #include "ns3/object.h"
@@ -24,8 +24,8 @@ IsKindOf(TypeId type, const std::string& name)
     return TypeId::LookupByNameFailSafe(name, &kind) && (type == kind || type.IsChildOf(kind));
 }
 
-/// The object of the named type that is aggregated to this one, if there is any. GetObject() would
-/// change the order in which the aggregates are disposed of, on which DSR depends.
+/// The aggregated object of the named type, or null. GetObject() is avoided because it changes the
+/// order in which aggregates are disposed of, and DSR depends on that order.
 inline Ptr<Object>
 GetAggregate(const Object& object, const std::string& type)
 {

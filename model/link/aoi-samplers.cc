@@ -28,7 +28,7 @@ Samplers::Samplers(const SourceTable& sources)
     const double ticksPerSecond = TicksPerSecond();
     for (const Source& row : sources.GetSources())
     {
-        // Faster than the clock, a sample is as good as one on demand.
+        // A source that samples more often than the clock ticks is treated as sampling on demand.
         const double ticks = row.sampleInterval * ticksPerSecond;
         if (ticks > LAST_TICK)
         {
@@ -47,7 +47,7 @@ Samplers::SetStream(int64_t stream)
 void
 Samplers::DrawPhases()
 {
-    // All at once, so that they do not depend on the schedule.
+    // All phases are drawn at once, so that they do not depend on the schedule.
     for (Sampler& sampler : m_samplers)
     {
         if (sampler.periodic)

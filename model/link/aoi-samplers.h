@@ -13,13 +13,13 @@ namespace ns3::aoi::detail
 {
 
 /**
- * The sources of a cell that sample on their own, from time zero on. A sample is made only when it
- * is asked for, so the cost does not depend on how fast they sample.
+ * Gives the sample times of the sources that sample on their own, from time zero on. A time is
+ * drawn only when it is asked for, so the cost does not depend on how fast the sources sample.
  */
 class Samplers
 {
   public:
-    /// Null if every source samples on demand.
+    /// Makes the samplers of a table. Returns null if every source samples on demand.
     static std::shared_ptr<Samplers> Of(const SourceTable& sources);
 
     explicit Samplers(const SourceTable& sources);
@@ -30,12 +30,12 @@ class Samplers
     void SetStream(int64_t stream);
 
   private:
-    /// Times are ticks.
+    /// The sampler of one source. Times are ticks.
     struct Sampler
     {
-        double interval = 0; ///< Zero is on demand
+        double interval = 0; ///< The mean time between samples; zero means on demand
         bool periodic = false;
-        int64_t newest = 0; ///< As of the last look; of a periodic source, its phase
+        int64_t newest = 0; ///< The newest sample at lastLook, or the phase of a periodic source
         int64_t lastLook = 0;
     };
 

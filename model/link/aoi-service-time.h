@@ -13,8 +13,9 @@ namespace ns3::aoi
 /// @{
 
 /**
- * A stream of service times, in seconds, with the source's mean, scov and distribution.
- * It is a Boost.Random distribution that draws on an ns-3 stream. Throws on a bad source.
+ * Makes a stream of service times, in seconds, with the source's mean, distribution and scov
+ * (variance over squared mean). It is a Boost.Random distribution that draws on an ns-3 stream.
+ * Throws if the source's values do not fit together.
  */
 Ptr<RandomVariableStream> CreateServiceTime(const Source& source);
 
@@ -26,7 +27,7 @@ Ptr<RandomVariableStream> CreateServiceTime(const Source& source);
 class ServiceTimeVariable : public RandomVariableStream
 {
   public:
-    /// The type and its attributes Mean, Scov and Distribution.
+    /// Returns the TypeId, with its attributes Mean, Scov and Distribution.
     static TypeId GetTypeId();
 
     /// Takes all three attributes from a source. Throws if they do not fit together.
@@ -43,9 +44,9 @@ class ServiceTimeVariable : public RandomVariableStream
     void SetDistribution(std::string name);
     std::string GetDistribution() const;
 
-    Distribution m_fitted = Distribution::AUTOMATIC;    ///< AUTOMATIC until checked
-    Distribution m_requested = Distribution::AUTOMATIC; ///< As the user gave it
-    double m_mean = 1;                                  ///< Seconds
+    Distribution m_fitted = Distribution::AUTOMATIC; ///< The shape in use; AUTOMATIC until checked
+    Distribution m_requested = Distribution::AUTOMATIC; ///< The shape that the user asked for
+    double m_mean = 1;                                  ///< The mean in seconds
     double m_scov = 0;                                  ///< Variance over squared mean
 };
 

@@ -14,7 +14,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Whether it draws random numbers, and its attributes are known to describe it in full.
+/// Whether the object draws random numbers, and its attributes are known to describe it in full.
 bool
 CanBeRebuilt(const Ptr<Object>& object)
 {
@@ -30,7 +30,7 @@ CanBeRebuilt(const Ptr<Object>& object)
            (DynamicCast<ErrorModel>(object) && group == "Aoi" && type.HasConstructor());
 }
 
-/// A like object on automatic streams of its own.
+/// Makes an object with the same attributes, but with automatic streams of its own.
 Ptr<Object>
 Rebuild(const Ptr<Object>& original) // NOLINT(misc-no-recursion): a model holds its variables
 {
@@ -59,7 +59,7 @@ Rebuild(const Ptr<Object>& original) // NOLINT(misc-no-recursion): a model holds
 } // namespace
 
 void
-UnshareDefaults(const Ptr<Object>& owner) // NOLINT(misc-no-recursion): as above
+UnshareDefaults(const Ptr<Object>& owner) // NOLINT(misc-no-recursion): an owner holds its models
 {
     if (!owner)
     {

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// An index policy: each slot goes to the source of highest rank. A rank is a quadratic in the
+// source's age (aoi-adaptive-ranks.cc), and a kinetic tournament finds the highest. This is the
+// module's own heuristic, with no proof of optimality. doc/schedulers.rst gives the formula and
+// compares it with other schedulers.
+
 #include "aoi-adaptive-policy.h"
 
 #include "../scheduler/analysis/aoi-links.h"
@@ -18,7 +23,8 @@ namespace ns3::aoi
 
 NS_OBJECT_ENSURE_REGISTERED(AdaptivePolicy);
 
-/// By default all dead nodes together take about a tenth of the time at most.
+/// The default RetryInterval in rounds. All dead nodes together then take about a tenth of the time
+/// at most.
 constexpr double ROUNDS_BETWEEN_RETRIES = 10;
 
 TypeId
@@ -97,7 +103,8 @@ AdaptivePolicy::Start(const SourceTable& sources)
         known.samplesAlone = source.sampleInterval > 0;
         if (source.dropProbability > 0)
         {
-            // A loss may have been a miss, and the next packet ends a slot later in any case.
+            // Shorten the wait: a loss may have been a miss, and the next packet ends a slot later
+            // anyway.
             const double memory = source.burstLength * (1 - source.dropProbability);
             const double wait = memory * source.dropProbability / links[n].drop - links[n].slot;
             known.outage = std::max(0.0, wait) * ticksPerSecond;
@@ -156,8 +163,8 @@ AdaptivePolicy::NotifyDelivery(uint32_t source, const Time& generated)
     int64_t sampled = generated.GetTimeStep();
     if (known.samplesAlone)
     {
-        // No slot could have brought a newer sample, so the age that it was held for is no reason
-        // for another.
+        // No slot could have brought a newer sample, so count the age from the poll. The time that
+        // the sample waited at its source is no reason to poll again.
         const double polled = std::min(m_pollTicks, static_cast<double>(now - m_opened));
         sampled = std::max(sampled, m_opened + static_cast<int64_t>(polled));
     }
@@ -181,7 +188,7 @@ AdaptivePolicy::NoteLoss(uint32_t source, int64_t now)
     Known& known = m_known[source];
     if (known.losses == 0)
     {
-        // The age at the first loss is the source's usual gap. It never rests longer.
+        // The age at the first loss stands for the source's usual gap, which limits its rest.
         known.rest = std::min(known.outage, static_cast<double>(m_opened - known.origin));
     }
     known.losses += known.losses < UINT32_MAX ? 1 : 0;

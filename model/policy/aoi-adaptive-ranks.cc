@@ -1,7 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A formula ranks well if sources are many or their slots random. A few regular sources fall into a
-// cycle, though, and which one depends on small things. So a search rehearses nearby ranks.
+// The ranks of AdaptivePolicy. TunedRanks() has the formula, which is empirical
+// (doc/schedulers.rst).
+//
+// The formula works well if there are many sources, or if their slots are random. A few regular
+// sources fall into a cycle, however, and small changes of rank decide which one. So for a small
+// table a random local search tunes the ranks on a rough simulation of the cell, with common random
+// numbers. A longer simulation with other numbers then decides whether to keep the result.
+//
+// The search's sizes and steps are choices, not derived. They trade the time before the first slot,
+// up to 0.3 s, against the chance of finding better ranks.
 
 #include "aoi-adaptive-ranks.h"
 
@@ -18,43 +26,44 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The search's work, in ranks computed. A slot costs as much as SLOT_WORK more of them.
+/// The search's budget, counted in ranks computed. A simulated slot adds SLOT_WORK to its N ranks.
 constexpr double SEARCH_WORK = 1.2e8;
 constexpr double SLOT_WORK = 8;
 
-/// With fewer trials than this a search finds nothing, and more than this add nothing.
+/// The search is skipped if the budget allows fewer trials than FEWEST_TRIALS, and it makes at most
+/// MOST_TRIALS.
 constexpr double FEWEST_TRIALS = 16;
 constexpr double MOST_TRIALS = 2500;
 
-/// The trials are shared among searches from the same start.
+/// The trials are divided among several searches, which all start from the formula.
 constexpr double TRIALS_WORTH_A_SEARCH = 200;
 constexpr int MOST_SEARCHES = 6;
 
-/// A rehearsal has from this many slots, if they are all certain, to this many more if they are
-/// random.
+/// A simulation has CERTAIN_SLOTS, and up to RANDOM_SLOTS more if service or loss is random.
 constexpr double CERTAIN_SLOTS = 1000;
 constexpr double RANDOM_SLOTS = 20'000;
 
-/// And it has at least this many deliveries of the rarest source.
+/// A simulation is also long enough for about this many deliveries of the rarest source.
 constexpr double RAREST_SLOTS = 12;
 
-/// The search's result must beat the formula in a fresh rehearsal this many times as long.
+/// A search's result must beat the formula in a final simulation that is this many times as long.
 constexpr size_t FINAL_LENGTH = 8;
 
-/// Waves take about N^2 slots to build up, so it also has this many times N^2 slots.
+/// Sources take about N^2 slots to bunch, so the final simulation has at least this many times N^2.
 constexpr size_t WAVE_LENGTH = 32;
 
-/// With more sources the formula is as good as a search.
+/// With more sources than this, the formula is as good as a search.
 constexpr size_t MOST_CALIBRATED = 64;
 
-/// The longest head start, as a share of the gap. Waves cost up to 1.7%, and this about 0.2%.
+/// The largest dither, as a share of the gap. Bunching adds up to 1.7% to the age; this dither adds
+/// about 0.2%.
 constexpr double DITHER = 0.02;
 
-/// What the search varies.
+/// The parameters that the search varies.
 struct Tuning
 {
-    std::vector<double> scales; ///< Of each source's weight
-    double haste = 1.5;         ///< How much earlier a long slot is due
+    std::vector<double> scales; ///< A factor on each source's weight
+    double haste = 1.5;         ///< How much earlier a long slot is due; 1.5 is empirical
     double dither = DITHER;     ///< See HeadStart()
 };
 
@@ -65,7 +74,8 @@ TunedRanks(const Links& links, const Tuning& tuning)
     curves.reserve(links.size());
     for (size_t n = 0; n < links.size(); ++n)
     {
-        // (w (u x^2 + (2 + haste u) t x + 2 t^2) - E[t^2]) / t, with x the age less the service.
+        // The rank is (w (u x^2 + (2 + haste u) t x + 2 t^2) - E[t^2]) / t, where x is the age less
+        // the service time.
         const Link& link = links[n];
         const double w = link.weight * tuning.scales[n];
         const double u = link.success;
@@ -79,8 +89,8 @@ TunedRanks(const Links& links, const Tuning& tuning)
     return {std::move(curves), tuning.dither};
 }
 
-/// A rough model of the cell, with gamma service and independent losses. Each source meets the same
-/// luck in every run, so that runs differ by their ranks and little else.
+/// A rough simulation of the cell, with gamma service and independent losses. Every run uses the
+/// same random numbers for each source, so that runs differ by their ranks and little else.
 class Rehearsal
 {
   public:
@@ -127,7 +137,8 @@ class Rehearsal
                 chosen = rank > highest ? n : chosen;
                 highest = std::max(highest, rank);
             }
-            // The window fades in and out, so that neither the start nor a cut cycle counts.
+            // Slots near both ends weigh less, so that neither the start nor a partial cycle
+            // matters.
             const Link& link = m_links[chosen];
             const double share = static_cast<double>(k) / static_cast<double>(m_slots);
             const double fade = share * share * (1 - share) * (1 - share);
@@ -159,10 +170,10 @@ class Rehearsal
 
     const Links& m_links;
     size_t m_slots;
-    std::vector<std::vector<Luck>> m_luck; ///< By source and turn
+    std::vector<std::vector<Luck>> m_luck; ///< By source, then by the source's slot
 };
 
-/// A random step, of a random size, in one constant or in all.
+/// Takes a random step of random size, in one parameter or in all the weights.
 Tuning
 NearbyTuning(Tuning tuning, boost::random::taus88& engine)
 {
@@ -189,7 +200,7 @@ NearbyTuning(Tuning tuning, boost::random::taus88& engine)
     return tuning;
 }
 
-/// Takes each of this many random steps if it lowers the age.
+/// Tries this many random steps, and keeps each one that does not raise the age.
 Tuning
 Descend(const Links& links,
         const Rehearsal& rehearsal,

@@ -15,13 +15,14 @@ namespace ns3::aoi::detail
 /// How AdaptivePolicy ranks the sources.
 struct Ranking
 {
-    std::vector<RankCurve> curves; ///< By source
+    std::vector<RankCurve> curves; ///< Each source's rank as a function of its age
     double dither = 0;             ///< For HeadStart()
 };
 
 /**
- * What to add to a source's age after a delivery that ended this gap. Without it, many sources with
- * regular slots bunch into waves. The engine is the policy's own, and the same in every run.
+ * The dither: a small random time to add to a source's age after a delivery that ended this gap.
+ * Without it, many sources with regular slots bunch into waves. The engine is the policy's own, and
+ * gives the same numbers in every run.
  */
 inline double
 HeadStart(double dither, double gap, std::minstd_rand& engine)

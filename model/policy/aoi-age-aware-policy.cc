@@ -54,7 +54,7 @@ AgeAwarePolicy::Start(const SourceTable& sources)
                      " sources, but the cell has ",
                      sources.GetN());
     }
-    // One tick back, so that a sample taken at this very moment counts as newer.
+    // Ages start one tick ago, so that a sample taken at this very moment counts as newer.
     m_generated.assign(sources.GetN(), Simulator::Now().GetTimeStep() - 1);
     m_secondsPerTick = 1 / detail::TicksPerSecond();
     OpenTournament();
@@ -63,7 +63,7 @@ AgeAwarePolicy::Start(const SourceTable& sources)
 void
 AgeAwarePolicy::OpenTournament()
 {
-    // By the C++ type: a derived class may override Rank() and still have its parent's TypeId.
+    // Compare C++ types, because a derived class may override Rank() and keep its parent's TypeId.
     const std::type_info& type = typeid(*this);
     m_formula = m_links.size() != m_generated.size() ? Formula::UNKNOWN
                 : type == typeid(MaxAgeFirstPolicy)  ? Formula::MAX_AGE
@@ -187,7 +187,7 @@ MaxWeightPolicy::GetTypeId()
 double
 MaxWeightPolicy::Rank(const Link& link, double age) const
 {
-    // The slot ends with the age at the service time if it delivers, and at age + slot if not.
+    // After the slot, the age is the service time if the slot delivers, and age + slot if not.
     const double unserved = age + link.slot;
     return link.weight * link.success * (unserved * unserved - link.service * link.service) /
            link.slot;

@@ -13,9 +13,10 @@ namespace ns3::aoi
 /// @{
 
 /**
- * A policy that gives each slot to the source of highest rank, the lowest index on a tie.
- * It knows the source table and which updates arrived. The three classes below cost about O(log N)
- * a slot. Any other, also one derived from them, ranks every source for each slot.
+ * A policy that gives each slot to the source of highest rank, or on a tie to the lowest index. It
+ * knows the source table and which updates arrived. MaxAgeFirstPolicy, MaxWeightPolicy and
+ * WhittlePolicy cost about O(log N) a slot. Any other class, even one derived from those three,
+ * ranks every source for each slot.
  */
 class AgeAwarePolicy : public PollingPolicy
 {
@@ -23,16 +24,16 @@ class AgeAwarePolicy : public PollingPolicy
     /// What a base station knows of a source before it starts.
     struct Link
     {
-        double weight;  ///< Normalised
+        double weight;  ///< The source's weight; the weights sum to 1
         double success; ///< 1 - drop probability
         double service; ///< Mean service time in seconds
         double slot;    ///< Mean service time plus poll time
     };
 
-    /// The type.
+    /// Returns the TypeId.
     static TypeId GetTypeId();
 
-    /// Makes the policy believe this table, in place of the cell's own.
+    /// Makes the policy use this table in place of the cell's own.
     void Assume(const SourceTable& sources);
 
     void Start(const SourceTable& sources) override;
@@ -41,11 +42,11 @@ class AgeAwarePolicy : public PollingPolicy
     void NotifyDelivery(uint32_t source, const Time& generated) override;
 
   protected:
-    /// How urgent a source is at this age in seconds. Until it delivers, age counts from Start().
+    /// How urgent a source is at this age in seconds. Before a delivery, age counts from Start().
     virtual double Rank(const Link& link, double age) const = 0;
 
   private:
-    /// The ranks whose course is known in advance.
+    /// The built-in ranks, whose growth with age is known in advance.
     enum class Formula
     {
         UNKNOWN,
@@ -63,40 +64,42 @@ class AgeAwarePolicy : public PollingPolicy
     /// Whether two links have the same rank at every age, to the last bit.
     bool RankAlike(const Link& first, const Link& second) const;
 
-    Formula m_formula = Formula::UNKNOWN; ///< UNKNOWN takes a scan
-    detail::RankTournament m_tournament;  ///< In place of the scan
-    std::vector<Link> m_links;            ///< By source
+    Formula m_formula = Formula::UNKNOWN; ///< With UNKNOWN, each slot scans all sources
+    detail::RankTournament m_tournament;  ///< Replaces the scan for a known formula
+    std::vector<Link> m_links;            ///< What is known of each source
     std::vector<int64_t> m_generated;     ///< Tick of each source's newest delivered sample
-    double m_secondsPerTick = 0;          ///< Of the clock
+    double m_secondsPerTick = 0;          ///< The clock's resolution
 };
 
-/// Maximum age first.
+/// Maximum age first: serves the source with the highest age, whatever its weight or link.
 class MaxAgeFirstPolicy : public AgeAwarePolicy
 {
   public:
-    /// The type.
+    /// Returns the TypeId.
     static TypeId GetTypeId();
 
   private:
     double Rank(const Link& link, double age) const override;
 };
 
-/// The largest expected fall in weight times squared age, per second of channel time.
+/// Serves the source with the largest expected fall in weight times squared age, per second of
+/// channel time.
 class MaxWeightPolicy : public AgeAwarePolicy
 {
   public:
-    /// The type.
+    /// Returns the TypeId.
     static TypeId GetTypeId();
 
   private:
     double Rank(const Link& link, double age) const override;
 };
 
-/// The largest Whittle index (Kadota et al., 2018), per second of channel time.
+/// Serves the source with the largest Whittle index (Kadota et al., 2018) per second of channel
+/// time.
 class WhittlePolicy : public AgeAwarePolicy
 {
   public:
-    /// The type.
+    /// Returns the TypeId.
     static TypeId GetTypeId();
 
   private:

@@ -22,7 +22,7 @@ namespace ns3::aoi
 class PollingPolicy : public Object
 {
   public:
-    /// The type and its trace source Change.
+    /// Returns the TypeId, with its trace source Change.
     static TypeId GetTypeId();
 
     /// The signature of the trace source Change.
@@ -34,17 +34,17 @@ class PollingPolicy : public Object
     /// The source, counted from 0, that gets the slot which begins now.
     virtual uint32_t Next() = 0;
 
-    /// How long the base station rests after the slot that Next() gave last. By default, not at
-    /// all.
+    /// The base station's pause after the slot that Next() gave last. The default is no pause.
     virtual Time GetPause() const;
 
-    /// The slots after which the policy repeats itself; 0 if it never does.
+    /// The number of slots after which the policy repeats itself; 0 if it never does.
     virtual uint32_t GetCycleLength() const;
 
-    /// Whether NotifyDelivery() matters. In the downlink that takes IdealFeedback.
+    /// Whether the policy needs NotifyDelivery(). In the downlink, the base station's attribute
+    /// IdealFeedback must then be on.
     virtual bool NeedsFeedback() const;
 
-    /// A sample taken at this time has arrived. Called only if NeedsFeedback().
+    /// Called when a sample taken at `generated` arrives, but only if NeedsFeedback() is true.
     virtual void NotifyDelivery(uint32_t source, const Time& generated);
 
     /// Fixes the random streams, and returns the number of streams taken.
@@ -58,24 +58,24 @@ class PollingPolicy : public Object
     TracedCallback<> m_changeTrace; ///< Another schedule begins
 };
 
-/// Steps through a pattern in O(1), and learns nothing from a loss.
+/// Repeats a pattern, which is a fixed list of sources, at O(1) a slot. It ignores losses.
 class CyclicPolicy : public PollingPolicy
 {
   public:
-    /// The type.
+    /// Returns the TypeId.
     static TypeId GetTypeId();
 
-    /// Sets the pattern. Without one, the policy is round robin. During a run it begins with the
-    /// next slot, and the call throws if it does not fit the cell.
+    /// Sets the pattern. Without one, the policy is round robin. During a run the new pattern
+    /// begins with the next slot, and the call throws if the pattern does not fit the cell.
     void SetPattern(Pattern pattern);
 
-    /// The same with pauses. Throws if the schedule has probabilities in place of a pattern.
+    /// Like SetPattern(), but with pauses. Throws if the schedule has probabilities.
     void SetSchedule(Schedule schedule);
 
-    /// The seconds after each slot, or none.
+    /// The pause after each slot of the pattern, in seconds. Empty if there are no pauses.
     const std::vector<double>& GetPauses() const;
 
-    /// The pattern. Round robin's is there once the base station has started.
+    /// The pattern. If none was set, it is empty until the base station starts.
     const Pattern& GetPattern() const;
 
     void Start(const SourceTable& sources) override;
@@ -84,25 +84,25 @@ class CyclicPolicy : public PollingPolicy
     uint32_t GetCycleLength() const override;
 
   private:
-    Pattern m_pattern;                 ///< One cycle
-    std::vector<double> m_pauses;      ///< Seconds, as given
-    std::vector<int64_t> m_pauseTicks; ///< The same, for the clock
-    size_t m_position = 0;             ///< Of the next slot
-    uint32_t m_sources = 0;            ///< In the cell; 0 before Start()
+    Pattern m_pattern;                 ///< The sources of one cycle
+    std::vector<double> m_pauses;      ///< The pause after each slot, in seconds
+    std::vector<int64_t> m_pauseTicks; ///< The pause after each slot, in ticks
+    size_t m_position = 0;             ///< The next slot's index in the pattern
+    uint32_t m_sources = 0;            ///< The number of sources; 0 before Start()
 };
 
-/// P-GAW: draws each slot's source afresh, in O(1).
+/// Probabilistic generate-at-will (P-GAW): draws each slot's source at random, in O(1).
 class ProbabilisticPolicy : public PollingPolicy
 {
   public:
-    /// The type.
+    /// Returns the TypeId.
     static TypeId GetTypeId();
 
-    /// Sets each source's chance. Without them, the policy takes those of DesignPgaw().
-    /// During a run they hold from the next slot, and the call throws if they do not fit the cell.
+    /// Sets each source's probability. The default is the result of DesignPgaw(). During a run the
+    /// new values hold from the next slot, and the call throws if they do not fit the cell.
     void SetProbabilities(std::vector<double> probabilities);
 
-    /// The chances. Those of DesignPgaw() are there once the base station has started.
+    /// The probabilities. If none were set, they are empty until the base station starts.
     const std::vector<double>& GetProbabilities() const;
 
     void Start(const SourceTable& sources) override;
@@ -110,10 +110,10 @@ class ProbabilisticPolicy : public PollingPolicy
     int64_t AssignStreams(int64_t stream) override;
 
   private:
-    std::vector<double> m_probabilities; ///< As given
-    uint32_t m_sources = 0;              ///< In the cell; 0 before Start()
-    Ptr<RandomVariableStream> m_draw;    ///< Yields sources
-    int64_t m_stream = -1;               ///< For m_draw
+    std::vector<double> m_probabilities; ///< Each source's probability, as given
+    uint32_t m_sources = 0;              ///< The number of sources; 0 before Start()
+    Ptr<RandomVariableStream> m_draw;    ///< Draws the sources
+    int64_t m_stream = -1;               ///< The stream number of m_draw; -1 is automatic
 };
 
 /// @}

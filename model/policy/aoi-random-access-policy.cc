@@ -41,8 +41,7 @@ RandomAccessPolicy::Setup(std::string name, const SourceTable& assumed, AccessPl
                 {startUp + airtime, m_plan.thresholds[n], -1 / std::log1p(-m_plan.chances[n])});
             continue;
         }
-        // As LoRaWAN's devices do, a node first waits out the duty cycle of the packet that it
-        // sent.
+        // As in LoRaWAN, a node first waits as long as the duty cycle demands after its packet.
         const double duty = assumed[n].dutyCycle > 0 ? assumed[n].dutyCycle : budget.dutyCycle;
         const double perAirtime = duty > 0 ? 1 / duty : 1;
         const double rest =
@@ -90,7 +89,7 @@ RandomAccessPolicy::WaitBeyond(const Timing& timing, double least)
 int64_t
 RandomAccessPolicy::GetFirstWait(uint32_t source)
 {
-    // Nodes that all began at once would congest the channel.
+    // Spread the first attempts, because nodes that all began at once would congest the channel.
     const Timing& timing = m_timings[source];
     const double spread = m_plan.slotted
                               ? timing.threshold

@@ -9,7 +9,7 @@
 namespace ns3::aoi::detail
 {
 
-/// In place of a base station's choices: when each node sends by itself. Times are ticks.
+/// Decides when each node sends under random access, where no node is polled. Times are ticks.
 class RandomAccessPolicy : public PollingPolicy
 {
   public:
@@ -17,7 +17,7 @@ class RandomAccessPolicy : public PollingPolicy
 
     RandomAccessPolicy();
 
-    /// Call it once, first.
+    /// Sets the policy's name, table and plan. Call it once, before anything else.
     void Setup(std::string name, const SourceTable& assumed, AccessPlan plan);
 
     const std::string& GetName() const
@@ -30,10 +30,11 @@ class RandomAccessPolicy : public PollingPolicy
         return m_plan;
     }
 
-    /// From the start to a node's first attempt.
+    /// The time from the start of the run to a node's first attempt.
     int64_t GetFirstWait(uint32_t source);
 
-    /// From the start of a node's attempt, whose packet took this airtime, to that of its next.
+    /// The time from the start of a node's attempt, which took this airtime, to the start of its
+    /// next.
     int64_t GetWait(uint32_t source, bool delivered, int64_t airtime);
 
     void Start(const SourceTable& sources) override;
@@ -41,13 +42,13 @@ class RandomAccessPolicy : public PollingPolicy
     int64_t AssignStreams(int64_t stream) override;
 
   private:
-    /// What one node goes by.
+    /// The timing of one node.
     struct Timing
     {
-        double slot = 0;       ///< Or, unslotted, its start-up
-        double threshold = 0;  ///< Slots
-        double meanWait = 0;   ///< Of an exponential: in slots, or unslotted in ticks
-        double perAirtime = 1; ///< Unslotted: the time that a tick of airtime commits it to
+        double slot = 0;      ///< Slotted: the slot's length. Unslotted: the start-up time
+        double threshold = 0; ///< Slotted: the least number of slots to wait after a delivery
+        double meanWait = 0;  ///< The mean of the exponential wait: in slots, or unslotted in ticks
+        double perAirtime = 1; ///< Unslotted: one over the duty cycle
     };
 
     int64_t WaitBeyond(const Timing& timing, double least);

@@ -11,10 +11,10 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A lead is safe if it is above this share of the two ranks' terms: some 500 roundings.
+/// A lead is safe if it exceeds this share of the two ranks' terms, which is about 500 roundings.
 constexpr double SAFE_LEAD = 0x1p-44;
 
-/// How long c + b x + a x^2 stays positive from x = 0, at least. It takes c > 0.
+/// A lower bound on how long c + b x + a x^2 stays positive from x = 0. Needs c > 0.
 double
 TimeAboveZero(double a, double b, double c)
 {

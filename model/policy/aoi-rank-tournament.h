@@ -13,8 +13,8 @@ namespace ns3::aoi::detail
 /// A rank as a polynomial in the age in seconds. Only the constant may be negative.
 struct RankCurve
 {
-    double square = 0;   ///< Times the squared age
-    double linear = 0;   ///< Times the age
+    double square = 0;   ///< The coefficient of the squared age
+    double linear = 0;   ///< The coefficient of the age
     double constant = 0; ///< The rank at age 0
 
     /// The rank at this age.
@@ -27,9 +27,11 @@ struct RankCurve
 /**
  * A kinetic tournament: finds the source of highest rank in about O(log N) a slot.
  *
- * Each match keeps its winner until the first tick at which the loser might draw level. The curves
- * decide a match only by a lead that no rounding can undo, and a referee decides all others. So the
- * winner is always the one that a scan with the referee's arithmetic finds.
+ * The sources are the leaves of a binary tree, and each inner node is a match between two of them.
+ * A match keeps its winner until the first tick at which the loser might catch up. The curves
+ * decide a match only if rounding cannot explain the lead. A callback, the referee, decides all
+ * other matches. So the winner is always the one that a scan with the referee's arithmetic would
+ * find.
  */
 class RankTournament
 {
@@ -38,7 +40,7 @@ class RankTournament
     struct Ruling
     {
         bool secondWins; ///< Whether the second has a strictly higher rank now
-        bool lasts;      ///< Whether that holds until one of the two is entered anew
+        bool lasts;      ///< Whether the decision holds until either source is entered again
     };
 
     /// Compares a source with one of higher index.
@@ -62,17 +64,17 @@ class RankTournament
     uint32_t FindWinner(int64_t now, const Referee& referee);
 
   private:
-    /// In place of a source, where none is entered.
+    /// The value of Entry::source where no source is entered.
     static constexpr uint32_t NOBODY = UINT32_MAX;
 
     /// A source, or the winner of a match. It is a copy, so that a match reads two cache lines.
     struct alignas(64) Entry
     {
-        RankCurve curve;            ///< The rank
+        RankCurve curve;            ///< The source's rank as a function of its age
         double magnitude = 0;       ///< The constant's part in the rounding error
         int64_t origin = 0;         ///< The tick of age 0
         int64_t expiry = INT64_MAX; ///< The first tick at which a match from here down is due
-        uint32_t source = NOBODY;   ///< Whose entry this is
+        uint32_t source = NOBODY;   ///< The source that this entry describes
     };
 
     /// Makes all matches above a source due.
@@ -82,7 +84,7 @@ class RankTournament
     void Play(size_t match, int64_t now, const Referee& referee);
 
     std::vector<Entry> m_tree;   ///< Match k is between 2k and 2k + 1; the sources come last
-    double m_secondsPerTick = 0; ///< Of the clock
+    double m_secondsPerTick = 0; ///< The clock's resolution
 };
 
 } // namespace ns3::aoi::detail

@@ -25,7 +25,7 @@ PolicyOf(const Schedule& schedule)
     return probabilistic;
 }
 
-/// What a policy follows. It is empty for all but those two.
+/// The schedule of a CyclicPolicy or a ProbabilisticPolicy. It is empty for any other policy.
 inline Schedule
 ScheduleOf(const PollingPolicy& policy)
 {

@@ -11,7 +11,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Reads a Battery's own account.
+/// The Supply of an aoi::Battery, which reads the battery's own account.
 class BatterySupply : public Supply
 {
   public:
@@ -66,8 +66,8 @@ class BatterySupply : public Supply
 
     double GetDrainRate() const override
     {
-        // Spilled harvest counts as income: a battery that is topped up again and again is a
-        // little below full most of the time, and is not running down.
+        // Harvest that did not fit counts as income. A battery that is refilled again and again is
+        // usually a little below full, but is not running down.
         const BatteryAccount& account = m_ledger.GetAccount();
         return m_finalRate.value_or(RateOf(account.net - m_first.net, account.updated));
     }
@@ -90,8 +90,8 @@ class BatterySupply : public Supply
     Ptr<Battery> m_battery;
     BatteryLedger& m_ledger;
     DeviceEnergyModelBase& m_consumer;
-    BatteryAccount m_first;            ///< At Open()
-    std::optional<double> m_finalRate; ///< Up to the moment at which it first ran out
+    BatteryAccount m_first;            ///< The account at the time of Open()
+    std::optional<double> m_finalRate; ///< The drain rate until the battery first ran out
 };
 
 } // namespace

@@ -58,7 +58,7 @@ void
 Battery::NotifyConstructionCompleted()
 {
     EnergySourceBase::NotifyConstructionCompleted();
-    // A consumer may draw from the start without ever saying so.
+    // A consumer may draw current from the start without ever updating the battery.
     NoteCurrentSoon();
     Simulator::ScheduleDestroy(&Battery::Close, Ptr<Battery>(this));
 }
@@ -91,7 +91,7 @@ Battery::SetSupplyVoltage(double volts)
 {
     CatchUp();
     m_voltage = volts;
-    // The current of a harvester, or of a consumer of constant power, depends on it.
+    // The current of a harvester, or of a consumer of constant power, depends on the voltage.
     NoteCurrentSoon();
 }
 
@@ -123,8 +123,8 @@ Battery::GetEnergyFraction()
 void
 Battery::UpdateEnergySource()
 {
-    // The caller may have changed its current already, as SimpleDeviceEnergyModel has, or be about
-    // to, as WifiRadioEnergyModel is. Either way it has done so when its event ends.
+    // SimpleDeviceEnergyModel changes its current before this call, and WifiRadioEnergyModel after
+    // it. Both have done so when the running event ends.
     CatchUp();
     NoteCurrentSoon();
 }
@@ -143,7 +143,7 @@ Battery::CatchUp()
 
     if (m_account.emptySince && !std::exchange(m_toldEmpty, true))
     {
-        // For the rest of the time harvesters went on, without the consumers that switch off.
+        // After the battery ran out, harvesters went on without the consumers that switch off.
         const double before = CalculateTotalCurrent();
         NotifyEnergyDrained();
         Drain(current - (before - CalculateTotalCurrent()), reached, now);

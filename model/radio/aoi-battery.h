@@ -22,13 +22,14 @@ namespace detail
 /// What has gone in and out of a Battery.
 struct BatteryAccount
 {
-    int64_t updated = 0;               ///< Tick up to which it is complete
+    int64_t updated = 0;               ///< The tick up to which the account is complete
     double net = 0;                    ///< Joules consumed less joules harvested
     double spilled = 0;                ///< Joules harvested while there was no room for them
-    std::optional<int64_t> emptySince; ///< Tick at which it ran out; none while it works
+    std::optional<int64_t> emptySince; ///< The tick at which the battery ran out, while it is off
 };
 
-/// What a consumer that announces its own changes asks of a Battery. It saves an event for each.
+/// The interface of a Battery for a consumer that announces its own changes of current. It saves
+/// the event that UpdateEnergySource() schedules for each change.
 class BatteryLedger
 {
   public:
@@ -37,10 +38,11 @@ class BatteryLedger
     /// Bills the time up to now, and tells the consumers.
     virtual void CatchUp() = 0;
 
-    /// Takes the consumers' and harvesters' present current as that from now on.
+    /// Reads the present current of consumers and harvesters, which then applies from now on.
     virtual void NoteCurrent() = 0;
 
-    /// Bills the time up to now for a consumer that leaves. Calls no other: they may be disposed.
+    /// Bills the time up to now when a consumer leaves. Notifies no consumer: it may be disposed
+    /// of.
     virtual void Leave() = 0;
 
     /// The account as of the last billing.
@@ -52,14 +54,14 @@ class BatteryLedger
 /**
  * An ideal battery that can run down to zero.
  *
- * Unlike BasicEnergySource it has no periodic event and cannot be overdrawn. It learns that it is
- * empty at its next update, and works out the exact moment then. A consumer or harvester may
- * update it just before it changes its current, or just after.
+ * Unlike BasicEnergySource, the battery has no periodic event and cannot be overdrawn. It notices
+ * at its next update that it is empty, and then computes the exact moment. A consumer or harvester
+ * may update the battery just before changing its own current, or just after.
  */
 class Battery : public EnergySourceBase, public detail::BatteryLedger
 {
   public:
-    /// The type, its attributes and its trace source RemainingEnergy.
+    /// Returns the TypeId, with its attributes and its trace source RemainingEnergy.
     static TypeId GetTypeId();
 
     Battery();
@@ -81,7 +83,7 @@ class Battery : public EnergySourceBase, public detail::BatteryLedger
     void Leave() override;
     const detail::BatteryAccount& GetAccount() const override;
 
-    /// Notes the current once the running event is over, and any change with it.
+    /// Calls NoteCurrent() after the running event, which may still change the current.
     void NoteCurrentSoon();
     void EndWaitForCurrent();
 
@@ -89,20 +91,20 @@ class Battery : public EnergySourceBase, public detail::BatteryLedger
     int64_t Drain(double current, int64_t from, int64_t to);
     void DrainUntilNow();
 
-    /// Ends the account, so that it stays right after the run.
+    /// Closes the account, so that its figures stay valid after the run.
     void Close();
 
-    double m_initial = 0;             ///< Joules
-    double m_voltage = 0;             ///< Volts
-    double m_restartShare = 0;        ///< Charge at which an emptied battery works again
-    double m_drawn = 0;               ///< Joules; summed apart so that tiny draws are not lost
+    double m_initial = 0;             ///< The attribute InitialEnergy, in joules
+    double m_voltage = 0;             ///< The attribute SupplyVoltage, in volts
+    double m_restartShare = 0;        ///< The attribute RestartShare
+    double m_drawn = 0;               ///< Joules drawn; kept apart so that tiny draws are not lost
     double m_current = 0;             ///< Amperes since the last update, net of harvesting
-    double m_secondsPerTick;          ///< Of the clock
-    detail::BatteryAccount m_account; ///< So far
-    bool m_toldEmpty = false;         ///< The consumers know that it has run out
-    bool m_awaitsCurrent = false;     ///< NoteCurrentSoon() has its event pending
-    bool m_closed = false;            ///< The simulation is over
-    TracedValue<double> m_remaining;  ///< Joules
+    double m_secondsPerTick;          ///< The clock's resolution
+    detail::BatteryAccount m_account; ///< The energy that has gone in and out so far
+    bool m_toldEmpty = false;         ///< Whether the consumers know that the battery is empty
+    bool m_awaitsCurrent = false;     ///< Whether the event of NoteCurrentSoon() is pending
+    bool m_closed = false;            ///< Whether the account has been closed
+    TracedValue<double> m_remaining;  ///< The trace source RemainingEnergy, in joules
 };
 
 /// @}

@@ -16,14 +16,14 @@ namespace
 
 constexpr double SECONDS_PER_HOUR = 3600;
 
-/// NaN if the attribute is missing, which then leaves the life absent.
+/// Reads an attribute. A missing one gives NaN, so that no life is projected.
 double
 ReadNumber(const EnergySourceBase& source, const std::string& attribute)
 {
     return FindNumber(source, attribute).value_or(NAN);
 }
 
-/// Where a margin that is positive at zero and negative at the end is used up.
+/// Bisects for the point where a margin reaches zero. None unless it does so between 0 and `end`.
 template <typename Margin>
 std::optional<double>
 FindExhaustion(const Margin& margin, double end)
@@ -117,7 +117,7 @@ ProjectGenericLife(const EnergySourceBase& source, double current, double peakCu
     const double headroom = knee - ReadNumber(source, "CutoffVoltage") +
                             ReadNumber(source, "InternalResistance") * (typical - peakCurrent);
 
-    // Volts above the cut-off, by the ampere-hours drawn.
+    // The margin is the volts above the cut-off, as a function of the ampere-hours drawn.
     const auto margin = [&](double drawn) {
         return headroom + hump * std::exp(-decay * drawn) -
                polarization * (peakCurrent + drawn) / (1 - drawn / most);

@@ -7,8 +7,8 @@
 
 #include <optional>
 
-// How long ns-3's non-linear batteries last from full, by their published equations and their
-// attributes. Currents are in amperes and positive; lives are in seconds.
+// Projects how long ns-3's non-linear batteries last from full, by solving their published
+// equations with their attributes. Currents are in amperes and positive; lives are in seconds.
 
 namespace ns3::aoi::detail
 {
@@ -16,19 +16,22 @@ namespace ns3::aoi::detail
 /// A source's attribute of type double, if it has one of this name.
 std::optional<double> FindNumber(const EnergySourceBase& source, const std::string& attribute);
 
-/// For RvBatteryModel, after Rakhmatov and Vrudhula, down to this share of its charge.
+/// The life of an RvBatteryModel (Rakhmatov and Vrudhula), down to the share `cutOff` of its
+/// charge.
 std::optional<double> ProjectRvLife(const EnergySourceBase& source, double cutOff, double current);
 
-/// A LiIonEnergySource's InitialCellVoltage, which it forgets, while it is full and has this load.
+/// Recovers the InitialCellVoltage of a full LiIonEnergySource under this load. The source does not
+/// keep that attribute's value.
 double RecoverLiIonFullVoltage(const EnergySourceBase& source, double current);
 
-/// For LiIonEnergySource, after Tremblay, down to this share of its energy.
+/// The life of a LiIonEnergySource (Tremblay), down to the share `cutOff` of its energy.
 std::optional<double> ProjectLiIonLife(const EnergySourceBase& source,
                                        double cutOff,
                                        double fullVoltage,
                                        double current);
 
-/// For GenericBatteryModel, after Tremblay, until a peak takes it down to its cut-off voltage.
+/// The life of a GenericBatteryModel (Tremblay), until the peak current takes it to its cut-off
+/// voltage.
 std::optional<double> ProjectGenericLife(const EnergySourceBase& source,
                                          double current,
                                          double peakCurrent);

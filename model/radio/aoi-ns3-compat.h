@@ -3,10 +3,15 @@
 #ifndef AOI_NS3_COMPAT_H
 #define AOI_NS3_COMPAT_H
 
-// Everything that differs between ns-3.35 and ns-3.48 and cannot simply be avoided.
+// Names for ns-3's energy classes that hold from ns-3.35 to ns-3.48.
 //
-// The rest of the module avoids enum attributes, EventId::IsRunning(), the TestSuite enums,
-// comparing a Ptr with nullptr, overriding Application::AssignStreams() and energy TypeId strings.
+// Other differences between releases are handled where they matter, mostly by looking up a type or
+// an attribute at run time, as in aoi-stock-supply.cc, aoi-loss-limits.cc, aoi-loss-limits-3gpp.cc,
+// aoi-other-devices.cc and aoi-flow-datagram-filter.cc.
+//
+// The module avoids these, which differ too: enum attributes, EventId::IsRunning(), the TestSuite
+// enums, comparing a Ptr with nullptr, overriding Application::AssignStreams(), and the TypeId
+// strings of the energy module.
 
 #include "ns3/device-energy-model.h"
 #include "ns3/energy-source-container.h"

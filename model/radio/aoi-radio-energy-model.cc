@@ -28,7 +28,7 @@ RadioEnergyModel::Apply(const Change& change)
         change();
         return;
     }
-    // The source asks for the current of the interval that is ending, so it goes first.
+    // The source is updated first, because it asks for the current of the interval that ends now.
     m_supply->Update();
     Switch(m_state, Simulator::Now().GetTimeStep());
     change();
@@ -126,7 +126,7 @@ RadioEnergyModel::Summarize() const
     Bill(use, Simulator::Now().GetTimeStep());
     use.capacity = m_supply->GetCapacity();
 
-    // The radio's own figures stand if they give the source's life, but for rounding.
+    // drainRate is set only if the radio's own figures give another life than the source's.
     const double rate = m_supply->GetDrainRate();
     const std::optional<double> ownLife = use.GetBatteryLife();
     if (ownLife ? std::abs(*ownLife * rate - 1) > 1e-6 : rate > 0)
@@ -171,7 +171,7 @@ RadioEnergyModel::Attach(RadioState state, bool sleeps, PowerSwitch powerSwitch)
     m_sleeps = sleeps;
     m_secondsPerTick = 1 / detail::TicksPerSecond();
     m_since = Simulator::Now().GetTimeStep();
-    // A radio whose former source ran out gets a new start.
+    // A radio whose previous source ran out is switched on again.
     const RadioState first = state == RadioState::OFF ? m_powerSwitch(true) : state;
     m_supply = detail::MakeBatterySupply(m_source, *this);
     if (!m_supply)
@@ -208,7 +208,7 @@ RadioEnergyModel::ChangeState(int newState)
 void
 RadioEnergyModel::HandleEnergyDepletion()
 {
-    // Most sources repeat the notice at every update.
+    // Most sources repeat the depletion notice at every update.
     if (m_state == RadioState::OFF)
     {
         return;
@@ -227,7 +227,7 @@ RadioEnergyModel::HandleEnergyDepletion()
 void
 RadioEnergyModel::HandleEnergyRecharged()
 {
-    // GenericBatteryModel sends the notice at every update while it is full.
+    // GenericBatteryModel sends the recharge notice at every update while it is full.
     if (m_state == RadioState::OFF && m_powerSwitch)
     {
         Switch(m_powerSwitch(true), Simulator::Now().GetTimeStep());
@@ -237,7 +237,7 @@ RadioEnergyModel::HandleEnergyRecharged()
 void
 RadioEnergyModel::HandleEnergyChanged()
 {
-    // The voltage may be about to change.
+    // Bill the time up to now, because the voltage may be about to change.
     Switch(m_state, Simulator::Now().GetTimeStep());
 }
 

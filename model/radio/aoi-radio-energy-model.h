@@ -24,11 +24,11 @@ namespace detail
 
 class Supply;
 
-/// What a Radio asks of the model that bills it, besides ChangeState().
+/// The calls that a Radio makes to its energy model, besides ChangeState().
 class RadioMeter
 {
   public:
-    /// Gives the radio power or takes it away, and returns its state then.
+    /// Switches the radio's power on or off, and returns the radio's new state.
     using PowerSwitch = std::function<RadioState(bool powered)>;
 
     virtual ~RadioMeter() = default;
@@ -36,17 +36,18 @@ class RadioMeter
     /// Bills a radio from now on.
     virtual void Attach(RadioState state, bool sleeps, PowerSwitch powerSwitch) = 0;
 
-    /// The radio begins or ceases to feed a wake-up receiver.
+    /// Sets whether the radio sleeps between slots, and so powers a wake-up receiver.
     virtual void SetSleeps(bool sleeps) = 0;
 };
 
 } // namespace detail
 
-/// Bills a Radio's states to any EnergySource, and switches the radio off when that is empty.
+/// Bills the energy of a Radio to any EnergySource, and switches the radio off when the source is
+/// empty.
 class RadioEnergyModel : public DeviceEnergyModelBase, public detail::RadioMeter
 {
   public:
-    /// The type, its attributes and its trace source TotalEnergyConsumption.
+    /// Returns the TypeId, with its attributes and its trace source TotalEnergyConsumption.
     static TypeId GetTypeId();
 
     RadioEnergyModel();
@@ -86,7 +87,7 @@ class RadioEnergyModel : public DeviceEnergyModelBase, public detail::RadioMeter
     /// Adds the present state's consumption up to a tick.
     void Bill(EnergyUse& use, int64_t until) const;
 
-    /// Bills the present state up to a tick, and goes on in another.
+    /// Bills the present state up to a tick, and then changes to another state.
     void Switch(RadioState state, int64_t at);
 
     /// Consumption up to now, without an update of the source.
@@ -95,20 +96,20 @@ class RadioEnergyModel : public DeviceEnergyModelBase, public detail::RadioMeter
     /// Ends the billing, so that GetUse() stays right after the run.
     void Close();
 
-    Ptr<EnergySourceBase> m_source;           ///< What is billed
+    Ptr<EnergySourceBase> m_source;           ///< The source that is billed
     std::unique_ptr<detail::Supply> m_supply; ///< Watches the source while a radio is attached
-    RadioState m_state = RadioState::OFF;     ///< What is being billed
-    bool m_sleeps = false;                    ///< The radio feeds a wake-up receiver
+    RadioState m_state = RadioState::OFF;     ///< The state that is being billed
+    bool m_sleeps = false;                    ///< Whether a wake-up receiver draws current
     int64_t m_since = 0;                      ///< Tick up to which m_use is complete
-    EnergyUse m_use;                          ///< Closed intervals
-    double m_secondsPerTick = 0;              ///< Of the clock
-    double m_sleepCurrent = 0;                ///< Amperes
-    double m_startUpCurrent = 0;              ///< Amperes
-    double m_rxCurrent = 0;                   ///< Amperes
-    double m_txCurrent = 0;                   ///< Amperes
-    double m_wakeUpCurrent = 0;               ///< Amperes
+    EnergyUse m_use;                          ///< The consumption up to m_since
+    double m_secondsPerTick = 0;              ///< The clock's resolution
+    double m_sleepCurrent = 0;                ///< The attribute SleepCurrent
+    double m_startUpCurrent = 0;              ///< The attribute StartUpCurrent
+    double m_rxCurrent = 0;                   ///< The attribute RxCurrent
+    double m_txCurrent = 0;                   ///< The attribute TxCurrent
+    double m_wakeUpCurrent = 0;               ///< The attribute WakeUpCurrent
     TracedValue<double> m_total;              ///< Joules up to the last change of state
-    PowerSwitch m_powerSwitch;                ///< Of the radio, which owns this model
+    PowerSwitch m_powerSwitch;                ///< Switches the radio that owns this model
 };
 
 /// @}

@@ -23,7 +23,7 @@ NS_OBJECT_ENSURE_REGISTERED(Radio);
 namespace
 {
 
-/// The address in a wake-up signal, for error models that count bits or bytes.
+/// The assumed size of the address in a wake-up signal, for error models that count bits or bytes.
 constexpr uint32_t SIGNAL_BYTES = 2;
 
 } // namespace

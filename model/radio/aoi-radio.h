@@ -20,7 +20,7 @@ class RadioEnergyModel;
 namespace detail
 {
 
-/// How a radio came out of a wake-up signal.
+/// The outcome of a wake-up signal.
 enum class WakeUp
 {
     READY,
@@ -28,24 +28,24 @@ enum class WakeUp
     NO_POWER
 };
 
-/// Whoever sent a wake-up signal.
+/// The caller that waits for a radio to wake up.
 class RadioUser
 {
   public:
     virtual ~RadioUser() = default;
 
-    /// The poll time is over, whether or not the radio woke.
+    /// Called when the poll time is over, whether or not the radio woke.
     virtual void OnPollTimeOver(WakeUp outcome) = 0;
 };
 
-/// What a slot asks of a radio.
+/// The calls that a slot makes to a radio.
 class SlotRadio
 {
   public:
     virtual ~SlotRadio() = default;
 
-    /// A signal begins now, for a slot in the state RX or TX. Events run in this node's context.
-    /// Unless it is heard, it wakes nothing.
+    /// Starts a wake-up signal. `job` is the state for the slot, RX or TX, and `context` is the
+    /// node's id. The radio wakes only if `heard` is true.
     virtual void Signal(uint32_t context, RadioState job, bool heard, RadioUser& user) = 0;
 
     /// The node wakes its radio itself, with no signal. Call it in the node's context.
@@ -53,10 +53,10 @@ class SlotRadio
 
     virtual int64_t GetSignalTicks() const = 0;
 
-    /// Returns to sleeping or listening. False if the power ran out before.
+    /// Returns to sleeping or listening. False if the power has failed since the wake-up.
     virtual bool Rest() = 0;
 
-    /// What decides which signals are missed, if anything does.
+    /// The error model of the wake-up signals, or null.
     virtual Ptr<ErrorModel> GetWakeUpErrorModel() const = 0;
 };
 
@@ -65,13 +65,14 @@ class SlotRadio
 /**
  * A node's main radio, with the wake-up receiver that starts it.
  *
- * It sleeps until a signal addressed to it has ended, starts up, sends or receives one update,
- * and sleeps again. With Sleeps off it listens all the time, and needs no start-up.
+ * The main radio sleeps until a wake-up signal for it has ended. It then starts up, sends or
+ * receives one update, and sleeps again. With the attribute Sleeps off, it listens all the time and
+ * needs no start-up.
  */
 class Radio : public Object, public detail::SlotRadio
 {
   public:
-    /// The type, its attributes and its trace source State.
+    /// Returns the TypeId, with its attributes and its trace source State.
     static TypeId GetTypeId();
 
     Radio();
@@ -86,7 +87,7 @@ class Radio : public Object, public detail::SlotRadio
     /// The time from the start of a wake-up signal until the radio is ready.
     Time GetPollTime() const;
 
-    /// What bills this radio, if anything does.
+    /// The energy model of this radio, or null.
     Ptr<RadioEnergyModel> GetEnergyModel() const;
 
     /// Bills this radio to the model from now on, in place of any other.
@@ -110,19 +111,19 @@ class Radio : public Object, public detail::SlotRadio
     /// Changes state. False if the radio has no power for it.
     bool Enter(RadioState state);
 
-    /// The battery has emptied, or has been charged again. Returns the state then.
+    /// Called when the battery runs out or is charged again. Returns the new state.
     RadioState SetPowered(bool powered);
     RadioState GetRestingState() const;
     void Switch(RadioState state);
 
-    RadioState m_state = RadioState::SLEEP;              ///< Now
-    bool m_sleeps = true;                                ///< Between slots
-    bool m_cutShort = false;                             ///< The power failed since the last signal
-    Time m_signalTime;                                   ///< Length of the wake-up signal
-    Time m_startUpTime;                                  ///< From sleep to ready
+    RadioState m_state = RadioState::SLEEP;              ///< The present state
+    bool m_sleeps = true;                                ///< The attribute Sleeps
+    bool m_cutShort = false;                             ///< Power failed since the last signal
+    Time m_signalTime;                                   ///< The attribute SignalTime
+    Time m_startUpTime;                                  ///< The attribute StartUpTime
     Ptr<ErrorModel> m_wakeUpErrorModel;                  ///< Decides which signals are missed
-    Ptr<RadioEnergyModel> m_energyModel;                 ///< Optional
-    TracedCallback<RadioState, RadioState> m_stateTrace; ///< Each change
+    Ptr<RadioEnergyModel> m_energyModel;                 ///< Null if energy is not counted
+    TracedCallback<RadioState, RadioState> m_stateTrace; ///< The trace source State
 };
 
 /// @}

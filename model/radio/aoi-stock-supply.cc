@@ -26,13 +26,13 @@ enum class SourceKind
     UNKNOWN
 };
 
-/// A source is told by an attribute: not every release has every class, and their names change.
+/// Recognises a source by an attribute, because classes and their names differ between releases.
 struct SourceTraits
 {
     SourceKind kind;
-    const char* mark;     ///< Only this kind has it. Except for GENERIC it is the cut-off
-    const char* trace;    ///< Fires in each update that changes the charge
-    double joulesPerUnit; ///< Of GetInitialEnergy()
+    const char* mark;     ///< An attribute of this kind only: the cut-off, except for GENERIC
+    const char* trace;    ///< The trace source that fires when the charge changes
+    double joulesPerUnit; ///< Joules in one unit of GetInitialEnergy()
 };
 
 constexpr std::array<SourceTraits, 4> STOCK_SOURCES{
@@ -54,7 +54,7 @@ TraitsOf(const EnergySourceBase& source)
     return {SourceKind::UNKNOWN, "", "", 1};
 }
 
-/// A source lists neither its consumers nor its harvesters, and shows their sum only to subclasses.
+/// Reads a source's total current, which EnergySource shows only to its subclasses.
 struct LoadAccess : EnergySourceBase
 {
     static double Of(EnergySourceBase& source)
@@ -79,8 +79,9 @@ FixedLoadOf(EnergySourceBase& source)
 }
 
 /**
- * Follows a source by its trace. Asking would not do: most sources no longer update once the
- * simulator has stopped, and none is safe to update while its consumers are being disposed.
+ * The Supply of any source but an aoi::Battery. It follows the source's trace instead of asking:
+ * most sources stop updating once the simulator has stopped, and none is safe to update while its
+ * consumers are being disposed of.
  */
 class StockSupply : public Supply
 {
@@ -97,7 +98,8 @@ class StockSupply : public Supply
         m_start = m_last = Simulator::Now();
         m_source->TraceConnectWithoutContext(m_traits.trace,
                                              MakeCallback(&StockSupply::NoteReading, this));
-        // The source may yet be configured, and between two runs it ignores updates.
+        // Read the source again when the run starts: the user may still configure it, and between
+        // two runs it ignores updates.
         m_firstReading = Simulator::ScheduleNow(&StockSupply::TakeFirstReading, this);
         if (!Simulator::IsFinished())
         {
@@ -161,7 +163,8 @@ class StockSupply : public Supply
         return m_traits.kind == kind;
     }
 
-    /// The share of a full charge at which the source gives up; zero if it goes by something else.
+    /// The share of a full charge at which the source counts as empty; zero if it has no such
+    /// share.
     double GetCutOff() const
     {
         return Is(SourceKind::GENERIC) ? 0 : FindNumber(*m_source, m_traits.mark).value_or(0);
@@ -170,7 +173,7 @@ class StockSupply : public Supply
     /// The share of a full charge, from the source's remaining energy.
     double LevelOf(double remaining) const
     {
-        // This one's fraction is in percent, and its joules rise and fall with the load.
+        // GenericBatteryModel gives its fraction in percent, and its joules vary with the load.
         return Is(SourceKind::GENERIC) ? m_source->GetEnergyFraction() / 100
                                        : remaining / m_source->GetInitialEnergy();
     }
@@ -191,14 +194,14 @@ class StockSupply : public Supply
             m_fullVoltage = RecoverLiIonFullVoltage(*m_source, LoadAccess::Of(*m_source));
         }
         m_open = true;
-        // Not every source repeats its notice for a consumer that comes late.
+        // Not every source repeats its depletion notice for a consumer that is attached later.
         if (m_level <= GetCutOff())
         {
             m_consumer.HandleEnergyDepletion();
         }
     }
 
-    /// The source is billing the time since its last update, and has not changed its voltage yet.
+    /// Called while the source bills the time since its last update, before its voltage changes.
     void NoteReading(double /* before */, double reading)
     {
         m_consumer.HandleEnergyChanged();
@@ -217,7 +220,7 @@ class StockSupply : public Supply
         }
     }
 
-    /// For a source that has just run out.
+    /// The drain rate of a source that has just run out.
     double MeasureDrainRate() const
     {
         const double seconds = (Simulator::Now() - m_start).GetSeconds();
@@ -250,17 +253,19 @@ class StockSupply : public Supply
         {
             return std::nullopt;
         }
-        // A level that swings reaches the cut-off sooner than it would under the mean load.
+        // A level that swings reaches the cut-off sooner than it would under the mean load. The 2%
+        // that is tolerated is a choice between a projection that is too long and none.
         if (Is(SourceKind::RV) && m_recovery < 0.02)
         {
             return ProjectRvLife(*m_source, GetCutOff(), current);
         }
-        // The other two sag, and the current of a harvester or a modem would not stay the same.
+        // The voltage of the generic and Li-ion batteries sags. A projection therefore needs a load
+        // whose current does not depend on the voltage, unlike a harvester's.
         if (Is(SourceKind::GENERIC) && m_fixedLoad)
         {
             return ProjectGenericLife(*m_source, current, m_peakCurrent);
         }
-        // Joules can also be taken from this one, or put into it, without any current.
+        // Energy can also be added to or taken from a Li-ion source without any current.
         const bool onlyCurrent = std::abs(spent * GetCapacity() - m_joules) < 0.01 * m_joules;
         if (Is(SourceKind::LI_ION) && m_fixedLoad && onlyCurrent && StartedFull())
         {
@@ -273,18 +278,18 @@ class StockSupply : public Supply
     DeviceEnergyModelBase& m_consumer;
     SourceTraits m_traits;
     EventId m_firstReading;
-    Time m_start;                      ///< Of Open()
-    Time m_last;                       ///< Of the source's last update
+    Time m_start;                      ///< When Open() was called
+    Time m_last;                       ///< When the source was last updated
     double m_firstLevel = 0;           ///< Share of a full charge at m_start
-    double m_level = 0;                ///< The same at m_last
-    double m_lowestLevel = 1;          ///< Between the two
+    double m_level = 0;                ///< Share of a full charge at m_last
+    double m_lowestLevel = 1;          ///< The lowest share between m_start and m_last
     double m_recovery = 0;             ///< The most that the level has risen from a low
-    double m_coulombs = 0;             ///< Drawn so far, net of harvesting
-    double m_joules = 0;               ///< Likewise
-    double m_peakCurrent = 0;          ///< Amperes
-    double m_fullVoltage = 0;          ///< Of a LiIonEnergySource
+    double m_coulombs = 0;             ///< Charge drawn so far, net of harvesting
+    double m_joules = 0;               ///< Energy drawn so far, net of harvesting
+    double m_peakCurrent = 0;          ///< The highest current so far, in amperes
+    double m_fullVoltage = 0;          ///< The voltage of a full LiIonEnergySource
     bool m_fixedLoad = true;           ///< No current so far depended on the voltage
-    std::optional<double> m_finalRate; ///< Up to the moment at which it first ran out
+    std::optional<double> m_finalRate; ///< The drain rate until the source first ran out
 };
 
 } // namespace

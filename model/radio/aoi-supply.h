@@ -10,34 +10,35 @@
 namespace ns3::aoi::detail
 {
 
-/// An energy source as one consumer sees it. EnergySource leaves units, cut-off and timing open.
+/// A uniform view of an energy source for one consumer. ns-3's sources differ in their units, their
+/// cut-off and the timing of their updates.
 class Supply
 {
   public:
     virtual ~Supply() = default;
 
-    /// Starts to watch the source. If that is empty, the consumer gets a depletion notice.
+    /// Starts to watch the source. If the source is empty, the consumer gets a depletion notice.
     virtual void Open() = 0;
 
     /// Brings the source up to date, before the consumer changes its current.
     virtual void Update() = 0;
 
-    /// The consumer's current may have changed since Update().
+    /// Call this after Update(), once the consumer may have changed its current.
     virtual void NoteChange() = 0;
 
-    /// The consumer got a depletion notice. Returns the tick at which the source ran out.
+    /// Call this on a depletion notice. Returns the tick at which the source ran out.
     virtual int64_t NoteEmpty() = 0;
 
-    /// Stops watching. Calls no other consumer, as those may be disposed by now.
+    /// Stops watching. It calls no other consumer, because that may be disposed of by now.
     virtual void Close() = 0;
 
-    /// Joules when full.
+    /// The joules that the source holds when full.
     virtual double GetCapacity() const = 0;
 
-    /// One over the seconds that a full source lasts. Zero if that has no end, or is unknown.
+    /// One over the seconds that a full source lasts. Zero if its life is endless or unknown.
     virtual double GetDrainRate() const = 0;
 
-    /// Whether the source has settled the time before Open(), which is not the consumer's to pay.
+    /// Whether the source has billed the time before Open(), for which this consumer does not pay.
     bool IsOpen() const
     {
         return m_open;

@@ -26,8 +26,9 @@ using namespace detail;
 namespace
 {
 
-// The automatic warm-up lasts twice as long as every source needed for this many deliveries. To
-// open the window at a delivery would start the slowest source off at its youngest.
+// The automatic warm-up lasts twice as long as all sources need for this many deliveries. Without
+// the doubling, the window would open just when the slowest source is youngest. The count is a
+// choice, not derived: more deliveries forget the start better, but leave less to measure.
 constexpr uint64_t WARM_UP_DELIVERIES = 8;
 
 constexpr int64_t NOT_YET = INT64_MAX;
@@ -59,27 +60,27 @@ struct AgeTracer::State
     std::vector<double> weights;
     AgeIntegrator integrator;
     std::vector<uint64_t> stale;
-    std::vector<double> deadlines; ///< Seconds; empty if no source has its own
-    std::vector<AgeShape> shapes;  ///< Only on request
+    std::vector<double> deadlines; ///< In seconds; empty if no source has its own
+    std::vector<AgeShape> shapes;  ///< Empty unless quantiles or exceedance are measured
     std::vector<std::string> caveats;
     double tick = 1 / TicksPerSecond();
 
-    size_t cold;                 ///< Sources short of WARM_UP_DELIVERIES
-    int64_t origin = NOT_YET;    ///< The first cycle or sample
-    int64_t warmUpEnd = NOT_YET; ///< Known at once, or when no source is cold
+    size_t cold;                 ///< The number of sources with fewer than WARM_UP_DELIVERIES
+    int64_t origin = NOT_YET;    ///< The tick of the first cycle or sample
+    int64_t warmUpEnd = NOT_YET; ///< Set at the start, or once `cold` reaches zero
     int64_t stoppedAt = NOT_YET;
     bool warm = false;
 
     std::vector<Ptr<AgeTracer>> parts;
-    AgeTracer* whole = nullptr;        ///< Of a part
-    std::vector<uint32_t> rowsInWhole; ///< Likewise
+    AgeTracer* whole = nullptr;        ///< In a part: the tracer that it belongs to
+    std::vector<uint32_t> rowsInWhole; ///< In a part: each source's index in the whole
 
     bool hasCycles = false;
     uint64_t cycles = 0;
     uint64_t firstSlot = 0;
     uint64_t lastSlot = 0;
 
-    /// Without cycles, time cuts the run: at the warm-up's end, then at each batch's.
+    /// In a run without cycles, the tick at which the warm-up or the present batch ends.
     int64_t nextCut = NOT_YET;
 };
 
@@ -138,7 +139,7 @@ AgeTracer::SetWeights(std::vector<double> weights)
         Fail("an AgeTracer's weights are set once");
     }
     m_state = std::make_unique<State>(NormaliseWeights(std::move(weights)));
-    // This also keeps the tracer alive for as long as anything can call it.
+    // The event also keeps the tracer alive for as long as anything can call it.
     Simulator::ScheduleDestroy(&AgeTracer::Stop, Ptr<AgeTracer>(this));
     AddToTracerList(this);
 }
@@ -316,7 +317,8 @@ AgeTracer::NotifyDelivery(uint32_t source, Time generated)
 void
 AgeTracer::CutByTime(int64_t now) const
 {
-    // Nothing was delivered since the cut fell due, so it can be made afterwards, with no event.
+    // Nothing was delivered since the batch was due to end, so it can be closed late, with no
+    // event.
     State& state = *m_state;
     NS_ASSERT_MSG(!state.hasCycles, "a run with cycles is cut at cycles only");
     while (now > state.nextCut)
@@ -337,7 +339,7 @@ AgeTracer::CutByTime(int64_t now) const
 void
 AgeTracer::EndWarmUpIfDue() const
 {
-    // Deliveries make the cuts, and there may have been none since the time that the user gave.
+    // The warm-up normally ends at a delivery, but there may have been none since WarmUp.
     const State& state = GetState();
     if (!state.warm && m_warmUp.IsStrictlyPositive() && state.GetEnd() > state.nextCut)
     {
@@ -418,7 +420,7 @@ AgeTracer::Measure() const
     EndWarmUpIfDue();
     const State& state = GetState();
     const int64_t end = state.GetEnd();
-    // Part of a cycle is not a fair sample of it, so it gets no interval.
+    // Less than one cycle is a biased sample of the age, so it gets no interval.
     const bool fair = state.warm && (state.cycles > 0 || !state.hasCycles);
     Measurement result =
         state.integrator.Measure(state.weights,

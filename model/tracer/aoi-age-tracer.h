@@ -20,13 +20,13 @@ namespace ns3::aoi
 namespace detail
 {
 
-/// What a tracer is installed on, if that is more than flows.
+/// The cell or cells that a tracer is installed on. A tracer of flows has none.
 class Subject
 {
   public:
     virtual ~Subject() = default;
 
-    /// The measurement is about to end.
+    /// Called just before the measurement ends.
     virtual void OnClose()
     {
     }
@@ -37,8 +37,9 @@ class Amendable
 {
   public:
     /**
-     * The function is called at the end of every Measure(), also after Simulator::Destroy(). So it
-     * must share what it reads, and hold no Ptr to the tracer, which owns it.
+     * Adds a function that is called at the end of every Measure(), also after
+     * Simulator::Destroy(). The function must therefore share ownership of what it reads. It must
+     * hold no Ptr to the tracer, which owns it.
      */
     void AddAmendment(std::function<void(Measurement&)> amend)
     {
@@ -83,25 +84,28 @@ class Amendable
 
   private:
     std::vector<std::function<void(Measurement&)>> m_amendments; ///< One for each probe
-    std::shared_ptr<Subject> m_subject;                          ///< Optional
+    std::shared_ptr<Subject> m_subject;                          ///< Null for flows
     bool m_closed = false;                                       ///< Set by Close()
 };
 
 } // namespace detail
 
 /**
- * Measures the age of information from deliveries alone. It knows neither pattern nor formula,
- * and its memory does not grow with the length of the run.
+ * Measures the age of information: for each source, the time since its newest delivered sample was
+ * taken. The tracer sees only deliveries, and knows neither pattern nor formula. Its memory does
+ * not grow with the length of the run.
  *
- * The window opens when the warm-up ends. If the tracer is told of cycles, it covers whole cycles
- * only, which makes a periodic age exact. Results stay valid after Simulator::Destroy().
+ * The measured period, or window, begins when the warm-up ends. If NotifyCycle() is called, the
+ * window covers whole cycles only, so that a periodic age is measured exactly. Results stay valid
+ * after Simulator::Destroy().
  *
- * From SetWeights() until then, its Config path is /AgeTracerList/N, counted in that order.
+ * From SetWeights() until Simulator::Destroy(), the tracer has the Config path /AgeTracerList/N,
+ * where N counts the tracers in the order of their SetWeights().
  */
 class AgeTracer : public Object, public detail::Amendable
 {
   public:
-    /// The type, its attributes, and its trace source Delivery.
+    /// Returns the TypeId, with its attributes and its trace source Delivery.
     static TypeId GetTypeId();
 
     AgeTracer();
@@ -116,20 +120,21 @@ class AgeTracer : public Object, public detail::Amendable
     /// Asks for the age's quantiles at these levels, each from 0 to 1. Call it before the run.
     void SetQuantiles(std::vector<double> levels);
 
-    /// @internal A new tracer for these of the sources, which has cycles of its own. It takes this
-    /// one's settings, passes its deliveries on, and stops with it.
+    /// @internal Makes a tracer for some of the sources, with cycles of its own. This part takes
+    /// the settings of the whole tracer, fires the whole's Delivery, and stops with the whole.
     Ptr<AgeTracer> AddPart(std::vector<uint32_t> sources);
 
-    /// @internal A table's deadlines, which win over Threshold where they are above zero.
+    /// @internal Sets each source's deadline. A deadline above zero overrides Threshold.
     void SetDeadlines(std::vector<double> seconds);
 
     /// The levels given to SetQuantiles().
     const std::vector<double>& GetQuantiles() const;
 
-    /// A sample has arrived now. One that is no newer than the last leaves the age as it is.
+    /// Reports that a sample arrives now. A stale one, no newer than the last, leaves the age as it
+    /// is.
     void NotifyDelivery(uint32_t source, Time generated);
 
-    /// A cycle of the schedule begins now, after this many slots.
+    /// Reports that a cycle of the schedule begins now, after this many slots.
     void NotifyCycle(uint64_t slotsSoFar);
 
     /// Notes a reason why the analysis does not cover this run.
@@ -141,7 +146,8 @@ class AgeTracer : public Object, public detail::Amendable
     /// Whether the warm-up has ended.
     bool IsWarm() const;
 
-    /// The ages so far. Before the warm-up ends they count from first deliveries, with no interval.
+    /// The ages so far. During the warm-up, each source is measured from its first delivery, and
+    /// has no confidence interval.
     Measurement Measure() const;
 
   private:
@@ -156,11 +162,11 @@ class AgeTracer : public Object, public detail::Amendable
     void EndWarmUpIfDue() const;
 
     std::unique_ptr<State> m_state;                       ///< Made by SetWeights()
-    std::vector<double> m_levels;                         ///< Of the quantiles
-    Time m_warmUp;                                        ///< Zero is automatic
-    uint64_t m_warmUpCycles = 0;                          ///< Likewise
-    Time m_threshold;                                     ///< Zero is none
-    TracedCallback<uint32_t, Time, Time> m_deliveryTrace; ///< Every delivery
+    std::vector<double> m_levels;                         ///< The levels given to SetQuantiles()
+    Time m_warmUp;                                        ///< The attribute WarmUp
+    uint64_t m_warmUpCycles = 0;                          ///< The attribute WarmUpCycles
+    Time m_threshold;                                     ///< The attribute Threshold
+    TracedCallback<uint32_t, Time, Time> m_deliveryTrace; ///< The trace source Delivery
 };
 
 /// @}

@@ -23,7 +23,7 @@ namespace
 
 using HostAndPort = std::pair<Address, uint16_t>;
 
-/// Takes a socket's address apart. One without a port gets the given one.
+/// Splits a socket's address into host and port. An address without a port gets the given port.
 HostAndPort
 SplitAddress(const Address& address, uint16_t port = 0)
 {
@@ -57,8 +57,8 @@ IsUdpClient(const Object& object)
     return type == "ns3::UdpClient" || type == "ns3::UdpTraceClient";
 }
 
-/// The attribute Remote came with ns-3.44. From then on, those of UdpTraceClient that it replaces
-/// cannot be read.
+/// A client's destination. ns-3.44 added the attribute Remote, and from then on RemoteAddress and
+/// RemotePort of a UdpTraceClient cannot be read.
 HostAndPort
 GetRemote(const Application& client)
 {
@@ -88,9 +88,9 @@ GetStartTime(const Ptr<Application>& application)
 }
 
 /**
- * A client keeps its socket to itself, so its datagrams are known by their destination and by the
- * SeqTsHeader that they start with. Clients with one destination send first in the order of their
- * start, which tells whose port is whose.
+ * A UDP client hides its socket, so its datagrams are recognised by their destination and by their
+ * SeqTsHeader. Clients with the same destination first send in the order of their start times,
+ * which tells which source port belongs to which client.
  */
 class ClientFilter
 {
@@ -119,7 +119,7 @@ class ClientFilter
     }
 
   private:
-    /// Whether the socket that was the rank-th to send, counted from 0, is the client's.
+    /// Whether the client owns the socket that was number `rank`, from 0, to start sending.
     bool IsOwn(size_t rank, const Departure& datagram) const
     {
         std::vector<Ptr<Application>> clients;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// DSR stands between the transport layer and IP. It holds a packet back until it has a route, and
-// wraps it in a header of its own, so IP sees neither its time nor its ports. No trace source fires
-// before that, but the transport's callback to DSR can be wrapped. That takes only virtual calls,
-// and so no link to the internet module.
+// DSR sits between the transport layer and IP. It holds a packet back until it has a route, and
+// adds a header of its own, so IP sees neither the packet's send time nor its ports. No trace
+// source fires before DSR, but the transport layer's callback to DSR can be wrapped. That needs
+// only virtual calls, so the internet module need not be linked.
 
 #include "aoi-flow-dsr-tap.h"
 
@@ -47,7 +47,7 @@ struct TransportTap : SimpleRefCount<TransportTap>
     IpL4Protocol::DownTargetCallback down;
 };
 
-/// The sanitizer's check of the cast would need the type's information, which is in that module.
+/// The sanitizer's check of the cast is off: it needs type information from the internet module.
 __attribute__((no_sanitize("vptr"))) void
 TapTransport(Object& object, const TransportHandler& handler)
 {

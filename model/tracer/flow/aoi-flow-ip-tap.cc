@@ -25,7 +25,7 @@ namespace
 
 Ptr<IpTap> g_ipTap;
 
-/// Reads the IP header from its bytes, since its class is out of reach.
+/// Reads the IP header from its bytes, because the internet module is not linked.
 void
 ReadIpHeader(const Header& ip, Departure& departure)
 {
@@ -83,7 +83,7 @@ IpTap::Get()
 void
 IpTap::Close()
 {
-    // The stacks hold the tap, and its listeners may hold their nodes.
+    // Break the reference cycle: the IP stacks hold the tap, whose listeners may hold the nodes.
     g_ipTap->m_nodes.clear();
     g_ipTap->m_listeners.clear();
     g_ipTap->m_sendings.clear();
@@ -191,7 +191,7 @@ IpTap::NotifyOutgoing(uint32_t node, Departure departure)
 {
     if (node >= m_nodes.size())
     {
-        return; // Closed
+        return; // The tap has been closed
     }
     const Packet& packet = departure.packet;
     ReadTransportHeader(departure);

@@ -22,21 +22,21 @@ struct Departure
     static constexpr uint8_t TCP = 6;
     static constexpr uint8_t UDP = 17;
 
-    const Packet& packet;  ///< The copy that travels, from its transport header on
-    FlowMark mark;         ///< Of its payload; the owner is the node
+    const Packet& packet;  ///< The copy that is sent, from its transport header on
+    FlowMark mark;         ///< The mark of the payload, whose owner is the node
     uint32_t offset = 0;   ///< Where the payload starts
-    uint8_t protocol = 0;  ///< As in the IP header
+    uint8_t protocol = 0;  ///< The protocol number in the IP header
     Address destination{}; ///< An Ipv4Address or Ipv6Address
     uint16_t sourcePort = 0;
     uint16_t destinationPort = 0;
-    uint32_t sequence = 0; ///< TCP's
-    bool isSyn = false;    ///< Likewise
+    uint32_t sequence = 0; ///< TCP's sequence number
+    bool isSyn = false;    ///< TCP's SYN flag
 };
 
 /**
  * Marks every packet that enters IP, on every node. Most applications fire Tx only after their
- * socket has copied the packet, when a mark of their own would stay behind. One tap serves all the
- * tracers of a simulation, and schedules no event in it.
+ * socket has copied the packet, so a mark added at Tx would not reach the receiver. One tap serves
+ * all the tracers of a simulation, and schedules no event.
  */
 class IpTap : public SimpleRefCount<IpTap>
 {
@@ -50,34 +50,35 @@ class IpTap : public SimpleRefCount<IpTap>
     /// Taps the stacks that exist now, and later those that exist at the next Refresh().
     void Install();
 
-    /// Call it when a packet is sent.
+    /// Call this when a packet is sent. The first call after Install() taps any new stacks.
     void Refresh();
 
     /// Whether any node has an IP stack.
     bool HasStacks() const;
 
-    /// Whether this one has.
+    /// Whether this node has an IP stack.
     bool HasStack(uint32_t node) const;
 
     /// Reports the departures from one node, or from all.
     void Listen(std::optional<uint32_t> node, Listener listener);
 
-    /// Who asks for the datagrams of a packet.
+    /// A sender that asks which datagrams were made of its packet.
     struct Claimant
     {
-        const void* object;           ///< Tracers of one object may share a datagram, others not
-        std::optional<uint32_t> node; ///< If it is known
-        uint64_t lastSerial;          ///< Of the newest datagram that it has been given
+        const void* object;           ///< Only tracers of the same object may share a datagram
+        std::optional<uint32_t> node; ///< The sender's node, if it is known
+        uint64_t lastSerial;          ///< The serial of the newest datagram given to the sender
     };
 
-    /// The datagrams that the present event has made of this packet, and that are still to be had.
+    /// The datagrams that the present event has made of this packet, unless they are claimed
+    /// already.
     std::vector<FlowMark> Claim(uint64_t uid, const Claimant& claimant);
 
     /// Reports the datagrams that the rest of the present event makes of this packet.
     void Await(uint64_t uid, const Claimant& claimant, MarkHandler handler);
 
   private:
-    /// One sending of a packet. Within one event and one node, its uid does identify it.
+    /// One sending of a packet. A uid identifies it only within one event and one node.
     struct Sending
     {
         const void* claimant = nullptr;
@@ -105,10 +106,10 @@ class IpTap : public SimpleRefCount<IpTap>
     void NotifyDatagram(const Departure& departure);
     Sending& GetSending(uint64_t uid);
 
-    std::vector<Tapped> m_nodes;            ///< By id
-    std::vector<Listener> m_listeners;      ///< To all nodes
+    std::vector<Tapped> m_nodes;            ///< Indexed by node id
+    std::vector<Listener> m_listeners;      ///< The listeners to all nodes
     std::map<uint64_t, Sending> m_sendings; ///< By uid, in the present event only
-    uint64_t m_event = 0;                   ///< That event
+    uint64_t m_event = 0;                   ///< The event count that m_sendings belongs to
     bool m_hasStacks = false;
     bool m_scanAgain = false;
 };

@@ -15,7 +15,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Marks of one owner on the same bytes, at which the older ones are taken off.
+/// When the same bytes have this many marks of one owner, all but the newest are removed. The limit
+/// is a choice: it trades the size of the tag list against how often that is rebuilt.
 constexpr size_t MAX_LAYERS = 8;
 
 class FlowTag : public Tag
@@ -72,7 +73,8 @@ class FlowTag : public Tag
 
 NS_OBJECT_ENSURE_REGISTERED(FlowTag);
 
-/// ns-3 removes byte tags only all at once, so the others are put back. If one cannot be, all stay.
+/// Removes the marks with these serials. ns-3 can only remove all byte tags at once, so the other
+/// tags are put back. If one of them cannot be rebuilt, nothing is removed.
 void
 RemoveMarks(const Packet& packet, const std::vector<uint64_t>& serials)
 {
@@ -114,7 +116,7 @@ RemoveMarks(const Packet& packet, const std::vector<uint64_t>& serials)
 FlowMark
 MakeMark(FlowMark::Kind kind, uint32_t owner, uint32_t size)
 {
-    // Never reset, since a packet may outlive its simulation.
+    // The serial is never reset, because a packet may outlive its simulation.
     static uint64_t serial = 0;
     return {kind, ++serial, owner, size, Simulator::Now().GetTimeStep()};
 }
@@ -131,7 +133,7 @@ PutMark(const Packet& packet, const FlowMark& mark, uint32_t start, uint32_t end
     packet.AddByteTag(tag, start, end);
     if (hasLastByte)
     {
-        // A tag of its own, because each fragment inherits the one above.
+        // The last byte gets a tag of its own, because every fragment inherits the first tag.
         tag.isLastByte = true;
         packet.AddByteTag(tag, end - 1, end);
     }
@@ -176,7 +178,8 @@ ReadMarks(const Packet& packet)
                std::tie(a.serial, b.start, b.hasLastByte);
     });
 
-    // Reassembly joins bytes, but not their tags. Copies of one packet, side by side, stay apart.
+    // Reassembly joins bytes but not their tags, so join the pieces here. Two adjacent copies of
+    // one sample stay apart.
     std::vector<FoundMark> marks;
     for (const FoundMark& piece : pieces)
     {

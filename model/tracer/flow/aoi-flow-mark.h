@@ -11,32 +11,32 @@ namespace ns3::aoi::detail
 {
 
 /**
- * Names some bytes of a packet. It travels as a byte tag, which takes no room on the wire and,
- * unlike a uid, stays with its bytes through copies, fragments and aggregates.
+ * Identifies some bytes of a packet. A mark travels as a byte tag, which takes no room on the wire.
+ * Unlike a uid, it stays with its bytes through copies, fragments and aggregates.
  */
 struct FlowMark
 {
     enum Kind : uint8_t
     {
-        SAMPLE,   ///< What a sender's trace source passed
+        SAMPLE,   ///< A packet that a sender's trace source passed
         DATAGRAM, ///< The payload of an IP packet other than TCP's, as it leaves its first node
-        SEGMENT   ///< The payload of a TCP segment, likewise
+        SEGMENT   ///< The payload of a TCP segment, as it leaves its first node
     };
 
     Kind kind = SAMPLE;
     uint64_t serial = 0; ///< Unique in the process, and greater for a later mark
-    uint32_t owner = 0;  ///< The sender of a sample, or else the node
-    uint32_t size = 0;   ///< Of all the bytes that it names
-    int64_t time = 0;    ///< When it was made
+    uint32_t owner = 0;  ///< The sender's id for a SAMPLE; otherwise the node's id
+    uint32_t size = 0;   ///< The number of bytes that were marked
+    int64_t time = 0;    ///< The tick at which the mark was made
 };
 
-/// What one packet bears of a mark.
+/// The part of a mark that one packet carries.
 struct FoundMark : FlowMark
 {
     uint32_t start = 0;
     uint32_t end = 0;
     uint32_t bytes = 0;
-    bool hasLastByte = false; ///< Known only of a sample
+    bool hasLastByte = false; ///< Whether the part includes the last byte; for a SAMPLE only
 
     bool Overlaps(const FoundMark& other) const
     {
@@ -47,14 +47,14 @@ struct FoundMark : FlowMark
 /// A new mark, made now.
 FlowMark MakeMark(FlowMark::Kind kind, uint32_t owner, uint32_t size);
 
-/// Marks the bytes from start up to end. The last of them may be the last of a sample.
+/// Marks the bytes from `start` up to `end`. `hasLastByte` says that a sample ends there.
 void PutMark(const Packet& packet,
              const FlowMark& mark,
              uint32_t start,
              uint32_t end,
              bool hasLastByte = false);
 
-/// Marks all from start on, and sees to it that marks do not pile up on a packet that is reused.
+/// Marks all bytes from `start` on, and keeps marks from piling up on a packet that is reused.
 void MarkToEnd(const Packet& packet, const FlowMark& mark, uint32_t start);
 
 /// The marks on a packet, newest first.

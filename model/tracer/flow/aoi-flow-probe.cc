@@ -13,10 +13,11 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Outdated samples cannot change the age. This many are still recognised, to count them as stale.
+/// Outdated samples cannot change the age, but this many are kept, to count them as stale. This
+/// limit and the next are choices that trade memory against recognising late packets.
 constexpr size_t OUTDATED_KEPT = 2048;
 
-/// Samples sent since the newest one received, beyond which memory would grow with the run.
+/// The most samples that are kept for one flow, so that memory is bounded if none arrives.
 constexpr size_t MAX_OUTSTANDING = 1 << 20;
 
 template <typename Map>
@@ -123,7 +124,7 @@ FlowProbe::NotifyReceived(const Packet& packet)
     {
         for (auto [entry, last] = m_byMark.equal_range(mark.serial); entry != last; ++entry)
         {
-            // Bytes that a flow has sent more than once are its newest sample.
+            // If a flow has sent the same bytes more than once, they count as its newest sample.
             Expected& expected = entry->second;
             const auto covers = [&](const Match& newer) {
                 return newer.expected->flow == expected.flow && newer.mark->Overlaps(mark);
@@ -172,7 +173,7 @@ FlowProbe::Completes(const FoundMark& mark, bool isStream, Expected& expected)
         expected.bytes = 0;
         return true;
     }
-    // A packet that is marked after it was copied, and then reused, bears the mark before its own.
+    // A packet that is marked after it was copied, and is then reused, carries the previous mark.
     const auto last = m_byUid.find(expected.sample.uid);
     m_tally->guessed += lane.barePacketsArrive && last != m_byUid.end() && last->second.sharesUid;
 
@@ -192,7 +193,7 @@ FlowProbe::MatchByUid(uint64_t uid)
     Lane& lane = m_lanes[expected.flow];
     if (lane.marksArrive && !expected.sample.mayBeBare)
     {
-        return false; // A stranger with the same uid, as LTE's RLC makes them
+        return false; // Another packet with the same uid, such as LTE's RLC makes
     }
     lane.barePacketsArrive = true;
     m_tally->guessed += expected.sharesUid;

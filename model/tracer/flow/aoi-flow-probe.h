@@ -19,23 +19,23 @@ struct FoundMark;
 /// A sample, and how to recognise it.
 struct FlowSample
 {
-    uint64_t serial; ///< Of the mark on its bytes
-    uint64_t uid;    ///< Of its packet, which serves where no mark arrives
+    uint64_t serial; ///< The serial of the mark on the sample's bytes
+    uint64_t uid;    ///< The packet's uid, which is used if no mark arrives
     int64_t generated;
-    bool mayBeBare; ///< The mark may have missed the copy that travels
+    bool mayBeBare; ///< Whether the copy that is sent may lack the mark
 };
 
 /// Finds samples in the packets that reach one receiver, and tells the tracer of them.
 class FlowProbe : public SimpleRefCount<FlowProbe>
 {
   public:
-    /// A receiver below IP's reassembly sees fragments.
+    /// Set `seesFragments` for a receiver that lies below IP's reassembly.
     FlowProbe(Ptr<AgeTracer> tracer, std::shared_ptr<FlowTally> tally, bool seesFragments);
 
-    /// A flow has sent a sample that may come here.
+    /// Notes that a flow has sent a sample which may reach this receiver.
     void Expect(uint32_t flow, const FlowSample& sample);
 
-    /// A mark no longer stands for a sample of the flow.
+    /// Notes that a mark no longer stands for a sample of the flow.
     void Revoke(uint32_t flow, uint64_t serial);
 
     /// Whether a mark still stands for a sample of the flow.
@@ -44,7 +44,7 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
     /// Whether the last sample with this uid was the flow's.
     bool KnowsUid(uint32_t flow, uint64_t uid) const;
 
-    /// A packet has arrived, with any number of samples or parts of them.
+    /// Handles a received packet, which may hold any number of samples or parts of samples.
     void NotifyReceived(const Packet& packet);
 
   private:
@@ -53,16 +53,16 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
     {
         uint32_t flow;
         FlowSample sample;
-        uint32_t bytes = 0;     ///< Of its fragments so far
-        bool sharesUid = false; ///< With a sample of another time or flow
+        uint32_t bytes = 0;     ///< The bytes of the fragments received so far
+        bool sharesUid = false; ///< Whether a sample of another time or flow has this uid
     };
 
     /// What is known of one flow.
     struct Lane
     {
-        std::deque<FlowSample> sent; ///< Oldest first
+        std::deque<FlowSample> sent; ///< The samples that are remembered, oldest first
         bool marksArrive = false;
-        bool lastBytesArrive = false; ///< They do not if they are a trailer that a device removes
+        bool lastBytesArrive = false; ///< False if a device removes the last bytes as a trailer
         bool barePacketsArrive = false;
     };
 
@@ -74,9 +74,9 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
     Ptr<AgeTracer> m_tracer;
     std::shared_ptr<FlowTally> m_tally;
     bool m_seesFragments;
-    std::unordered_multimap<uint64_t, Expected> m_byMark; ///< By serial
-    std::unordered_map<uint64_t, Expected> m_byUid;       ///< The last sample with each
-    std::unordered_map<uint32_t, Lane> m_lanes;           ///< By flow
+    std::unordered_multimap<uint64_t, Expected> m_byMark; ///< Samples by their mark's serial
+    std::unordered_map<uint64_t, Expected> m_byUid;       ///< The last sample with each uid
+    std::unordered_map<uint32_t, Lane> m_lanes;           ///< The state of each flow
 };
 
 } // namespace ns3::aoi::detail

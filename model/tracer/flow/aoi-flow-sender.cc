@@ -153,7 +153,7 @@ FlowSender::NotifyFromApplication(const Packet& packet)
     Announce(mark, uid, generated);
     if (tap.HasStacks())
     {
-        // A datagram's mark is better: this one would stay on a packet that others send too.
+        // Prefer a datagram's mark: the sample's mark would stay on a packet that others send too.
         const FlowSample sample{mark.serial, uid, generated, true};
         m_streams.Add(sample, mark);
         tap.Await(uid, claimant, [self = Ptr<FlowSender>(this), sample](const FlowMark& datagram) {
@@ -201,7 +201,8 @@ FlowSender::TakeIpPacket(const Packet& packet, const FoundMark& mark)
     {
         return; // A further fragment, or a retry
     }
-    // The first packets wait for address resolution, which no measured age is likely to feel.
+    // The first packets wait for address resolution. That hardly affects an age, and is not
+    // counted.
     const int64_t now = Simulator::Now().GetTimeStep();
     const bool isRunning = m_tally->newest[m_receivers.front().first] != FlowTally::NOTHING_YET;
     const auto* device = dynamic_cast<const NetDevice*>(m_object);

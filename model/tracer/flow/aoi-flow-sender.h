@@ -9,7 +9,7 @@
 namespace ns3::aoi::detail
 {
 
-/// Makes samples of what one object sends, sees that they are marked, and tells the receivers.
+/// Treats each packet that one object sends as a sample, marks it, and tells the receivers' probes.
 class FlowSender : public SimpleRefCount<FlowSender>, private StreamMarker::Owner
 {
   public:
@@ -18,7 +18,7 @@ class FlowSender : public SimpleRefCount<FlowSender>, private StreamMarker::Owne
     /// Starts to watch the sender. Call it once, after IpTap::Install(). Throws if it cannot.
     void Connect(const Ptr<Object>& sender, const std::string& trace);
 
-    /// The samples belong to this flow, and may reach this receiver.
+    /// Adds a receiver that the samples may reach, and the flow that they then belong to.
     void AddReceiver(uint32_t flow, const Ptr<FlowProbe>& probe);
 
   private:
@@ -34,12 +34,12 @@ class FlowSender : public SimpleRefCount<FlowSender>, private StreamMarker::Owne
 
     Ptr<AgeTracer> m_tracer;
     std::shared_ptr<FlowTally> m_tally;
-    std::vector<std::pair<uint32_t, Ptr<FlowProbe>>> m_receivers; ///< Each with its flow
+    std::vector<std::pair<uint32_t, Ptr<FlowProbe>>> m_receivers; ///< Pairs of flow and probe
     StreamMarker m_streams;
-    uint32_t m_id;                    ///< The owner of its marks
-    const Object* m_object = nullptr; ///< Holds this, through its trace source
+    uint32_t m_id;                    ///< Stored as the owner in this sender's marks
+    const Object* m_object = nullptr; ///< The object whose packets are traced
     FlowLayer m_layer = FlowLayer::APPLICATION;
-    uint64_t m_lastDatagram = 0; ///< The serial of the newest one that was taken for a sample
+    uint64_t m_lastDatagram = 0; ///< The serial of the newest datagram that was taken as a sample
 
     /// The uid and time of the last packet that the application stamped.
     std::optional<std::pair<uint64_t, int64_t>> m_stamped;

@@ -13,12 +13,13 @@ namespace ns3::aoi::detail
 {
 
 /**
- * Finds one sender's samples in the TCP segments of its node, and marks them there. It serves
- * senders that fire Tx after Send, whose bytes lie unmarked in the socket's buffer.
+ * Finds one sender's samples in the TCP segments of its node, and marks them there. This is needed
+ * if the sender fires Tx after Send(), because its bytes are then in the socket's buffer unmarked.
  *
- * ns-3's TCP gives a segment the uid of the written packet that it was cut from, and what it joins
- * on loses its own. So the first segment with a uid starts with that packet's first byte. From
- * there on the samples follow by their sizes, and each such segment checks the count.
+ * ns-3's TCP gives a segment the uid of the written packet from which its first bytes come. Packets
+ * that are appended to a segment lose their uid. So the first segment with a given uid starts with
+ * that packet's first byte. Later samples are located by their sizes, and each segment with a new
+ * uid checks that count.
  */
 class StreamMarker
 {
@@ -38,13 +39,13 @@ class StreamMarker
 
     StreamMarker(Owner& owner, FlowTally& tally);
 
-    /// A sample has been marked and sent, perhaps into a stream.
+    /// Notes a sample that has been sent, perhaps into a TCP stream.
     void Add(const FlowSample& sample, const FlowMark& mark);
 
-    /// It has left in a datagram.
+    /// Forgets a sample, for example because it has left in a datagram.
     void Remove(const FlowSample& sample);
 
-    /// Whether it has found the sender's own marks to stay behind.
+    /// Whether the sender's own marks were found not to reach the segments.
     bool IsNeeded() const;
 
     /// Marks the samples in a segment, be it new or retransmitted.
@@ -59,20 +60,20 @@ class StreamMarker
 
     struct Placed
     {
-        int64_t end; ///< In the stream
+        int64_t end; ///< The sample's end, as a position in the stream
         FlowMark mark;
     };
 
     /// Positions are sequence numbers that do not wrap.
     struct Connection
     {
-        std::deque<Placed> placed; ///< In order
+        std::deque<Placed> placed; ///< The located samples, in stream order
         int64_t sent = 0;          ///< The end of the last new segment
-        int64_t placedUpTo = 0;    ///< The end of the last sample
-        uint64_t uid = 0;          ///< Of that segment
-        uint64_t lastSerial = 0;   ///< Of that sample, as it was written
+        int64_t placedUpTo = 0;    ///< The end of the last located sample
+        uint64_t uid = 0;          ///< The uid of the last segment that located a sample by uid
+        uint64_t lastSerial = 0;   ///< The original serial of the last located sample
         uint64_t unchecked = 0;    ///< Samples placed by size alone since the last check
-        bool isFollowed = false;   ///< The next bytes are taken for the next sample
+        bool isFollowed = false;   ///< Whether the next bytes count as the next sample
     };
 
     using Key = std::tuple<uint32_t, uint16_t, Address, uint16_t>;
@@ -87,11 +88,11 @@ class StreamMarker
 
     Owner& m_owner;
     FlowTally& m_tally;
-    Waiting m_waiting;                               ///< By serial, so in the order of writing
-    std::set<std::pair<uint64_t, uint64_t>> m_byUid; ///< Their uids and serials
+    Waiting m_waiting; ///< Samples not yet located, in order of writing
+    std::set<std::pair<uint64_t, uint64_t>> m_byUid; ///< The uids and serials of m_waiting
     std::map<Key, Connection> m_connections;         ///< By node, port, peer and its port
     bool m_isNeeded = false;
-    bool m_isRedundant = false; ///< The sender fires Tx first, so its own marks travel
+    bool m_isRedundant = false; ///< True if the sender fires Tx first, so that its own marks travel
 };
 
 } // namespace ns3::aoi::detail

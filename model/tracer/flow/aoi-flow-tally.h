@@ -8,7 +8,7 @@
 namespace ns3::aoi::detail
 {
 
-/// What the senders and receivers of one tracer's flows share. It outlives the simulation.
+/// The counts that the senders and probes of one tracer share. They outlive the simulation.
 struct FlowTally
 {
     static constexpr int64_t NOTHING_YET = -1;

@@ -17,8 +17,8 @@
 namespace ns3
 {
 
-// These belong to modules that this one does not link. A callback can take them by reference all
-// the same, but for the names that ns-3 gets from typeid for its messages. Here are those names.
+// These classes belong to modules that are not linked. A callback can still take them by reference,
+// except that ns-3 asks typeid for their names. The specialisations below give those names.
 class Ipv4Header;
 class Ipv6Header;
 class SeqTsSizeHeader;
@@ -72,8 +72,9 @@ FindTraceSource(const Object& object, const std::string& name)
 }
 
 /**
- * A trace source of one object. ns-3 aborts on a callback of the wrong signature, and the one that
- * a TypeId declares is only a comment. But the true one is part of the accessor's C++ type.
+ * A trace source of one object. ns-3 aborts on a callback with the wrong signature, and the
+ * signature in a TypeId is only documentation. So the true signature is read from the accessor's
+ * C++ type.
  */
 class TraceSource
 {
@@ -96,7 +97,7 @@ class TraceSource
         m_type = boost::core::demangle(typeid(accessor).name());
     }
 
-    /// Connects if the source passes exactly a packet and then these.
+    /// Connects if the source's arguments are exactly a packet and then the types in Rest.
     template <typename PacketPtr, typename... Rest>
     bool TryPacketThen(const PacketHandler& handler) const
     {
@@ -141,7 +142,8 @@ class TraceSource
         return "";
     }
 
-    /// ns-3 compares what is bound to a callback, and functions cannot be compared.
+    /// Wraps a handler in a pointer, because ns-3 compares bound arguments and functions cannot be
+    /// compared.
     template <typename Handler>
     static std::shared_ptr<Handler> Box(const Handler& handler)
     {
@@ -185,7 +187,7 @@ class TraceSource
     Object& m_object;
     std::string m_name;
     Ptr<const TraceSourceAccessor> m_accessor;
-    std::string m_type; ///< The accessor's
+    std::string m_type; ///< The demangled name of the accessor's type
 };
 
 } // namespace

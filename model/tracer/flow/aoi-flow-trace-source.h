@@ -21,15 +21,15 @@ bool HasTraceSource(const Object& object, const std::string& name);
 /// Passes on the packets of a trace source, whatever else it gives. Throws if it cannot.
 void ConnectPackets(Object& object, const std::string& name, const PacketHandler& handler);
 
-/// Likewise for a trace source of IPv4 or IPv6 that gives the header apart from the payload.
+/// Passes on the header and the payload from a trace source of IPv4 or IPv6. Throws if it cannot.
 void ConnectIpPackets(Object& object, const std::string& name, const IpPacketHandler& handler);
 
 /// Where in a stack an object sees packets, as far as its type tells.
 enum class FlowLayer
 {
-    APPLICATION, ///< Or any unknown type
-    LINK,        ///< From IP down: it sees fragments, and packets that were sent from above
-    RADIO        ///< The same, and it sees each retry of a frame
+    APPLICATION, ///< An application, or an object of unknown type
+    LINK,        ///< IP or below, which sees fragments and packets from higher layers
+    RADIO        ///< Like LINK, but each retry of a frame is seen too
 };
 
 FlowLayer GetFlowLayer(const Object& object);
