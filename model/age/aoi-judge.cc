@@ -76,7 +76,7 @@ FreshInterval(const Analysis& analysis, uint32_t source)
 /// The time that a source needs for one independent observation of its age. A source whose slots
 /// are bunched delivers often, but its age still changes slowly.
 double
-LookInterval(const Analysis& analysis, uint32_t source)
+ObservationInterval(const Analysis& analysis, uint32_t source)
 {
     return std::max({FreshInterval(analysis, source),
                      analysis.sources[source].aoi,
@@ -149,7 +149,7 @@ Judge::GetLeastDuration(const Analysis& analysis)
     {
         const SourceAge& source = analysis.sources[n];
         duration = std::max({duration,
-                             MIN_DELIVERIES * LookInterval(analysis, n),
+                             MIN_DELIVERIES * ObservationInterval(analysis, n),
                              criterion.LeastDuration(source.aoi, source.varianceRate)});
         cycleSlots += std::max(1U, source.appearances);
     }
@@ -276,7 +276,7 @@ Judge::TestExceedance(uint32_t source, double phaseShift) const
 Finding
 Judge::TestSource(uint32_t source) const
 {
-    if (m_duration < MIN_DELIVERIES * LookInterval(m_analysis, source))
+    if (m_duration < MIN_DELIVERIES * ObservationInterval(m_analysis, source))
     {
         return {};
     }
@@ -324,7 +324,8 @@ Judge::TestWeighted() const
     bool allTestable = true;
     for (uint32_t n = 0; n < m_analysis.sources.size(); ++n)
     {
-        allTestable = allTestable && m_duration >= MIN_DELIVERIES * LookInterval(m_analysis, n);
+        allTestable =
+            allTestable && m_duration >= MIN_DELIVERIES * ObservationInterval(m_analysis, n);
     }
     const Finding age = TestAge(
         measured,

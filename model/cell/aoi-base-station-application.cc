@@ -246,13 +246,13 @@ BaseStationApplication::StartApplication()
     }
     else
     {
-        m_monitor->ReportForGood(
+        m_monitor->ReportPermanent(
             "the devices have their own MAC, whose delays and losses the analysis only "
             "approximates");
     }
     if (m_learns)
     {
-        m_monitor->ReportForGood(
+        m_monitor->ReportPermanent(
             "the policy uses feedback, and the analysis is for schedules fixed in advance");
     }
     // Nodes that start at this same moment must be listening before the first poll.

@@ -18,7 +18,7 @@ CellMonitor::CellMonitor(uint32_t sources)
 void
 CellMonitor::Listen(Listener listener)
 {
-    for (const char* reason : m_forGood)
+    for (const char* reason : m_permanentReasons)
     {
         listener(reason, Effect::LASTING);
     }
@@ -37,9 +37,9 @@ CellMonitor::Report(const char* reason, Effect effect) const
 }
 
 void
-CellMonitor::ReportForGood(const char* reason)
+CellMonitor::ReportPermanent(const char* reason)
 {
-    m_forGood.push_back(reason);
+    m_permanentReasons.push_back(reason);
     Report(reason);
 }
 

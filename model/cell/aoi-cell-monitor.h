@@ -40,7 +40,7 @@ class CellMonitor : public SimpleRefCount<CellMonitor>
     }
 
     /// Reports a reason that holds for as long as the base station runs.
-    void ReportForGood(const char* reason);
+    void ReportPermanent(const char* reason);
 
     /// Starts to inspect the links of a PollingChannel, until StopWatching().
     void StartWatching(const Medium& medium,
@@ -111,7 +111,7 @@ class CellMonitor : public SimpleRefCount<CellMonitor>
     int64_t m_loggedUntil = 0;
     uint32_t m_slotsSinceInspection = 0;
     std::vector<Listener> m_listeners;
-    std::vector<const char*> m_forGood;
+    std::vector<const char*> m_permanentReasons;
     std::optional<LinkWatch> m_watch;
 };
 

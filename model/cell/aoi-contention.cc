@@ -138,10 +138,10 @@ Contention::Transmit(Sender& sender, WakeUp outcome)
     {
         const int64_t now = Simulator::Now().GetTimeStep();
         const int64_t end = now + std::min(sender.airtime, INT64_MAX - now);
-        sender.spoilt = now < m_busyUntil;
+        sender.corrupted = now < m_busyUntil;
         NS_LOG_LOGIC("the update of source " << sender.source << " is on the air for "
                                              << TimeStep(sender.airtime).As(Time::S));
-        if (!sender.spoilt)
+        if (!sender.corrupted)
         {
             m_alone = &sender;
             m_aloneUntil = end;
@@ -152,7 +152,7 @@ Contention::Transmit(Sender& sender, WakeUp outcome)
             NS_LOG_INFO("collision: source " << sender.source
                                              << " sends during the packet of source "
                                              << m_alone->source);
-            m_alone->spoilt = true;
+            m_alone->corrupted = true;
         }
         else
         {
@@ -178,7 +178,7 @@ Contention::EndTransmission(Sender* sender)
     SlotRadio* radio = PeekPointer(sender->station->GetLink().radio);
     if (radio != nullptr && sender->frame.packet && !radio->Rest())
     {
-        sender->spoilt = true;
+        sender->corrupted = true;
         Report(Medium::NO_POWER);
     }
     Simulator::ScheduleWithContext(m_base.station->GetContext(),
@@ -196,7 +196,7 @@ Contention::Arrive(Sender* sender)
     const Frame frame = std::exchange(sender->frame, {});
     const Ptr<ErrorModel>& errorModel = node.GetLink().errorModel;
     const bool delivered =
-        frame.packet && !sender->spoilt && !(errorModel && errorModel->IsCorrupt(frame.packet));
+        frame.packet && !sender->corrupted && !(errorModel && errorModel->IsCorrupt(frame.packet));
     if (delivered)
     {
         m_base.station->Receive(frame, node, m_running ? m_base.user : nullptr);
@@ -205,7 +205,7 @@ Contention::Arrive(Sender* sender)
     {
         NS_LOG_INFO("packet of source "
                     << sender->source << " lost "
-                    << (sender->spoilt ? "by a collision or an empty battery" : "on its link"));
+                    << (sender->corrupted ? "by a collision or an empty battery" : "on its link"));
         m_base.station->NotifyDrop(frame);
         node.NotifyLoss(frame);
     }

@@ -48,7 +48,7 @@ class Contention
         Contention* contention = nullptr;
         Station* station = nullptr;
         uint32_t source = 0;
-        bool spoilt = false; ///< Whether a collision or an empty battery destroyed the packet
+        bool corrupted = false; ///< Whether a collision or an empty battery destroyed the packet
         int64_t began = 0;
         int64_t airtime = 0;
         Frame frame;

@@ -135,7 +135,7 @@ LinkWatch::InspectNext()
 void
 LinkWatch::InspectAll(bool withPositions)
 {
-    for (Watched& watched : m_links)
+    for (WatchedLink& watched : m_links)
     {
         Inspect(watched);
     }
@@ -146,7 +146,7 @@ LinkWatch::InspectAll(bool withPositions)
 }
 
 uint64_t
-LinkWatch::Digest(const Station::Link& link) const
+LinkWatch::Digest(const Station::LinkModels& link) const
 {
     size_t digest = link.revision;
     boost::hash_combine(digest, m_medium.GetPollTime());
@@ -161,9 +161,9 @@ LinkWatch::Digest(const Station::Link& link) const
 }
 
 void
-LinkWatch::Inspect(Watched& watched)
+LinkWatch::Inspect(WatchedLink& watched)
 {
-    const Station::Link& link = watched.device->GetLink();
+    const Station::LinkModels& link = watched.device->GetLink();
     const uint64_t digest = Digest(link);
     if (std::exchange(watched.digest, digest) != digest)
     {
@@ -173,9 +173,9 @@ LinkWatch::Inspect(Watched& watched)
 }
 
 void
-LinkWatch::InspectModels(const Watched& watched) const
+LinkWatch::InspectModels(const WatchedLink& watched) const
 {
-    const Station::Link& link = watched.device->GetLink();
+    const Station::LinkModels& link = watched.device->GetLink();
     const Source& row = *watched.row;
     if (HasDependentLosses(link.errorModel) && !(IsBursty(row) && HasPlainOutages(link.errorModel)))
     {

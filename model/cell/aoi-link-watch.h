@@ -46,7 +46,7 @@ class LinkWatch
     void InspectAll(bool withPositions);
 
   private:
-    struct Watched
+    struct WatchedLink
     {
         PollingNetDevice* device;
         const Source* row;
@@ -61,9 +61,9 @@ class LinkWatch
         const PollingNetDevice* device; ///< Null for the base station
     };
 
-    uint64_t Digest(const Station::Link& link) const;
-    void Inspect(Watched& watched);
-    void InspectModels(const Watched& watched) const;
+    uint64_t Digest(const Station::LinkModels& link) const;
+    void Inspect(WatchedLink& watched);
+    void InspectModels(const WatchedLink& watched) const;
     void AddPlace(const Node& node, const PollingNetDevice* device);
     void Inspect(Place& place);
     static void OnCourseChange(LinkWatch* watch, size_t place, Ptr<const MobilityModel> mobility);
@@ -71,7 +71,7 @@ class LinkWatch
     const Medium& m_medium;
     Scenario m_scenario;
     Report m_report;
-    std::vector<Watched> m_links;
+    std::vector<WatchedLink> m_links;
     std::vector<Place> m_places;
     /// One for each of m_places.
     std::vector<Callback<void, Ptr<const MobilityModel>>> m_courseSinks;

@@ -132,7 +132,7 @@ void
 Medium::Begin()
 {
     NS_ASSERT_MSG(m_busy && !m_frame.packet, "a slot begins before the last one has ended");
-    const Station::Link& link = m_slot.node->GetLink();
+    const Station::LinkModels& link = m_slot.node->GetLink();
     m_nodeLost = link.missDraw && link.missDraw->GetValue(0, 1) < link.missProbability;
     m_outcome = {false, m_pollTime, m_pollTime, 0};
     NS_LOG_LOGIC((m_slot.uplink ? "polling source " : "serving source ")

@@ -34,13 +34,13 @@ CheckCanReach(const NetDevice& device, const Address& address, const std::string
 
 } // namespace
 
-GuestHeader::GuestHeader(const UpdateHeader& header)
+OtherDeviceHeader::OtherDeviceHeader(const UpdateHeader& header)
     : UpdateHeader(header)
 {
 }
 
 void
-GuestHeader::Serialize(Buffer::Iterator start) const
+OtherDeviceHeader::Serialize(Buffer::Iterator start) const
 {
     UpdateHeader::Serialize(start);
     start.WriteU8(static_cast<uint8_t>(GetKind()) & ~OWN_CHANNEL_BIT);

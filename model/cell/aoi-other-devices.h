@@ -17,10 +17,10 @@ namespace ns3::aoi::detail
 {
 
 /// An UpdateHeader whose first two bits are 00, a value that 6LoWPAN leaves to other protocols.
-class GuestHeader : public UpdateHeader
+class OtherDeviceHeader : public UpdateHeader
 {
   public:
-    explicit GuestHeader(const UpdateHeader& header);
+    explicit OtherDeviceHeader(const UpdateHeader& header);
 
     void Serialize(Buffer::Iterator start) const override;
 };

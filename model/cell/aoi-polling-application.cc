@@ -146,7 +146,7 @@ PollingApplication::MakePacket(const detail::Update& update, const detail::CellT
     }
     else
     {
-        packet->AddHeader(detail::GuestHeader(header));
+        packet->AddHeader(detail::OtherDeviceHeader(header));
         packet->AddByteTag(*tag);
     }
     return packet;

@@ -163,7 +163,7 @@ PollingNetDevice::GetRadio() const
 void
 PollingNetDevice::SetMissProbability(double probability)
 {
-    Link& link = EditLink();
+    LinkModels& link = EditLink();
     link.missDraw = CreateObject<UniformRandomVariable>();
     link.missProbability = probability;
 }
@@ -172,7 +172,7 @@ int64_t
 PollingNetDevice::AssignStreams(int64_t stream)
 {
     // Absent parts reserve their streams too, so adding a part to one node changes no other node.
-    const Link& link = GetLink();
+    const LinkModels& link = GetLink();
     if (link.serviceTime)
     {
         link.serviceTime->SetStream(stream);

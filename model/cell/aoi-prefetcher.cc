@@ -50,7 +50,7 @@ Prefetcher::Prefetcher(const std::vector<PollingNetDevice*>& nodes,
     m_nodes.reserve(nodes.size());
     for (const Station* node : nodes)
     {
-        const Station::Link& link = node->GetLink();
+        const Station::LinkModels& link = node->GetLink();
         PointerValue decides;
         if (DynamicCast<RateErrorModel>(link.errorModel))
         {
@@ -79,7 +79,7 @@ Prefetcher::Prepare(uint64_t slotsLeft) const
         return;
     }
     __builtin_prefetch(&m_nodes[pattern[position + 3]]);
-    const Whereabouts& node = m_nodes[pattern[position + 1]];
+    const NodeAddresses& node = m_nodes[pattern[position + 1]];
     // The ranges estimate which bytes of each object a slot uses. A wrong range costs only speed.
     Fetch<-32, 220>(node.device);
     Fetch<0, 80>(node.application);

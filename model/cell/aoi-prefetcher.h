@@ -32,7 +32,7 @@ class Prefetcher
 
   private:
     /// The memory addresses of one node's objects.
-    struct alignas(64) Whereabouts
+    struct alignas(64) NodeAddresses
     {
         const void* device;
         const void* application;
@@ -44,7 +44,7 @@ class Prefetcher
         const void* errorStream;
     };
 
-    std::vector<Whereabouts> m_nodes;
+    std::vector<NodeAddresses> m_nodes;
     const Pattern& m_pattern;
 };
 

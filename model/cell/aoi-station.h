@@ -49,7 +49,7 @@ class Station
 {
   public:
     /// The models and settings of a node's link. Any of the models may be null.
-    struct Link
+    struct LinkModels
     {
         Ptr<RandomVariableStream> serviceTime;
         Ptr<ErrorModel> errorModel;
@@ -62,7 +62,7 @@ class Station
 
     virtual ~Station() = default;
 
-    const Link& GetLink() const
+    const LinkModels& GetLink() const
     {
         return m_link;
     }
@@ -109,7 +109,7 @@ class Station
     bool Fill(const Ptr<Packet>& packet, const Address& to, uint16_t protocol);
 
     /// Returns the link for editing, and counts a revision.
-    Link& EditLink()
+    LinkModels& EditLink()
     {
         ++m_link.revision;
         return m_link;
@@ -145,7 +145,7 @@ class Station
     SlotUser* FindEarlierUser(CellId cell, uint32_t source) const;
 
     Entry m_newestUser;
-    Link m_link;
+    LinkModels m_link;
     Frame* m_grant = nullptr;
     uint32_t m_context = 0; ///< The node's id
     Address m_address;

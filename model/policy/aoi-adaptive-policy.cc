@@ -171,7 +171,7 @@ AdaptivePolicy::NotifyDelivery(uint32_t source, const Time& generated)
     if (sampled > known.sampled)
     {
         const auto gap = static_cast<double>(sampled - known.sampled);
-        known.origin = sampled - static_cast<int64_t>(detail::HeadStart(m_dither, gap, m_engine));
+        known.origin = sampled - static_cast<int64_t>(detail::DrawDither(m_dither, gap, m_engine));
         known.sampled = sampled;
     }
     known.losses = 0;

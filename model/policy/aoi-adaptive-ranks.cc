@@ -50,7 +50,7 @@ constexpr double RAREST_SLOTS = 12;
 constexpr size_t FINAL_LENGTH = 8;
 
 /// Sources take about N^2 slots to bunch, so the final simulation has at least this many times N^2.
-constexpr size_t WAVE_LENGTH = 32;
+constexpr size_t BUNCHING_LENGTH = 32;
 
 /// With more sources than this, the formula is as good as a search.
 constexpr size_t MOST_CALIBRATED = 64;
@@ -63,8 +63,8 @@ constexpr double DITHER = 0.02;
 struct Tuning
 {
     std::vector<double> scales; ///< A factor on each source's weight
-    double haste = 1.5;         ///< How much earlier a long slot is due; 1.5 is empirical
-    double dither = DITHER;     ///< See HeadStart()
+    double slotBias = 1.5;      ///< How much earlier a long slot is due; 1.5 is empirical
+    double dither = DITHER;     ///< See DrawDither()
 };
 
 Ranking
@@ -74,14 +74,14 @@ TunedRanks(const Links& links, const Tuning& tuning)
     curves.reserve(links.size());
     for (size_t n = 0; n < links.size(); ++n)
     {
-        // The rank is (w (u x^2 + (2 + haste u) t x + 2 t^2) - E[t^2]) / t, where x is the age less
-        // the service time.
+        // The rank is (w (u x^2 + (2 + slotBias u) t x + 2 t^2) - E[t^2]) / t, where x is the age
+        // less the service time.
         const Link& link = links[n];
         const double w = link.weight * tuning.scales[n];
         const double u = link.success;
         const double t = link.slot;
         const double s = link.service;
-        const double slope = (2 + tuning.haste * u) * t;
+        const double slope = (2 + tuning.slotBias * u) * t;
         curves.push_back({w * u / t,
                           w * (slope - 2 * u * s) / t,
                           (w * ((u * s - slope) * s + 2 * t * t) - t * t - link.variance) / t});
@@ -91,13 +91,16 @@ TunedRanks(const Links& links, const Tuning& tuning)
 
 /// A rough simulation of the cell, with gamma service and independent losses. Every run uses the
 /// same random numbers for each source, so that runs differ by their ranks and little else.
-class Rehearsal
+class RoughSimulation
 {
   public:
-    Rehearsal(const Links& links, const std::vector<double>& shares, size_t slots, uint32_t seed)
+    RoughSimulation(const Links& links,
+                    const std::vector<double>& shares,
+                    size_t slots,
+                    uint32_t seed)
         : m_links(links),
           m_slots(slots),
-          m_luck(links.size())
+          m_draws(links.size())
     {
         boost::random::taus88 engine(seed);
         for (size_t n = 0; n < links.size(); ++n)
@@ -106,10 +109,10 @@ class Rehearsal
             const double scov = link.variance / (link.service * link.service);
             const bool varies = scov > 1e-9;
             boost::random::gamma_distribution<> service(varies ? 1 / scov : 1);
-            m_luck[n].resize(64 + static_cast<size_t>(2 * shares[n] * static_cast<double>(slots)));
-            for (Luck& luck : m_luck[n])
+            m_draws[n].resize(64 + static_cast<size_t>(2 * shares[n] * static_cast<double>(slots)));
+            for (SlotDraw& draw : m_draws[n])
             {
-                luck = {link.service * (varies ? scov * service(engine) : 1),
+                draw = {link.service * (varies ? scov * service(engine) : 1),
                         boost::random::uniform_01<>()(engine) < link.success};
             }
         }
@@ -145,16 +148,16 @@ class Rehearsal
             area += fade * (weightedAge * link.slot + (link.slot * link.slot + link.variance) / 2);
             time += fade * link.slot;
 
-            const Luck& luck = m_luck[chosen][turns[chosen]];
-            turns[chosen] = turns[chosen] + 1 == m_luck[chosen].size() ? 0 : turns[chosen] + 1;
+            const SlotDraw& draw = m_draws[chosen][turns[chosen]];
+            turns[chosen] = turns[chosen] + 1 == m_draws[chosen].size() ? 0 : turns[chosen] + 1;
             const double sampled = now + (link.slot - link.service);
-            weightedAge += sampled + luck.service - now;
-            now = sampled + luck.service;
-            if (luck.delivers)
+            weightedAge += sampled + draw.service - now;
+            now = sampled + draw.service;
+            if (draw.delivers)
             {
                 weightedAge -= link.weight * (sampled - samples[chosen]);
                 origins[chosen] =
-                    sampled - HeadStart(ranking.dither, sampled - samples[chosen], engine);
+                    sampled - DrawDither(ranking.dither, sampled - samples[chosen], engine);
                 samples[chosen] = sampled;
             }
         }
@@ -162,7 +165,7 @@ class Rehearsal
     }
 
   private:
-    struct Luck
+    struct SlotDraw
     {
         double service;
         bool delivers;
@@ -170,7 +173,7 @@ class Rehearsal
 
     const Links& m_links;
     size_t m_slots;
-    std::vector<std::vector<Luck>> m_luck; ///< By source, then by the source's slot
+    std::vector<std::vector<SlotDraw>> m_draws; ///< By source, then by the source's slot
 };
 
 /// Takes a random step of random size, in one parameter or in all the weights.
@@ -183,7 +186,7 @@ NearbyTuning(Tuning tuning, boost::random::taus88& engine)
     const double kind = uniform(engine);
     if (kind < 0.15)
     {
-        tuning.haste = 4 * uniform(engine);
+        tuning.slotBias = 4 * uniform(engine);
     }
     else if (kind < 0.7)
     {
@@ -203,16 +206,16 @@ NearbyTuning(Tuning tuning, boost::random::taus88& engine)
 /// Tries this many random steps, and keeps each one that does not raise the age.
 Tuning
 Descend(const Links& links,
-        const Rehearsal& rehearsal,
+        const RoughSimulation& simulation,
         Tuning best,
         int trials,
         boost::random::taus88& engine)
 {
-    double lowest = rehearsal.Run(TunedRanks(links, best));
+    double lowest = simulation.Run(TunedRanks(links, best));
     for (; trials > 0; --trials)
     {
         Tuning trial = NearbyTuning(best, engine);
-        const double age = rehearsal.Run(TunedRanks(links, trial));
+        const double age = simulation.Run(TunedRanks(links, trial));
         if (age <= lowest)
         {
             lowest = age;
@@ -245,13 +248,13 @@ Calibrated(const Links& links, const Tuning& formula)
         return formula;
     }
 
-    const Rehearsal rehearsal(links, shares, static_cast<size_t>(slots), 1);
+    const RoughSimulation simulation(links, shares, static_cast<size_t>(slots), 1);
     boost::random::taus88 engine;
-    const Rehearsal fresh(links,
-                          shares,
-                          std::max(FINAL_LENGTH * static_cast<size_t>(slots),
-                                   WAVE_LENGTH * links.size() * links.size()),
-                          2);
+    const RoughSimulation fresh(links,
+                                shares,
+                                std::max(FINAL_LENGTH * static_cast<size_t>(slots),
+                                         BUNCHING_LENGTH * links.size() * links.size()),
+                                2);
     Tuning winner = formula;
     double winnersAge = fresh.Run(TunedRanks(links, winner));
     // The age has many local minima, so several short searches find more than a long one.
@@ -262,7 +265,7 @@ Calibrated(const Links& links, const Tuning& formula)
         Tuning start = formula;
         start.dither = 0;
         Tuning found = Descend(links,
-                               rehearsal,
+                               simulation,
                                start,
                                static_cast<int>(std::min(trials, MOST_TRIALS)) / searches,
                                engine);

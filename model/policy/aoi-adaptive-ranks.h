@@ -16,7 +16,7 @@ namespace ns3::aoi::detail
 struct Ranking
 {
     std::vector<RankCurve> curves; ///< Each source's rank as a function of its age
-    double dither = 0;             ///< For HeadStart()
+    double dither = 0;             ///< For DrawDither()
 };
 
 /**
@@ -25,7 +25,7 @@ struct Ranking
  * gives the same numbers in every run.
  */
 inline double
-HeadStart(double dither, double gap, std::minstd_rand& engine)
+DrawDither(double dither, double gap, std::minstd_rand& engine)
 {
     return dither * gap * static_cast<double>(engine()) * 0x1p-31;
 }

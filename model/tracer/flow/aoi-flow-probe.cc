@@ -50,32 +50,32 @@ FlowProbe::Expect(uint32_t flow, const FlowSample& sample)
             0,
             last.sharesUid || last.flow != flow || last.sample.generated != sample.generated};
 
-    Lane& lane = m_lanes[flow];
-    lane.sent.push_back(sample);
-    while (lane.sent.size() > OUTDATED_KEPT &&
-           std::max(lane.sent.front().generated, lane.sent[OUTDATED_KEPT].generated) <
+    FlowState& state = m_flows[flow];
+    state.sent.push_back(sample);
+    while (state.sent.size() > OUTDATED_KEPT &&
+           std::max(state.sent.front().generated, state.sent[OUTDATED_KEPT].generated) <
                m_tally->newest[flow])
     {
-        ForgetOldest(flow, lane);
+        ForgetOldest(flow, state);
     }
-    if (lane.sent.size() > MAX_OUTSTANDING)
+    if (state.sent.size() > MAX_OUTSTANDING)
     {
-        m_tally->forgotten += KnowsMark(flow, lane.sent.front().serial);
-        ForgetOldest(flow, lane);
+        m_tally->forgotten += KnowsMark(flow, state.sent.front().serial);
+        ForgetOldest(flow, state);
     }
 }
 
 void
-FlowProbe::ForgetOldest(uint32_t flow, Lane& lane)
+FlowProbe::ForgetOldest(uint32_t flow, FlowState& state)
 {
-    const FlowSample& oldest = lane.sent.front();
+    const FlowSample& oldest = state.sent.front();
     Revoke(flow, oldest.serial);
     const auto last = m_byUid.find(oldest.uid);
     if (last != m_byUid.end() && last->second.sample.serial == oldest.serial)
     {
         m_byUid.erase(last);
     }
-    lane.sent.pop_front();
+    state.sent.pop_front();
 }
 
 void
@@ -161,8 +161,8 @@ FlowProbe::NotifyReceived(const Packet& packet)
 bool
 FlowProbe::Completes(const FoundMark& mark, bool isStream, Expected& expected)
 {
-    Lane& lane = m_lanes[expected.flow];
-    lane.marksArrive = true;
+    FlowState& state = m_flows[expected.flow];
+    state.marksArrive = true;
     if (mark.kind != FlowMark::SAMPLE)
     {
         expected.bytes += mark.bytes;
@@ -175,10 +175,10 @@ FlowProbe::Completes(const FoundMark& mark, bool isStream, Expected& expected)
     }
     // A packet that is marked after it was copied, and is then reused, carries the previous mark.
     const auto last = m_byUid.find(expected.sample.uid);
-    m_tally->guessed += lane.barePacketsArrive && last != m_byUid.end() && last->second.sharesUid;
+    m_tally->guessed += state.barePacketsArrive && last != m_byUid.end() && last->second.sharesUid;
 
-    lane.lastBytesArrive = lane.lastBytesArrive || mark.hasLastByte;
-    return mark.hasLastByte || !(isStream || lane.lastBytesArrive);
+    state.lastBytesArrive = state.lastBytesArrive || mark.hasLastByte;
+    return mark.hasLastByte || !(isStream || state.lastBytesArrive);
 }
 
 bool
@@ -190,12 +190,12 @@ FlowProbe::MatchByUid(uint64_t uid)
         return false;
     }
     const Expected expected = found->second;
-    Lane& lane = m_lanes[expected.flow];
-    if (lane.marksArrive && !expected.sample.mayBeBare)
+    FlowState& state = m_flows[expected.flow];
+    if (state.marksArrive && !expected.sample.mayBeBare)
     {
         return false; // Another packet with the same uid, such as LTE's RLC makes
     }
-    lane.barePacketsArrive = true;
+    state.barePacketsArrive = true;
     m_tally->guessed += expected.sharesUid;
     Deliver(expected.flow, expected.sample.generated);
     return true;

@@ -58,7 +58,7 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
     };
 
     /// What is known of one flow.
-    struct Lane
+    struct FlowState
     {
         std::deque<FlowSample> sent; ///< The samples that are remembered, oldest first
         bool marksArrive = false;
@@ -66,7 +66,7 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
         bool barePacketsArrive = false;
     };
 
-    void ForgetOldest(uint32_t flow, Lane& lane);
+    void ForgetOldest(uint32_t flow, FlowState& state);
     bool Completes(const FoundMark& mark, bool isStream, Expected& expected);
     bool MatchByUid(uint64_t uid);
     void Deliver(uint32_t flow, int64_t generated);
@@ -76,7 +76,7 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
     bool m_seesFragments;
     std::unordered_multimap<uint64_t, Expected> m_byMark; ///< Samples by their mark's serial
     std::unordered_map<uint64_t, Expected> m_byUid;       ///< The last sample with each uid
-    std::unordered_map<uint32_t, Lane> m_lanes;           ///< The state of each flow
+    std::unordered_map<uint32_t, FlowState> m_flows;      ///< The state of each flow
 };
 
 } // namespace ns3::aoi::detail
