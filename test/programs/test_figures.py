@@ -174,7 +174,8 @@ class Splits(ProgramTest):
         rng = random.Random(2)
         for count, channels in ((6, 2), (7, 3), (13, 2)):
             rows = [(rng.uniform(1, 10), rng.uniform(1, 20), rng.uniform(0, 0.5)) for _ in range(count)]
-            self.write("t.csv", "weight,mean_service,drop_probability\n" + "".join(f"{w},{s},{p}\n" for w, s, p in rows))
+            lines = "".join(f"{w},{s},{p}\n" for w, s, p in rows)
+            self.write("t.csv", "weight,mean_service,drop_probability\n" + lines)
 
             def cost(cell):
                 return sum(w * (s + sum(row[1] for row in cell) * (1 + p) / (1 - p) / 2) for w, s, p in cell)
