@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// What a longer battery life costs in age, for LoRa sensors with wake-up radios.
+// Shows how the age rises as the batteries must last longer, for LoRa sensors with wake-up radios.
 // Afterwards, "gnuplot aoi-battery-life.plt" draws aoi-battery-life.png.
 
 #include "ns3/aoi-module.h"
@@ -25,6 +25,7 @@ try
     const aoi::OutputOption output(cmd);
     cmd.Parse(argc, argv);
 
+    // Each LoRa packet has 32 bytes of payload, and is sent at 13 dBm.
     const aoi::GeometryHelper geometry(aoi::CreateLoraLossModel(), aoi::LoraRates(32), 13);
     const aoi::SourceTable sources =
         geometry.MakeSourceTable(Vector(), aoi::PlaceInDisc(count, 5000));

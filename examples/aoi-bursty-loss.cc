@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The same share of lost packets, in ever longer outages. The formula for independent losses falls
-// ever further short, and the analysis of the table with its burst length stays exact.
+// Links lose the same share of packets, but in longer and longer outages. The formula for
+// independent losses underestimates the age more and more. The analysis that knows the burst length
+// stays exact.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -27,6 +28,7 @@ try
         throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
     }
 
+    // Name, weight, mean service time, its squared coefficient of variation, drop probability.
     aoi::Source link{"", 1, 0.001, 0, loss};
     const aoi::SourceTable independent(std::vector<aoi::Source>(10, link));
     const aoi::Pattern pattern = aoi::DesignRoundRobin(independent);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Scenario B: a base station sends updates to its users, and hears nothing back.
+// The downlink (the paper's scenario B): a base station sends updates to its users, and gets no
+// feedback.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -26,6 +27,7 @@ try
         throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
     }
 
+    // Name, weight, mean service time, its squared coefficient of variation, drop probability.
     const aoi::SourceTable sources({{"near", 1, 0.001, 0, 0.05}, {"far", 1, 0.003, 0, farLoss}});
     const aoi::Pattern pattern = aoi::DesignNots(sources);
 

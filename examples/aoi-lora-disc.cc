@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// LoRa sensors in a disc, on several channels and within Europe's duty cycles: age against
-// distance, for round robin and for best.
+// LoRa sensors in a disc share several channels, within Europe's duty-cycle limits. The example
+// plots age against distance, for round robin and for the scheduler "best".
 // Afterwards, "gnuplot aoi-lora-disc.plt" draws aoi-lora-disc.png.
 
 #include "ns3/aoi-module.h"
@@ -41,7 +41,7 @@ Run(const std::string& scheduler,
     const aoi::SourceTable links = geometry.MakeSourceTable(gateway, sensors);
 
     // EU868 allows a node 1% of any hour, and the gateway 10% for its signals to all channels.
-    // A budget is a mean, so a tenth is kept back for the busiest hour.
+    // A budget limits only the mean, so it is set a tenth lower to leave room for the busiest hour.
     const aoi::RadioHelper radios("868mhz");
     aoi::Budget budget;
     budget.dutyCycle = 0.009;

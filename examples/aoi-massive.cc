@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// One of the paper's massive scenarios, run for as long as a verdict needs.
+// Simulates one of the paper's scenarios with very many sources, for long enough to get a verdict.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Validates a hand-written pattern: by two methods of analysis, and by simulation.
+// Finds the age of a user's own pattern by two methods of analysis, and checks it by simulation.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A user's own age-aware policy, set against the built-in ones and against doing without feedback.
+// Compares a user's own age-aware policy with the built-in ones, and with the best cyclic pattern,
+// which needs no feedback.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -11,7 +12,7 @@
 
 using namespace ns3;
 
-/// Serves the source whose age is largest, scaled by the square root of what it is worth.
+/// Serves the source with the largest product of age and sqrt(weight * success rate / slot time).
 class SquareRootPolicy : public aoi::AgeAwarePolicy
 {
   public:

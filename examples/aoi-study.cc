@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A whole study with no scenario of its own: design, several runs, and one verdict for them all.
+// RunStudy() builds the scenario itself. It designs a schedule, simulates several runs, and gives
+// one verdict for them all.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// More than the mean: quantiles, the time above a threshold, a sawtooth plot, pcap and ASCII
-// traces. Afterwards, "gnuplot aoi-sawtooth.plt" draws aoi-sawtooth.png.
+// Records more than the mean age: quantiles, the time above a threshold, a plot of age over time,
+// and pcap and ASCII traces. Afterwards, "gnuplot aoi-sawtooth.plt" draws aoi-sawtooth.png.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -25,6 +25,7 @@ try
         throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
     }
 
+    // Name, weight, mean service time, its squared coefficient of variation, drop probability.
     const aoi::SourceTable sources({{"boiler", 5, 0.002, 0, 0.1}, {"door", 1, 0.004, 1, 0.35}});
     NodeContainer nodes;
     nodes.Create(sources.GetN());

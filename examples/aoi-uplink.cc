@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Scenario A: a base station polls three sensors, and the measured age is checked.
+// The uplink (the paper's scenario A): a base station polls three sensors. The measured age is
+// compared with the predicted one.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -24,7 +25,8 @@ try
         throw aoi::Error("the duration must be above 0 and at most 1e9 seconds");
     }
 
-    // Name, weight, mean service time, its scov, drop probability.
+    // Name, weight, mean service time in seconds, scov, drop probability. The scov is the variance
+    // of the service time divided by its squared mean.
     const aoi::SourceTable sources(
         {{"boiler", 5, 0.002, 0, 0.1}, {"door", 1, 0.004, 1, 0.35}, {"pump", 2, 0.003, 0.5, 0.2}});
     const aoi::Pattern pattern = aoi::DesignBest(sources);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Wake-up radios against nodes that always listen: what the age loses, and what the battery gains.
+// Compares nodes that have wake-up radios with nodes that always listen, in age and battery life.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Polling over ad hoc Wi-Fi with fading, and the closed loop: measure the links, export that
-// source table, design a pattern from it, and run again.
+// Polling over ad hoc Wi-Fi with fading. The example measures the links, saves them as a source
+// table, designs a pattern from that table, and simulates again.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -89,7 +89,8 @@ try
     // Only names and weights are known at first: the service times are placeholders.
     const aoi::SourceTable wishes(
         {{"arm", 20, 1}, {"belt", 1, 1}, {"crane", 8, 1}, {"door", 1, 1}, {"edge", 1, 1}});
-    // Each node follows every other, so the meter can tell whose retries delay the next slot.
+    // In this pattern each node comes once after every other node, so the meter can tell whose
+    // retries delay the next slot.
     const aoi::Pattern survey{0, 1, 2, 3, 4, 0, 2, 4, 1, 3, 0, 3, 1, 4, 2, 0, 4, 3, 2, 1};
     const aoi::SourceTable measuredLinks = Run(wishes, survey, duration).second;
     aoi::WriteSourceTable(table, measuredLinks);
@@ -105,7 +106,8 @@ try
     const aoi::Result roundRobinRun = Run(wishes, roundRobin, duration).first;
     Print("round robin: ", links, roundRobin, roundRobinRun);
     Print("best:        ", links, best, Run(links, best, duration).first);
-    // The designed pattern differs with RngRun, so its runs could not be merged.
+    // Round robin is saved, since the designed pattern varies with RngRun. Runs with different
+    // patterns cannot be merged.
     output.Save(roundRobinRun);
     return 0;
 }
