@@ -9,8 +9,8 @@
 namespace ns3::aoi::detail
 {
 
-/// Adds the runs that the options ask for, cell by cell, in this process or in child processes.
-/// Those that die or never start are noted as missing.
+/// Adds the runs that the options ask for to the record. It simulates them cell by cell, in this
+/// process or in child processes. A run that fails or never starts is recorded as missing.
 void RunReplications(Record& record, const StudyOptions& options);
 
 } // namespace ns3::aoi::detail

@@ -13,11 +13,13 @@ namespace ns3::aoi
 /// @addtogroup aoi-study
 /// @{
 
-/// PlanStudy() for each scheduler, on the split into channels that suits it. One that does not
-/// apply gets a refusal and a warning.
+/// Calls PlanStudy() for each scheduler, with the split into channels that suits that scheduler. If
+/// a scheduler does not apply to the table, the comparison keeps the reason, and there is a
+/// warning.
 Comparison ComparePlans(const SourceTable& sources, const StudyOptions& options = {});
 
-/// RunStudy() for each scheduler and age-aware policy, with refusals as in ComparePlans().
+/// Calls RunStudy() for each scheduler and each age-aware policy. If one does not apply to the
+/// table, the comparison keeps the reason, and there is a warning.
 Comparison CompareRuns(const SourceTable& sources, const StudyOptions& options = {});
 
 /// @}

@@ -15,7 +15,7 @@
 namespace ns3::aoi::detail
 {
 
-/// Sets defaults for as long as it lives.
+/// Sets the defaults of ns-3 attributes, and restores the old ones when it is destroyed.
 class ScopedDefaults
 {
   public:
@@ -36,10 +36,10 @@ class ScopedDefaults
 /// The attributes whose defaults are not the ones that ns-3 was built with.
 Defaults ChangedDefaults();
 
-/// Whether an attribute of this type is among them.
+/// Whether the defaults include an attribute of the TypeId with this name.
 bool Configures(const Defaults& defaults, const std::string& type);
 
-/// A time as the text of an attribute. Throws if the clock cannot hold it.
+/// Converts seconds to the text of a Time attribute. Throws if ns-3's clock cannot hold the time.
 std::string TimeAttribute(double seconds, const std::string& what);
 
 } // namespace ns3::aoi::detail

@@ -13,21 +13,21 @@ namespace ns3::aoi
 /// @{
 
 /**
- * A scenario's option --output=FILE, as the sweep passes it.
+ * Gives a scenario the option --output=FILE, through which a parameter sweep collects its result.
  *
- * A string given to CommandLine::AddValue() will not do: some ns-3 releases cut it at a space.
+ * CommandLine::AddValue() with a string is not enough: some ns-3 releases cut the path at a space.
  */
 class OutputOption
 {
   public:
-    /// Adds the option. Parse() then throws at once if the file cannot be written.
+    /// Adds the option. CommandLine::Parse() then throws at once if the file cannot be written.
     explicit OutputOption(CommandLine& commandLine);
 
     /// Saves the result if the option was given, and is not "none".
     void Save(const Result& result) const;
 
   private:
-    std::shared_ptr<std::string> m_path; ///< Shared with the command line
+    std::shared_ptr<std::string> m_path; ///< The file's path, shared with the command line
 };
 
 /// @}

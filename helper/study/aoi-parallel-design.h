@@ -8,7 +8,8 @@
 namespace ns3::aoi::detail
 {
 
-/// Design(), with so many cells at a time. The result, or the error, is the same for any number.
+/// Runs Design() on up to `jobs` cells at a time. The result, or the error, does not depend on
+/// jobs.
 Schedule DesignSideBySide(const std::string& scheduler,
                           const SourceTable& sources,
                           const DesignOptions& options,

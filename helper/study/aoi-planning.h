@@ -14,14 +14,14 @@ namespace ns3::aoi::detail
 /// Runs the options' strategy or takes their schedule, and analyses what can be analysed.
 Plan MakePlan(const SourceTable& sources, const StudyOptions& options);
 
-/// Says what the strategy left out of the table, which budget a given pattern breaks, and what
-/// pauses would gain.
+/// Warns of what the strategy ignored in the table, of a budget that a given pattern breaks, and of
+/// what pauses would gain.
 void WarnOfPlan(const Plan& plan, const StudyOptions& options);
 
 /// A new policy that follows the plan.
 Ptr<PollingPolicy> MakePolicy(const Plan& plan);
 
-/// The plan that a policy follows. A policy of the user's own goes by the name of its type.
+/// The plan that a policy follows. For a user's own policy, the plan has the name of its type.
 Plan PlanOfPolicy(const SourceTable& sources, const Ptr<PollingPolicy>& policy);
 
 } // namespace ns3::aoi::detail

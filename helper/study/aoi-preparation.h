@@ -12,7 +12,8 @@
 namespace ns3::aoi::detail
 {
 
-/// A study's options, checked and applied to its tables. Its defaults hold while this lives.
+/// Checks a study's options and applies them to its tables. The attribute defaults that it sets
+/// hold until it is destroyed.
 class Preparation
 {
   public:
@@ -24,7 +25,7 @@ class Preparation
         return m_assumed ? *m_assumed : *m_setup.sources;
     }
 
-    /// All but the run's length.
+    /// The study's set-up, which is complete except for the length of the run.
     const Setup& GetSetup() const
     {
         return m_setup;
@@ -40,16 +41,16 @@ class Preparation
     std::optional<SourceTable> m_assumed;
 };
 
-/// The misses and bursts that the options give a row which has none of its own.
+/// The miss probability and burst length that the options give to a row which has none of its own.
 Source RowDefaults(const StudyOptions& options);
 
-/// What bills the nodes of a set-up that has a transceiver.
+/// The helper that counts the nodes' energy. The set-up must name a transceiver.
 RadioEnergyHelper MakeEnergyHelper(const Setup& setup);
 
 /// Passes a warning to the options' listener, or else to stderr.
 void Warn(const StudyOptions& options, const std::string& warning);
 
-/// The same options, but each warning is given once and is also kept in the list.
+/// A copy of the options that gives each warning only once, and also adds it to the list `kept`.
 StudyOptions KeepingWarnings(StudyOptions options, std::vector<std::string>& kept);
 
 } // namespace ns3::aoi::detail

@@ -12,7 +12,8 @@ namespace ns3::aoi::detail
 
 class TraceFiles;
 
-/// Called many times a second with the share of the run that is done. False ends the run early.
+/// A run calls this function many times a second, with the share of the run that is done. If it
+/// returns false, the run ends early.
 using Heartbeat = std::function<bool(double done)>;
 
 /// Builds the cell, runs it once in this process, and tears it down.

@@ -9,11 +9,11 @@
 namespace ns3::aoi::detail
 {
 
-/// The slots between two of the base station's Cycle traces.
+/// The number of slots between two calls of the base station's Cycle trace source.
 uint64_t CycleLength(const Plan& plan);
 
-/// Sets the cycles of warm-up and of measurement; for several cells, the duration alone.
-/// Throws if the run cannot be made.
+/// Sets how many cycles the warm-up and the measurement last. For several cells, it sets only the
+/// duration. Throws if the run cannot be made.
 void SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options);
 
 } // namespace ns3::aoi::detail

@@ -65,7 +65,7 @@ Bind(Member member, Parse parse)
     }};
 }
 
-/// Binds a member that a comparison stores beside its table.
+/// Binds a member whose value a comparison stores beside its table.
 template <typename Member, typename Parse>
 SettingBinding
 Stored(Member member, Parse parse)

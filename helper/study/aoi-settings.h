@@ -12,13 +12,13 @@ namespace ns3::aoi::detail
 struct SettingBinding
 {
     std::function<void(const std::string&, StudyOptions&)> parse; ///< Throws on bad text
-    /// Gives text that parse() reads back. It is empty for a setting that a comparison does not
-    /// store, or stores as part of its table.
+    /// Writes the member as text that parse() reads back. There is no such function for a setting
+    /// that a comparison does not store, or stores as part of its table.
     std::function<std::string(const StudyOptions&)> spell{};
     bool isFlag = false;
 };
 
-/// One option of the command. Those that are members of StudyOptions have a binding.
+/// One option of the aoi command. It has a binding if it sets a member of StudyOptions.
 struct Setting
 {
     const char* name;
@@ -40,8 +40,8 @@ std::vector<SettingTopic> TopicsOf(const std::string& command);
 /// The settings of one command. The empty name gives those of all commands.
 std::vector<Setting> SettingsOf(const std::string& command);
 
-/// The settings that a comparison stores beside its table, as the command takes them. Those that
-/// have their default are left out.
+/// The settings that a comparison stores beside its table, as text for the command line. A setting
+/// that has its default value is left out.
 std::map<std::string, std::string> SpellSettings(const StudyOptions& options);
 
 } // namespace ns3::aoi::detail

@@ -13,82 +13,97 @@ namespace ns3::aoi
 /// @addtogroup aoi-study
 /// @{
 
-/// Files that a single run writes beside its result. An empty path writes none.
+/// The paths of files that a single run writes beside its result. An empty path means no file.
 struct TraceOptions
 {
-    std::string deliveries{};                ///< Every delivery, as CSV
-    std::string pcap{};                      ///< The base station's packets
-    std::string ascii{};                     ///< ns-3's ASCII trace of all devices
-    std::string sawtooth{};                  ///< A gnuplot script of some sources' ages
-    std::vector<uint32_t> sawtoothSources{}; ///< Those, counted from 0; by default the first three
+    std::string deliveries{}; ///< Every delivery, as CSV
+    std::string pcap{};       ///< The base station's packets
+    std::string ascii{};      ///< ns-3's ASCII trace of all devices
+    std::string sawtooth{};   ///< A gnuplot script of some sources' ages
+    /// The sources to plot, from 0; by default the first three.
+    std::vector<uint32_t> sawtoothSources{};
 };
 
-/// What to do with a table. Each member is an option of the aoi command. Times are seconds.
+/// What a study does with a table. Most members are also options of the aoi command. Times are in
+/// seconds.
 struct StudyOptions
 {
-    std::string scheduler = "best";       ///< One of GetPolicyNames()
-    Schedule schedule{};                  ///< In place of a scheduler
-    DesignOptions design{};               ///< The scheduler's limits and parameters
-    bool markovChain = false;             ///< Analyse by AnalyzeMarkovChain()
-    std::optional<SourceTable> assumed{}; ///< Design and analyse with this table and its weights
-    Scenario scenario = Scenario::UPLINK; ///< The downlink if this or the table says so
+    std::string scheduler = "best"; ///< One of GetPolicyNames()
+    Schedule schedule{};            ///< A schedule to use in place of a scheduler
+    DesignOptions design{};         ///< The scheduler's limits and parameters
+    bool markovChain = false;       ///< Whether to analyse by AnalyzeMarkovChain()
+    /// Another table, with its weights, for design and analysis.
+    std::optional<SourceTable> assumed{};
+    /// The study is of the downlink if this or the table says so.
+    Scenario scenario = Scenario::UPLINK;
 
-    uint64_t transmissions = 0; ///< About how many to measure in a run; 0 is enough for a verdict
-    std::optional<double> duration{};  ///< Or this long, up to the end of a cycle
-    std::optional<double> precision{}; ///< Or so that all runs show this share of the weighted age
-    std::optional<double> warmUp{};    ///< In place of the automatic one
-    uint64_t runs = 1;                 ///< Replications, from the present RngRun upward
-    uint32_t jobs = 1;                 ///< How many runs or cells are worked on at a time
+    /// About how many transmissions a run measures. With 0, it measures enough for a verdict.
+    uint64_t transmissions = 0;
+    /// The time to measure, in place of transmissions. It is extended to the end of a cycle.
+    std::optional<double> duration{};
+    /// In place of transmissions or duration: measure until all runs together can detect this
+    /// relative error in the weighted age.
+    std::optional<double> precision{};
+    std::optional<double> warmUp{}; ///< The length of the warm-up; by default automatic
+    uint64_t runs = 1;              ///< The number of runs, from the present RngRun upward
+    uint32_t jobs = 1;              ///< How many runs or cells are worked on at a time
 
-    bool wakeUp = false;                 ///< Nodes sleep until a signal. The next four imply it
-    std::string wakeUpRadio{};           ///< One of WakeUpRadios(), which gives the next two
-    std::optional<double> signalTime{};  ///< By default, the table's poll time less the start-up
-    std::optional<double> startUpTime{}; ///< That a woken radio needs to get ready
-    double wakeUpMiss = 0;               ///< For rows with no missProbability
-    std::optional<double> timeout{};     ///< For rows with no timeout
-    std::optional<double> burstLength{}; ///< For rows with no burstLength
-    bool idealFeedback = false;          ///< Age-aware policies learn of downlink deliveries
-    std::string energy{};                ///< Bill each radio as this transceiver
-    std::optional<double> battery{};     ///< Joules in each node's battery
+    /// Whether nodes sleep until a wake-up signal. Setting wakeUpRadio, signalTime, startUpTime or
+    /// wakeUpMiss implies it.
+    bool wakeUp = false;
+    std::string wakeUpRadio{}; ///< One of WakeUpRadios(); it gives signalTime and startUpTime
+    /// The length of a wake-up signal; by default the table's poll time minus startUpTime.
+    std::optional<double> signalTime{};
+    std::optional<double> startUpTime{}; ///< The time that a woken radio needs to get ready
+    double wakeUpMiss = 0;               ///< The missProbability of rows that have none
+    std::optional<double> timeout{};     ///< The timeout of rows that have none
+    std::optional<double> burstLength{}; ///< The burstLength of rows that have none
+    bool idealFeedback = false;          ///< Whether age-aware policies hear of downlink deliveries
+    std::string energy{};            ///< The transceiver whose energy is counted, such as cc2420
+    std::optional<double> battery{}; ///< Joules in each node's battery
 
-    std::optional<double> dutyCycle{};     ///< In place of that of the table's Budget
-    std::optional<double> baseDutyCycle{}; ///< Likewise
-    std::optional<double> batteryLife{};   ///< Likewise; it needs energy
-    uint32_t channels = 1;                 ///< Split each cell's sources among so many
+    std::optional<double> dutyCycle{};     ///< Replaces the table's Budget::dutyCycle
+    std::optional<double> baseDutyCycle{}; ///< Replaces the table's Budget::baseDutyCycle
+    std::optional<double> batteryLife{};   ///< Replaces Budget::batteryLife; it needs `energy`
+    uint32_t channels = 1;                 ///< The number of channels that each cell is split into
 
-    std::vector<double> quantiles{};   ///< Levels of the age's quantiles
-    std::optional<double> threshold{}; ///< For rows with no deadline
-    TraceOptions traces{};             ///< For a single run
+    std::vector<double> quantiles{};   ///< The levels of the age's quantiles, such as 0.99
+    std::optional<double> threshold{}; ///< The deadline of rows that have none
+    TraceOptions traces{};             ///< The trace files to write; only for a single run
 
     /// Defaults of attributes and global values, by full name. They hold during the study only.
     std::map<std::string, std::string> attributes{};
 
-    /// Hears the present stage and the share of it that is done, many times a second.
+    /// This function gets the present stage and the share of it that is done, many times a second.
     std::function<void(const std::string& stage, double done)> progress{};
-    /// Is asked as often. Once it says yes, the study ends with a partial result.
+    /// This function is polled many times a second. Once it returns true, the study ends with a
+    /// partial result.
     std::function<bool()> interrupted{};
-    /// Hears warnings. Without it they go to stderr. The result keeps them either way.
+    /// This function gets each warning. Without it, they go to stderr. The result always keeps
+    /// them.
     std::function<void(const std::string& warning)> warn{};
 
-    /// Split the channels to suit the scheduler, as a comparison does. Otherwise they suit best.
+    /// Whether the split into channels suits the chosen scheduler, as in a comparison. Otherwise
+    /// the split suits the scheduler "best".
     bool ownSplit = false;
 };
 
 /// The names of GetSchedulerNames(), then those of the age-aware policies and of random access.
 std::vector<std::string> GetPolicyNames();
 
-/// The policy of any such name, for a PollingHelper. It runs the scheduler if there is one.
+/// Creates the policy for a name from GetPolicyNames(), for use with a PollingHelper. If the name
+/// is that of a scheduler, it runs that scheduler first.
 Ptr<PollingPolicy> CreatePolicy(const std::string& name,
                                 const SourceTable& sources,
                                 const DesignOptions& options = {});
 
-/// Designs and analyses, but does not simulate. Throws for an age-aware policy.
+/// Designs a schedule and predicts its ages, but does not simulate. Throws for an age-aware policy.
 Result PlanStudy(const SourceTable& sources, const StudyOptions& options = {});
 
 /**
- * Designs, analyses, simulates and gives the verdict.
+ * Designs a schedule, predicts its ages, simulates it, and says whether the two agree.
  *
- * It needs the simulator to itself, so it throws if there are nodes, and it ends with
+ * No other simulation may be set up: it throws if any node exists, and it ends with
  * Simulator::Destroy(). Several runs, or cells under several jobs, are each made in a child
  * process.
  */

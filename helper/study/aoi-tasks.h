@@ -10,7 +10,7 @@
 namespace ns3::aoi::detail
 {
 
-/// A study's work as one task for each run and cell, and the record that their results make.
+/// Divides a study into one task for each run and cell, and collects their results in the record.
 class Tasks
 {
   public:
@@ -21,7 +21,7 @@ class Tasks
         return m_runs * m_cells;
     }
 
-    /// Notes the tasks from this one on as never begun.
+    /// Records that this task and all later ones were never started.
     void AbandonFrom(uint64_t task);
 
     /// The weights of the task's sources, normalised.
@@ -30,19 +30,19 @@ class Tasks
     /// Simulates one cell in this process.
     Replication Perform(uint64_t task, const Heartbeat& heartbeat, TraceFiles* files) const;
 
-    /// Each task ends in one of these two, in any order.
+    /// Every task ends with a call of either Succeed() or Abandon(). Tasks may end in any order.
     void Succeed(uint64_t task, Replication result);
     void Abandon(uint64_t task, const std::string& reason);
 
   private:
-    /// A run of which some cells are still to come.
+    /// A run in which some cells have not yet ended.
     struct OpenRun
     {
         CellJoiner joiner;
         Replication whole;
         size_t ended = 0;
         size_t failed = 0;
-        std::string reason{}; ///< Of the first failure
+        std::string reason{}; ///< Why the first failed cell failed
     };
 
     OpenRun& RunOf(uint64_t task);
@@ -53,11 +53,11 @@ class Tasks
     uint64_t m_runs;
     size_t m_cells;
     bool m_logsHours;
-    std::vector<Schedule> m_schedules; ///< By cell, if there are several
+    std::vector<Schedule> m_schedules; ///< The schedule of each cell, if there are several
     std::map<uint64_t, OpenRun> m_open;
 };
 
-/// Puts a cell's energy, if it has any, at its rows of the whole table's.
+/// Copies the energy use of one cell's sources, if it has any, to their rows in the whole table.
 void PlaceEnergy(std::vector<EnergyUse>& whole,
                  const SourceTable& sources,
                  size_t cell,

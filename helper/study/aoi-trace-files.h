@@ -16,12 +16,13 @@ namespace ns3::aoi::detail
 class TraceFiles
 {
   public:
-    /// Opens them, so that a bad path is refused before the run.
+    /// Opens the files, so that a bad path is refused before the run.
     TraceFiles(const TraceOptions& options, const SourceTable& sources);
 
     void Connect(PollingHelper& helper, const ApplicationContainer& cell, Ptr<AgeTracer> tracer);
 
-    /// The next cell's sources have these rows in the whole table, which must outlive its run.
+    /// Sets the rows that the next cell's sources have in the whole table. The vector must outlive
+    /// that cell's run.
     void SetRows(const std::vector<uint32_t>& rows);
 
     /// Throws if a write has failed, so that a full disk does not waste a long run.

@@ -19,15 +19,19 @@ using namespace detail;
 namespace
 {
 
-/// The advised length over the least, so that chance rarely leaves a run inconclusive.
+/// The advised duration divided by the shortest one that allows a verdict. The value is a choice: a
+/// larger one makes runs longer, and a smaller one leaves more of them inconclusive by chance.
 constexpr double ADVICE_MARGIN = 2;
 
-/// Likewise for a precision, since the scatter that a run shows may be above the expected one.
+/// The advised duration divided by the one that is expected to reach a given precision. A run may
+/// scatter more than expected. The value is a choice between longer runs and missed precisions.
 constexpr double PRECISION_MARGIN = 1.7;
 
-/// A smaller allowance for the phases of periodic samplers is not worth a word.
+/// The message mentions the allowance for the phase of a periodic source only from this share of
+/// its age. The value is a choice, and does not affect the verdict.
 constexpr double NOTABLE_PHASE_SHIFT = 0.01;
 
+/// A message names at most this many sources, so that it stays short.
 constexpr size_t SOURCES_NAMED = 5;
 
 std::string
@@ -143,7 +147,8 @@ DescribeAgreement(const std::vector<Finding>& findings, const Finding& weighted)
                                " of its age is put down to its phase"));
 }
 
-/// By the tests of its sources, whose levels are those for all cells together.
+/// Gives each cell a verdict from the tests of its sources. The significance levels of these tests
+/// are set for all cells together.
 std::vector<Verdict>
 JudgeCells(const Measurement& measurement, const Analysis& analysis, const Judge& judge)
 {

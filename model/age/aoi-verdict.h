@@ -21,52 +21,54 @@ namespace ns3::aoi
 /// @addtogroup aoi-age
 /// @{
 
-/// How a simulation stands to its analysis.
+/// Whether a simulation agrees with its analysis.
 enum class Verdict
 {
     AGREE,        ///< No age differs, and the run was long enough to tell
-    DISAGREE,     ///< One differs. A correct model gets this in at most 1 run of 1,000
-    INCONCLUSIVE, ///< Too short to tell
+    DISAGREE,     ///< An age differs. A correct model gets this in at most 1 run of 1,000
+    INCONCLUSIVE, ///< The run was too short to tell
     OUTSIDE_MODEL ///< The analysis does not cover the scenario
 };
 
-/// agree, disagree, inconclusive or outside-model.
+/// The name of a verdict: agree, disagree, inconclusive or outside-model.
 std::string ToString(Verdict verdict);
 
-/// A verdict with its grounds. Times are seconds.
+/// A verdict, and the figures that it is based on. Times are in seconds.
 struct Validation
 {
     Verdict verdict = Verdict::INCONCLUSIVE; ///< The outcome
-    std::string message;                     ///< Why, or how long to run
-    std::vector<uint32_t> differing;         ///< Sources that differ, the clearest first
-    double analytic = 0;                     ///< The predicted weighted age
-    double lowerBound = 0;                   ///< For cyclic patterns
-    double excess = 0;                       ///< Analysis::GetExcess()
-    std::optional<Estimate> simulated;       ///< The measured weighted age
-    std::vector<Verdict> cells{}; ///< What the same tests say of each cell, if there are several
+    std::string message;                     ///< The reason for the verdict, or how long to run
+    std::vector<uint32_t> differing; ///< The sources that differ, from 0, the clearest case first
+    double analytic = 0;             ///< The predicted weighted age
+    double lowerBound = 0;           ///< A lower bound on the weighted age of cyclic patterns
+    double excess = 0; ///< How far the predicted age is above the bound, as a share of it
+    std::optional<Estimate> simulated; ///< The measured weighted age
+    std::vector<Verdict> cells{};      ///< The verdict of each cell, if there are several cells
 };
 
-/// Sets measured mean and peak ages against an analysis; a Result also tests exceedance.
-/// Throws if their sources or weights differ.
+/// Compares the measured mean and peak ages with an analysis. Throws if their sources or weights
+/// differ. Only a Result also tests the exceedance, the share of time above a deadline.
 Validation Validate(const Measurement& measurement, const Analysis& analysis);
 
 #if AOI_WITH_NS3
-/// Sets what a tracer has measured so far against an analysis.
+/// Compares what a tracer has measured so far with an analysis.
 Validation Validate(const AgeTracer& tracer, const Analysis& analysis);
 #endif
 
-/// The seconds to simulate after the warm-up so that the verdict is not inconclusive.
+/// The seconds to simulate after the warm-up, so that the verdict is rarely inconclusive.
 double DurationForVerdict(const Analysis& analysis);
 
-/// The same, so that it also shows this difference in the weighted age, such as 0.005.
+/// The seconds to simulate after the warm-up, so that the run gives a verdict and can detect this
+/// relative error in the weighted age. A precision of 0.005 means 0.5%.
 double DurationForPrecision(const Analysis& analysis, double precision);
 
 namespace detail
 {
-/// For an age below the bound.
+/// The explanation that is printed when an age is below the lower bound.
 constexpr const char* BOUND_DOES_NOT_BIND = "it binds only cyclic patterns, within any budget";
 
-/// Also tests each exceedance that is both measured and predicted. The tails may be empty.
+/// Does what Validate() does, and also tests each exceedance that is both measured and predicted.
+/// The tails may be empty.
 Validation ValidateWithTails(const Measurement& measurement,
                              const Analysis& analysis,
                              const std::vector<SourceTail>& tails);

@@ -18,100 +18,108 @@ namespace ns3::aoi
 /// @addtogroup aoi-design
 /// @{
 
-/// Limits and parameters of the schedulers. Each reads those that concern it, for each cell.
+/// Limits and parameters of the schedulers. A scheduler uses only those that concern it, and
+/// applies them to each cell.
+/// Algorithm numbers are those of the paper by Liyanaarachchi, Ulukus and Akar (see doc/aoi.rst).
 struct DesignOptions
 {
-    /// The longest pattern allowed; 0 leaves it to the scheduler.
+    /// The most slots that a pattern may have. With 0, the scheduler chooses.
     uint32_t maxPatternSize = 0;
-    /// A scheduler whose work is estimated at more seconds than this throws before it starts.
+    /// A scheduler throws before it starts if it expects to need more seconds than this.
     double maxSeconds = 600;
-    /// SAMS: the set of epsilon values of Algorithm 6.
+    /// For SAMS: the values of epsilon that Algorithm 6 tries.
     std::vector<double> epsilons{0, 0.2, 0.4, 0.6, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2};
-    /// SAMS: the number of iterations L.
+    /// For SAMS: the number of iterations L.
     uint32_t iterations = 3;
-    /// SAMS: break the ties of Algorithm 5 at random with this seed, not by lowest index.
+    /// For SAMS: a seed to break the ties of Algorithm 5 at random. Without it, the lowest index
+    /// wins.
     std::optional<uint64_t> tieSeed;
-    /// NOTS: the denominator alpha of the ratios that Algorithm 2 tries.
+    /// For NOTS: the denominator alpha of the ratios that Algorithm 2 tries.
     uint32_t alpha = 50;
-    /// IS: the size I to grow to; 0 means 75, or N + min(N, 100) where that is more.
+    /// For insertion search: the pattern size I at which it stops. For N sources, 0 means the
+    /// larger of 75 and N + min(N, 100).
     uint32_t insertionSize = 0;
-    /// Called now and then by the longer searches, with the share of their work that is done.
+    /// The longer searches call this function now and then, with the share of the work that is
+    /// done.
     std::function<void(double)> progress;
-    /// best: take the shortest pattern found within this share of the lowest age, such as 0.001.
+    /// For "best": take the shortest pattern found whose age is within this share of the lowest.
     double within = 0;
-    /// best: pause where that lowers the age, although no budget asks for it. Design() does this;
-    /// DesignBest() cannot, since a Pattern has no pauses.
+    /// For "best": add pauses where they lower the age, even if no budget requires them. Only
+    /// Design() can do this, since the Pattern of DesignBest() has no pauses.
     bool allowPauses = false;
 };
 
-// A Pattern has no pauses. So the functions that return one design as if the table had no limits,
-// and throw if the result breaks them. Design() keeps them.
+// A Pattern has no pauses. So the functions that return one ignore the table's limits on duty cycle
+// and energy, and throw if the result breaks them. Design() adds the pauses that these limits need.
 
-/// The lowest age this library can find. Deterministic.
+/// The pattern with the lowest weighted age that this library can find. It uses no random numbers.
 Pattern DesignBest(const SourceTable& sources, const DesignOptions& options = {});
 
-/// Every source once, in the order of the table.
+/// Round robin: a pattern that has every source once, in the order of the table.
 Pattern DesignRoundRobin(const SourceTable& sources, const DesignOptions& options = {});
 
-/// SAMS (Algorithms 4 to 6). The default options give SAMS-3.
+/// The pattern of the scheduler SAMS (Algorithms 4 to 6). The default options give SAMS-3.
 Pattern DesignSams(const SourceTable& sources, const DesignOptions& options = {});
 
-/// SAMS with grouped spreading (Algorithm 7). The default options give SAMS-3G.
+/// The pattern of SAMS with grouped spreading (Algorithm 7). The default options give SAMS-3G.
 Pattern DesignGroupedSams(const SourceTable& sources, const DesignOptions& options = {});
 
-/// NOTS (Algorithms 1 to 3). For two sources only.
+/// The pattern of the scheduler NOTS (Algorithms 1 to 3). The table must have two sources.
 Pattern DesignNots(const SourceTable& sources, const DesignOptions& options = {});
 
-/// Insertion search (Algorithm 8).
+/// The pattern of insertion search (Algorithm 8), which adds one slot at a time.
 Pattern DesignInsertionSearch(const SourceTable& sources, const DesignOptions& options = {});
 
-/// Eywa (Li et al., 2023). For equal, deterministic service times only.
+/// The pattern of Eywa (Li et al., 2023). The service times must be equal and deterministic.
 Pattern DesignEywa(const SourceTable& sources, const DesignOptions& options = {});
 
-/// The selection probabilities that give P-GAW its lowest weighted age.
-/// It takes losses as independent: see GetDesignCaveat(). Throws if they break the budget.
+/// The probabilities that give the lowest weighted age to P-GAW, which picks each slot's source at
+/// random. Losses are taken as independent: see GetDesignCaveat(). Throws if the probabilities
+/// break the table's budget.
 std::vector<double> DesignPgaw(const SourceTable& sources);
 
-/// The names that Design() takes.
+/// The names of the schedulers that Design() accepts.
 std::vector<std::string> GetSchedulerNames();
 
 /**
- * Runs a scheduler by name, within the table's budget: best allows for it, and the other cyclic
- * ones pause equally after each slot. Throws, saying why, if it does not apply to the table.
+ * Runs the scheduler of this name, and keeps the table's budget. The scheduler "best" designs for
+ * the budget, while the other cyclic schedulers add an equal pause after each slot. Throws, with
+ * the reason, if the scheduler does not apply to the table.
  */
 Schedule Design(const std::string& scheduler,
                 const SourceTable& sources,
                 const DesignOptions& options = {});
 
 /**
- * A sentence that says which of the table's misses, timeouts and bursts a scheduler leaves out of
- * its design, or an empty string if none. Throws on an unknown name.
+ * A sentence that says which of the table's missed polls, timeouts and loss bursts a scheduler
+ * ignores in its design. It is empty if the scheduler ignores none. Throws on an unknown name.
  */
 std::string GetDesignCaveat(const std::string& scheduler, const SourceTable& sources);
 
-/// AnalyzeMgf() or AnalyzePgaw(), as the schedule requires.
+/// Predicts the ages of a schedule: by AnalyzeMgf() for a pattern, or AnalyzePgaw() for
+/// probabilities.
 Analysis Analyze(const SourceTable& sources, const Schedule& schedule);
 
 /**
  * Splits the sources among channels, for the lowest weighted age that this library can find.
- * Deterministic.
+ * It uses no random numbers.
  *
- * Each cell of the table is a base station with so many channels, and uses fewer if it has fewer
+ * Each cell of the table is a base station with this many channels, or fewer if it has fewer
  * sources. The new cells are called "1", "2" and so on, or "A/1" and "A/2" within a cell "A". One
- * channel leaves the cells as they are. LowerBound() of the result binds every split.
+ * channel leaves the cells as they are. No split has an age below LowerBound() of the result.
  *
  * Throws if there are more channels than sources.
  */
 SourceTable SplitIntoChannels(const SourceTable& sources, uint32_t channels);
 
 /**
- * Picks a base station for each node, by its links and by their load, for the lowest weighted age
- * that this library can find. Deterministic.
+ * Picks a base station for each node, for the lowest weighted age that this library can find. It
+ * weighs the quality of the links against the load of the stations, and uses no random numbers.
  *
- * @param like Gives the poll time, the scenario and the budget.
+ * @param like A table whose poll time, scenario and budget the result gets.
  * @param choices For each node, its row at each base station that can reach it. Source::cell names
  *                the station. A node's rows must have the same weight.
- * @param channels How many each station has. Pass the result to SplitIntoChannels() to fill them.
+ * @param channels The channels of each station. SplitIntoChannels() can then fill them.
  * @return A row for each node, and a cell for each station that is used.
  */
 SourceTable AssignToBaseStations(const SourceTable& like,
