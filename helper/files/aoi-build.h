@@ -5,7 +5,7 @@
 
 #include "ns3/aoi-error.h"
 
-// What the build tells the sources. It defines AOI_VERSION and AOI_NS3_VERSION as strings.
+// The build defines AOI_VERSION and AOI_NS3_VERSION as strings.
 
 /// Whether nlohmann-json was found. Without it, results cannot be written as JSON or CSV, or read.
 #ifndef AOI_HAS_JSON
@@ -15,7 +15,7 @@
 namespace ns3::aoi::detail
 {
 
-/// Refuses what needs nlohmann-json, in a build that lacks it.
+/// Throws the error for a feature that needs nlohmann-json, in a build that lacks it.
 [[noreturn]] inline void
 FailWithoutJson()
 {

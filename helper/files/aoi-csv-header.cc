@@ -16,6 +16,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// The search for the header ends after this many lines. The value is a choice: a higher one allows
+/// longer titles, but takes longer to refuse a file with no header.
 constexpr size_t MAX_TITLE_LINES = 100;
 constexpr std::string_view MARKS = ",;\t|";
 constexpr std::string_view MARKS_AND_SPACE = ",;\t| ";
@@ -49,7 +51,7 @@ class HeaderSearch
     {
     }
 
-    /// The best of the lines that are not comments.
+    /// The most likely header among the lines that are not comments.
     HeaderCandidate AmongRows(CsvRecords records, std::string_view delimiters) const
     {
         HeaderCandidate best{records};
@@ -62,7 +64,7 @@ class HeaderSearch
             ++tried;
             const HeaderCandidate line = Rate(records, records, delimiters);
             best = line.Beats(best) ? line : best;
-            // Where spaces split a title, any of its words may be a column's name.
+            // If spaces are the delimiter, any word of a title may look like a column's name.
             if (line.hasKey && (line.allKnown || (delimiters == MARKS &&
                                                   FindHeading(line.header.cells, m_columns[0]))))
             {
@@ -72,7 +74,7 @@ class HeaderSearch
         return best;
     }
 
-    /// The best of the comments above the first row, where NumPy puts the header.
+    /// The most likely header among the comments above the first row, where NumPy puts it.
     HeaderCandidate AmongComments(CsvRecords records) const
     {
         HeaderCandidate best{records};
@@ -119,7 +121,7 @@ class HeaderSearch
             line.allKnown = true;
             for (std::string& cell : line.header.cells)
             {
-                // A spreadsheet keeps NumPy's mark with the heading that it stood before.
+                // A spreadsheet keeps NumPy's "# " as part of the heading that follows it.
                 if (StartsWith(cell, "# ") && !IsSkippedHeading(cell, m_ignored) &&
                     FindColumn(cell.substr(2)) && line.header.cells.size() > 1)
                 {
@@ -154,7 +156,7 @@ FirstRowBelow(CsvRecords records, char delimiter)
     return cells;
 }
 
-/// NumPy writes the header as it was given, whatever separates the numbers.
+/// The delimiter of the rows. It may differ from the header's, which NumPy writes as it was given.
 char
 DelimiterBelowComment(const HeaderCandidate& found)
 {
@@ -176,7 +178,7 @@ DetectIndex(const CsvRecords& at, CsvHeader& header)
     const char delimiter = single ? ' ' : header.delimiter;
     const bool indented = StartsWith(at.PeekLine(), " ");
     const bool quoted = StartsWith(at.PeekLine(), "\"");
-    // Elsewhere the extra cell may come from a decimal comma, or a space between thousands.
+    // In other layouts, the extra cell may come from a decimal comma or a space between thousands.
     const bool possible =
         single ? indented || quoted : delimiter == ' ' || (delimiter == '\t' && quoted);
     const std::vector<std::string> row = FirstRowBelow(at, delimiter);
@@ -269,7 +271,7 @@ FindHeaderAboveRows(CsvRecords records, const std::vector<uint64_t>& numbers)
         {
             continue;
         }
-        // Commas come late, since they may be decimal marks.
+        // Commas are tried late, since they may be decimal marks.
         for (const char delimiter : std::string_view(records.AtComment() ? "" : "\t;|, "))
         {
             CsvHeader header{{}, records.GetLine(), delimiter};

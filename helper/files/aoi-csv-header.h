@@ -17,15 +17,17 @@ struct CsvHeader
     enum Index
     {
         NO_INDEX,
-        ROW_NUMBERS, ///< Only its counting from 1 shows that it is no data
-        ANY_NUMBERS  ///< The header leaves room for it
+        ROW_NUMBERS, ///< The column is an index only if it counts the rows from 1
+        ANY_NUMBERS  ///< The header leaves room for the index, so any numbers will do
     };
 
     std::vector<std::string> cells;
     size_t line = 0;
-    char delimiter = ','; ///< Of the rows
+    char delimiter = ','; ///< The delimiter of the rows
     Index index = NO_INDEX;
-    bool isAbsent = false; ///< The cells are then column numbers, and the line is the first row's
+    /// Whether the file has no header. `cells` then holds column numbers, and `line` is the first
+    /// row's.
+    bool isAbsent = false;
 };
 
 /// The place of a heading among others, whatever its case, spacing and punctuation.
@@ -36,9 +38,9 @@ std::optional<size_t> FindHeading(const std::vector<std::string>& headings,
 bool IsSkippedHeading(const std::string& heading, const std::vector<std::string>& ignored);
 
 /**
- * Finds the line that has one of the first `keys` columns. Failing that, the line that looks most
- * like a header stands in, so that a message can name what is misspelt. Throws if none does.
- * With `withUnits`, the heading received_ms counts as the column received.
+ * Finds the header, which is the line that has one of the first `keys` columns. If no line has one,
+ * it returns the line that looks most like a header, so that a message can name what is misspelt.
+ * Throws if no line looks like one. With `withUnits`, the heading received_ms counts as received.
  */
 CsvHeader FindCsvHeader(const CsvRecords& start,
                         const std::vector<std::string>& columns,
@@ -47,8 +49,9 @@ CsvHeader FindCsvHeader(const CsvRecords& start,
                         bool withUnits = false);
 
 /**
- * For a file whose columns are given by their numbers from 1: finds the first row that has a number
- * or a date in one of these columns, and takes the line above it as the header, if that is as wide.
+ * Finds the header of a file whose columns are given by their numbers from 1. The header is the
+ * line above the first row with a number or date in one of these columns, if it is as wide as that
+ * row.
  */
 CsvHeader FindHeaderAboveRows(CsvRecords records, const std::vector<uint64_t>& numbers);
 

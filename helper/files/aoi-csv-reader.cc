@@ -20,7 +20,7 @@ IsFilled(const std::string& cell)
     return !cell.empty();
 }
 
-/// What pandas prints below a table, such as [5 rows x 3 columns].
+/// Whether the cells are the footer that pandas prints below a table, such as [5 rows x 3 columns].
 bool
 IsSizeFooter(const std::vector<std::string>& cells)
 {
@@ -57,7 +57,7 @@ CsvReader::LooksLikeRow()
 void
 CsvReader::SkipToRows()
 {
-    // Sorting a sheet can move its header down, and the rows above must not pass for a title.
+    // Sorting a sheet can move its header down. The rows above it must not be skipped as a title.
     for (; m_records.GetLine() < m_header.line; m_records.SkipLine())
     {
         if (!m_records.AtComment() && LooksLikeRow())
@@ -164,7 +164,8 @@ void
 CsvReader::CheckWidth() const
 {
     const std::vector<std::string>& headings = m_header.cells;
-    // Spaces do not show which cell is empty, or which two are one.
+    // With spaces as the delimiter, it is not clear which cell is empty, or which two belong
+    // together.
     if (m_header.delimiter == ' ' && m_cells.size() != headings.size())
     {
         Fail(Where(),

@@ -16,19 +16,19 @@ namespace ns3::aoi::detail
 /// A column that a reader knows, and its place in the rows if the file has it.
 struct CsvColumn
 {
-    std::string name; ///< For messages
+    std::string name; ///< The column's name in messages
     std::optional<size_t> cell;
 };
 
-/// Reads the rows of a table, as people and spreadsheets save one. A copy reads ahead.
+/// Reads the rows of a table, as people and spreadsheets save one. Copy it to read ahead.
 class CsvReader
 {
   public:
     /// What the rows are.
     enum Kind
     {
-        TABLE, ///< A source each
-        LOG    ///< Any number of events
+        TABLE, ///< Each row is a source, so their number is limited
+        LOG    ///< Each row is an event, and the reader does not limit their number
     };
 
     /**
@@ -75,13 +75,14 @@ class CsvReader
     /// A cell as a number with a decimal point or comma. Without a fallback it is required.
     double GetNumber(size_t column, Suffix suffix, std::optional<double> fallback = {});
 
-    /// A cell of a column that the table has, until the next row. Throws if the row ends before it.
+    /// A cell of a column that the table has. It is valid until NextRow(). Throws if the row is too
+    /// short.
     const std::string& GetCell(size_t column) const;
 
-    /// For a number that the caller reads itself: lets its decimal mark count as GetNumber() does.
+    /// Records the decimal mark of a number that the caller parses itself, as GetNumber() would.
     void NoteDecimalMark(const std::string& cell, size_t column);
 
-    /// How many of a log's comments so far would pass for rows.
+    /// How many of a log's comments so far look like rows.
     size_t GetRowsInComments() const
     {
         return m_rowsInComments;
@@ -94,8 +95,9 @@ class CsvReader
     /// What the numbers so far say about one decimal mark.
     struct Mark
     {
-        bool proven = false; ///< A number has it where it cannot separate thousands
-        std::string doubt;   ///< The first number such as 1,234, and where it is
+        /// Whether some number has the mark where it cannot separate thousands.
+        bool proven = false;
+        std::string doubt; ///< The first number such as 1,234, and where it is
     };
 
     bool LooksLikeRow();
@@ -108,12 +110,12 @@ class CsvReader
     std::vector<CsvColumn> m_columns;
     CsvRecords m_records;
     CsvHeader m_header;
-    size_t m_recordLine = 0; ///< Where m_cells began
+    size_t m_recordLine = 0; ///< The line on which the present row began
     size_t m_row = 0;
     Kind m_kind;
     size_t m_rowsInComments = 0;
     std::vector<std::string> m_cells;
-    std::array<Mark, 2> m_marks; ///< Point, then comma
+    std::array<Mark, 2> m_marks; ///< For the decimal point, then for the comma
 };
 
 } // namespace ns3::aoi::detail

@@ -10,11 +10,11 @@
 namespace ns3::aoi::detail
 {
 
-/// A place in the text of a table, from which it splits records into cells. A copy looks ahead.
+/// Splits the records of a table's text into cells, one after another. Copy it to look ahead.
 class CsvRecords
 {
   public:
-    /// The text must outlive this. Messages call it by its origin.
+    /// The text must outlive this object. The origin names the text in messages.
     CsvRecords(std::string_view text, std::string origin);
 
     const std::string& GetOrigin() const
@@ -22,7 +22,7 @@ class CsvRecords
         return m_origin;
     }
 
-    /// Counted from 1.
+    /// The number of the present line, from 1.
     size_t GetLine() const
     {
         return m_line;
@@ -35,7 +35,7 @@ class CsvRecords
 
     bool AtComment() const;
 
-    /// Throws if the line is too long.
+    /// The present line, without moving past it. Throws if the line is too long.
     std::string_view PeekLine() const;
 
     void SkipLine();
@@ -45,7 +45,7 @@ class CsvRecords
     const char* Read(char delimiter, std::vector<std::string>& cells);
 
   private:
-    /// Splits a record that has no quotes, as nearly all have, several times faster.
+    /// The fast path of Read(), for a record with no quotes. Returns false if it does not apply.
     bool ReadPlain(char delimiter, std::vector<std::string>& cells);
 
     std::string_view m_rest;

@@ -13,7 +13,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The ways to write a unit. A shorter one could mean something else, so it counts in fewer places.
+/// The ways to write a unit in a heading. A short spelling could mean something else, so it counts
+/// only at the end, or only in brackets.
 struct UnitSpellings
 {
     const char* unit;
@@ -32,7 +33,7 @@ constexpr std::array<UnitSpellings, 8> UNIT_SPELLINGS{
      {"d", "days", "", "d day"},
      {"y", "years", "", "y year"}}};
 
-/// Splits a unit from a usual word for a time, as in "delayms".
+/// Splits a last word such as "delayms" into a usual word for a time and its unit.
 void
 SplitGluedUnit(std::vector<std::string>& words)
 {
@@ -50,8 +51,8 @@ SplitGluedUnit(std::vector<std::string>& words)
     }
 }
 
-/// Whether a heading counts in something else than a unit of time, or in a multiple of one. The
-/// "min" of a delay may be its minimum.
+/// Whether a heading seems to count in something other than a unit of time, or in a multiple of
+/// one. In the heading of a delay, "min" may mean the minimum.
 bool
 HasDoubtfulUnit(std::string_view heading, const std::vector<std::string>& words)
 {
@@ -93,7 +94,7 @@ WordsOf(std::string_view heading)
         const char c = k < heading.size() ? heading[k] : ' ';
         const bool separates =
             !IsUpperCase(c) && !IsLowerCase(c) && (c < '0' || c > '9') && (c & 0x80) == 0;
-        // A capital after a single letter opens no word, so that "mS" stays one.
+        // A capital after a single letter does not start a new word, so that "mS" stays one word.
         const bool opens = IsUpperCase(c) && k > start + 1 && IsLowerCase(heading[k - 1]);
         if ((separates || opens) && k > start)
         {

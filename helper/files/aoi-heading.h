@@ -3,7 +3,7 @@
 #ifndef AOI_HEADING_H
 #define AOI_HEADING_H
 
-// What the heading of a column tells of its content.
+// Finds the words and the unit of time in the heading of a column.
 
 #include <string>
 #include <string_view>
@@ -18,15 +18,15 @@ std::vector<std::string> WordsOf(std::string_view heading);
 /// Whether a word is in a list whose words are separated by spaces.
 bool IsAmong(std::string_view word, std::string_view list);
 
-/// Whether any word of a heading is in such a list.
+/// Whether any word of a heading is in a list whose words are separated by spaces.
 bool HasWordAmong(std::string_view heading, std::string_view list);
 
 /// A heading such as "tx_ms" or "time (s)", taken apart.
 struct HeadingWithUnit
 {
-    std::string stem;        ///< The other words, as a key of ToKey()
+    std::string stem;        ///< The words other than the unit, joined and in lower case
     std::string unit;        ///< One of ns, us, ms, s, min, h, d and y, or empty if there is none
-    bool isDoubtful = false; ///< It seems to give another unit, as "[10ms]" and "slot" do
+    bool isDoubtful = false; ///< Whether it seems to give another unit, as "[10ms]" and "slot" do
 };
 
 HeadingWithUnit SplitTimeUnit(std::string_view heading);

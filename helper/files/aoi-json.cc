@@ -19,6 +19,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// Both limits are choices. The first bounds the memory, and the second is deeper than any result.
 constexpr uint64_t MAX_RESULT_BYTES = uint64_t{4} << 30;
 constexpr int MAX_DEPTH = 16;
 

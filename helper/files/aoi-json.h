@@ -19,17 +19,17 @@ constexpr int FORMAT_VERSION = 1;
 
 std::string ReadResultText(const std::string& path);
 
-/// Parses a document for a function. Whatever either finds wrong is an Error.
+/// Parses a document and passes it to `use`. A JSON exception from either step becomes an Error.
 void ParseJson(std::string_view text, const std::function<void(const Json&)>& use);
 
-/// Parses a stored result for a function, and names the origin in any Error.
+/// Parses a stored result and passes it to `use`. Any Error names the origin.
 void UseDocument(const std::string& text,
                  const std::string& origin,
                  const std::function<void(const Json&)>& use);
 
 void CheckFormatVersion(const Json& version);
 
-/// One line for each key, and for each object in a list: readable, yet compact for long patterns.
+/// Writes one line for each key, and for each object in a list. Long patterns then stay compact.
 void WriteDocument(std::ostream& out, const Json& document);
 
 void WriteCsvRow(std::ostream& out, const Json& row, bool withHeader);
@@ -43,7 +43,8 @@ Member(const Json& object, const char* key)
     return found == object.end() ? absent : *found;
 }
 
-/// A simulation keeps its table and budget in its configuration, and a design under "table".
+/// The object with a result's table and budget: "configuration" in a simulation, "table" in a
+/// design.
 inline const Json&
 SetupOf(const Json& json)
 {
@@ -63,7 +64,7 @@ OptionalNumber(const Json& value)
     return value.is_null() ? std::nullopt : std::optional(value.get<double>());
 }
 
-/// A value that does not exist is null.
+/// The value as JSON, or null if there is none.
 template <typename T>
 Json
 OrNull(const std::optional<T>& value)

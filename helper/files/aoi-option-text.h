@@ -3,7 +3,7 @@
 #ifndef AOI_OPTION_TEXT_H
 #define AOI_OPTION_TEXT_H
 
-// The values of options, as a user writes them. Each parser throws on other text.
+// Parses the values of options, as a user writes them. Each parser throws on invalid text.
 
 #include <string>
 #include <vector>
@@ -11,13 +11,13 @@
 namespace ns3::aoi::detail
 {
 
-/// The items of a list, without the white space round each.
+/// The items of a list, without the white space around each.
 std::vector<std::string> SplitList(const std::string& list, char separator = ',');
 
 /// The text itself, which must be one of the choices.
 std::string ParseChoice(const std::string& text, const std::vector<std::string>& choices);
 
-/// true, false, 1 or 0. No text at all is true, as in --check.
+/// Reads true, false, 1 or 0. Empty text means true, as in --check.
 bool ParseFlag(const std::string& text);
 
 /// A number from 0 to 1, or a percentage.

@@ -56,8 +56,9 @@ struct PositionColumns
                 "weight"};
     }
 
-    /// A figure matters if its heading makes it part of a place, a weight or a link, which the user
-    /// would expect to count. Beside an x with no y, any figure may be the y.
+    /// Whether skipping an unknown column could mislead. A column of numbers matters if its heading
+    /// suggests a place, a weight or a link. If the file has x but no y, any such column may be the
+    /// y.
     static bool MayMatter(const OtherColumn& column, const CsvReader& reader)
     {
         return column.hasFigures &&
@@ -134,7 +135,9 @@ ReadAngle(CsvReader& reader, size_t column, const char* what, double limit)
     return degrees;
 }
 
-/// Metres rarely huddle away from the origin, with the many decimals that degrees need.
+/// Whether x and y look like degrees: close together, far from the origin, and in the range of
+/// angles. The thresholds are choices that trade false warnings against missed ones, and affect no
+/// result.
 bool
 LookLikeDegrees(const std::vector<Coordinates>& places)
 {

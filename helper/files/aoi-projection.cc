@@ -19,12 +19,15 @@ namespace
 {
 
 constexpr double RADIANS_PER_DEGREE = M_PI / 180;
+/// The WGS84 ellipsoid. Lengths are in metres.
 constexpr double EQUATORIAL_RADIUS = 6378137;
 constexpr double FLATTENING = 1 / 298.257223563;
 constexpr double MEAN_RADIUS = EQUATORIAL_RADIUS * (1 - FLATTENING / 3);
+/// A base station this many metres from every node gets a warning, since its coordinates may be
+/// swapped. The value is a choice, far beyond the range of a radio on the ground.
 constexpr double SUSPICIOUS_DISTANCE = 1e6;
 
-/// In axes through the Earth's centre, the last of which points north.
+/// A vector in axes through the Earth's centre. The last axis points north.
 using EarthVector = std::array<double, 3>;
 
 EarthVector
@@ -46,7 +49,8 @@ OnEllipsoid(const Coordinates& place)
     return {radius * x, radius * y, radius * (1 - ECCENTRICITY_SQUARED) * z};
 }
 
-/// The mean of directions, since that of longitudes is wrong across the date line.
+/// The centre is the mean of the directions, since the mean longitude is wrong across the date
+/// line.
 Coordinates
 CentreOf(const std::vector<Coordinates>& places)
 {
@@ -73,7 +77,8 @@ ProjectRound(const Coordinates& centre, const Coordinates& place)
     };
     const double bearing =
         std::atan2(along(Upward(0, centre.y + 90)), along(Upward(centre.x + 90, centre.y)));
-    // The arc exceeds its chord by 0.1% at 1,000 km, so a sphere will do for the difference.
+    // The arc exceeds its chord by only 0.1% at 1,000 km, so a sphere is accurate enough for the
+    // excess.
     const double halfChord = std::sqrt(along(chord)) / 2;
     const double distance = 2 * MEAN_RADIUS * std::asin(std::min(1.0, halfChord / MEAN_RADIUS));
     return {distance * std::sin(bearing), distance * std::cos(bearing), place.z};

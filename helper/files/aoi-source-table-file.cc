@@ -67,7 +67,7 @@ ReadDropProbability(CsvReader& reader, size_t column)
     {
         return reader.GetNumber(column, Suffix::PERCENT, 0);
     }
-    // An empty cell is what a link that was never heard leaves, so it is no perfect one.
+    // An empty cell often means a link that was never heard, so it gets no default of 1.
     const double success = reader.GetNumber(column, Suffix::PERCENT);
     if (success < 0 || success > 1)
     {
@@ -102,7 +102,7 @@ ReadSampling(const CsvReader& reader, const Source& source)
     return sampling;
 }
 
-/// Adds all but the name and the loss.
+/// Reads all of a source's values except its name and its drop probability.
 Source
 CompleteSource(CsvReader& reader, Source source, const Source& defaults)
 {
@@ -130,8 +130,9 @@ CompleteSource(CsvReader& reader, Source source, const Source& defaults)
     }
 }
 
-/// Any figure may be a loss or a time under another name, unless its heading shows it to be a
-/// label. Text matters where it would put the sources into cells.
+/// Whether skipping an unknown column could mislead. Any number may be a loss or a time under
+/// another name, unless its heading shows that it is a label. Text matters if it seems to name a
+/// cell.
 bool
 MayMatterToSources(const OtherColumn& column, const CsvReader& /* reader */)
 {

@@ -32,7 +32,7 @@ struct TableReading
 {
     std::vector<std::string> ignoreColumns;
     bool skipUnreachable = false;
-    Source defaults{}; ///< For optional columns, where a cell is empty. A cell of 0 wins
+    Source defaults{}; ///< The values for empty cells in optional columns. A cell of 0 stays 0
 };
 
 /// As ReadReachableSources(), but it adds its warnings to a list and does not print them.
@@ -40,7 +40,8 @@ ReachableSources ReadSources(const std::string& path,
                              const TableReading& reading,
                              std::vector<std::string>& warnings);
 
-/// The table with these misses, bursts and, where it misses, timeouts in place of its zeros.
+/// Replaces each miss probability and burst length of 0 by the default. A row that can miss a poll
+/// also gets the default timeout, if it has none.
 SourceTable WithDefaults(const SourceTable& sources, const Source& defaults);
 
 } // namespace ns3::aoi::detail

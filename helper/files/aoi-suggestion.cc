@@ -10,13 +10,15 @@ namespace ns3::aoi::detail
 namespace
 {
 
-// Shorter words that are this alike tend to be different words: per and pdr, time and timeout.
+// The fewest letters that a word needs for each kind of match. Shorter words that are this similar
+// tend to be different words: per and pdr, time and timeout. The values are choices, which trade
+// wrong suggestions against missed ones.
 constexpr size_t LETTERS_FOR_ONE_SLIP = 4;
 constexpr size_t LETTERS_FOR_ABBREVIATION = 5;
 constexpr size_t LETTERS_FOR_LOST_INITIAL = 6;
 constexpr size_t LETTERS_FOR_TWO_SLIPS = 8;
 
-/// Whether so many letters added, lost, changed or swapped can turn one word into the other.
+/// Whether `edits` letters added, lost, changed or swapped can turn one word into the other.
 bool
 IsWithinSlips(std::string_view a, std::string_view b, size_t slips)
 {
@@ -46,7 +48,7 @@ IsMisspelling(std::string_view word, std::string_view name)
     {
         return true;
     }
-    // So does another beginning: height, rxPower, min_service.
+    // Another beginning also changes the meaning, as in height, rxPower and min_service.
     const auto beginsAlike = [&](size_t letters) {
         return StartsWith(word, name.substr(0, letters));
     };

@@ -16,6 +16,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// A warning lists at most this many names, so that it stays short.
 constexpr size_t REPEATED_NAMES_SHOWN = 3;
 
 /// Whether a cell is a number, a range or a fraction, with at most one word after it as its unit.
@@ -53,7 +54,7 @@ FindTableHeader(const CsvRecords& start, const TableColumns& columns)
     return FindCsvHeader(start, names, columns.ignored, keys);
 }
 
-/// Gives the known columns their cells, and returns the cells that are left over.
+/// Finds the cell of each known column, and returns the cells that are left over.
 std::vector<size_t>
 MatchHeadings(const CsvHeader& header,
               const std::string& origin,

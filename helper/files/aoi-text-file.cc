@@ -26,7 +26,7 @@ namespace
 
 using Chunk = std::array<char, 1 << 16>;
 
-/// The bytes as UTF-8, or nothing if they are not valid in that encoding.
+/// Converts the bytes to the encoding `into`. Returns nothing if they are not valid in `encoding`.
 std::optional<std::string>
 Convert(std::string& bytes, const char* encoding, const char* into = "UTF-8")
 {
@@ -71,7 +71,7 @@ DetectEncoding(std::string_view bytes)
             return encoding;
         }
     }
-    // Without a mark, UTF-16 shows in the zero half of its first Latin character.
+    // Without a byte-order mark, UTF-16 shows by the zero byte in its first Latin character.
     const size_t zero = bytes.substr(0, 2).find('\0');
     if (zero == std::string_view::npos)
     {
@@ -80,7 +80,8 @@ DetectEncoding(std::string_view bytes)
     return zero == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
-/// Any bytes pass as Windows-1252, but Western text has no long runs of accents, and no UTF-8.
+/// Whether the bytes seem to be Windows-1252. Almost any bytes are valid in it, but Western text
+/// has no long runs of accented letters, and no UTF-8 sequences.
 bool
 LooksWestern(std::string_view bytes)
 {
@@ -106,7 +107,8 @@ ToUtf8(std::string bytes)
     {
         return Convert(bytes, encoding);
     }
-    // UTF-16 is the stricter target: glibc lets overlong code points through to UTF-8.
+    // Converting to UTF-16 is the stricter check: from UTF-8 to UTF-8, glibc accepts code points
+    // that are too large.
     const bool ascii =
         std::all_of(bytes.begin(), bytes.end(), [](char c) { return (c & 0x80) == 0; });
     if (ascii || Convert(bytes, "UTF-8", "UTF-16LE"))

@@ -9,13 +9,14 @@
 namespace ns3::aoi::detail
 {
 
-/// A whole file, or stdin for the path "-". Throws, before reading, if it is larger than the limit.
+/// Reads a whole file, or stdin for the path "-". Throws if it is larger than the limit.
 std::string ReadBytes(const std::string& path, uint64_t limit);
 
-/// UTF-8 with \n line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
+/// Converts UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends to UTF-8 with \n line ends.
 std::string DecodeText(std::string bytes, const std::string& origin);
 
-/// A file that appears whole on Commit(), or not at all. An earlier one stays until then.
+/// A file that appears complete on Commit(), or not at all. An older file at the path stays until
+/// then.
 class AtomicFile
 {
   public:
@@ -43,7 +44,7 @@ class AtomicFile
 
   private:
     std::string m_path;
-    std::string m_target;    ///< With links followed
+    std::string m_target;    ///< The path with symbolic links resolved
     std::string m_temporary; ///< Empty for a device or pipe, which is written directly
     std::ofstream m_stream;
 };

@@ -19,6 +19,7 @@ namespace
 {
 
 constexpr std::string_view DIGITS = "0123456789";
+/// A message quotes at most this much of a text, so that it stays short.
 constexpr size_t QUOTED_BYTES = 40;
 
 bool
@@ -68,7 +69,7 @@ ConsumeExponent(std::string_view& text)
 /// A number as it was written: its digits times a power of ten.
 struct Decimal
 {
-    /// The nearest double. With no point in the text that strtod reads, no locale matters.
+    /// The nearest double. The text that strtod reads has no point, so the locale does not matter.
     double ToDouble() const
     {
         const double size = std::strtod((digits + "e" + std::to_string(exponent)).c_str(), nullptr);
@@ -138,7 +139,7 @@ ScaleOf(std::string_view written, Suffix suffix, std::string_view whole)
          ", not in ns, us, ms, s, min, h, d or y");
 }
 
-/// In decimal, so that the product is rounded only once.
+/// Multiplies in decimal, so that the product is rounded only once, when it becomes a double.
 std::string
 MultiplyDigits(std::string digits, uint32_t factor)
 {
@@ -376,8 +377,7 @@ ToGnuplotText(std::string_view text)
     std::string escaped;
     for (const char c : Printable(text))
     {
-        // gnuplot reads four digits of an octal escape that opens with 0, so a quote cannot take
-        // one.
+        // A quote is not written in octal, since gnuplot reads four digits if the first one is 0.
         escaped += c == '`'                ? "\\140"
                    : c == '@'              ? "\\100"
                    : c == '"' || c == '\\' ? std::string{'\\', c}

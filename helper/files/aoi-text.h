@@ -20,7 +20,7 @@ enum class Suffix
     TIME_UNIT
 };
 
-/// Without white space at either end, no-break spaces included.
+/// The text without white space at either end. No-break spaces count as white space.
 std::string_view Trim(std::string_view text);
 
 /// Whether the text opens with the prefix.
@@ -36,7 +36,7 @@ std::optional<double> ReadNumber(std::string_view text);
 /// Whether the text is the dots that stand for what a program did not print.
 bool IsEllipsis(std::string_view text);
 
-/// ASCII letters in lower case.
+/// The text with its ASCII letters in lower case.
 std::string Lower(std::string_view text);
 
 /// Whether the text opens with #, and not with a spreadsheet's error value such as #N/A.
@@ -48,31 +48,30 @@ double ParseNumber(std::string_view text, Suffix suffix = Suffix::NONE);
 /// A whole number in a range. 1000.0 and 1e3 count as whole.
 uint64_t ParseWhole(std::string_view text, uint64_t least, uint64_t most);
 
-/// One minus a value from 0 to 1, worked out in decimal, so that 0.9 gives exactly what 0.1 reads
-/// as.
+/// One minus a probability. It is computed in decimal, so that 0.9 gives exactly the double 0.1.
 double Complement(double probability);
 
 /// The shortest text that reads back as the same double.
 std::string FormatNumber(double value);
 
-/// A name without case, spacing or punctuation.
+/// The name in lower case, without spaces, underscores, hyphens or points, for comparing names.
 std::string ToKey(std::string_view name);
 
-/// The one candidate that the word plainly misspells or abbreviates. A word that is merely like
-/// one, as height is like weight, may mean something else, and gets nothing.
+/// The one candidate that the word clearly misspells or abbreviates. There is no suggestion for a
+/// word that is only similar, as height is to weight, since it may mean something else.
 std::optional<std::string> Suggest(std::string_view word,
                                    const std::vector<std::string>& candidates);
 
 /// Text for a terminal: control characters become spaces.
 std::string Printable(std::string_view text);
 
-/// The length of UTF-8 text.
+/// The number of characters in UTF-8 text.
 size_t CountCharacters(std::string_view text);
 
 /// The start of the text in quotes, for a message.
 std::string Quote(std::string_view text);
 
-/// The first so many items with commas between them, and how many more there are.
+/// Joins the first `most` items with commas, and says how many more there are.
 std::string JoinFirst(std::vector<std::string> items, size_t most);
 
 /// Whether a cell is empty, or has one of the words that programs write for no value, such as NaN.
@@ -87,7 +86,7 @@ std::string ToCsvCell(const std::string& text);
 /// Undoes the formula guard of ToCsvCell().
 std::string FromCsvCell(const std::string& cell);
 
-/// Text for a double-quoted gnuplot string, in which a backquote would run a command.
+/// Escapes text for a double-quoted gnuplot string, in which a backquote would run a command.
 std::string ToGnuplotText(std::string_view text);
 
 } // namespace ns3::aoi::detail

@@ -17,6 +17,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// A message lists at most this many headings, so that it stays short.
 constexpr size_t HEADINGS_SHOWN = 20;
 
 using LogHeadings = std::map<std::string, std::string>;
@@ -56,7 +57,7 @@ UnitInBrackets(const std::string& wanted)
     return bracket == std::string::npos ? "" : SplitTimeUnit("time" + wanted.substr(bracket)).unit;
 }
 
-/// What a user wrote before a unit in brackets, as in "time[ms]"; or else all of it.
+/// The text before a unit in brackets, such as "time" in "time[ms]". Text with no unit stays whole.
 std::string
 BeforeBrackets(const std::string& wanted)
 {
@@ -114,7 +115,7 @@ CheckOnlyOne(const CsvHeader& header, const std::string& origin, size_t cell)
     }
 }
 
-/// The heading may have a unit that the user left out, or the user one that the heading lacks.
+/// Finds a column of times. The unit may be only in the file's heading, or only in the user's text.
 std::optional<TimeColumn>
 FindTimeColumn(const CsvHeader& header,
                const std::string& origin,
@@ -156,7 +157,7 @@ FindTimeColumn(const CsvHeader& header,
     return TimeColumn{*cell, unit.empty() ? timeUnit : unit};
 }
 
-/// Takes two of the three: those that the user names, and then the usual ones.
+/// Finds two of the columns received, generated and delay. Those that the user named come first.
 void
 FindTimeColumns(const LogReading& reading, const std::string& origin, LogColumns& columns)
 {
@@ -186,7 +187,7 @@ FindTimeColumns(const LogReading& reading, const std::string& origin, LogColumns
     }
 }
 
-/// The cells of a name: one heading or number, or several with plus signs between them.
+/// The cells that make up a name. The user gives one heading or number, or several joined by "+".
 std::vector<size_t>
 FindNameCells(const CsvHeader& header, const std::string& origin, const std::string& wanted)
 {

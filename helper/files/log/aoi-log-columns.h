@@ -20,27 +20,28 @@ struct LogReading
 /// A column of times or of delays.
 struct TimeColumn
 {
-    size_t cell;
-    std::string unit; ///< From its heading, or else from the user; empty if neither gives one
+    size_t cell;      ///< The column's place in a row, from 0
+    std::string unit; ///< From the heading, or else from the user; empty if neither gives one
 };
 
 /// Where the rows of a log have each value.
 struct LogColumns
 {
     CsvHeader header;
-    // Exactly two of these three are there.
+    // A log has exactly two of the columns generated, received and delay.
     std::optional<TimeColumn> generated{};
     std::optional<TimeColumn> received{};
     std::optional<TimeColumn> delay{};
-    // Each of these is a name that may be made of several cells. It has none if the log lacks it.
+    // The cells that make up the name of the source, receiver and run. Empty if the log has no such
+    // name.
     std::vector<size_t> source{};
     std::vector<size_t> receiver{};
     std::vector<size_t> run{};
-    std::vector<size_t> unused{}; ///< The cells that have a heading and are none of the above
+    std::vector<size_t> unused{}; ///< The cells that have a heading, but that no value is read from
     std::vector<std::string> warnings{};
 };
 
-/// Throws if a column is missing, or if a heading's unit contradicts the user's.
+/// Finds the columns of a log. Throws if one is missing, or if its unit contradicts the user's.
 LogColumns FindLogColumns(const CsvRecords& start, const LogReading& reading);
 
 } // namespace ns3::aoi::detail

@@ -21,10 +21,11 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A change of summer time stretches a log by an hour, or makes it run through one twice.
+/// A change to or from summer time adds an hour to a log, or repeats one. The value is half of that
+/// hour: a choice that spares short logs the warning, but warns of every log with such a jump.
 constexpr int64_t ROOM_FOR_CLOCK_CHANGE = 1800 * LOG_TICKS_PER_SECOND;
 
-/// Sorts as people do: each run of digits gets its length before it.
+/// A key that sorts node2 before node10. It puts the length of each run of digits before that run.
 std::string
 NaturalKey(const std::string& name)
 {
@@ -84,7 +85,8 @@ SortLog(DeliveryLog& log)
     });
 }
 
-/// Another program may have rewritten some rows, and one source would then count as two.
+/// Warns of names such as 7 and 7.0. Another program may have rewritten some rows, and one source
+/// would then count as two.
 void
 WarnOfTwinNames(DeliveryLog& log)
 {
@@ -127,7 +129,8 @@ WarnOfDoubtfulClock(DeliveryLog& log)
             "The times have no dates, and seem to cover more than a day. That "
             "is right only if the rows are in the order of time.");
     }
-    // Spreadsheets count days from 1900. These are up to a year from between 2009 and 2050.
+    // A spreadsheet's date is a count of days from 1900, and 40,000 to 55,000 are the years 2009 to
+    // 2050. The test suspects logs that would span up to a year.
     const int64_t first = clock.earliest / LOG_TICKS_PER_SECOND;
     if (clock.first.isBare && clock.unit == LOG_TICKS_PER_SECOND && first > 40'000 &&
         first < 55'000 && span / clock.unit < 366)
@@ -158,7 +161,7 @@ ParseLog(std::string content, const LogReading& reading, const std::string& orig
 {
     LogRows rows;
     {
-        // The text is the larger part of the memory, so it goes before the rows are sorted.
+        // The text takes most of the memory, so it is freed before the rows are sorted.
         const std::string text = DecodeText(std::move(content), origin);
         const CsvRecords start(text, origin);
         const LogColumns columns = FindLogColumns(start, reading);

@@ -11,26 +11,27 @@
 namespace ns3::aoi::detail
 {
 
+/// Limits on the memory that a log takes. Both values are choices.
 constexpr uint64_t MAX_LOG_BYTES = uint64_t{4} << 30;
 constexpr size_t MAX_LOG_ROWS = 100'000'000;
 
-/// The sources and deliveries of a log, which do not depend on the order of its rows.
+/// The sources and deliveries of a log, in a form that does not depend on the order of its rows.
 struct DeliveryLog
 {
     /// Times are ticks on the log's clock. Any two are less than 292 years apart.
     struct Delivery
     {
         int64_t generated;
-        int64_t received; ///< Never before it was generated
+        int64_t received; ///< Never earlier than `generated`
         uint32_t source;
-        uint32_t run; ///< Its place among the runs' names when they are sorted; 0 without runs
+        uint32_t run; ///< The run's place among the sorted names of runs; 0 without runs
     };
 
-    /// Sorted, with node2 before node10. With receivers, each is a pair such as "a->near".
+    /// The sources' names, with node2 before node10. With receivers, each is a pair such as
+    /// "a->near".
     std::vector<std::string> names;
-    std::vector<std::string>
-        senders; ///< The source in each of those pairs; empty without receivers
-    /// There is at least one. They go by run, then by time, and at one time the newest first.
+    std::vector<std::string> senders; ///< The source in each pair; empty without receivers
+    /// The deliveries, at least one. They are sorted by run, then by reception, then newest first.
     std::vector<Delivery> deliveries;
     bool hasRuns = false;
     LogClock clock;
@@ -44,10 +45,10 @@ DeliveryLog ParseLog(std::string content,
                      const LogReading& reading = {},
                      const std::string& origin = "log");
 
-/// Adds those of these sources that the log lacks, each in its place.
+/// Adds each of these sources that the log lacks, and keeps the names sorted.
 void AddSilentSources(DeliveryLog& log, const std::vector<std::string>& names);
 
-/// Whether the ticks from one time to a later one are too many to count.
+/// Whether the ticks from one time to a later one would overflow an int64_t.
 inline bool
 IsSpanTooLong(int64_t from, int64_t to)
 {

@@ -17,21 +17,24 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A jump counts only with this many rows of the source on each side, so that rows which are a
-/// little out of order raise no alarm.
+/// A jump back in time counts only with this many rows of the source on each side. The value is a
+/// choice: a lower one warns of rows that are a little out of order, and a higher one misses short
+/// runs.
 constexpr uint32_t ROWS_AROUND_JUMP = 3;
 
-/// Shuffled rows are taken for ordered ones in about 1 log of 1,000 at this many deviations.
+/// A normal variable is this many standard deviations below its mean with a probability of 0.001.
+/// So about 1 shuffled log in 1,000 is mistaken for an ordered one.
 constexpr double ORDER_SIGMAS = 3.1;
 
-/// Follows the times of one source through the file.
+/// Follows the times of one source in the file's order, to find where they jump back.
 struct TimeWalk
 {
-    /// Takes the next row, and says whether both of its times are before the last row's.
+    /// Takes the next row. Returns whether both of its times are earlier than those of the previous
+    /// row.
     bool Step(const DeliveryLog::Delivery& row)
     {
         const bool goesBack = rows > 0 && row.received < received && row.generated < generated;
-        // A jump goes back over more than half of the times so far.
+        // A step counts as a jump if it goes back over more than half of the time span so far.
         if (goesBack && rows >= ROWS_AROUND_JUMP && repeated < ROWS_AROUND_JUMP &&
             received - row.received > (highest - lowest) / 2)
         {
@@ -60,8 +63,8 @@ struct TimeWalk
     int64_t lowestBeforeJump = INT64_MAX;
 };
 
-/// Walks the file from its start or from its end. Gives the warning, if the rows are in order that
-/// way and jump back.
+/// Reads the rows from the first, or from the last. Returns a warning if they are in order in that
+/// direction, apart from a jump back.
 std::optional<std::string>
 FindRepeatedTimes(const DeliveryLog& log, const std::vector<uint32_t>& origins, bool fromEnd)
 {
@@ -97,7 +100,7 @@ FindRepeatedTimes(const DeliveryLog& log, const std::vector<uint32_t>& origins, 
     return isInOrder ? warning : std::nullopt;
 }
 
-/// Follows the samples of one source in the order of their arrival.
+/// Follows the samples of one source in the order of arrival, to find where its clock jumps back.
 struct SampleWalk
 {
     void Step(const DeliveryLog::Delivery& row)
@@ -105,7 +108,7 @@ struct SampleWalk
         const int64_t delay = row.received - row.generated;
         const bool isStale = row.generated < newest;
         const bool goesOn = stale >= ROWS_AROUND_JUMP || (isStale && row.generated >= generated);
-        // Samples that were only held up are followed by some with the usual delay.
+        // If samples were only held up in the network, later ones have the usual delay again.
         if (stale > 0 && goesOn && delay > suspectDelay)
         {
             stale += row.generated > generated ? 1 : 0;
@@ -123,7 +126,7 @@ struct SampleWalk
     }
 
     uint32_t run = 0;
-    uint32_t stale = 0; ///< Samples in a row that rise from far behind the newest
+    uint32_t stale = 0; ///< The number of consecutive samples that rise from far behind the newest
     int64_t generated = 0;
     int64_t oldest = INT64_MAX;
     int64_t newest = INT64_MIN;

@@ -13,7 +13,7 @@ namespace ns3::aoi::detail
 /**
  * Warns if the rows are in order, except where a source's times jump back and cover the same
  * stretch again. Joined runs do that, and so does a clock that restarts or wraps.
- * @param log With its deliveries still in the file's order.
+ * @param log The log, with its deliveries still in the file's order.
  * @param origins For each delivery, what UnusedLogColumns::Note() returned. Empty if all are 0.
  */
 void WarnOfRepeatedTimes(DeliveryLog& log, const std::vector<uint32_t>& origins);

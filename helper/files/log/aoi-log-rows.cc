@@ -19,24 +19,27 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// There have been 27 leap seconds. Each one in a log costs a further pass over it.
+/// There have been 27 leap seconds, and this limit leaves room for a few more. Each one in a log
+/// costs a further pass over the rows.
 constexpr size_t MOST_LEAP_SECONDS = 32;
 
-/// Across a longer step between two times of day, it is not clear whether midnight has passed.
+/// Across a longer step between two times of day, it is not clear whether midnight has passed. Six
+/// hours is a choice: a longer limit accepts longer silences, but puts more unsorted rows on the
+/// wrong day.
 constexpr int64_t LONGEST_STEP_OVER_MIDNIGHT = LOG_TICKS_PER_DAY / 4;
 
-/// A column of times or delays, and what its numbers have shown.
+/// A column of times or delays, and the forms of number that have been seen in it.
 struct TimeField
 {
-    const char* key; ///< Its name in --columns
-    size_t column;   ///< Its place among the reader's columns
+    const char* key; ///< The column's name in --columns
+    size_t column;   ///< The column's place among the reader's columns
     int64_t unit;
     bool hasUnit;
     bool hasBareNumbers = false;
     bool hasDecimals = false;
 };
 
-/// A name that is made of some of the reader's columns.
+/// The reader's columns that together make up a name.
 using NameField = std::vector<size_t>;
 
 /// The reader's columns, and which of them each value is in.
@@ -48,7 +51,7 @@ struct LogFields
             columns.push_back({Printable(layout.header.cells[cell]), cell});
             return columns.size() - 1;
         };
-        // The reader tells a row from a title by its first column, so that is a time.
+        // The reader tells a row from a title by its first column, so a time must come first.
         for (const auto& [key, column, field] :
              {std::tuple("received", &layout.received, &received),
               std::tuple("generated", &layout.generated, &generated),
@@ -93,7 +96,7 @@ struct LogFields
 class LogPass
 {
   public:
-    /// The leap seconds are those that earlier passes have found.
+    /// `leaps` holds the leap seconds that earlier passes have found.
     LogPass(const CsvRecords& start, const LogColumns& layout, std::vector<int64_t> leaps)
         : m_origin(start.GetOrigin()),
           m_fields(layout),
@@ -106,7 +109,8 @@ class LogPass
         m_rows.log.clock.unit = m_fields.received.value_or(m_fields.GetSampling()).unit;
     }
 
-    /// Stops at a leap second that is new, and returns it, since it shifts the rows before it too.
+    /// Reads the rows. It stops at a new leap second and returns it, since rows that were already
+    /// read may have to shift too.
     std::optional<int64_t> Read(size_t lines)
     {
         m_rows.log.deliveries.reserve(std::min(MAX_LOG_ROWS, lines));
@@ -201,8 +205,8 @@ class LogPass
                  " has none",
                  advice);
         }
-        // A clock with decimals is nearly always in seconds, whatever unit the delay beside it has.
-        // A delay in whole numbers, beside a clock that is finer than seconds, seldom is.
+        // A clock with decimals is nearly always in seconds, whatever unit the delay has. A delay
+        // in whole numbers is seldom in seconds if the clock is finer than that.
         const bool isDelay = m_fields.delay && field.column == m_fields.delay->column;
         const bool isOdd =
             isDelay ? other.unit != field.unit ||
@@ -276,7 +280,8 @@ class LogPass
     {
         const std::string& cell = GetCell(field.column);
         const LogTime time = ParseLogTime(cell, field.unit);
-        // All numbers with another count of decimals prove the same, so one is enough.
+        // A number that does not have three decimals shows that its mark is a decimal one. The
+        // reader needs to see only one such number for each mark.
         if (time.mark != 0 &&
             (time.threeDecimals || !std::exchange(m_markNoted[time.mark == ',' ? 1 : 0], true)))
         {
@@ -303,6 +308,7 @@ class LogPass
         return ticks;
     }
 
+    /// Extends the log's time span to include this time, and returns the time.
     int64_t Cover(int64_t ticks)
     {
         LogClock& clock = m_rows.log.clock;
@@ -338,7 +344,7 @@ class LogPass
         return Cover(clock.ToTicks(time));
     }
 
-    /// The time that is the row's delay after a known one, or before it if the sign is negative.
+    /// Adds the row's delay to a known time, or subtracts it if the sign is negative.
     int64_t ApplyDelay(int64_t known, int sign)
     {
         const LogTime delay = ReadCell(m_fields.delay.value());
@@ -410,10 +416,10 @@ class LogPass
     UnusedLogColumns m_unused;
     LogRows m_rows;
     size_t m_column = 0; ///< The column that is being read
-    std::string m_name;  ///< Is used again for each row, which saves an allocation
+    std::string m_name;  ///< A buffer that every row uses, which saves an allocation
     std::unordered_map<std::string, uint32_t> m_sources;
     std::unordered_map<std::string, uint32_t> m_runs;
-    std::array<bool, 2> m_markNoted{}; ///< Point, then comma
+    std::array<bool, 2> m_markNoted{}; ///< Whether the reader has seen a decimal point, and a comma
     std::optional<int64_t> m_lastTimeOfDay;
     int64_t m_day = 0; ///< The days that were added to the last time of day
     std::optional<int64_t> m_newLeap;

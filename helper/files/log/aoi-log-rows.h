@@ -12,11 +12,12 @@ namespace ns3::aoi::detail
 struct LogRows
 {
     DeliveryLog log;
-    std::vector<std::string> runs; ///< Their names
-    std::vector<uint32_t> origins; ///< As WarnOfRepeatedTimes() takes them
+    std::vector<std::string> runs; ///< The names of the runs
+    std::vector<uint32_t> origins; ///< The argument `origins` of WarnOfRepeatedTimes()
 };
 
-/// Throws, naming the row and column, on anything doubtful.
+/// Reads the rows of a log of about this many lines. Throws, naming the row and column, on anything
+/// doubtful.
 LogRows ReadLogRows(const CsvRecords& start, const LogColumns& columns, size_t lines);
 
 } // namespace ns3::aoi::detail

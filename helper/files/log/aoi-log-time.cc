@@ -19,11 +19,12 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Ticks reach 292 years either way.
+/// An int64_t of nanoseconds reaches 292 years to either side of 1970.
 constexpr int FIRST_LOG_YEAR = 1678;
 constexpr int LAST_LOG_YEAR = 2261;
 
-/// March 1973. A smaller number beside a date counts from something other than 1970.
+/// A number counts as a Unix time from this value, in March 1973. It is a choice: a smaller number
+/// more likely counts from the start of an experiment.
 constexpr int64_t LEAST_UNIX_TICKS = 100'000'000 * LOG_TICKS_PER_SECOND;
 
 int64_t
@@ -32,7 +33,7 @@ StartOfDay(int64_t ticks)
     return ticks - (ticks % LOG_TICKS_PER_DAY + LOG_TICKS_PER_DAY) % LOG_TICKS_PER_DAY;
 }
 
-/// Reads a time from left to right. A log has millions, so it allocates nothing.
+/// Reads a time from left to right. A log has millions of times, so this avoids allocations.
 class TimeScanner
 {
   public:
@@ -55,8 +56,8 @@ class TimeScanner
         return digits >= 1 && digits <= 4 && m_text.substr(digits, 1) == ":";
     }
 
-    /// The hours may pass 23, as a stopwatch's do. Seconds are required, since 10:05 may be
-    /// minutes.
+    /// The hours may exceed 23, as on a stopwatch. Seconds are required, since 10:05 could also
+    /// mean minutes and seconds.
     LogTime ReadTimeOfDay()
     {
         LogTime time{0, LogTime::TIME_OF_DAY};
@@ -113,7 +114,8 @@ class TimeScanner
             time.form = m_rest.empty() ? LogTime::LOCAL_DATE : LogTime::ZONED_DATE;
             seconds -= m_rest.empty() ? 0 : TakeZone();
         }
-        // A leap second ends a month in UTC, and so an hour in most zones.
+        // A leap second comes at the end of a month in UTC, which is the end of an hour in most
+        // zones.
         const int64_t ahead =
             std::min(std::abs(seconds - first * 86400), std::abs(seconds - (first + days) * 86400));
         const bool mayLeap =
@@ -124,7 +126,8 @@ class TimeScanner
     }
 
   private:
-    /// To the first of the month. Its years begin in March, so that a leap day comes last.
+    /// The days from 1970 to the first of this month. The formula starts each year in March, so
+    /// that a leap day comes last. 719468 is its count for 1 January 1970.
     static int64_t DaysSince1970(int year, int month)
     {
         const int64_t years = year - (month <= 2 ? 1 : 0);
@@ -160,7 +163,7 @@ class TimeScanner
         return std::any_of(choices.begin(), choices.end(), [this](char c) { return Take(c); });
     }
 
-    /// 0 if there is none.
+    /// Returns -1 or 1 for a sign, or 0 if there is no sign.
     int TakeSign()
     {
         if (!AtDigit() && StartsWith(m_rest, "\u2212"))
@@ -193,7 +196,7 @@ class TimeScanner
         return value;
     }
 
-    /// Returns the whole seconds, and gives the time their fraction.
+    /// Returns the whole seconds, and stores their fraction in time.ticks.
     int TakeSeconds(LogTime& time)
     {
         const int seconds = TakeField(2, 0, 60);
@@ -214,7 +217,7 @@ class TimeScanner
         return (negative ? -1 : 1) * static_cast<int64_t>(ReadDigits(digits).value_or(0));
     }
 
-    /// Seconds ahead of UTC.
+    /// Returns the seconds by which the zone is ahead of UTC.
     int64_t TakeZone()
     {
         Take(' ');
@@ -233,7 +236,8 @@ class TimeScanner
         return sign * (hours * 60 + minutes) * 60;
     }
 
-    /// Whole units are multiplied exactly. A double holds the rest to well below a tick.
+    /// Converts a decimal number of units to ticks. The whole units are multiplied exactly, and
+    /// only the fraction passes through a double.
     int64_t Scale(std::string_view whole,
                   std::string_view fraction,
                   int64_t exponent,
@@ -277,7 +281,7 @@ class TimeScanner
 int64_t
 ParseLogUnit(std::string_view unit)
 {
-    // A column has the same one throughout.
+    // A column usually has one unit throughout, so the last result is cached.
     thread_local std::pair<std::string, int64_t> last{"s", LOG_TICKS_PER_SECOND};
     if (unit == last.first)
     {
@@ -299,7 +303,7 @@ ParseLogUnit(std::string_view unit)
     }
     catch (const Error&)
     {
-        // That message would quote a number which nobody wrote.
+        // ParseNumber()'s message would quote a number that the user did not write.
     }
     Fail(Quote(unit), " is not a unit of time: use ns, us, ms, s, min, h, d or y");
 }

@@ -18,7 +18,7 @@ constexpr int64_t LOG_TICKS_PER_DAY = 86'400 * LOG_TICKS_PER_SECOND;
 /// A time in a log.
 struct LogTime
 {
-    /// How it was written.
+    /// How the time was written.
     enum Form
     {
         NUMBER,
@@ -30,19 +30,20 @@ struct LogTime
     int64_t ticks = 0; ///< Dates count from 1970, and a local one as if it were in UTC
     Form form = NUMBER;
     char mark = 0;              ///< A number's decimal mark
-    bool threeDecimals = false; ///< Whether a number has just so many, as a thousand would
+    bool threeDecimals = false; ///< Whether a number has exactly three decimals, as 1,234 has
     bool isBare = false;        ///< Whether it is a number with no unit of its own
-    bool isLeapSecond = false;  ///< Whether its second is 60. Its ticks are then the next minute's
+    bool isLeapSecond = false;  ///< Whether the second is 60. The ticks are then in the next minute
 };
 
 /// The ticks in a unit such as "ms". Throws on any other text.
 int64_t ParseLogUnit(std::string_view unit);
 
-/// A number, with a unit or else in this many ticks; an ISO 8601 date and time; or a time of day.
-/// It never passes through a double as a whole, which would lose the last digits of an epoch time.
+/// Reads a number, an ISO 8601 date and time, or a time of day. A number with no unit is multiplied
+/// by `unit`. The value never passes through one double, which would lose the last digits of a Unix
+/// time.
 LogTime ParseLogTime(std::string_view text, int64_t unit);
 
-/// Throws unless the two can be on one clock. A number and a date are if it is a Unix time.
+/// Throws unless both times can be on one clock. A Unix time and a date with a zone can be.
 void CheckSameClock(const LogTime& time, const LogTime& other);
 
 /// Text that reads back as the same time, whatever the unit of bare numbers is.
@@ -51,7 +52,7 @@ std::string FormatLogTime(int64_t ticks, LogTime::Form form);
 /// Turns the times that a log writes into ticks that run evenly, and back.
 struct LogClock
 {
-    /// The ticks of a time, which count the leap seconds before it.
+    /// The ticks of a time, including the leap seconds before it.
     int64_t ToTicks(const LogTime& time) const;
 
     /// The ticks of a time that a user gives for the log. Throws if it is on another clock.
@@ -61,10 +62,11 @@ struct LogClock
     std::string Format(int64_t ticks) const;
 
     LogTime first;                       ///< The first time in the file, which shows the form
-    int64_t unit = LOG_TICKS_PER_SECOND; ///< The ticks in one of a bare number
-    std::vector<int64_t> leaps{};        ///< The minute after each leap second in the log, rising
-    int64_t earliest = INT64_MAX;        ///< The ticks of the earliest time in the log
-    int64_t latest = INT64_MIN;          ///< The ticks of the latest time in the log
+    int64_t unit = LOG_TICKS_PER_SECOND; ///< The ticks per unit of a number that has no unit
+    /// The start of the minute after each leap second in the log, in ascending order.
+    std::vector<int64_t> leaps{};
+    int64_t earliest = INT64_MAX; ///< The ticks of the earliest time in the log
+    int64_t latest = INT64_MIN;   ///< The ticks of the latest time in the log
 };
 
 } // namespace ns3::aoi::detail

@@ -15,11 +15,12 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// This many values of a column are told apart, which bounds the memory.
+/// At most this many values of a column are told apart. The value is a choice that bounds the
+/// memory. A column that reaches it gets no warning.
 constexpr size_t MOST_COLUMN_VALUES = 1 << 16;
 
-/// Whether a heading has one of these words, and otherwise only words such as "id". So rx_node
-/// names a receiver, and rx_power does not.
+/// Whether a heading has one of these words, and otherwise only words such as "id". For example,
+/// rx_node names a receiver, and rx_power does not.
 bool
 NamesOneOf(const std::string& heading, const char* words)
 {
@@ -111,7 +112,7 @@ UnusedLogColumns::Conclude(const std::string& origin, std::vector<std::string>& 
 {
     for (const Watched& column : m_watched)
     {
-        // A column with a new value in every row counts packets, and names nothing.
+        // A column with a new value in every row is a packet counter, and not a name.
         const size_t values = column.values.size();
         const bool isCounter =
             column.role == Role::UNKNOWN ? 2 * values > m_rows : values == m_rows;

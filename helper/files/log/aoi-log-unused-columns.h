@@ -10,15 +10,16 @@
 namespace ns3::aoi::detail
 {
 
-/// Watches the columns of a log that the user did not name, for those that would change its ages.
+/// Watches the columns of a log that the user did not name, to find any that would change its ages.
 class UnusedLogColumns
 {
   public:
     explicit UnusedLogColumns(const LogColumns& columns);
 
     /**
-     * Takes the cells of a delivery. Returns a number for its gateway, receiver and run, as far as
-     * unused columns give those. A log that was joined from several is in order within each number.
+     * Takes the cells of a delivery. Returns a number that stands for its gateway, receiver and
+     * run, as far as unused columns give them. If several logs were joined, rows with one number
+     * are in order.
      */
     uint32_t Note(const std::vector<std::string>& cells, uint32_t source);
 
@@ -32,7 +33,7 @@ class UnusedLogColumns
         RECEIVER,
         RUN,
         SENDER,
-        UNKNOWN ///< It is watched only in a log that has no source
+        UNKNOWN ///< A column of unknown meaning, watched only in a log that has no source
     };
 
     struct Watched
@@ -40,8 +41,9 @@ class UnusedLogColumns
         Role role;
         size_t cell;
         std::string heading;
-        std::unordered_map<std::string, uint32_t> values{}; ///< Each with a number from 1
-        std::vector<uint32_t> firstOfSource{};              ///< The number of a value, or 0
+        std::unordered_map<std::string, uint32_t> values{}; ///< Numbers each value, from 1
+        /// The number of each source's first value, or 0 if it has none yet.
+        std::vector<uint32_t> firstOfSource{};
         bool variesInSource = false;
     };
 

@@ -18,7 +18,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The names come from the first of their four columns that is there. The last four mark a table.
+/// The columns of a file of weights. The names come from the first one present of LISTED_AS_IN_LOG
+/// to LISTED_ID. The columns after those show that the file is a table of sources or positions.
 enum WeightColumn : size_t
 {
     LISTED_WEIGHT,
@@ -33,7 +34,7 @@ enum WeightColumn : size_t
     LISTED_COLUMNS
 };
 
-/// The end, if the file has none from the first to before the end.
+/// The first column in the range [first, end) that the file has, or `end` if it has none.
 size_t
 FirstListed(const CsvReader& reader, size_t first, size_t end)
 {
@@ -54,7 +55,7 @@ HasRowNumbers(const DeliveryLog& log)
     });
 }
 
-/// Each pair of source and receiver has the weight of its source, before they are scaled.
+/// Gives each pair of source and receiver the weight of its source, and normalises these weights.
 std::vector<double>
 WeighPairs(DeliveryLog& log, const WeightList& list)
 {

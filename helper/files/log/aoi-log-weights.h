@@ -14,17 +14,18 @@ struct WeightList
     std::string origin;
     std::vector<std::string> names{};
     std::vector<double> weights{}; ///< Normalised
-    bool isTable = false; ///< Of sources or of positions, whose rows a trace calls by number
+    /// Whether the file is a table of sources or positions, whose rows a trace names by number.
+    bool isTable = false;
 };
 
-/// Reads the column weight, and the names under the log's own heading, source, name or id.
+/// Reads a file of weights. The names are in the column `heading`, or else in source, name or id.
 WeightList ParseWeights(std::string content,
                         const std::string& origin,
                         const std::string& heading = "source");
 
 /**
- * The weight of each source of the log. Listed sources that the log lacks are added to it, since
- * they never delivered. Throws if one of its own is not listed, or could be either of two.
+ * The weight of each source of the log. Listed sources that the log lacks are added to it, as
+ * sources that never delivered. Throws if a source of the log is not listed, or matches two rows.
  */
 std::vector<double> WeighLog(DeliveryLog& log, const WeightList& list);
 

@@ -20,7 +20,7 @@ using namespace detail;
 namespace
 {
 
-/// How far the names of a table can be taken for row numbers.
+/// The ways in which the names in a table could be mistaken for row numbers.
 struct NameClash
 {
     explicit NameClash(const SourceTable& sources)
@@ -72,7 +72,7 @@ AddPause(Schedule& schedule, double seconds)
     schedule.pauses.back() = seconds;
 }
 
-/// The pauses end with the last one that is given.
+/// Reads the slots and pauses. The list of pauses ends at the last pause that the text gives.
 Schedule
 ReadEntries(const PatternLayout& layout, const SourceLookup& lookup)
 {
@@ -133,7 +133,7 @@ ReadEntries(const PatternLayout& layout, const SourceLookup& lookup)
     return schedule;
 }
 
-/// Nothing if the heading says that the entries are names.
+/// Reads the entries as row numbers. Returns nothing if the heading says that they are names.
 std::optional<Schedule>
 ReadByRow(std::string_view text, const SourceTable& sources, const NameClash& clash, bool aside)
 {
@@ -145,7 +145,8 @@ ReadByRow(std::string_view text, const SourceTable& sources, const NameClash& cl
     }
     Schedule schedule = ReadEntries(layout, lookup);
     const Pattern& pattern = schedule.pattern;
-    // pandas heads a column with 0, but without the last row this 0 was an entry.
+    // pandas heads an unnamed column with 0. But if the last row never appears, the pattern counts
+    // from 0, and Get() throws with that message.
     if (PatternScanner(text, lookup).GetWord().text == "0" && !layout.column &&
         std::find(pattern.begin(), pattern.end(), sources.GetN() - 1) == pattern.end())
     {
@@ -172,10 +173,12 @@ ReadByName(std::string_view text, const SourceLookup& names, const NameClash& cl
     return schedule;
 }
 
-/// Which of two refusals will make sense. An index or two may stand beside each name.
+/// Whether the entries seem to be names, which decides the error that the user gets. One or two
+/// index numbers may stand beside each name, so names need only exceed a third of the row numbers.
 bool
 SeemsMeantByName(std::string_view text, const SourceTable& sources, const SourceLookup& names)
 {
+    // A choice that only bounds the time that this test takes.
     constexpr size_t PLENTY = 1000;
     const SourceLookup rows(sources, SourceLookup::ROW);
     size_t onlyNames = 0;
@@ -192,7 +195,8 @@ SeemsMeantByName(std::string_view text, const SourceTable& sources, const Source
     return numbers == 0 || onlyNames == PLENTY || (onlyNames > 0 && 3 * onlyNames > onlyRows);
 }
 
-/// Row numbers come first. Every source must appear, so few texts are a pattern in both ways.
+/// Tries row numbers first, and then names. Every source must appear, so few texts are valid both
+/// ways.
 Schedule
 ParseEntries(std::string_view text, const SourceTable& sources, bool pausesAside)
 {
@@ -228,7 +232,8 @@ ParseEntries(std::string_view text, const SourceTable& sources, bool pausesAside
     return std::move(*schedule);
 }
 
-/// A pause is an entry with a row of its own in an indexed table. Elsewhere it goes with its slot.
+/// First reads each pause as an entry, as in an indexed table where it has its own row. If that
+/// fails, attaches each pause to the slot before it.
 Schedule
 ParseEntries(std::string_view text, const SourceTable& sources)
 {
@@ -311,7 +316,7 @@ ParseText(std::string_view text, const SourceTable& sources)
             ParseSplit(text, sources.GetN())};
 }
 
-/// The table is given if the file is to hold its cells.
+/// Writes a pattern file. If `sources` is not null, the file also holds the cells of that table.
 void
 WriteSlots(const std::string& path, const Schedule& schedule, const SourceTable* sources)
 {

@@ -15,6 +15,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// A longer line is no heading, unless it only numbers the columns. The value is a choice that
+/// bounds the work on a pattern of one long line.
 constexpr size_t MAX_TITLE_WORDS = 1000;
 constexpr std::string_view NUMERALS = "0123456789";
 
@@ -41,7 +43,7 @@ LabelOfPart(std::string_view part)
     return Label::UNKNOWN;
 }
 
-/// What programs print where a value is missing, or where they left some out.
+/// Whether the word is what programs print for a missing value, or for values that they left out.
 bool
 IsGap(std::string_view word)
 {
@@ -50,13 +52,13 @@ IsGap(std::string_view word)
            lower == "none" || lower == "null" || lower == "missing";
 }
 
-/// What the words of one row are like.
+/// Counts the kinds of word in one row.
 struct RowTally
 {
     size_t entries = 0;
     size_t names = 0;
     bool hasDigit = false;
-    bool hasValue = false; ///< A number, a pause, or a gap where one should be
+    bool hasValue = false; ///< Whether a word is a number, a pause, or a missing value
     CountingCheck counting;
 };
 
@@ -98,7 +100,7 @@ TallyRow(PatternScanner& scanner, const SourceLookup& lookup, PatternHeading& he
 Label
 ToLabel(std::string_view word)
 {
-    // The most telling part decides: source_name is NAME, and slot.number is SLOT.
+    // The most specific part decides: source_name is NAME, and slot.number is SLOT.
     const std::string lower = Lower(word);
     Label label = Label::UNKNOWN;
     for (size_t start = 0, end = 0; start < lower.size(); start = end + 1)
@@ -124,7 +126,7 @@ CountingCheck::Add(std::string_view word)
     {
         return;
     }
-    // A data.table puts a colon after its index, and NumPy saves an index as it saves any number.
+    // R's data.table puts a colon after its index, and NumPy may save an index as 1.0e+00.
     word.remove_suffix(word.back() == ':' ? 1 : 0);
     std::string_view prefix;
     std::optional<uint64_t> number = ReadWholeEntry(word);
@@ -165,7 +167,7 @@ PatternHeading::Read(PatternScanner& scanner, const SourceLookup& lookup)
              " is a source's name, so it may be a slot or a heading; give all slots by row number "
              "or all by name, and start a title with #");
     }
-    // Among names, a title that is not a usual one may be a misspelt slot.
+    // If the entries are names, an unusual heading may be a misspelt name.
     heading.certain =
         !tally.hasDigit && !tally.hasValue && (!byName || (heading.allKnown && tally.names == 0));
     heading.isName = byName && heading.width == 1 && tally.names == 1;

@@ -10,15 +10,15 @@
 namespace ns3::aoi::detail
 {
 
-/// What a word says when it heads a column or a row of a pattern.
+/// What a word means when it heads a column or a row of a pattern.
 enum class Label
 {
     UNKNOWN,
-    NEUTRAL, ///< Such as x, V1 or pattern
-    SLOT,    ///< Of an index
-    SOURCE,  ///< Of the entries
-    NAME,    ///< Of the entries, which are names
-    ROW      ///< Of an index, or of entries that are row numbers
+    NEUTRAL, ///< A usual heading that says nothing, such as x, V1 or pattern
+    SLOT,    ///< The heading of an index
+    SOURCE,  ///< The heading of the entries
+    NAME,    ///< The heading of entries that are names
+    ROW      ///< The heading of an index, or of entries that are row numbers
 };
 
 Label ToLabel(std::string_view word);
@@ -43,19 +43,19 @@ class CountingCheck
 /// A row above the entries of a pattern.
 struct PatternHeading
 {
-    /// Reads the row that the scanner is at, and moves past it. Nothing if it must be entries.
+    /// Reads the scanner's row, and moves past it. Returns nothing if the row cannot be a heading.
     static std::optional<PatternHeading> Read(PatternScanner& scanner, const SourceLookup& lookup);
 
     bool Has(Label label) const;
 
     PatternScanner::Word first;
     size_t width = 0;
-    std::vector<Label> labels; ///< Of the first few words
-    bool certain = false;      ///< Otherwise the rows below must show that it is no entry
-    bool allKnown = true;      ///< Every word is a usual heading
-    bool isName = false;       ///< It is one word, and a source has that name
-    bool numeric = false;      ///< Its first word is a number
-    size_t counted = 0;        ///< How many columns it numbers, if that is all it does
+    std::vector<Label> labels; ///< The labels of the words, up to a limit
+    bool certain = false; ///< Whether the row is surely a heading; if not, the rows below decide
+    bool allKnown = true; ///< Whether every word is a usual heading
+    bool isName = false;  ///< Whether the row is one word, which is a source's name
+    bool numeric = false; ///< Whether the first word is a number
+    size_t counted = 0;   ///< How many columns the row numbers, if it does nothing else
 };
 
 } // namespace ns3::aoi::detail

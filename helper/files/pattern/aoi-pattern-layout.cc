@@ -17,7 +17,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// An index, a column of slots, and the entries.
+/// An indexed table has at most an index, a column of slot numbers, and the entries.
 constexpr size_t MAX_INDEXED_COLUMNS = 3;
 
 /// The shape of the rows below the headings.
@@ -74,11 +74,11 @@ struct PatternBody
     size_t sources;
     size_t words = 0;
     size_t rows = 0;
-    size_t width = 0;           ///< Of the first row
-    size_t oddLine = 0;         ///< The first that no indexed table could have
-    bool even = true;           ///< All rows are as wide
-    bool leadIsEntries = true;  ///< A first column that counts could also be entries
-    bool leadIsRowName = false; ///< R quotes the names of rows, and no other numbers
+    size_t width = 0;           ///< The number of words in the first row
+    size_t oddLine = 0;         ///< The first line that no indexed table could have
+    bool even = true;           ///< Whether all rows have the same width
+    bool leadIsEntries = true;  ///< Whether a first column that counts up could also be entries
+    bool leadIsRowName = false; ///< Whether the first word is a row name, which R quotes
     std::array<CountingCheck, MAX_INDEXED_COLUMNS> counting;
 };
 
@@ -102,7 +102,7 @@ LeavesRoomForIndex(const PatternHeading& heading, const PatternBody& body)
             (heading.first.setOff && (body.counting[0].Holds() || heading.allKnown)));
 }
 
-/// Whether the heading says that the rows have more than entries in them.
+/// Whether the heading says that the rows hold other columns besides the entries.
 bool
 NamesColumns(const PatternHeading& heading, const PatternBody& body)
 {
@@ -114,7 +114,7 @@ NamesColumns(const PatternHeading& heading, const PatternBody& body)
                       (body.counting[0].Holds() || body.counting[body.width - 1].Holds()))));
 }
 
-/// The last column, unless the heading puts the slots after the entries.
+/// The column of entries. It is the last one, unless the heading puts the slot numbers after it.
 size_t
 ColumnOfEntries(const std::optional<PatternHeading>& heading, const PatternBody& body)
 {
@@ -175,7 +175,7 @@ FindIndexedColumn(const std::optional<PatternHeading>& heading, const PatternBod
     return std::nullopt;
 }
 
-/// Whether a single row opens with a label, or with the index of a table that has one row.
+/// Whether the only row starts with a label, or with the index of a table that has one row.
 bool
 OpensWithLabel(const std::optional<PatternHeading>& heading,
                const PatternBody& body,
@@ -225,14 +225,14 @@ LayOut(const std::optional<PatternHeading>& heading,
     return layout;
 }
 
-/// The layout, if the rows below a doubtful heading show that it is one.
+/// The layout, if the rows below a doubtful heading show that it is a heading.
 std::optional<PatternLayout>
 LayOutBelow(const PatternHeading& doubtful,
             const PatternHeading& last,
             const PatternBody& body,
             const SourceLookup& lookup)
 {
-    // 0,1 heads a table with an index, but is the first row of one that is no wider.
+    // The row 0,1 is a heading if the rows below also have an index. Otherwise it is a row of data.
     if (doubtful.numeric && doubtful.width > 1 && body.rows > 1 &&
         !LeavesRoomForIndex(doubtful, body))
     {
@@ -254,7 +254,8 @@ LayOutBelow(const PatternHeading& doubtful,
              " is a source's name and a usual heading; write the pattern on one line, or put a "
              "heading that is no source's name in the first line");
     }
-    // Among names, node7 is more likely a source that the table lacks, and so may V1 be.
+    // Among names, a first word such as node7 is more likely a source that the table lacks. V1 may
+    // be a source too, if a word like it follows.
     const bool usual = doubtful.width == 1 && doubtful.allKnown &&
                        (doubtful.numeric || (doubtful.Has(Label::NEUTRAL) &&
                                              ToLabel(body.start.GetWord().text) != Label::NEUTRAL));

@@ -11,11 +11,11 @@ namespace ns3::aoi::detail
 /// Which words of a pattern's text are its entries.
 struct PatternLayout
 {
-    PatternScanner start;           ///< Past the headings
+    PatternScanner start;           ///< A scanner at the first word after the headings
     size_t slots = 0;               ///< How many entries there are
-    std::optional<size_t> column{}; ///< The one that has them, if the others are an index
-    bool plain = false;             ///< Bare entries, as a person or WritePattern() writes them
-    std::optional<SourceLookup::Key> key{}; ///< What the heading says that they are
+    std::optional<size_t> column{}; ///< The column of entries, if the others are an index
+    bool plain = false; ///< Whether the text has only entries, as WritePattern() writes them
+    std::optional<SourceLookup::Key> key{}; ///< What the heading says that the entries are
 };
 
 /// Tells entries from headings and indices. Throws where that would be a guess.

@@ -16,7 +16,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A function that only wraps its arguments. Others, such as rep and range, compute a pattern.
+/// Whether the word is a function that only wraps its arguments, such as c or array. Other
+/// functions, such as rep and range, compute a pattern.
 bool
 IsConstructor(std::string_view word)
 {

@@ -12,7 +12,7 @@ namespace ns3::aoi::detail
 /// The seconds of a pause such as +20ms. Throws unless it has a unit.
 double ParsePause(std::string_view word);
 
-/// Steps through the words of a pattern's text, and stores none of them. A copy looks ahead.
+/// Steps through the words of a pattern's text without storing them. Copy it to look ahead.
 class PatternScanner
 {
   public:
@@ -21,14 +21,15 @@ class PatternScanner
     {
         std::string_view text;
         size_t line = 0;
-        size_t column = 0; ///< From 0
+        size_t column = 0; ///< The word's place in its row, from 0
         bool afterEmptyCell = false;
-        bool quoted = false;               ///< It has double quotes to itself
-        bool setOff = false;               ///< Its line opens with a space or a quote
-        std::optional<double> pauseBefore; ///< One that was set aside; the end may have one too
+        bool quoted = false; ///< Whether the word stands alone in double quotes
+        bool setOff = false; ///< Whether the word's line starts with a space, a tab or a quote
+        /// A pause that was set aside before this word, or before the end.
+        std::optional<double> pauseBefore;
     };
 
-    /// Starts at the first word. The text and the lookup must outlive this.
+    /// Starts at the first word. The text and the lookup must outlive the scanner.
     PatternScanner(std::string_view text, const SourceLookup& lookup);
 
     bool AtEnd() const
@@ -36,7 +37,7 @@ class PatternScanner
         return m_word.text.empty();
     }
 
-    /// At the end, it is empty and in column 0.
+    /// The present word. At the end of the text, it is empty and in column 0.
     const Word& GetWord() const
     {
         return m_word;
@@ -44,13 +45,13 @@ class PatternScanner
 
     void Advance();
 
-    /// What stood round the words so far.
+    /// What a program printed around the words so far.
     const Printout& GetPrintout() const
     {
         return m_printout;
     }
 
-    /// Whether a call, such as array() or c(), stood round any.
+    /// Whether any word so far was inside a call such as array() or c().
     bool SawConstructor() const
     {
         return m_sawConstructor;
@@ -71,15 +72,16 @@ class PatternScanner
   private:
     void StartLine();
     void SkipSeparator();
-    /// Empty if what comes next is no word.
+    /// Takes the next word. The result is empty if something else came next, such as a separator.
     std::string_view TakeWord();
-    /// Takes the rest of a pause that opens with this word. The mark stood before it.
+    /// Takes the rest of a pause that starts with this word. `mark` is the character before the
+    /// word.
     void TakePause(std::string_view word, char mark);
     void CheckCompoundName(std::string_view name) const;
 
     const SourceLookup* m_lookup;
-    std::string_view m_text; ///< Below this line
-    std::string_view m_line; ///< What is left of it
+    std::string_view m_text; ///< The text below the present line
+    std::string_view m_line; ///< The unread part of the present line
     Printout m_printout;
     Word m_word;
     size_t m_nextColumn = 0;

@@ -15,7 +15,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A form at the start of a line.
+/// The numbers that a form matched at the start of a line, and the rest of that line.
 struct FormMatch
 {
     std::array<uint64_t, 2> numbers{};
@@ -29,7 +29,8 @@ IsInIdentifier(char c)
            c == '.';
 }
 
-/// In a form, % is a number, @ an identifier, and a space any run of spaces, even of none.
+/// Matches the start of a line to a form. In a form, % stands for a number, @ for an identifier,
+/// and a space for any number of spaces, even none.
 std::optional<FormMatch>
 MatchForm(std::string_view line, std::string_view form)
 {
@@ -80,7 +81,8 @@ RefuseShortened()
     Fail("slots were left out in printing; save the whole pattern to a file");
 }
 
-/// A command above the entries, or a bare prompt. Any other may be entries quoted from a mail.
+/// Whether the line is a bare prompt, or a command above the entries. Any other line that starts
+/// with > may be entries that were quoted from an email.
 bool
 IsPrompt(std::string_view line, bool belowEntries)
 {
@@ -89,7 +91,8 @@ IsPrompt(std::string_view line, bool belowEntries)
     return prompt && (prompt->rest.empty() || !(belowEntries || MatchForm(prompt->rest, "%")));
 }
 
-/// A MATLAB comment, Excel's note of the delimiter, or the column types and numbers of R.
+/// Whether the line is a MATLAB comment, Excel's note of the delimiter, or R's column types or
+/// numbers.
 bool
 IsRemark(std::string_view line)
 {
@@ -141,7 +144,7 @@ Printout::Strip(std::string_view line)
 void
 Printout::ReadComment(std::string_view line)
 {
-    // R's tibbles, and Octave's own format.
+    // R's tibbles and Octave's text format put their sizes and types in comments.
     if (MatchAnyForm(line,
                      {"# \u2139 % more row",
                       "# i % more row",
@@ -176,7 +179,7 @@ Printout::StripAssignment(std::string_view line)
     {
         return output->rest;
     }
-    // N = 5 is no pattern, so the value must be a list, or start on the next line.
+    // N = 5 is not a pattern, so the value must be a list, or start on the next line.
     const std::optional<FormMatch> match = MatchAnyForm(line, {"@ = ", "@ <- "});
     if (!match || MatchForm(line, "%") ||
         !(match->rest.empty() || MatchAnyForm(match->rest, {"[", "(", "{", "@(", "@["})))
@@ -190,14 +193,15 @@ Printout::StripAssignment(std::string_view line)
 std::string_view
 Printout::StripPosition(std::string_view line)
 {
-    // R's vectors. A list of lists, such as [1] [2], has no entry outside its brackets.
+    // R starts each line of a vector with its position. But [1] [2] is a list of lists, which has
+    // no entry outside its brackets.
     if (const auto match = MatchForm(line, "[%] ");
         match && match->rest.find_first_of("[](){},;|#") != 0 && !match->rest.empty())
     {
         CheckPosition(match->numbers[0]);
         return match->rest;
     }
-    // R's matrices, and Octave's cell arrays.
+    // R's matrices and Octave's cell arrays start each line with its row.
     if (const auto match = MatchAnyForm(line, {"[%,] ", "[%,%] = "}); match && !match->rest.empty())
     {
         m_hasRows = m_hasRows || match->numbers[0] > 1;

@@ -11,8 +11,8 @@ namespace ns3::aoi::detail
 {
 
 /**
- * What R, MATLAB, Octave, Julia and pandas print round the entries of a vector. It takes that off
- * each line, and uses the positions and sizes in it to notice entries that are missing.
+ * Removes from each line what R, MATLAB, Octave, Julia and pandas print around the entries of a
+ * vector. It uses the printed positions and sizes to notice missing entries.
  */
 class Printout
 {
@@ -23,7 +23,7 @@ class Printout
     /// Counts a word of what Strip() returned.
     void CountWord(bool mayBeEntry);
 
-    /// Throws unless a pattern of this size is all that was announced.
+    /// Throws unless the printed sizes and positions agree with this number of slots.
     void CheckSize(size_t slots) const;
 
     /// Whether a program printed any of the lines so far.

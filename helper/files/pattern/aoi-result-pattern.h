@@ -15,7 +15,7 @@
 namespace ns3::aoi::detail
 {
 
-/// Whether the text opens as a JSON object does.
+/// Whether the text starts like a JSON object.
 bool IsJsonObject(std::string_view text);
 
 /// The pattern, pauses and cells of a JSON result. Throws if it has no pattern, or is for other
@@ -23,7 +23,7 @@ bool IsJsonObject(std::string_view text);
 StoredSchedule ParseResultSchedule(std::string_view text, const SourceTable& sources);
 
 #if AOI_HAS_JSON
-/// The pattern and pauses of a result of one cell, or of an entry of "cells". It may be empty.
+/// The pattern and pauses of a result with one cell, or of an entry of "cells". Both may be empty.
 Schedule ReadSlots(const Json& holder, size_t sources);
 
 /// The slots of all cells of a result, one cell after another, and its probabilities.

@@ -93,7 +93,7 @@ SourceLookup::GetSpellings() const
         {
             continue;
         }
-        // As CSV, MATLAB, R and Python write it between quotes.
+        // Add the name as CSV, MATLAB, R and Python escape it between quotes.
         for (const std::string& escaped : {MarkEach(name, "\"", '"'),
                                            MarkEach(name, "'", '\''),
                                            MarkEach(name, "\"\\", '\\'),

@@ -46,21 +46,22 @@ std::string_view FirstWord(std::string_view text);
 /// A whole number as programs write one: 4, 4., 4.0e+00 or R's 4L.
 std::optional<uint64_t> ReadWholeEntry(std::string_view word);
 
-/// Tells which source an entry of a pattern stands for. It indexes the names on first need.
+/// Finds the source that an entry of a pattern stands for. It indexes the names on first use.
 class SourceLookup
 {
   public:
-    /// A pattern is all row numbers or all names, or else an index would pass for entries.
+    /// What the entries are. They may not be mixed, or an index could be mistaken for entries.
     enum Key
     {
         ROW,
         NAME
     };
 
-    /// The table must outlive this.
+    /// The table must outlive the lookup.
     SourceLookup(const SourceTable& sources, Key key, bool pausesAside = false);
 
-    /// Whether pauses take no column or row, and go with the word before them.
+    /// Whether pauses are set aside: they then take no column or row, and belong to the word before
+    /// them.
     bool SetsPausesAside() const
     {
         return m_pausesAside;
@@ -82,13 +83,15 @@ class SourceLookup
     /// The source, counted from 0, if the word stands for one.
     std::optional<uint32_t> Find(std::string_view word) const;
 
-    /// The same, but throws with the likely cause if it stands for none, or for several.
+    /// The source that the word stands for. Throws, with the likely cause, unless there is exactly
+    /// one.
     uint32_t Get(std::string_view word) const;
 
     /// Whether some source has this name, whatever the key.
     bool IsName(std::string_view word) const;
 
-    /// The length of the longest name with separators in it that opens the text; 0 if none does.
+    /// The length of the longest name that contains separators and starts the text; 0 if there is
+    /// none.
     size_t MatchCompoundName(std::string_view text) const;
 
   private:
@@ -96,7 +99,8 @@ class SourceLookup
     struct Spellings
     {
         std::unordered_map<std::string_view, uint32_t> sources;
-        std::deque<std::string> escaped; ///< Keys that are not in the table itself
+        /// Owns the escaped spellings, which the table does not hold.
+        std::deque<std::string> escaped;
         std::set<size_t, std::greater<>> compoundLengths;
 
         void Add(std::string_view spelling, uint32_t source);

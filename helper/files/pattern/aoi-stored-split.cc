@@ -19,11 +19,12 @@ namespace
 constexpr std::string_view CELL_MARK = "# aoi cell";
 constexpr std::string_view CHANNELS_MARK = "# aoi channels";
 
-/// A line must stay below the reader's limit, so a large cell takes several.
+/// A line must stay below MAX_LINE_BYTES, so a large cell takes several lines. This many row
+/// numbers need at most 11,000 bytes.
 constexpr size_t ROWS_IN_CELL_LINE = 1000;
 
-/// Calls read() with the further cells of each line that opens with the mark. A spreadsheet may
-/// have put the mark in quotes, changed the delimiter, and added empty cells.
+/// Calls read() with the CSV cells after the mark, for each line that contains the mark. A
+/// spreadsheet may have put the mark in quotes, changed the delimiter, and added empty cells.
 template <typename Read>
 void
 ForEachMarkedLine(std::string_view text, std::string_view mark, Read read)
@@ -47,7 +48,8 @@ ForEachMarkedLine(std::string_view text, std::string_view mark, Read read)
     }
 }
 
-/// The first row at which two lists of cells do not group the rows alike, whatever their names.
+/// The first row at which two assignments to cells group the rows differently. The cells' names do
+/// not matter.
 template <typename CellOf, typename OtherCellOf>
 std::optional<uint32_t>
 FindOtherGrouping(uint32_t rows, CellOf cellOf, OtherCellOf otherCellOf)
@@ -174,8 +176,8 @@ LooksLikeSeveralCells(const Pattern& pattern, uint32_t sources)
     {
         lastSlot[pattern[slot]] = slot;
     }
-    // A group ends where all its sources have had their last slot. One of one or two slots tells
-    // nothing.
+    // A group ends where all its sources have had their last slot. A group of only one or two slots
+    // is no evidence of a cell.
     size_t groups = 0;
     for (size_t slot = 0, start = 0, end = 0; slot < pattern.size(); ++slot)
     {

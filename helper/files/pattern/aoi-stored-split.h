@@ -15,8 +15,9 @@ namespace ns3::aoi::detail
 /// The cells that a stored pattern was made for.
 struct StoredSplit
 {
-    std::vector<std::string> cellOfRow{}; ///< Empty if the file does not say
-    uint32_t channels = 0;                ///< As SourceTable::GetChannels()
+    /// The name of each row's cell; empty if the file does not say.
+    std::vector<std::string> cellOfRow{};
+    uint32_t channels = 0; ///< As SourceTable::GetChannels()
 };
 
 /// What a pattern file or a JSON result holds.
@@ -26,26 +27,26 @@ struct StoredSchedule
     StoredSplit split{};
 };
 
-/// As ParseSchedule(), but it leaves the cells to the caller.
+/// Does what ParseSchedule() does, but returns the stored cells instead of checking them.
 StoredSchedule ParseStoredSchedule(std::string content,
                                    const SourceTable& sources,
                                    const std::string& origin);
 
-/// Writes the cells of a table as comments of a pattern file; nothing if it has only one.
+/// Writes the cells of a table as comments of a pattern file. A table with one cell needs none.
 void WriteSplit(std::ostream& out, const SourceTable& sources);
 
-/// Reads those comments.
+/// Reads the comments that WriteSplit() writes.
 StoredSplit ParseSplit(std::string_view text, uint32_t sources);
 
-/// The table with the stored cells, if those split its own cells into channels; otherwise the same
-/// table. Other cells are never taken, since the links of a table depend on its base stations.
+/// Gives the table the stored cells, if they split its own cells into channels. Otherwise the table
+/// stays as it is, since its links depend on its base stations.
 SourceTable WithStoredChannels(const SourceTable& sources, const StoredSplit& split);
 
-/// Throws if the stored cells group the sources otherwise than the table does.
+/// Throws if the stored cells group the sources differently from the table.
 void CheckSplit(const StoredSplit& split, const SourceTable& sources, const std::string& origin);
 
-/// Whether a pattern runs through one group of sources and then through another, as those of
-/// several cells do.
+/// Whether a pattern serves one group of sources and then another, as a pattern for several cells
+/// does.
 bool LooksLikeSeveralCells(const Pattern& pattern, uint32_t sources);
 
 } // namespace ns3::aoi::detail
