@@ -19,8 +19,8 @@ namespace
 /// The search for the header ends after this many lines. The value is a choice: a higher one allows
 /// longer titles, but takes longer to refuse a file with no header.
 constexpr size_t MAX_TITLE_LINES = 100;
-constexpr std::string_view MARKS = ",;\t|";
-constexpr std::string_view MARKS_AND_SPACE = ",;\t| ";
+constexpr std::string_view DELIMITERS = ",;\t|";
+constexpr std::string_view DELIMITERS_AND_SPACE = ",;\t| ";
 
 /// A line as one delimiter splits it, and how much it then looks like the header.
 struct HeaderCandidate
@@ -65,7 +65,7 @@ class HeaderSearch
             const HeaderCandidate line = Rate(records, records, delimiters);
             best = line.Beats(best) ? line : best;
             // If spaces are the delimiter, any word of a title may look like a column's name.
-            if (line.hasKey && (line.allKnown || (delimiters == MARKS &&
+            if (line.hasKey && (line.allKnown || (delimiters == DELIMITERS &&
                                                   FindHeading(line.header.cells, m_columns[0]))))
             {
                 return line.allKnown ? line : best;
@@ -93,7 +93,7 @@ class HeaderSearch
                 continue;
             }
             text.remove_prefix(std::min(text.size(), text.find_first_not_of('#')));
-            const HeaderCandidate line = Rate(records, {text, ""}, MARKS_AND_SPACE);
+            const HeaderCandidate line = Rate(records, {text, ""}, DELIMITERS_AND_SPACE);
             best = best.Beats(line) ? best : line;
         }
         return best;
@@ -160,7 +160,7 @@ FirstRowBelow(CsvRecords records, char delimiter)
 char
 DelimiterBelowComment(const HeaderCandidate& found)
 {
-    for (const char delimiter : found.header.delimiter + std::string(MARKS_AND_SPACE))
+    for (const char delimiter : found.header.delimiter + std::string(DELIMITERS_AND_SPACE))
     {
         if (FirstRowBelow(found.at, delimiter).size() == found.header.cells.size())
         {
@@ -218,7 +218,7 @@ FindCsvHeader(const CsvRecords& start,
               bool withUnits)
 {
     const HeaderSearch search(columns, ignored, keys, withUnits);
-    HeaderCandidate best = search.AmongRows(start, MARKS);
+    HeaderCandidate best = search.AmongRows(start, DELIMITERS);
     if (!best.hasKey)
     {
         for (const HeaderCandidate& other :

@@ -35,7 +35,7 @@ constexpr std::array<UnitSpellings, 8> UNIT_SPELLINGS{
 
 /// Splits a last word such as "delayms" into a usual word for a time and its unit.
 void
-SplitGluedUnit(std::vector<std::string>& words)
+SplitJoinedUnit(std::vector<std::string>& words)
 {
     const std::string last = words.empty() ? "" : words.back();
     for (size_t cut = 2; cut < last.size(); ++cut)
@@ -129,7 +129,7 @@ SplitTimeUnit(std::string_view heading)
     {
         return {ToKey(heading), "", true};
     }
-    SplitGluedUnit(words);
+    SplitJoinedUnit(words);
     const bool endsInBracket = !heading.empty() && (heading.back() == ')' || heading.back() == ']');
     HeadingWithUnit parts;
     for (size_t k = words.size(); k-- > 0;)

@@ -67,7 +67,7 @@ CentreOf(const std::vector<Coordinates>& places)
 
 /// The azimuthal equidistant projection.
 Coordinates
-ProjectRound(const Coordinates& centre, const Coordinates& place)
+ProjectAround(const Coordinates& centre, const Coordinates& place)
 {
     const EarthVector from = OnEllipsoid(centre);
     EarthVector chord = OnEllipsoid(place);
@@ -130,7 +130,7 @@ ToMetres(const Positions& positions, const std::optional<Coordinates>& baseStati
     for (const Coordinates& place : positions.coordinates)
     {
         const Coordinates node = positions.inDegrees
-                                     ? ProjectRound(base, place)
+                                     ? ProjectAround(base, place)
                                      : Coordinates{place.x - base.x, place.y - base.y, place.z};
         CheckCoordinates(node, false, "a node, taken from the base station,");
         nearest = std::min(nearest, std::hypot(node.x, node.y));

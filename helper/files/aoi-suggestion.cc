@@ -13,26 +13,26 @@ namespace
 // The fewest letters that a word needs for each kind of match. Shorter words that are this similar
 // tend to be different words: per and pdr, time and timeout. The values are choices, which trade
 // wrong suggestions against missed ones.
-constexpr size_t LETTERS_FOR_ONE_SLIP = 4;
+constexpr size_t LETTERS_FOR_ONE_EDIT = 4;
 constexpr size_t LETTERS_FOR_ABBREVIATION = 5;
 constexpr size_t LETTERS_FOR_LOST_INITIAL = 6;
-constexpr size_t LETTERS_FOR_TWO_SLIPS = 8;
+constexpr size_t LETTERS_FOR_TWO_EDITS = 8;
 
 /// Whether `edits` letters added, lost, changed or swapped can turn one word into the other.
 bool
-IsWithinSlips(std::string_view a, std::string_view b, size_t slips)
+IsWithinEdits(std::string_view a, std::string_view b, size_t edits)
 {
     const size_t same = std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
     a.remove_prefix(same);
     b.remove_prefix(same);
-    if (a.empty() || b.empty() || slips == 0)
+    if (a.empty() || b.empty() || edits == 0)
     {
-        return a.size() + b.size() <= slips;
+        return a.size() + b.size() <= edits;
     }
     const bool swapped = a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0];
-    return IsWithinSlips(a.substr(1), b, slips - 1) || IsWithinSlips(a, b.substr(1), slips - 1) ||
-           IsWithinSlips(a.substr(1), b.substr(1), slips - 1) ||
-           (swapped && IsWithinSlips(a.substr(2), b.substr(2), slips - 1));
+    return IsWithinEdits(a.substr(1), b, edits - 1) || IsWithinEdits(a, b.substr(1), edits - 1) ||
+           IsWithinEdits(a.substr(1), b.substr(1), edits - 1) ||
+           (swapped && IsWithinEdits(a.substr(2), b.substr(2), edits - 1));
 }
 
 bool
@@ -52,9 +52,9 @@ IsMisspelling(std::string_view word, std::string_view name)
     const auto beginsAlike = [&](size_t letters) {
         return StartsWith(word, name.substr(0, letters));
     };
-    return (word.size() >= LETTERS_FOR_ONE_SLIP && name.size() >= LETTERS_FOR_ONE_SLIP &&
-            beginsAlike(1) && IsWithinSlips(word, name, 1)) ||
-           (word.size() >= LETTERS_FOR_TWO_SLIPS && beginsAlike(3) && IsWithinSlips(word, name, 2));
+    return (word.size() >= LETTERS_FOR_ONE_EDIT && name.size() >= LETTERS_FOR_ONE_EDIT &&
+            beginsAlike(1) && IsWithinEdits(word, name, 1)) ||
+           (word.size() >= LETTERS_FOR_TWO_EDITS && beginsAlike(3) && IsWithinEdits(word, name, 2));
 }
 
 /// Whether the word is made of a beginning of every part of the name, as drop_prob is.

@@ -174,9 +174,9 @@ Trim(std::string_view text)
 {
     constexpr std::array<std::string_view, 9>
         SPACES{" ", "\t", "\n", "\r", "\u00a0", "\u2009", "\u202f", "\u200b", "\ufeff"};
-    const auto isInk = [](char c) { return c > ' ' && c < '\x7f'; };
-    for (size_t before = 0;
-         !text.empty() && text.size() != before && !(isInk(text.front()) && isInk(text.back()));)
+    const auto isVisibleAscii = [](char c) { return c > ' ' && c < '\x7f'; };
+    for (size_t before = 0; !text.empty() && text.size() != before &&
+                            !(isVisibleAscii(text.front()) && isVisibleAscii(text.back()));)
     {
         before = text.size();
         for (const std::string_view space : SPACES)

@@ -23,7 +23,7 @@ namespace
 
 /// A change to or from summer time adds an hour to a log, or repeats one. The value is half of that
 /// hour: a choice that spares short logs the warning, but warns of every log with such a jump.
-constexpr int64_t ROOM_FOR_CLOCK_CHANGE = 1800 * LOG_TICKS_PER_SECOND;
+constexpr int64_t SPAN_FOR_CLOCK_WARNING = 1800 * LOG_TICKS_PER_SECOND;
 
 /// A key that sorts node2 before node10. It puts the length of each run of digits before that run.
 std::string
@@ -88,7 +88,7 @@ SortLog(DeliveryLog& log)
 /// Warns of names such as 7 and 7.0. Another program may have rewritten some rows, and one source
 /// would then count as two.
 void
-WarnOfTwinNames(DeliveryLog& log)
+WarnOfSimilarNames(DeliveryLog& log)
 {
     std::unordered_map<std::string, const std::string*> nameOfKey;
     for (const std::string& name : log.names)
@@ -100,11 +100,11 @@ WarnOfTwinNames(DeliveryLog& log)
             key.erase(point);
         }
         key.erase(0, key.find_first_not_of('0'));
-        if (const auto [twin, isNew] = nameOfKey.emplace(key, &name); !isNew)
+        if (const auto [similar, isNew] = nameOfKey.emplace(key, &name); !isNew)
         {
             log.warnings.push_back(Concat("Names that are written differently are different "
                                           "sources, as are ",
-                                          Quote(*twin->second),
+                                          Quote(*similar->second),
                                           " and ",
                                           Quote(name),
                                           "."));
@@ -118,7 +118,7 @@ WarnOfDoubtfulClock(DeliveryLog& log)
 {
     const LogClock& clock = log.clock;
     const int64_t span = clock.latest - clock.earliest;
-    if (clock.first.form == LogTime::LOCAL_DATE && span > ROOM_FOR_CLOCK_CHANGE)
+    if (clock.first.form == LogTime::LOCAL_DATE && span > SPAN_FOR_CLOCK_WARNING)
     {
         log.warnings.emplace_back("The times have no zone, so the ages are wrong if the clocks "
                                   "changed during the log, as for summer time.");
@@ -181,7 +181,7 @@ ParseLog(std::string content, const LogReading& reading, const std::string& orig
     }
     SortLog(log);
     WarnOfSenderRestart(log);
-    WarnOfTwinNames(log);
+    WarnOfSimilarNames(log);
     WarnOfDoubtfulClock(log);
     return std::move(log);
 }

@@ -27,7 +27,7 @@ constexpr uint32_t ROWS_AROUND_JUMP = 3;
 constexpr double ORDER_SIGMAS = 3.1;
 
 /// Follows the times of one source in the file's order, to find where they jump back.
-struct TimeWalk
+struct TimeJumpDetector
 {
     /// Takes the next row. Returns whether both of its times are earlier than those of the previous
     /// row.
@@ -69,7 +69,7 @@ std::optional<std::string>
 FindRepeatedTimes(const DeliveryLog& log, const std::vector<uint32_t>& origins, bool fromEnd)
 {
     using Key = std::array<uint32_t, 3>;
-    std::unordered_map<Key, TimeWalk, boost::hash<Key>> walks;
+    std::unordered_map<Key, TimeJumpDetector, boost::hash<Key>> detectors;
     std::optional<std::string> warning;
     const size_t count = log.deliveries.size();
     double stepsBack = 0;
@@ -77,31 +77,32 @@ FindRepeatedTimes(const DeliveryLog& log, const std::vector<uint32_t>& origins, 
     {
         const size_t at = fromEnd ? count - 1 - k : k;
         const DeliveryLog::Delivery& row = log.deliveries[at];
-        TimeWalk& walk = walks[{row.source, row.run, origins.empty() ? 0 : origins[at]}];
-        stepsBack += walk.Step(row) ? 1 : 0;
-        if (!warning && walk.repeated == ROWS_AROUND_JUMP)
+        TimeJumpDetector& detector =
+            detectors[{row.source, row.run, origins.empty() ? 0 : origins[at]}];
+        stepsBack += detector.Step(row) ? 1 : 0;
+        if (!warning && detector.repeated == ROWS_AROUND_JUMP)
         {
             warning = Concat("The times of ",
                              Quote(log.names[row.source]),
                              " go back from ",
-                             log.clock.Format(walk.jumpFrom),
+                             log.clock.Format(detector.jumpFrom),
                              " to ",
-                             log.clock.Format(walk.jumpTo),
+                             log.clock.Format(detector.jumpTo),
                              " and cover the same stretch again. If a clock restarts or wraps, or "
                              "if several runs are joined in this file, the ages are wrong: correct "
                              "the times, or give --columns=run:HEADING.");
         }
     }
     // In n shuffled rows, (n - 1) / 2 steps go back, with a variance of (n + 1) / 12.
-    const auto steps = static_cast<double>(count - walks.size());
-    const double deviation = std::sqrt(static_cast<double>(count + walks.size()) / 12);
+    const auto steps = static_cast<double>(count - detectors.size());
+    const double deviation = std::sqrt(static_cast<double>(count + detectors.size()) / 12);
     const bool isInOrder =
         4 * stepsBack <= steps && stepsBack < steps / 2 - ORDER_SIGMAS * deviation;
     return isInOrder ? warning : std::nullopt;
 }
 
 /// Follows the samples of one source in the order of arrival, to find where its clock jumps back.
-struct SampleWalk
+struct SenderRestartDetector
 {
     void Step(const DeliveryLog::Delivery& row)
     {
@@ -152,25 +153,25 @@ WarnOfRepeatedTimes(DeliveryLog& log, const std::vector<uint32_t>& origins)
 void
 WarnOfSenderRestart(DeliveryLog& log)
 {
-    std::vector<SampleWalk> walks(log.names.size());
+    std::vector<SenderRestartDetector> detectors(log.names.size());
     for (const DeliveryLog::Delivery& row : log.deliveries)
     {
-        SampleWalk& walk = walks[row.source];
-        if (walk.run != row.run && walk.stale < ROWS_AROUND_JUMP)
+        SenderRestartDetector& detector = detectors[row.source];
+        if (detector.run != row.run && detector.stale < ROWS_AROUND_JUMP)
         {
-            walk = {row.run};
+            detector = {row.run};
         }
-        if (walk.run == row.run)
+        if (detector.run == row.run)
         {
-            walk.Step(row);
+            detector.Step(row);
         }
     }
-    for (size_t n = 0; n < walks.size(); ++n)
+    for (size_t n = 0; n < detectors.size(); ++n)
     {
-        if (walks[n].stale >= ROWS_AROUND_JUMP)
+        if (detectors[n].stale >= ROWS_AROUND_JUMP)
         {
             log.warnings.push_back(Concat("From ",
-                                          log.clock.Format(walks[n].since),
+                                          log.clock.Format(detectors[n].since),
                                           " on, all samples of ",
                                           Quote(log.names[n]),
                                           " seem much older on arrival than before. If the "

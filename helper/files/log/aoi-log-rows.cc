@@ -21,7 +21,7 @@ namespace
 
 /// There have been 27 leap seconds, and this limit leaves room for a few more. Each one in a log
 /// costs a further pass over the rows.
-constexpr size_t MOST_LEAP_SECONDS = 32;
+constexpr size_t MAX_LEAP_SECONDS = 32;
 
 /// Across a longer step between two times of day, it is not clear whether midnight has passed. Six
 /// hours is a choice: a longer limit accepts longer silences, but puts more unsorted rows on the
@@ -208,11 +208,11 @@ class LogPass
         // A clock with decimals is nearly always in seconds, whatever unit the delay has. A delay
         // in whole numbers is seldom in seconds if the clock is finer than that.
         const bool isDelay = m_fields.delay && field.column == m_fields.delay->column;
-        const bool isOdd =
+        const bool isSuspicious =
             isDelay ? other.unit != field.unit ||
                           (!field.hasDecimals && (other.hasDecimals || !other.hasBareNumbers))
                     : other.unit != field.unit && !field.hasDecimals;
-        if (isOdd || SplitTimeUnit(heading).isDoubtful)
+        if (isSuspicious || SplitTimeUnit(heading).isDoubtful)
         {
             m_rows.log.warnings.push_back(
                 Concat("The column ",
@@ -309,7 +309,7 @@ class LogPass
     }
 
     /// Extends the log's time span to include this time, and returns the time.
-    int64_t Cover(int64_t ticks)
+    int64_t ExtendSpan(int64_t ticks)
     {
         LogClock& clock = m_rows.log.clock;
         clock.earliest = std::min(clock.earliest, ticks);
@@ -341,7 +341,7 @@ class LogPass
                 m_newLeap = leap;
             }
         }
-        return Cover(clock.ToTicks(time));
+        return ExtendSpan(clock.ToTicks(time));
     }
 
     /// Adds the row's delay to a known time, or subtracts it if the sign is negative.
@@ -357,7 +357,7 @@ class LogPass
         {
             Fail("with this delay, the log spans more than 292 years");
         }
-        return Cover(known + step);
+        return ExtendSpan(known + step);
     }
 
     void AddRow()
@@ -434,7 +434,7 @@ class LogPass
 LogRows
 ReadLogRows(const CsvRecords& start, const LogColumns& columns, size_t lines)
 {
-    for (std::vector<int64_t> leaps; leaps.size() <= MOST_LEAP_SECONDS;)
+    for (std::vector<int64_t> leaps; leaps.size() <= MAX_LEAP_SECONDS;)
     {
         LogPass pass(start, columns, leaps);
         const std::optional<int64_t> leap = pass.Read(lines);

@@ -25,7 +25,7 @@ constexpr int LAST_LOG_YEAR = 2261;
 
 /// A number counts as a Unix time from this value, in March 1973. It is a choice: a smaller number
 /// more likely counts from the start of an experiment.
-constexpr int64_t LEAST_UNIX_TICKS = 100'000'000 * LOG_TICKS_PER_SECOND;
+constexpr int64_t MIN_UNIX_TICKS = 100'000'000 * LOG_TICKS_PER_SECOND;
 
 int64_t
 StartOfDay(int64_t ticks)
@@ -322,7 +322,7 @@ CheckSameClock(const LogTime& time, const LogTime& other)
 {
     const auto isUniversal = [](const LogTime& t) {
         return t.form == LogTime::ZONED_DATE ||
-               (t.form == LogTime::NUMBER && t.ticks >= LEAST_UNIX_TICKS);
+               (t.form == LogTime::NUMBER && t.ticks >= MIN_UNIX_TICKS);
     };
     if (time.form != other.form && !(isUniversal(time) && isUniversal(other)))
     {

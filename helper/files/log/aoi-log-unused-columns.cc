@@ -17,7 +17,7 @@ namespace
 
 /// At most this many values of a column are told apart. The value is a choice that bounds the
 /// memory. A column that reaches it gets no warning.
-constexpr size_t MOST_COLUMN_VALUES = 1 << 16;
+constexpr size_t MAX_COLUMN_VALUES = 1 << 16;
 
 /// Whether a heading has one of these words, and otherwise only words such as "id". For example,
 /// rx_node names a receiver, and rx_power does not.
@@ -89,7 +89,7 @@ UnusedLogColumns::Note(const std::vector<std::string>& cells, uint32_t source)
     for (Watched& column : m_watched)
     {
         if (column.cell >= cells.size() || cells[column.cell].empty() ||
-            column.values.size() == MOST_COLUMN_VALUES)
+            column.values.size() == MAX_COLUMN_VALUES)
         {
             continue;
         }
@@ -101,7 +101,7 @@ UnusedLogColumns::Note(const std::vector<std::string>& cells, uint32_t source)
         column.variesInSource = column.variesInSource || value != first;
         if (column.role != Role::SENDER && column.role != Role::UNKNOWN)
         {
-            origin = origin * (MOST_COLUMN_VALUES + 1) + value;
+            origin = origin * (MAX_COLUMN_VALUES + 1) + value;
         }
     }
     return origin;
@@ -116,7 +116,7 @@ UnusedLogColumns::Conclude(const std::string& origin, std::vector<std::string>& 
         const size_t values = column.values.size();
         const bool isCounter =
             column.role == Role::UNKNOWN ? 2 * values > m_rows : values == m_rows;
-        if (!column.variesInSource || isCounter || values == MOST_COLUMN_VALUES)
+        if (!column.variesInSource || isCounter || values == MAX_COLUMN_VALUES)
         {
             continue;
         }

@@ -31,23 +31,23 @@ struct NameClash
         for (uint32_t n = 0; n < sources.GetN(); ++n)
         {
             const uint64_t number = ReadDigits(sources[n].name).value_or(UINT64_MAX);
-            named = named || number != n + 1;
+            hasOwnNames = hasOwnNames || number != n + 1;
             countsFromZero = countsFromZero && number == n;
             if (number <= sources.GetN())
             {
-                some = some || number != n + 1;
+                hasOtherRowNumber = hasOtherRowNumber || number != n + 1;
                 distinct += taken[number] ? 0 : 1;
                 taken[number] = true;
             }
         }
-        shuffledRows = some && distinct == sources.GetN() && !taken.front();
+        shuffledRows = hasOtherRowNumber && distinct == sources.GetN() && !taken.front();
         shuffledIndices = !countsFromZero && distinct == sources.GetN() && !taken.back();
     }
 
-    bool named = false;           ///< Some name is not its row's number
-    bool some = false;            ///< Some name is another row's number
-    bool shuffledRows = false;    ///< The names are 1 to N in another order
-    bool shuffledIndices = false; ///< The names are 0 to N - 1 in another order
+    bool hasOwnNames = false;       ///< Some name is not its row's number
+    bool hasOtherRowNumber = false; ///< Some name is another row's number
+    bool shuffledRows = false;      ///< The names are 1 to N in another order
+    bool shuffledIndices = false;   ///< The names are 0 to N - 1 in another order
 };
 
 [[noreturn]] void
@@ -135,11 +135,14 @@ ReadEntries(const PatternLayout& layout, const SourceLookup& lookup)
 
 /// Reads the entries as row numbers. Returns nothing if the heading says that they are names.
 std::optional<Schedule>
-ReadByRow(std::string_view text, const SourceTable& sources, const NameClash& clash, bool aside)
+ReadByRow(std::string_view text,
+          const SourceTable& sources,
+          const NameClash& clash,
+          bool pausesAside)
 {
-    const SourceLookup lookup(sources, SourceLookup::ROW, aside);
+    const SourceLookup lookup(sources, SourceLookup::ROW, pausesAside);
     const PatternLayout layout = FindPatternLayout(text, lookup);
-    if (clash.some && layout.key == SourceLookup::NAME)
+    if (clash.hasOtherRowNumber && layout.key == SourceLookup::NAME)
     {
         return std::nullopt;
     }
@@ -166,7 +169,7 @@ ReadByName(std::string_view text, const SourceLookup& names, const NameClash& cl
     {
         RefuseNumbersAsNames();
     }
-    if (clash.some && layout.key == SourceLookup::ROW)
+    if (clash.hasOtherRowNumber && layout.key == SourceLookup::ROW)
     {
         Fail("the heading says row, but the entries are the sources' names; make it name");
     }
@@ -179,12 +182,12 @@ bool
 SeemsMeantByName(std::string_view text, const SourceTable& sources, const SourceLookup& names)
 {
     // A choice that only bounds the time that this test takes.
-    constexpr size_t PLENTY = 1000;
+    constexpr size_t ENOUGH_NAMES = 1000;
     const SourceLookup rows(sources, SourceLookup::ROW);
     size_t onlyNames = 0;
     size_t onlyRows = 0;
     size_t numbers = 0;
-    for (PatternScanner scanner(text, names); !scanner.AtEnd() && onlyNames < PLENTY;
+    for (PatternScanner scanner(text, names); !scanner.AtEnd() && onlyNames < ENOUGH_NAMES;
          scanner.Advance())
     {
         const std::string_view word = scanner.GetWord().text;
@@ -192,7 +195,7 @@ SeemsMeantByName(std::string_view text, const SourceTable& sources, const Source
         onlyRows += rows.Find(word) && !names.Find(word) ? 1 : 0;
         numbers += ReadWholeEntry(word) ? 1 : 0;
     }
-    return numbers == 0 || onlyNames == PLENTY || (onlyNames > 0 && 3 * onlyNames > onlyRows);
+    return numbers == 0 || onlyNames == ENOUGH_NAMES || (onlyNames > 0 && 3 * onlyNames > onlyRows);
 }
 
 /// Tries row numbers first, and then names. Every source must appear, so few texts are valid both
@@ -209,7 +212,7 @@ ParseEntries(std::string_view text, const SourceTable& sources, bool pausesAside
     }
     catch (const Error&)
     {
-        if (!clash.named || !SeemsMeantByName(text, sources, names))
+        if (!clash.hasOwnNames || !SeemsMeantByName(text, sources, names))
         {
             throw;
         }

@@ -45,7 +45,7 @@ struct PatternBody
             }
             if (words == 1 && word.column == 1)
             {
-                leadIsRowName =
+                firstIsRowName =
                     start.GetWord().text == "1" && start.GetWord().quoted && !word.quoted;
             }
             if (word.column < counting.size())
@@ -53,18 +53,19 @@ struct PatternBody
                 counting[word.column].Add(word.text);
             }
             rows += word.column == 0 ? 1 : 0;
-            leadIsEntries = leadIsEntries &&
-                            (word.column > 0 || !counting[0].Holds() || lookup.Find(word.text));
+            firstMayBeEntries = firstMayBeEntries &&
+                                (word.column > 0 || !counting[0].Holds() || lookup.Find(word.text));
             end.Advance();
             if (end.GetWord().column == 0)
             {
                 width = rows == 1 ? word.column + 1 : width;
-                even = even && word.column + 1 == width;
+                isRectangular = isRectangular && word.column + 1 == width;
                 const bool regular =
-                    even && std::any_of(counting.begin(),
-                                        counting.begin() + std::min(width, counting.size()),
-                                        std::mem_fn(&CountingCheck::Holds));
-                oddLine = oddLine == 0 && !regular ? word.line : oddLine;
+                    isRectangular &&
+                    std::any_of(counting.begin(),
+                                counting.begin() + std::min(width, counting.size()),
+                                std::mem_fn(&CountingCheck::Holds));
+                irregularLine = irregularLine == 0 && !regular ? word.line : irregularLine;
             }
         }
     }
@@ -74,11 +75,11 @@ struct PatternBody
     size_t sources;
     size_t words = 0;
     size_t rows = 0;
-    size_t width = 0;           ///< The number of words in the first row
-    size_t oddLine = 0;         ///< The first line that no indexed table could have
-    bool even = true;           ///< Whether all rows have the same width
-    bool leadIsEntries = true;  ///< Whether a first column that counts up could also be entries
-    bool leadIsRowName = false; ///< Whether the first word is a row name, which R quotes
+    size_t width = 0;              ///< The number of words in the first row
+    size_t irregularLine = 0;      ///< The first line that no indexed table could have
+    bool isRectangular = true;     ///< Whether all rows have the same width
+    bool firstMayBeEntries = true; ///< Whether a first column that counts up could also be entries
+    bool firstIsRowName = false;   ///< Whether the first word is a row name, which R quotes
     std::array<CountingCheck, MAX_INDEXED_COLUMNS> counting;
 };
 
@@ -99,7 +100,7 @@ LeavesRoomForIndex(const PatternHeading& heading, const PatternBody& body)
             (fromR && body.counting[0].Holds() && body.rows >= body.sources) ||
             (body.rows == 1 && heading.counted > 1 && !heading.numeric &&
              body.counting[0].Holds()) ||
-            (heading.first.setOff && (body.counting[0].Holds() || heading.allKnown)));
+            (heading.first.indentedOrQuoted && (body.counting[0].Holds() || heading.allKnown)));
 }
 
 /// Whether the heading says that the rows hold other columns besides the entries.
@@ -110,7 +111,7 @@ NamesColumns(const PatternHeading& heading, const PatternBody& body)
     return LeavesRoomForIndex(heading, body) ||
            (fits && std::any_of(heading.labels.begin(), heading.labels.end(), HeadsEntries)) ||
            (heading.Has(Label::SLOT) &&
-            (fits || (heading.allKnown && body.even && body.width <= MAX_INDEXED_COLUMNS &&
+            (fits || (heading.allKnown && body.isRectangular && body.width <= MAX_INDEXED_COLUMNS &&
                       (body.counting[0].Holds() || body.counting[body.width - 1].Holds()))));
 }
 
@@ -140,29 +141,30 @@ FindIndexedColumn(const std::optional<PatternHeading>& heading, const PatternBod
         return std::nullopt;
     }
     const size_t column = ColumnOfEntries(heading, body);
-    bool indexed = body.even && body.width <= MAX_INDEXED_COLUMNS;
+    bool indexed = body.isRectangular && body.width <= MAX_INDEXED_COLUMNS;
     for (size_t k = 0; indexed && k < body.width; ++k)
     {
         indexed = k == column || body.counting[k].Holds();
     }
-    if (body.end.GetPrintout().HasIndex() || body.leadIsRowName ||
+    if (body.end.GetPrintout().HasIndex() || body.firstIsRowName ||
         (heading && NamesColumns(*heading, body)))
     {
         if (!indexed)
         {
             Fail("line ",
-                 body.oddLine == 0 ? body.start.GetWord().line : body.oddLine,
+                 body.irregularLine == 0 ? body.start.GetWord().line : body.irregularLine,
                  ": where there are several columns, each row needs one source beside its slot, "
                  "counted from 0 or 1 without gaps; sort it by slot, or keep only the sources");
         }
         return column;
     }
-    if (indexed && !body.leadIsEntries && body.rows > 1)
+    if (indexed && !body.firstMayBeEntries && body.rows > 1)
     {
         return column;
     }
     // With fewer rows than sources, one column alone cannot be a pattern.
-    const bool indexedOnTheRight = body.even && body.width == 2 && body.counting[1].Holds();
+    const bool indexedOnTheRight =
+        body.isRectangular && body.width == 2 && body.counting[1].Holds();
     if ((indexed || indexedOnTheRight) && body.rows > 1 && body.rows >= body.sources)
     {
         Fail("one of its columns may number the slots, or be slots itself; put the heading "
@@ -188,7 +190,7 @@ OpensWithLabel(const std::optional<PatternHeading>& heading,
     const std::string_view word = body.start.GetWord().text;
     if (word.find_first_of("0123456789") != std::string_view::npos)
     {
-        return body.leadIsRowName ||
+        return body.firstIsRowName ||
                (heading && heading->counted > 1 && LeavesRoomForIndex(*heading, body));
     }
     const Label label = ToLabel(word);
@@ -244,7 +246,7 @@ LayOutBelow(const PatternHeading& doubtful,
     {
         return layout;
     }
-    const bool oneColumn = body.even && body.width == 1;
+    const bool oneColumn = body.isRectangular && body.width == 1;
     if (doubtful.isName && oneColumn)
     {
         Fail("line ",

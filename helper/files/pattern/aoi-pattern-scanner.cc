@@ -106,7 +106,8 @@ PatternScanner::StartLine()
     m_text.remove_prefix(std::min(m_text.size(), m_line.size() + 1));
     ++m_word.line;
     m_word.afterEmptyCell = false;
-    m_word.setOff = !m_line.empty() && (m_line[0] == ' ' || m_line[0] == '\t' || m_line[0] == '"');
+    m_word.indentedOrQuoted =
+        !m_line.empty() && (m_line[0] == ' ' || m_line[0] == '\t' || m_line[0] == '"');
     m_nextColumn = 0;
     m_previous = '\n';
     m_cellFilled = false;

@@ -24,7 +24,8 @@ class PatternScanner
         size_t column = 0; ///< The word's place in its row, from 0
         bool afterEmptyCell = false;
         bool quoted = false; ///< Whether the word stands alone in double quotes
-        bool setOff = false; ///< Whether the word's line starts with a space, a tab or a quote
+        bool indentedOrQuoted =
+            false; ///< Whether the word's line starts with a space, a tab or a quote
         /// A pause that was set aside before this word, or before the end.
         std::optional<double> pauseBefore;
     };
