@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The downlink (the paper's scenario B): a base station sends updates to its users, and gets no
-// feedback.
+// The downlink (scenario B): a base station sends updates to its users, and gets no feedback.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The uplink (the paper's scenario A): a base station polls three sensors. The measured age is
-// compared with the predicted one.
+// The uplink (scenario A): a base station polls three sensors. The measured age is compared with
+// the predicted one.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"

@@ -25,8 +25,7 @@ struct CsvHeader
     size_t line = 0;
     char delimiter = ','; ///< The delimiter of the rows
     Index index = NO_INDEX;
-    /// Whether the file has no header. `cells` then holds column numbers, and `line` is the first
-    /// row's.
+    /// Whether there is no header. `cells` then has column numbers, and `line` is the first row.
     bool isAbsent = false;
 };
 
@@ -50,8 +49,7 @@ CsvHeader FindCsvHeader(const CsvRecords& start,
 
 /**
  * Finds the header of a file whose columns are given by their numbers from 1. The header is the
- * line above the first row with a number or date in one of these columns, if it is as wide as that
- * row.
+ * line above the first row with a number or date in one of these columns, if both are as wide.
  */
 CsvHeader FindHeaderAboveRows(CsvRecords records, const std::vector<uint64_t>& numbers);
 

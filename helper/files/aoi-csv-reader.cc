@@ -164,8 +164,7 @@ void
 CsvReader::CheckWidth() const
 {
     const std::vector<std::string>& headings = m_header.cells;
-    // With spaces as the delimiter, it is not clear which cell is empty, or which two belong
-    // together.
+    // Spaces as delimiters do not show which cell is empty, or which two belong together.
     if (m_header.delimiter == ' ' && m_cells.size() != headings.size())
     {
         Fail(Where(),

@@ -75,8 +75,7 @@ class CsvReader
     /// A cell as a number with a decimal point or comma. Without a fallback it is required.
     double GetNumber(size_t column, Suffix suffix, std::optional<double> fallback = {});
 
-    /// A cell of a column that the table has. It is valid until NextRow(). Throws if the row is too
-    /// short.
+    /// A cell of a column that the table has, valid until NextRow(). Throws if the row is short.
     const std::string& GetCell(size_t column) const;
 
     /// Records the decimal mark of a number that the caller parses itself, as GetNumber() would.

@@ -43,8 +43,8 @@ Member(const Json& object, const char* key)
     return found == object.end() ? absent : *found;
 }
 
-/// The object with a result's table and budget: "configuration" in a simulation, "table" in a
-/// design.
+/// A result's table and budget, which a simulation has under "configuration" and a design under
+/// "table".
 inline const Json&
 SetupOf(const Json& json)
 {

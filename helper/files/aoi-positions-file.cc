@@ -57,8 +57,7 @@ struct PositionColumns
     }
 
     /// Whether skipping an unknown column could mislead. A column of numbers matters if its heading
-    /// suggests a place, a weight or a link. If the file has x but no y, any such column may be the
-    /// y.
+    /// suggests a place, a weight or a link. Beside an x with no y, any such column may be the y.
     static bool MayMatter(const OtherColumn& column, const CsvReader& reader)
     {
         return column.hasFigures &&
@@ -136,8 +135,7 @@ ReadAngle(CsvReader& reader, size_t column, const char* what, double limit)
 }
 
 /// Whether x and y look like degrees: close together, far from the origin, and in the range of
-/// angles. The thresholds are choices that trade false warnings against missed ones, and affect no
-/// result.
+/// angles. The thresholds are choices that trade false warnings against missed ones.
 bool
 LookLikeDegrees(const std::vector<Coordinates>& places)
 {

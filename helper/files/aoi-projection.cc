@@ -49,8 +49,7 @@ OnEllipsoid(const Coordinates& place)
     return {radius * x, radius * y, radius * (1 - ECCENTRICITY_SQUARED) * z};
 }
 
-/// The centre is the mean of the directions, since the mean longitude is wrong across the date
-/// line.
+/// The centre is the mean direction, since the mean longitude is wrong across the date line.
 Coordinates
 CentreOf(const std::vector<Coordinates>& places)
 {
@@ -77,8 +76,7 @@ ProjectAround(const Coordinates& centre, const Coordinates& place)
     };
     const double bearing =
         std::atan2(along(Upward(0, centre.y + 90)), along(Upward(centre.x + 90, centre.y)));
-    // The arc exceeds its chord by only 0.1% at 1,000 km, so a sphere is accurate enough for the
-    // excess.
+    // The arc exceeds its chord by only 0.1% at 1,000 km, so a sphere gives that excess well.
     const double halfChord = std::sqrt(along(chord)) / 2;
     const double distance = 2 * MEAN_RADIUS * std::asin(std::min(1.0, halfChord / MEAN_RADIUS));
     return {distance * std::sin(bearing), distance * std::cos(bearing), place.z};

@@ -131,8 +131,7 @@ CompleteSource(CsvReader& reader, Source source, const Source& defaults)
 }
 
 /// Whether skipping an unknown column could mislead. Any number may be a loss or a time under
-/// another name, unless its heading shows that it is a label. Text matters if it seems to name a
-/// cell.
+/// another name, unless its heading shows that it is a label. Text matters if it names a cell.
 bool
 MayMatterToSources(const OtherColumn& column, const CsvReader& /* reader */)
 {

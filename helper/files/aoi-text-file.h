@@ -15,8 +15,7 @@ std::string ReadBytes(const std::string& path, uint64_t limit);
 /// Converts UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends to UTF-8 with \n line ends.
 std::string DecodeText(std::string bytes, const std::string& origin);
 
-/// A file that appears complete on Commit(), or not at all. An older file at the path stays until
-/// then.
+/// A file that appears complete on Commit(), or not at all. An older file stays until then.
 class AtomicFile
 {
   public:

@@ -19,7 +19,7 @@ namespace ns3::aoi
 Comparison ComparePlans(const SourceTable& sources, const StudyOptions& options = {});
 
 /// Calls RunStudy() for each scheduler and each age-aware policy. If one does not apply to the
-/// table, the comparison keeps the reason, and there is a warning.
+/// table, the comparison keeps the reason. It also gives a warning.
 Comparison CompareRuns(const SourceTable& sources, const StudyOptions& options = {});
 
 /// @}

@@ -8,8 +8,7 @@
 namespace ns3::aoi::detail
 {
 
-/// Runs Design() on up to `jobs` cells at a time. The result, or the error, does not depend on
-/// jobs.
+/// Runs Design() on up to `jobs` cells at a time. The result or error does not depend on `jobs`.
 Schedule DesignSideBySide(const std::string& scheduler,
                           const SourceTable& sources,
                           const DesignOptions& options,

@@ -24,8 +24,7 @@ struct TraceOptions
     std::vector<uint32_t> sawtoothSources{};
 };
 
-/// What a study does with a table. Most members are also options of the aoi command. Times are in
-/// seconds.
+/// What a study does with a table. Most members are options of the aoi command. Times are seconds.
 struct StudyOptions
 {
     std::string scheduler = "best"; ///< One of GetPolicyNames()
@@ -79,8 +78,7 @@ struct StudyOptions
     /// This function is polled many times a second. Once it returns true, the study ends with a
     /// partial result.
     std::function<bool()> interrupted{};
-    /// This function gets each warning. Without it, they go to stderr. The result always keeps
-    /// them.
+    /// This function gets each warning, in place of stderr. The result keeps them in any case.
     std::function<void(const std::string& warning)> warn{};
 
     /// Whether the split into channels suits the chosen scheduler, as in a comparison. Otherwise

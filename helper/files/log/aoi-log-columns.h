@@ -32,8 +32,7 @@ struct LogColumns
     std::optional<TimeColumn> generated{};
     std::optional<TimeColumn> received{};
     std::optional<TimeColumn> delay{};
-    // The cells that make up the name of the source, receiver and run. Empty if the log has no such
-    // name.
+    // The cells that make up the name of the source, receiver and run. A list may be empty.
     std::vector<size_t> source{};
     std::vector<size_t> receiver{};
     std::vector<size_t> run{};

@@ -21,8 +21,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A change to or from summer time adds an hour to a log, or repeats one. The value is half of that
-/// hour: a choice that spares short logs the warning, but warns of every log with such a jump.
+/// A change to or from summer time adds an hour to a log, or repeats one. The value is a choice: a
+/// log that spans less than half of that hour gets no warning.
 constexpr int64_t SPAN_FOR_CLOCK_WARNING = 1800 * LOG_TICKS_PER_SECOND;
 
 /// A key that sorts node2 before node10. It puts the length of each run of digits before that run.

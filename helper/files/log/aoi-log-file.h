@@ -27,8 +27,7 @@ struct DeliveryLog
         uint32_t run; ///< The run's place among the sorted names of runs; 0 without runs
     };
 
-    /// The sources' names, with node2 before node10. With receivers, each is a pair such as
-    /// "a->near".
+    /// The sources' names, with node2 before node10. With receivers, each is a pair like "a->b".
     std::vector<std::string> names;
     std::vector<std::string> senders; ///< The source in each pair; empty without receivers
     /// The deliveries, at least one. They are sorted by run, then by reception, then newest first.

@@ -18,19 +18,17 @@ namespace
 {
 
 /// A jump back in time counts only with this many rows of the source on each side. The value is a
-/// choice: a lower one warns of rows that are a little out of order, and a higher one misses short
-/// runs.
+/// choice: a lower one warns of slightly unordered rows, and a higher one misses short runs.
 constexpr uint32_t ROWS_AROUND_JUMP = 3;
 
-/// A normal variable is this many standard deviations below its mean with a probability of 0.001.
+/// A normal variable is over this many standard deviations below its mean with probability 0.001.
 /// So about 1 shuffled log in 1,000 is mistaken for an ordered one.
 constexpr double ORDER_SIGMAS = 3.1;
 
 /// Follows the times of one source in the file's order, to find where they jump back.
 struct TimeJumpDetector
 {
-    /// Takes the next row. Returns whether both of its times are earlier than those of the previous
-    /// row.
+    /// Takes the next row. Returns whether both of its times are earlier than the previous row's.
     bool Step(const DeliveryLog::Delivery& row)
     {
         const bool goesBack = rows > 0 && row.received < received && row.generated < generated;

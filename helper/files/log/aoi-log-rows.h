@@ -16,8 +16,7 @@ struct LogRows
     std::vector<uint32_t> origins; ///< The argument `origins` of WarnOfRepeatedTimes()
 };
 
-/// Reads the rows of a log of about this many lines. Throws, naming the row and column, on anything
-/// doubtful.
+/// Reads a log of about this many lines. Throws, naming the row and column, on anything doubtful.
 LogRows ReadLogRows(const CsvRecords& start, const LogColumns& columns, size_t lines);
 
 } // namespace ns3::aoi::detail

@@ -114,8 +114,7 @@ class TimeScanner
             time.form = m_rest.empty() ? LogTime::LOCAL_DATE : LogTime::ZONED_DATE;
             seconds -= m_rest.empty() ? 0 : TakeZone();
         }
-        // A leap second comes at the end of a month in UTC, which is the end of an hour in most
-        // zones.
+        // A leap second ends a month in UTC, and so it ends an hour in most zones.
         const int64_t ahead =
             std::min(std::abs(seconds - first * 86400), std::abs(seconds - (first + days) * 86400));
         const bool mayLeap =

@@ -39,7 +39,7 @@ struct LogTime
 int64_t ParseLogUnit(std::string_view unit);
 
 /// Reads a number, an ISO 8601 date and time, or a time of day. A number with no unit is multiplied
-/// by `unit`. The value never passes through one double, which would lose the last digits of a Unix
+/// by `unit`. The value is kept in integers, since a double would lose the last digits of a Unix
 /// time.
 LogTime ParseLogTime(std::string_view text, int64_t unit);
 

@@ -198,8 +198,7 @@ SeemsMeantByName(std::string_view text, const SourceTable& sources, const Source
     return numbers == 0 || onlyNames == ENOUGH_NAMES || (onlyNames > 0 && 3 * onlyNames > onlyRows);
 }
 
-/// Tries row numbers first, and then names. Every source must appear, so few texts are valid both
-/// ways.
+/// Tries row numbers, then names. Every source must appear, so few texts are valid in both ways.
 Schedule
 ParseEntries(std::string_view text, const SourceTable& sources, bool pausesAside)
 {

@@ -75,8 +75,7 @@ class PatternScanner
     void SkipSeparator();
     /// Takes the next word. The result is empty if something else came next, such as a separator.
     std::string_view TakeWord();
-    /// Takes the rest of a pause that starts with this word. `mark` is the character before the
-    /// word.
+    /// Takes the rest of a pause that starts with this word. `mark` is the character before it.
     void TakePause(std::string_view word, char mark);
     void CheckCompoundName(std::string_view name) const;
 

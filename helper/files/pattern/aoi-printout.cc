@@ -91,8 +91,7 @@ IsPrompt(std::string_view line, bool belowEntries)
     return prompt && (prompt->rest.empty() || !(belowEntries || MatchForm(prompt->rest, "%")));
 }
 
-/// Whether the line is a MATLAB comment, Excel's note of the delimiter, or R's column types or
-/// numbers.
+/// Whether the line is a MATLAB comment, Excel's note of the delimiter, or R's column labels.
 bool
 IsRemark(std::string_view line)
 {

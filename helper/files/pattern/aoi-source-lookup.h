@@ -60,8 +60,7 @@ class SourceLookup
     /// The table must outlive the lookup.
     SourceLookup(const SourceTable& sources, Key key, bool pausesAside = false);
 
-    /// Whether pauses are set aside: they then take no column or row, and belong to the word before
-    /// them.
+    /// Whether each pause belongs to the word before it, and takes no column or row of its own.
     bool SetsPausesAside() const
     {
         return m_pausesAside;
@@ -83,15 +82,13 @@ class SourceLookup
     /// The source, counted from 0, if the word stands for one.
     std::optional<uint32_t> Find(std::string_view word) const;
 
-    /// The source that the word stands for. Throws, with the likely cause, unless there is exactly
-    /// one.
+    /// The word's source. Throws, with the likely cause, unless it stands for exactly one.
     uint32_t Get(std::string_view word) const;
 
     /// Whether some source has this name, whatever the key.
     bool IsName(std::string_view word) const;
 
-    /// The length of the longest name that contains separators and starts the text; 0 if there is
-    /// none.
+    /// The length of the longest name that contains separators and starts the text, or else 0.
     size_t MatchCompoundName(std::string_view text) const;
 
   private:

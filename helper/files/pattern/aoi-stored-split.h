@@ -45,8 +45,7 @@ SourceTable WithStoredChannels(const SourceTable& sources, const StoredSplit& sp
 /// Throws if the stored cells group the sources differently from the table.
 void CheckSplit(const StoredSplit& split, const SourceTable& sources, const std::string& origin);
 
-/// Whether a pattern serves one group of sources and then another, as a pattern for several cells
-/// does.
+/// Whether a pattern serves one group of sources and then another, as if it had several cells.
 bool LooksLikeSeveralCells(const Pattern& pattern, uint32_t sources);
 
 } // namespace ns3::aoi::detail

@@ -31,16 +31,14 @@ struct DesignOptions
     std::vector<double> epsilons{0, 0.2, 0.4, 0.6, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2};
     /// For SAMS: the number of iterations L.
     uint32_t iterations = 3;
-    /// For SAMS: a seed to break the ties of Algorithm 5 at random. Without it, the lowest index
-    /// wins.
+    /// For SAMS: a seed to break the ties of Algorithm 5 at random, instead of by lowest index.
     std::optional<uint64_t> tieSeed;
     /// For NOTS: the denominator alpha of the ratios that Algorithm 2 tries.
     uint32_t alpha = 50;
     /// For insertion search: the pattern size I at which it stops. For N sources, 0 means the
     /// larger of 75 and N + min(N, 100).
     uint32_t insertionSize = 0;
-    /// The longer searches call this function now and then, with the share of the work that is
-    /// done.
+    /// Long searches call this function now and then, with the share of the work that is done.
     std::function<void(double)> progress;
     /// For "best": take the shortest pattern found whose age is within this share of the lowest.
     double within = 0;
@@ -52,7 +50,7 @@ struct DesignOptions
 // A Pattern has no pauses. So the functions that return one ignore the table's limits on duty cycle
 // and energy, and throw if the result breaks them. Design() adds the pauses that these limits need.
 
-/// The pattern with the lowest weighted age that this library can find. It uses no random numbers.
+/// The pattern with the lowest weighted age that this library can find. It is deterministic.
 Pattern DesignBest(const SourceTable& sources, const DesignOptions& options = {});
 
 /// Round robin: a pattern that has every source once, in the order of the table.
@@ -96,17 +94,16 @@ Schedule Design(const std::string& scheduler,
  */
 std::string GetDesignCaveat(const std::string& scheduler, const SourceTable& sources);
 
-/// Predicts the ages of a schedule: by AnalyzeMgf() for a pattern, or AnalyzePgaw() for
-/// probabilities.
+/// Predicts a schedule's ages: by AnalyzeMgf() for a pattern, or AnalyzePgaw() for probabilities.
 Analysis Analyze(const SourceTable& sources, const Schedule& schedule);
 
 /**
  * Splits the sources among channels, for the lowest weighted age that this library can find.
- * It uses no random numbers.
+ * The result is deterministic.
  *
  * Each cell of the table is a base station with this many channels, or fewer if it has fewer
  * sources. The new cells are called "1", "2" and so on, or "A/1" and "A/2" within a cell "A". One
- * channel leaves the cells as they are. No split has an age below LowerBound() of the result.
+ * channel leaves the cells as they are. LowerBound() of the result holds for every split.
  *
  * Throws if there are more channels than sources.
  */
@@ -114,7 +111,7 @@ SourceTable SplitIntoChannels(const SourceTable& sources, uint32_t channels);
 
 /**
  * Picks a base station for each node, for the lowest weighted age that this library can find. It
- * weighs the quality of the links against the load of the stations, and uses no random numbers.
+ * weighs the quality of the links against the load of the stations, and is deterministic.
  *
  * @param like A table whose poll time, scenario and budget the result gets.
  * @param choices For each node, its row at each base station that can reach it. Source::cell names
