@@ -52,7 +52,7 @@ SplitJoinedUnit(std::vector<std::string>& words)
 }
 
 /// Whether a heading seems to count in something other than a unit of time, or in a multiple of
-/// one. In the heading of a delay, "min" may mean the minimum.
+/// one. In the heading of a delay, "min" may mean the minimum. The name ns-3 is no unit.
 bool
 HasDoubtfulUnit(std::string_view heading, const std::vector<std::string>& words)
 {
@@ -64,6 +64,7 @@ HasDoubtfulUnit(std::string_view heading, const std::vector<std::string>& words)
     return (bracket < heading.size() &&
             heading.find_first_of("0123456789", bracket) < heading.size()) ||
            std::any_of(words.begin(), words.end(), isMultiple) ||
+           Lower(heading).find("ns-3") != std::string::npos ||
            HasWordAmong(heading,
                         "ps fs tick ticks slot slots asn frame frames cycle cycles symbols") ||
            (bracket > heading.size() && HasWordAmong(heading, "min") &&

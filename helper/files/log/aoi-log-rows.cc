@@ -10,6 +10,7 @@
 #include "ns3/aoi-source-table.h"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -154,6 +155,7 @@ class LogPass
         };
         count("Rows with no time of reception count as lost samples: ", m_lost, "");
         count("Rows with no sample were skipped: ", m_rows.log.rowsWithoutSample, "");
+        WarnOfNames();
         count("Lines that look like rows were skipped as comments: ",
               m_reader.GetRowsInComments(),
               " A name that starts with # needs quotes.");
@@ -220,6 +222,45 @@ class LogPass
                        " was read as seconds, and the ages are wrong if it is not",
                        advice,
                        "."));
+        }
+    }
+
+    /// Warns of a name that may stand for no source, and of a source that the result will lack.
+    void WarnOfNames()
+    {
+        DeliveryLog& log = m_rows.log;
+        for (const std::string& sender : m_fields.receiver.empty() ? log.names : log.senders)
+        {
+            m_skippedSenders.erase(sender);
+        }
+        if (!m_skippedSenders.empty())
+        {
+            log.warnings.push_back(Concat("Sources whose rows all lack a sample or a receiver are "
+                                          "left out of the result: ",
+                                          m_skippedSenders.size(),
+                                          ", such as ",
+                                          Quote(*m_skippedSenders.begin()),
+                                          "."));
+        }
+        if (const auto name = std::find_if(log.names.begin(), log.names.end(), IsNoValue);
+            name != log.names.end())
+        {
+            log.warnings.push_back(
+                Concat(Quote(*name), " was read as a source's name, and not as an empty cell."));
+        }
+    }
+
+    /// Keeps the sender's name from a row that is not used.
+    void NoteSkippedSender()
+    {
+        const NameField& field = m_fields.source;
+        if (!field.empty() && std::none_of(field.begin(), field.end(), [&](size_t column) {
+                return IsNoValue(GetCell(column));
+            }))
+        {
+            m_name.clear();
+            AppendName(field, m_name);
+            m_skippedSenders.insert(m_name);
         }
     }
 
@@ -297,6 +338,10 @@ class LogPass
     {
         const int64_t before = m_lastTimeOfDay.value_or(ticks);
         const int64_t day = std::llround(static_cast<double>(before - ticks) / LOG_TICKS_PER_DAY);
+        if (std::abs(day) >= INT64_MAX / LOG_TICKS_PER_DAY)
+        {
+            Fail("with this time, the log spans more than 292 years");
+        }
         ticks += day * LOG_TICKS_PER_DAY;
         if (day != std::exchange(m_day, day) &&
             std::abs(ticks - before) > LONGEST_STEP_OVER_MIDNIGHT)
@@ -378,11 +423,16 @@ class LogPass
             {
                 ReadSource();
             }
+            else
+            {
+                NoteSkippedSender();
+            }
             ++m_lost;
             return;
         }
         if (IsNoValue(GetCell(m_fields.GetSampling().column)))
         {
+            NoteSkippedSender();
             ++log.rowsWithoutSample;
             return;
         }
@@ -419,6 +469,7 @@ class LogPass
     std::string m_name;  ///< A buffer that every row uses, which saves an allocation
     std::unordered_map<std::string, uint32_t> m_sources;
     std::unordered_map<std::string, uint32_t> m_runs;
+    std::set<std::string> m_skippedSenders;
     std::array<bool, 2> m_markNoted{}; ///< Whether the reader has seen a decimal point, and a comma
     std::optional<int64_t> m_lastTimeOfDay;
     int64_t m_day = 0; ///< The days that were added to the last time of day

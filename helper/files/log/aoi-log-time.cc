@@ -370,7 +370,12 @@ int64_t
 LogClock::ToTicks(const LogTime& time) const
 {
     const int64_t passed = std::upper_bound(leaps.begin(), leaps.end(), time.ticks) - leaps.begin();
-    return time.ticks + (passed - (time.isLeapSecond ? 1 : 0)) * LOG_TICKS_PER_SECOND;
+    const int64_t shift = (passed - (time.isLeapSecond ? 1 : 0)) * LOG_TICKS_PER_SECOND;
+    if (shift > 0 && time.ticks > INT64_MAX - shift)
+    {
+        Fail("it is more than 292 years after 1970");
+    }
+    return time.ticks + shift;
 }
 
 int64_t

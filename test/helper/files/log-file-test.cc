@@ -186,6 +186,7 @@ TEST(LogFile, WhatIsSkippedOrDoubtfulIsSaid)
     for (const auto& [rows, warning] : {std::pair("a,1,2\na,2,\nb,3,NA\n", "lost samples: 2"),
                                         {"a,1,2\n#1,2,3\n# a note\n", "as comments: 1"},
                                         {"a,,1\n,NA,2\na,1,2\n", "no sample were skipped: 2"},
+                                        {"a,1,2\nNA,2,3\n", "'NA' was read as a source's name"},
                                         {"7,1,2\n7.0,2,3\n", "'7' and '7.0'"},
                                         {"a,45730.41,45730.42\n", "--timeUnit=d"},
                                         {"a,2025-01-01 10:00,2025-01-01 12:00\n", "no zone"}})
@@ -194,6 +195,26 @@ TEST(LogFile, WhatIsSkippedOrDoubtfulIsSaid)
         ASSERT_EQ(log.warnings.size(), 1U) << rows;
         EXPECT_NE(log.warnings[0].find(warning), std::string::npos) << log.warnings[0];
     }
+}
+
+TEST(LogFile, NoSourceVanishesInSilence)
+{
+    const detail::LogReading pairs{LogHeadings{{"receiver", "to"}}};
+    for (const DeliveryLog& log :
+         {ParseLog("source,generated,received\na,,1\na,1,2\nb,,3\n"),
+          ParseLog("source,to,generated,received\na,,1,\na,x,1,2\nb,,3,\n", pairs)})
+    {
+        EXPECT_NE(log.warnings.back().find("left out of the result: 1, such as 'b'"),
+                  std::string::npos);
+    }
+}
+
+TEST(LogFile, TheSimulatorsNameIsNoUnit)
+{
+    const detail::LogReading own{LogHeadings{{"generated", "1"}, {"received", "2"}}};
+    const DeliveryLog log = ParseLog("ns-3 tx time,ns-3 rx time\n1,4\n", own);
+    EXPECT_EQ(log.deliveries.at(0).received, 4 * LOG_SECOND);
+    EXPECT_NE(log.warnings.back().find("was read as seconds"), std::string::npos);
 }
 
 TEST(LogFile, GuessesAreRefused)
@@ -211,6 +232,7 @@ TEST(LogFile, GuessesAreRefused)
                             {"a,2025-03-04T23:59:60Z,1\n", "not a time"},
                             {"a,10:03:60,10:04:01\n", "not a time"},
                             {"a,22:00:00,22:00:01\na,08:00:00,08:00:01\n", "on which day"},
+                            {"a,2016-12-31T23:59:60Z,9223372036854775000ns\n", "292 years"},
                             {"a,1,\n", "no row has a time"},
                             {"a,1,2 parsecs\n", "not a unit"},
                             {"a,1743296396123,1743296396124\n", "--timeUnit"},
