@@ -162,6 +162,16 @@ class Splits(ProgramTest):
         self.write("cut.txt", self.read("p.txt").split("\n", 1)[1])
         self.assert_refused("row 1 into no cell", "analyze", TABLE, "--pattern=cut.txt")
 
+    def test_comments_give_no_more_cells_than_channels(self):
+        self.write("t.csv", "mean_service\n1\n1\n1\n")
+        self.write("p.txt", "# aoi channels,2\n# aoi cell,1,1\n# aoi cell,2,2\n# aoi cell,3,3\n1,2,3\n")
+        self.assert_refused("more cells than its 2 channels", "analyze", TABLE, "--pattern=p.txt")
+
+    def test_a_comment_that_only_quotes_a_split_is_no_split(self):
+        self.write("t.csv", "mean_service\n1\n1\n1\n")
+        self.write("p.txt", "# old: # aoi cell,1,1,2\n1,2,3\n")
+        self.assert_close(self.json("analyze", TABLE, "--pattern=p.txt")["weighted_aoi"], 2.5)
+
     def test_the_stored_file_has_the_ages_of_its_two_cells(self):
         stored = ROOT / "test/programs/format-1-additions/schedule-channels.txt"
         self.write("t.csv", "mean_service\n" + "1\n" * 5)

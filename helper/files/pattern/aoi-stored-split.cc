@@ -7,6 +7,7 @@
 #include "../aoi-text.h"
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 #include <utility>
 
@@ -23,7 +24,7 @@ constexpr std::string_view CHANNELS_MARK = "# aoi channels";
 /// numbers need at most 11,000 bytes.
 constexpr size_t ROWS_IN_CELL_LINE = 1000;
 
-/// Calls read() with the CSV cells after the mark, for each line that contains the mark. A
+/// Calls read() with the CSV cells after the mark, for each comment that opens with it. A
 /// spreadsheet may have put the mark in quotes, changed the delimiter, and added empty cells.
 template <typename Read>
 void
@@ -34,7 +35,8 @@ ForEachMarkedLine(std::string_view text, std::string_view mark, Read read)
         std::string_view rest = text.substr(at + mark.size());
         rest = rest.substr(0, rest.find('\n'));
         rest.remove_prefix(StartsWith(rest, "\"") ? 1 : 0);
-        if (rest.find_first_of(",;\t") != 0)
+        const size_t opening = text.find('#', text.rfind('\n', at) + 1);
+        if (opening != at || rest.find_first_of(",;\t") != 0)
         {
             continue;
         }
@@ -117,6 +119,16 @@ ParseSplit(std::string_view text, uint32_t sources)
     if (missing != split.cellOfRow.end())
     {
         Fail("its comments put row ", missing - split.cellOfRow.begin() + 1, " into no cell");
+    }
+    std::unordered_map<std::string, uint32_t> channelsOfStation;
+    for (const std::string& cell : std::set(split.cellOfRow.begin(), split.cellOfRow.end()))
+    {
+        if (split.channels > 0 && ++channelsOfStation[StationOfChannel(cell)] > split.channels)
+        {
+            Fail("its comments give a base station more cells than its ",
+                 split.channels,
+                 " channels");
+        }
     }
     return split;
 }
