@@ -249,9 +249,13 @@ SourceColumns(const Report& report, uint32_t n)
     AddEstimate(cells, source.aoi);
     add("sim. peak", Entry(source.peakAoi));
     add("delivered", Concat(source.delivered));
-    if (source.attempts)
+    // An interrupted run of several cells has counted attempts in only some of them.
+    const std::vector<MeasuredSource>& all = report.GetMeasurement().sources;
+    if (std::any_of(all.begin(), all.end(), [](const auto& other) {
+            return other.attempts.has_value();
+        }))
     {
-        add("attempts", Concat(*source.attempts));
+        add("attempts", source.attempts ? Concat(*source.attempts) : "-");
     }
     for (size_t k = 0; k < setup.quantiles.size(); ++k)
     {
