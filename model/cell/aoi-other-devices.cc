@@ -19,16 +19,19 @@ void
 CheckCanReach(const NetDevice& device, const Address& address, const std::string& whose)
 {
     const TypeId type = device.GetInstanceTypeId();
+    // Without a short address, a device gives its long one in ns-3.37, and the broadcast one
+    // in 3.48.
     const bool needsShortAddress =
-        Mac64Address::IsMatchingType(address) &&
-        (IsKindOf(type, "ns3::LrWpanNetDevice") || IsKindOf(type, "ns3::lrwpan::LrWpanNetDevice"));
+        (IsKindOf(type, "ns3::LrWpanNetDevice") ||
+         IsKindOf(type, "ns3::lrwpan::LrWpanNetDevice")) &&
+        (Mac64Address::IsMatchingType(address) || address == device.GetBroadcast());
     if (address.IsInvalid() || needsShortAddress)
     {
         Fail(whose,
              " has no ",
              needsShortAddress ? "short " : "",
              "address; give each device one with SetAddress() before installing the cell",
-             needsShortAddress ? " (00:00 counts as none)" : "");
+             needsShortAddress ? " (00:00 counts as none, and so does ff:ff)" : "");
     }
 }
 

@@ -55,6 +55,7 @@ WpanDevices(bool withAddresses)
     const auto wpan = std::make_shared<LrWpanHelper>();
     Simulator::ScheduleDestroy([wpan] {});
     NetDeviceContainer devices = wpan->Install(nodes);
+    wpan->AssignStreams(devices, 0);
     for (uint32_t k = 0; withAddresses && k < 3; ++k)
     {
         devices.Get(k)->SetAddress(Mac16Address(detail::Concat("00:0", k + 1).c_str()));
@@ -151,7 +152,6 @@ TEST_P(Sharing, SixLowPanLeavesPollsAlone)
         {
             SixLowPanHelper().Install(radios);
         }
-        LrWpanHelper().AssignStreams(radios, 0);
         ApplicationContainer cell = InstallOn(radios, {1, 2}, GetParam());
         // From here on, a byte of the time stamp reads as 6LoWPAN's broadcast dispatch.
         cell.Start(Seconds(343));
