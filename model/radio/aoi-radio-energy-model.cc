@@ -228,7 +228,7 @@ void
 RadioEnergyModel::HandleEnergyRecharged()
 {
     // GenericBatteryModel sends the recharge notice at every update while it is full.
-    if (m_state == RadioState::OFF && m_powerSwitch)
+    if (m_state == RadioState::OFF && m_powerSwitch && !m_supply->IsOverdrawn())
     {
         Switch(m_powerSwitch(true), Simulator::Now().GetTimeStep());
     }

@@ -135,6 +135,12 @@ class StockSupply : public Supply
         return Simulator::Now().GetTimeStep();
     }
 
+    /// Beyond its capacity, GenericBatteryModel's formula gives the voltage of a full battery.
+    bool IsOverdrawn() const override
+    {
+        return Is(SourceKind::GENERIC) && m_source->GetEnergyFraction() <= 0;
+    }
+
     void Close() override
     {
         m_firstReading.Cancel();

@@ -29,6 +29,12 @@ class Supply
     /// Call this on a depletion notice. Returns the tick at which the source ran out.
     virtual int64_t NoteEmpty() = 0;
 
+    /// Whether a recharge notice is false, because the source is drained beyond its capacity.
+    virtual bool IsOverdrawn() const
+    {
+        return false;
+    }
+
     /// Stops watching. It calls no other consumer, because that may be disposed of by now.
     virtual void Close() = 0;
 
