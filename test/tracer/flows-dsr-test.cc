@@ -57,12 +57,13 @@ class FlowsUnderDsr : public Network
         const auto server = CreateObjectWithAttributes<UdpServer>("Port", UintegerValue(9));
         nodes.Get(1)->AddApplication(server);
         server->TraceConnectWithoutContext(
-            "Rx",
-            Callback<void, Ptr<const Packet>>([this](Ptr<const Packet> packet) {
-                SeqTsHeader header;
-                packet->PeekHeader(header);
-                truth.emplace_back(0, header.GetTs(), Simulator::Now());
-            }));
+            "RxWithAddresses",
+            Callback<void, Ptr<const Packet>, const Address&, const Address&>(
+                [this](Ptr<const Packet> packet, const Address&, const Address&) {
+                    SeqTsHeader header;
+                    packet->PeekHeader(header);
+                    truth.emplace_back(0, header.GetTs(), Simulator::Now());
+                }));
         return server;
     }
 };

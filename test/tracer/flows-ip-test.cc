@@ -21,7 +21,10 @@ using FlowsOverTcpSlow = Network;
 
 /// Adds the stamp of a UdpClient's packet to the truth. Source k sends 100 (k + 1) bytes.
 void
-ReadClientStamp(std::vector<Delivery>* truth, Ptr<const Packet> packet)
+ReadClientStamp(std::vector<Delivery>* truth,
+                Ptr<const Packet> packet,
+                const Address& /* from */,
+                const Address& /* to */)
 {
     SeqTsHeader header;
     packet->PeekHeader(header);
@@ -137,7 +140,8 @@ TEST_F(FlowsOverUdp, ClientsCountTheQueueDiscAndADeviceSaysThatItDoesNot)
         Restart();
         Wire("300kbps", ipv6);
         const auto server = UdpServerHelper(9).Install(nodes.Get(1)).Get(0);
-        server->TraceConnectWithoutContext("Rx", MakeBoundCallback(&ReadClientStamp, &truth));
+        server->TraceConnectWithoutContext("RxWithAddresses",
+                                           MakeBoundCallback(&ReadClientStamp, &truth));
         const Traced traced({{AddClient(nodes.Get(0), host, 100, 2.5), server},
                              {AddClient(nodes.Get(0), host, 200, 2), server},
                              {AddClient(nodes.Get(0), host, 300, 2), server}});
@@ -157,7 +161,9 @@ TEST_F(FlowsOverUdp, ClientsThatCannotBeToldApartGetACaveat)
     RunFor(2.001);
     const Traced late({{first, server}, {second, server}});
     RunFor(1);
-    EXPECT_TRUE(HasCaveat(*late.tracer, "2 sockets could not be told"));
+    // In later releases of ns-3 a client has the trace source Tx, which leaves no doubt.
+    EXPECT_EQ(static_cast<bool>(HasCaveat(*late.tracer, "2 sockets could not be told")),
+              !first->GetInstanceTypeId().LookupTraceSourceByName("Tx"));
 }
 
 TEST_F(FlowsOverUdp, AForwardedPacketIsASampleOfBothItsSenders)

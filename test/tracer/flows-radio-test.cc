@@ -80,7 +80,13 @@ TEST_F(FlowsOverRadios, SixLowPanFragments)
     MobilityHelper().Install(nodes);
     LrWpanHelper wpan;
     devices = wpan.Install(nodes);
-    wpan.AssociateToPan(devices, 1);
+    // The helper's function that gives out short addresses has another name in later releases.
+    for (uint32_t k = 0; k < devices.GetN(); ++k)
+    {
+        Mac16Address address;
+        address.CopyFrom(std::array<uint8_t, 2>{0, static_cast<uint8_t>(k + 1)}.data());
+        devices.Get(k)->SetAddress(address);
+    }
     wpan.AssignStreams(devices, 0);
     AddIp(SixLowPanHelper().Install(devices), true);
     const Traced traced(AddFlows(UDP, {30, 75, 400}, 0.2));
