@@ -31,6 +31,19 @@ build_lib(
   TEST_SOURCES test/aoi-test-suite.cc
 )
 
-if(aoi_has_json)
-  add_subdirectory(utils/command)
+# Older releases of ns-3 compile a module into an object library first.
+set(aoi_compiled ${libaoi})
+if(TARGET "${libaoi-obj}")
+  set(aoi_compiled ${libaoi-obj})
+endif()
+aoi_compile_by_folder(${aoi_compiled})
+aoi_keep_logs_apart(${aoi_compiled})
+
+if(NOT aoi_has_json OR NOT COMMAND build_exec)
+  message(STATUS "aoi: leaving out the command and the unit tests, which need nlohmann-json and ns-3.37")
+  return()
+endif()
+add_subdirectory(utils/command)
+if(TARGET "${testaoi}")
+  include(utils/cmake/tree-tests.cmake)
 endif()

@@ -28,7 +28,7 @@ build_tree() {
     local configure
     read -ra configure <<<"$(shown '\./ns3 configure')"
     quietly "${configure[@]}" -G Ninja --build-profile=debug --enable-werror --disable-gtk "$@" \
-        -- -DCMAKE_CXX_FLAGS_DEBUG=-O0 -DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON
+        -- -DCMAKE_CXX_FLAGS_DEBUG=-O0
     quietly cmake --build cmake-cache --parallel "$cores"
 }
 
@@ -49,6 +49,11 @@ stage_contrib() {
         build_tree
         bash -e -c "$(shown '\./(test.py|ns3 run)' | sort -u)" | tee "$scratch/shown"
         [[ $(grep -cE 'PASS.* aoi$|verdict +agree' "$scratch/shown") == 3 ]]
+        # The other suites use little of ns-3, and are slow without optimisation.
+        for room in cell link policy radio tracer; do
+            ./test.py --no-build -s "aoi-$room" --text=results | grep "PASS.* aoi-$room$" ||
+                { cat results.txt && false; }
+        done
         ./ns3 run --no-build "aoi-command simulate --preset=ms2 --nodes=4 --transmissions=9000 --runs=2" |
             grep 'verdict *agree'
 

@@ -31,7 +31,7 @@ if(AOI_SCHEDULER_ONLY)
   return()
 endif()
 
-add_executable(aoi-suite run-suite.cc aoi-test-suite.cc)
+add_executable(aoi-suite run-suite.cc aoi-test-suite.cc aoi-unit-suites.cc)
 target_link_libraries(aoi-suite PRIVATE aoi::module)
 add_test(NAME ns3-suite COMMAND aoi-suite --suite=aoi --verbose)
 
@@ -45,8 +45,7 @@ target_link_libraries(aoi-readme-scenario PRIVATE aoi::module)
 add_test(NAME readme-scenario COMMAND aoi-readme-scenario WORKING_DIRECTORY "${aoi_root}")
 set_tests_properties(readme-scenario PROPERTIES PASS_REGULAR_EXPRESSION "verdict +agree")
 
-aoi_ns3_targets(stacks applications buildings csma dsr internet lr-wpan lte point-to-point sixlowpan
-                spectrum traffic-control wifi)
+aoi_ns3_targets(stacks ${aoi_test_stacks})
 if(GTest_FOUND AND stacks)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *-test.cc)
   aoi_add_unit_tests("${sources}" ${stacks})

@@ -1,6 +1,8 @@
 # What every CMake build needs: the module's files, Boost, iconv and nlohmann-json.
 
 set(aoi_root "${CMAKE_CURRENT_SOURCE_DIR}")
+set(aoi_binary "${CMAKE_CURRENT_BINARY_DIR}")
+option(AOI_UNITY_BUILD "Compile the files of each folder together, which is faster" ON)
 
 # Reads a list that wscript reads too: one entry a line, with # for comments.
 function(aoi_read_list variable path)
@@ -13,6 +15,10 @@ aoi_read_list(aoi_sources "${aoi_root}/utils/module-files.txt")
 set(aoi_headers ${aoi_sources})
 list(FILTER aoi_sources INCLUDE REGEX "\\.cc$")
 list(FILTER aoi_headers INCLUDE REGEX "\\.h$")
+
+# The ns-3 modules that some unit tests need, beyond those of the module itself.
+set(aoi_test_stacks applications buildings csma dsr internet lr-wpan lte point-to-point sixlowpan
+                    spectrum traffic-control wifi)
 
 # Only headers are used, and CMake's own Boost module is on its way out.
 set(aoi_boost_hint "")
@@ -44,4 +50,59 @@ function(aoi_prepare_results ns3_version)
   add_compile_definitions(AOI_HAS_JSON=${has_json} AOI_VERSION="${aoi_version}"
                           AOI_NS3_VERSION="${ns3_version}")
   set(aoi_has_json ${has_json} PARENT_SCOPE)
+endfunction()
+
+# Makes headers available as ns3/NAME, the way that an ns-3 source tree does.
+function(aoi_flatten_headers folder)
+  foreach(header IN LISTS ARGN)
+    get_filename_component(name "${header}" NAME)
+    file(CONFIGURE OUTPUT "${aoi_binary}/${folder}/ns3/${name}"
+         CONTENT "#include \"${aoi_root}/${header}\"\n" @ONLY)
+  endforeach()
+endfunction()
+
+# Compiles a target's files folder by folder, since ns-3's headers take longer than most of them.
+# A folder that only sorts the files of its parent is compiled with that.
+function(aoi_compile_by_folder target)
+  if(CMAKE_VERSION VERSION_LESS 3.18)
+    return()
+  endif()
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_filename_component(folder "${source}" ABSOLUTE)
+    get_filename_component(folder "${folder}" DIRECTORY)
+    file(RELATIVE_PATH folder "${aoi_root}" "${folder}")
+    string(REGEX REPLACE "/(tails|bounds|scatter|paper|best|cells|pattern|log|flow)$" "" folder "${folder}")
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${AOI_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+  # GCC takes a source file that a unity file includes for a header.
+  target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>")
+endfunction()
+
+# Each log component defines a g_log of its own. Where files are compiled as one unit, CMake makes
+# that name a macro with another value for each file. An older CMake compiles such files apart.
+function(aoi_keep_logs_apart target)
+  if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.20)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_UNIQUE_ID g_log)
+    return()
+  endif()
+  foreach(source IN LISTS aoi_sources)
+    file(STRINGS "${source}" logs REGEX "^NS_LOG_COMPONENT_DEFINE")
+    if(logs)
+      set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
+endfunction()
+
+# The tests and the benchmarks may also use the headers that are not installed.
+function(aoi_add_internals)
+  file(GLOB_RECURSE private RELATIVE "${aoi_root}" CONFIGURE_DEPENDS "${aoi_root}/model/*.h"
+       "${aoi_root}/helper/*.h")
+  list(REMOVE_ITEM private ${aoi_headers})
+  aoi_flatten_headers(private-include ${private})
+  add_library(aoi-internals INTERFACE)
+  target_include_directories(aoi-internals INTERFACE "${aoi_binary}/private-include")
+  target_include_directories(aoi-internals SYSTEM INTERFACE "${AOI_BOOST_INCLUDE_DIR}")
 endfunction()

@@ -9,7 +9,6 @@ option(AOI_BUILD_COMMAND "Build the aoi command" ${aoi_is_main})
 option(AOI_BUILD_EXAMPLES "Build the examples" ${aoi_is_main})
 option(AOI_BUILD_TESTS "Build the tests, as far as what they need is there" ${aoi_is_main})
 option(AOI_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark" OFF)
-option(AOI_UNITY_BUILD "Compile the files of each folder together, which is faster" ON)
 option(AOI_BUILD_FUZZER "Build the fuzzer of the file readers, which needs Clang" OFF)
 
 if(aoi_is_main)
@@ -28,32 +27,6 @@ if(aoi_is_main)
   # An ns-3 that is installed outside the system's folders must still be found after our install.
   set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
-
-# Makes headers available as ns3/NAME, the way that an ns-3 source tree does.
-function(aoi_flatten_headers folder)
-  foreach(header IN LISTS ARGN)
-    get_filename_component(name "${header}" NAME)
-    file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/${folder}/ns3/${name}"
-         CONTENT "#include \"${aoi_root}/${header}\"\n" @ONLY)
-  endforeach()
-endfunction()
-
-# Compiles a target's files folder by folder, since ns-3's headers take longer than most of them.
-# A folder that only sorts the files of its parent is compiled with that.
-function(aoi_compile_by_folder target)
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    get_filename_component(folder "${source}" ABSOLUTE)
-    get_filename_component(folder "${folder}" DIRECTORY)
-    file(RELATIVE_PATH folder "${aoi_root}" "${folder}")
-    string(REGEX REPLACE "/(tails|bounds|scatter|paper|best|cells|pattern|log|flow)$" "" folder "${folder}")
-    string(MAKE_C_IDENTIFIER "${folder}" group)
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
-  endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${AOI_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
-  # GCC takes a source file that a unity file includes for a header.
-  target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>")
-endfunction()
 
 function(aoi_add_library name)
   add_library(aoi-${name} SHARED ${ARGN})
@@ -88,13 +61,7 @@ list(REMOVE_DUPLICATES aoi_scheduler_sources)
 aoi_add_library(scheduler ${aoi_scheduler_sources})
 target_link_libraries(aoi-scheduler PRIVATE Iconv::Iconv)
 
-# The tests and the benchmarks may also use the headers that are not installed.
-file(GLOB_RECURSE aoi_private_headers RELATIVE "${aoi_root}" CONFIGURE_DEPENDS model/*.h helper/*.h)
-list(REMOVE_ITEM aoi_private_headers ${aoi_headers})
-aoi_flatten_headers(private-include ${aoi_private_headers})
-add_library(aoi-internals INTERFACE)
-target_include_directories(aoi-internals INTERFACE "${PROJECT_BINARY_DIR}/private-include")
-target_include_directories(aoi-internals SYSTEM INTERFACE "${AOI_BOOST_INCLUDE_DIR}")
+aoi_add_internals()
 target_link_libraries(aoi-internals INTERFACE aoi::scheduler)
 
 if(AOI_SCHEDULER_ONLY)
