@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A comparison, for people and for programs.
+// Writes a comparison of schedulers as text, JSON or CSV.
 
 #include "../files/aoi-build.h"
 #include "../files/aoi-text.h"

@@ -16,43 +16,42 @@ namespace detail
 struct ComparedInput;
 } // namespace detail
 
-/// One scheduler in a comparison. Times are seconds.
+/// One scheduler's row in a comparison. Times are in seconds.
 struct Contender
 {
-    std::string scheduler{};             ///< Its name
-    std::string refusal{};               ///< Why it does not apply; empty if it does
-    std::optional<size_t> patternSize{}; ///< If it has a pattern
+    std::string scheduler{};             ///< The scheduler's name
+    std::string refusal{};               ///< Why the scheduler is left out; empty if it is not
+    std::optional<size_t> patternSize{}; ///< The number of slots, if there is a pattern
     std::optional<double> aoi{};         ///< The analytic weighted age, if there is one
-    std::optional<double> excess{};      ///< How far the analytic age is above the bound
+    std::optional<double> excess{};      ///< The analytic age divided by the lower bound, minus 1
     std::optional<Estimate> simulated{}; ///< The measured weighted age
-    std::optional<Verdict> verdict{};    ///< If it was simulated
+    std::optional<Verdict> verdict{};    ///< The verdict, if the scheduler was simulated
 
-    std::optional<AgeExceedance> highestExceedance{}; ///< Predicted: the highest of any source
-    std::vector<std::optional<double>>
-        highestQuantiles{}; ///< Predicted: the highest of any source, by level
+    std::optional<AgeExceedance> highestExceedance{};      ///< The highest predicted for a source
+    std::vector<std::optional<double>> highestQuantiles{}; ///< The same, for each quantile level
 };
 
-/// All schedulers on one table.
+/// The results of all schedulers on one source table.
 struct Comparison
 {
-    double lowerBound = 0;                                ///< For cyclic patterns
-    bool simulated = false;                               ///< Whether there are measured ages
-    std::vector<Contender> contenders{};                  ///< In the order of GetPolicyNames()
-    std::vector<double> quantiles{};                      ///< The levels asked for
-    bool hasDeadlines = false;                            ///< Whether exceedance was asked for
-    std::optional<double> tightBound{};                   ///< If the table has one
-    std::shared_ptr<const detail::ComparedInput> input{}; ///< @internal What repeats it
-    std::vector<std::string> leftOut{}; ///< Nodes that the table leaves out, for a report to say so
-    std::vector<std::string> warnings{}; ///< All that the comparison warned of
+    double lowerBound = 0;               ///< A lower bound on the weighted age of cyclic patterns
+    bool simulated = false;              ///< Whether there are measured ages
+    std::vector<Contender> contenders{}; ///< In the order of GetPolicyNames()
+    std::vector<double> quantiles{};     ///< The quantile levels that were asked for
+    bool hasDeadlines = false;           ///< Whether exceedance was asked for
+    std::optional<double> tightBound{};  ///< The tight bound, if the table has one
+    std::shared_ptr<const detail::ComparedInput> input{}; ///< @internal The input, to repeat it
+    std::vector<std::string> leftOut{};  ///< Names of nodes that the table leaves out
+    std::vector<std::string> warnings{}; ///< The warnings given during the comparison
 
-    /// Writes it to a stream.
+    /// Writes the comparison to a stream.
     void Write(std::ostream& os, Format format) const;
 };
 
 namespace detail
 {
 
-/// A result's line in a comparison or a figure.
+/// Summarises a result as one row of a comparison or a figure.
 Contender ToContender(const std::string& scheduler, const Result& result, bool simulated);
 
 } // namespace detail

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The ages in a log, for people and for programs.
+// Writes the ages measured in a log as text, JSON or CSV.
 
 #include "../files/aoi-build.h"
 #include "../files/aoi-text.h"
@@ -33,7 +33,7 @@ LoggedQuantile(const MeasuredSource& source, size_t k)
     return k < source.quantiles.size() ? std::optional(source.quantiles[k]) : std::nullopt;
 }
 
-/// All sources of a small log, or else the oldest, among which are any that fell silent.
+/// Chooses the sources to print: all of a small log, or else those with no or the highest age.
 std::vector<size_t>
 ChooseLogRows(const Measurement& measurement)
 {

@@ -26,24 +26,25 @@ namespace
 
 constexpr double LOG_TICK = 1.0 / LOG_TICKS_PER_SECOND;
 
-/// Just short of the number at which the integrator would join them in pairs.
+/// The number of batches. It is just below the limit at which AgeIntegrator joins them in pairs.
 constexpr int64_t LOG_BATCHES = 60;
 
-// A source has fallen silent if its last gap is this many of its longest before, and is either half
-// of the log or so long that Poisson sources would show one in only this share of logs.
+// A source has fallen silent if its final gap is SILENT_LONGEST_GAPS times its longest earlier one,
+// and is also unusual: it covers half of the log, or Poisson sources would show it in a share of
+// logs below SILENT_BY_CHANCE. Both values are choices that trade false warnings for missed ones.
 constexpr double SILENT_LONGEST_GAPS = 2;
 constexpr double SILENT_BY_CHANCE = 0.01;
 
 constexpr size_t LOG_SOURCES_NAMED = 5;
 
-// The whole log has fallen silent if a gap is this many times as long as nine in ten of the
-// sources' gaps, which Poisson traffic does not reach. It matters if such gaps add this share of
-// the age.
+// The whole log is silent in a gap of over SILENT_USUAL_GAPS usual gaps (see GetUsualGap()), which
+// Poisson traffic almost never has. A warning is given if such gaps cause more than the share
+// SILENCE_THAT_MATTERS of the age. These values are choices of the same kind.
 constexpr double SILENT_USUAL_GAPS = 10;
 constexpr double SILENCE_THAT_MATTERS = 0.1;
 
-/// Feeds deliveries to the tracer's integrator and shapes, with the windows laid end to end. That
-/// time line starts late enough for no sample to have a negative time.
+/// Feeds a log's deliveries to the classes that AgeTracer measures with. The windows are joined end
+/// to end on one time line, which starts late enough that no sample has a negative time.
 class LogReplay
 {
   public:
@@ -81,7 +82,7 @@ class LogReplay
         return LogSeconds(m_length);
     }
 
-    /// The seconds that nine in ten gaps between a source's fresh deliveries stay within.
+    /// The 0.9 quantile of the gaps between a source's fresh deliveries, in seconds.
     double GetUsualGap()
     {
         if (m_gaps.empty())
@@ -124,7 +125,7 @@ class LogReplay
         }
     }
 
-    /// Whether a source that has an age stopped delivering.
+    /// Whether a source has stopped delivering. The source must have an age.
     bool HasFallenSilent(uint32_t source, const MeasuredSource& measured) const
     {
         const History& history = m_histories[source];
@@ -149,9 +150,9 @@ class LogReplay
         int64_t longestGapInWindow = 0;
         uint64_t fresh = 0;
         uint64_t stale = 0;
-        size_t firstWindow = 0; ///< Counted from 1
+        size_t firstWindow = 0; ///< The window of its first delivery, counted from 1
         size_t lastWindow = 0;
-        size_t windows = 0; ///< Those in whose part it delivers
+        size_t windows = 0; ///< The number of parts in which the source delivers
     };
 
     /// Gives the sources the ages that they have at the start of a window. Returns the first
@@ -257,13 +258,13 @@ class LogReplay
 
     const DeliveryLog& m_log;
     AgeIntegrator m_integrator;
-    std::vector<AgeShape> m_shapes; ///< Only on request, and once the first window is open
+    std::vector<AgeShape> m_shapes; ///< Empty unless quantiles or a threshold are asked for
     std::vector<History> m_histories;
     std::vector<float> m_gaps; ///< Seconds between the fresh deliveries of each source
     int64_t m_start = 0;       ///< Where the first window opens on the time line
     int64_t m_length = 0;      ///< The length of all windows together
     int64_t m_end = 0;         ///< Where the windows so far end on the time line
-    size_t m_windows = 0;      ///< The windows that have been opened
+    size_t m_windows = 0;      ///< How many windows have been opened
     int64_t m_windowFrom = 0;  ///< When the present window opens on the log's clock
     int64_t m_opening = 0;     ///< Where the present window opens on the time line
     int64_t m_batch = 1;       ///< The batch that closes next

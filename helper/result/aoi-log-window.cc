@@ -122,7 +122,8 @@ class WindowChoice
         return m_maxGap && LogSeconds(to - from) > *m_maxGap;
     }
 
-    /// The user's times may reach beyond a log of one run. Everywhere else they only cut.
+    /// Adds the window of one part. The options from and to may extend the window beyond the ends
+    /// of a log without runs. In all other cases they can only shorten it.
     void AddPart(size_t begin, size_t end)
     {
         const auto& rows = m_log.deliveries;
@@ -170,13 +171,13 @@ class WindowChoice
     std::optional<int64_t> m_from;
     std::optional<int64_t> m_to;
     std::optional<double> m_maxGap;
-    std::vector<size_t> m_seenUntil; ///< By source, the end of the last part in which it delivered
+    std::vector<size_t> m_seenUntil; ///< For each source, the end of the last part that it is in
     std::vector<LogWindow> m_windows;
     size_t m_parts = 0;
-    int64_t m_first = INT64_MAX; ///< The first delivery of any part
-    int64_t m_last = INT64_MIN;  ///< The last delivery of any part
+    int64_t m_first = INT64_MAX; ///< The time of the first delivery in any part
+    int64_t m_last = INT64_MIN;  ///< The time of the last delivery in any part
     double m_waited = 0;         ///< Seconds that are left out until every source has delivered
-    // The part that waits longest for a source, which messages name.
+    // Messages describe the part that waits longest for a source's first delivery.
     int64_t m_longestWait = 0;
     LogWindow m_longest;
     std::string m_lateStart;

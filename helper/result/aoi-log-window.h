@@ -18,14 +18,14 @@ LogSeconds(int64_t ticks)
 /// The time to measure in one part of a log. A part is a run, or a stretch between two long gaps.
 struct LogWindow
 {
-    size_t begin = 0; ///< The part's first delivery
-    size_t end = 0;   ///< The delivery after its last
-    int64_t from = 0; ///< Ticks on the log's clock. A delivery at this very time comes before it
+    size_t begin = 0; ///< The index of the part's first delivery
+    size_t end = 0;   ///< The index after its last delivery
+    int64_t from = 0; ///< In log ticks. A delivery at exactly this time is before the window
     int64_t to = 0;
 };
 
-/// The windows that are not empty; throws if all are. It puts the first and last time of any in the
-/// result's options, and adds its warnings.
+/// Returns the windows that are not empty, and throws if there is none. Stores their earliest start
+/// and latest end in result.options, and adds any warnings to the result.
 std::vector<LogWindow> ChooseLogWindows(const DeliveryLog& log, LogResult& result);
 
 } // namespace ns3::aoi::detail

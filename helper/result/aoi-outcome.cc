@@ -23,7 +23,7 @@ EndedInWarmUp(const Replication& run)
                                        [](const MeasuredSource& source) { return source.warm; });
 }
 
-/// One over the life at the runs' mean drain. If one run has no life, neither has their mean.
+/// The mean over the runs of 1 / battery life. It is 0 if some run cannot project a life.
 std::optional<double>
 MeanDrainRate(const std::vector<Replication>& runs, size_t source)
 {

@@ -10,23 +10,22 @@
 namespace ns3::aoi::detail
 {
 
-/// What the runs of a study say together.
+/// The pooled measurement of a study's runs, and the verdict on it.
 struct Outcome
 {
-    /// All runs as one.
+    /// The measurement of all runs together.
     const Measurement& GetMeasurement(const Record& record) const
     {
         return pooled ? *pooled : record.replications.front().measurement;
     }
 
-    std::optional<Measurement>
-        pooled;                    ///< A single run is not copied: it may have a million sources
-    std::vector<EnergyUse> energy; ///< By source: the mean run, emptied at the earliest time of any
-    Validation validation;         ///< Without a prediction, only its verdict and message hold
-    bool partial = false;          ///< A run was interrupted or is missing
+    std::optional<Measurement> pooled; ///< Absent for a single run, to avoid a large copy
+    std::vector<EnergyUse> energy; ///< Each source's mean over the runs; emptyAt is the earliest
+    Validation validation; ///< Without an analysis, only verdict, message and simulated are set
+    bool partial = false;  ///< Whether a run was interrupted or is missing
 };
 
-/// A run that is cut short may leave whole cells unsimulated, and their nodes with no bill.
+/// Whether a node's energy was counted. An interrupted run may leave whole cells unsimulated.
 inline bool
 WasBilled(const EnergyUse& use)
 {
@@ -36,7 +35,8 @@ WasBilled(const EnergyUse& use)
 /// Half the width of the 95% interval, if there is an estimate and it has one.
 std::optional<double> HalfWidthOf(const std::optional<Estimate>& estimate);
 
-/// Puts the runs in order, drops interrupted ones that would only spoil the others, and pools them.
+/// Sorts the runs by RngRun, pools them, and finds the verdict. A run that was interrupted in its
+/// warm-up is dropped, unless it is the only one left.
 Outcome Conclude(Record& record, const Tails& tails);
 
 } // namespace ns3::aoi::detail

@@ -10,16 +10,16 @@
 namespace ns3::aoi::detail
 {
 
-/// How the sources get the channel, the table that this was chosen for, and its prediction.
+/// How the sources get the channel, with the table that this was chosen for and its analysis.
 struct Plan
 {
-    /// A pattern repeats.
+    /// The base station repeats a pattern.
     struct Cyclic
     {
         Schedule schedule;
     };
 
-    /// Each slot is drawn with fixed probabilities.
+    /// The base station draws each slot's source with fixed probabilities.
     struct Drawn
     {
         Schedule schedule;
@@ -33,7 +33,7 @@ struct Plan
     /// The nodes send without being polled.
     struct RandomAccess
     {
-        AccessPlan access; ///< A stored result has it only if it is exact
+        AccessPlan access; ///< A plan read from a file has this only if isExact
         bool isExact;      ///< Whether the plan has exact ages, unless losses are bursty
     };
 
@@ -41,7 +41,7 @@ struct Plan
     struct Flows
     {
         std::vector<std::string> names;
-        std::vector<double> weights; ///< Normalised
+        std::vector<double> weights; ///< Normalised to a sum of 1
     };
 
     /// The plan's method if it is of this kind, or else null.
@@ -88,25 +88,25 @@ struct Plan
         scheduler; ///< The strategy's name; "given" for a user's pattern, and empty for flows
     std::optional<SourceTable> sources; ///< Flows have none
     std::variant<Cyclic, Drawn, Feedback, RandomAccess, Flows> method;
-    std::optional<Analysis> analysis{}; ///< It is absent if no method covers the plan
+    std::optional<Analysis> analysis{}; ///< Absent if no analysis covers the plan
 };
 
-/// The plan of a schedule that is not empty, without its analysis.
+/// Makes a plan from a schedule, without the analysis. Throws if the schedule is empty.
 Plan PlanOfSchedule(std::string scheduler, const SourceTable& sources, Schedule schedule);
 
-/// The plan of a strategy that has no schedule, without its analysis.
+/// Makes a plan for a strategy that has no schedule, without the analysis.
 Plan PlanWithoutSchedule(const Strategy& strategy, const SourceTable& sources);
 
-/// The plan with its analysis, if a method covers it.
+/// Returns the plan with its analysis added, if one covers it.
 Plan Analysed(Plan plan);
 
 /// Why a plan has no analysis.
 std::string WhyNoAnalysis(const Plan& plan);
 
-/// As Analysis::lowerBound, also for a plan that has a table but no analysis.
+/// The lower bound for the plan's table. The plan needs a table, but no analysis.
 double LowerBoundOf(const Plan& plan);
 
-/// The tight bound, if there is one that binds the plan.
+/// The tight bound, if the plan's table has one and its schedule has no pauses.
 std::optional<double> TightBoundOf(const Plan& plan);
 
 } // namespace ns3::aoi::detail

@@ -19,7 +19,7 @@ SecondsAmong(const Defaults& defaults, const std::string& name)
     }
     catch (const Error&)
     {
-        return 0; // A unit that ns-3 alone knows is a picosecond or less
+        return 0; // ParseNumber() lacks only ns-3's units of a picosecond or less
     }
 }
 

@@ -17,65 +17,65 @@ namespace ns3::aoi::detail
 /// Values of attributes and global values, as text, by full name.
 using Defaults = std::map<std::string, std::string>;
 
-/// The time that an attribute is given among the defaults, or else 0.
+/// The value of a time attribute in seconds, or 0 if the defaults do not have it.
 double SecondsAmong(const Defaults& defaults, const std::string& name);
 
-/// All that decides a simulation, apart from the plan and RngRun.
+/// The inputs of a simulation, apart from the plan and RngRun.
 struct Setup
 {
-    std::optional<SourceTable> sources; ///< As they really are, with the plan's weights
+    std::optional<SourceTable> sources; ///< The simulated table, with the plan's weights
     std::optional<Scenario> scenario;   ///< None for flows
     uint32_t seed = 1;
-    uint64_t cycles = 0;       ///< To measure; 0 in a user's scenario
+    uint64_t cycles = 0;       ///< How many cycles to measure; 0 in a user's scenario
     uint64_t warmUpCycles = 0; ///< 0 if the user set the warm-up
-    int64_t firstStream = 0;   ///< Of one cell among several; not stored
-    bool logsHours = false; ///< Whether any cell of the table needs the busiest hours; not stored
+    int64_t firstStream = 0;   ///< This cell's first random stream; not stored in files
+    bool logsHours = false;    ///< Whether any cell needs its busiest hour measured; not stored
     bool wakeUp = false;
-    double duration = 0;               ///< Seconds to measure in place of the cycles, if above 0
-    double threshold = 0;              ///< Seconds. Not stored, since each run has its own copy
-    double wakeUpMiss = 0;             ///< Beyond the table
-    std::optional<double> burstLength; ///< Likewise
+    double duration = 0;   ///< Seconds to measure in place of the cycles, if above 0
+    double threshold = 0;  ///< In seconds. Not stored, since each run has its own copy
+    double wakeUpMiss = 0; ///< 1 if every wake-up is missed, which a table cannot express
+    std::optional<double> burstLength; ///< Set only to 0, which a table cannot express either
     std::string transceiver;           ///< Empty if the study billed no energy
     std::vector<double> quantiles;
-    Defaults attributes;                      ///< Defaults that were changed
-    std::map<std::string, double> parameters; ///< Of a user's scenario
+    Defaults attributes;                      ///< The ns-3 defaults that were changed
+    std::map<std::string, double> parameters; ///< See Result::WithParameters()
 };
 
-/// All that decides a comparison.
+/// The inputs that are needed to repeat a comparison.
 struct ComparedInput
 {
     Setup setup;
-    std::map<std::string, std::string> options; ///< Those of the command that no Setup holds
+    std::map<std::string, std::string> options; ///< The command's options that Setup lacks
 };
 
-/// One run.
+/// What one run measured.
 struct Replication
 {
     uint64_t rngRun = 0;
-    bool partial = false; ///< Interrupted
+    bool partial = false; ///< Whether the run was interrupted
     Measurement measurement;
-    std::vector<EnergyUse> energy; ///< By source, or empty
+    std::vector<EnergyUse> energy; ///< For each source; empty if no energy was billed
 };
 
-/// Where things stand, in metres. It is for a map, and decides nothing.
+/// Positions in metres. They are used only for a report's map.
 struct Layout
 {
     using Place = std::array<double, 2>;
 
-    std::vector<Place> nodes{}; ///< By source, or empty
+    std::vector<Place> nodes{}; ///< One for each source, or empty
     std::vector<Place> baseStations{};
 };
 
-/// The runs of one set-up. A design alone has none.
+/// A plan, its set-up and its runs. A design that was not simulated has no runs.
 struct Record
 {
     Plan plan;
     Setup setup{};
-    std::vector<Replication> replications{};   ///< By rising RngRun, once concluded
+    std::vector<Replication> replications{};   ///< Conclude() sorts them by RngRun
     std::map<uint64_t, std::string> missing{}; ///< Why a planned RngRun has no result
     Layout layout{};
-    std::vector<std::string> leftOut{};  ///< Unreachable nodes that the table lacks
-    std::vector<std::string> warnings{}; ///< Without those that WarningsOf() derives from the rest
+    std::vector<std::string> leftOut{};  ///< Names of unreachable nodes that the table lacks
+    std::vector<std::string> warnings{}; ///< WarningsOf() adds those that follow from other fields
 };
 
 } // namespace ns3::aoi::detail

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A result for programs. CSV is the JSON's rows laid flat, so the two cannot drift apart.
+// Writes a result as JSON or CSV. The CSV is made from the JSON's rows, so the two always match.
 
 #include "../files/aoi-build.h"
 
@@ -24,7 +24,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A peak age that has no analysis is not a number.
+/// Turns NaN, which marks a peak age that has no analysis, into null.
 Json
 NumberOrNull(double value)
 {
@@ -129,7 +129,7 @@ SourceRow(const Report& report, uint32_t n)
     return row;
 }
 
-/// The keys that follow those of the whole result in CSV, so that no earlier column moves.
+/// Adds the keys that come after the summary's columns in CSV, where the column order is fixed.
 void
 AddTrailingKeys(Json& row, const Report& report, uint32_t n)
 {
@@ -202,7 +202,7 @@ Summary(const Report& report)
     return summary;
 }
 
-/// Row numbers are those of the whole table.
+/// Adds a cell's pattern and pauses. The pattern is written as row numbers of the whole table.
 void
 AddSlots(Json& holder, const Schedule& schedule, const std::vector<uint32_t>& rows)
 {

@@ -22,7 +22,7 @@ namespace
 constexpr uint32_t SOURCES_SHOWN = 50;
 constexpr size_t SLOTS_SHOWN = 40;
 
-/// The tighter of the two, for a plan that has a table.
+/// The tight bound if there is one, or else the lower bound. The plan must have a table.
 double
 BestBoundOf(const Plan& plan)
 {
@@ -64,7 +64,7 @@ WriteSchedule(std::ostream& out, const Plan& plan)
         out << (k == 0 ? ": " : ",") << pattern[k] + 1;
         if (!pauses.empty() && pauses[k] > 0)
         {
-            // With every digit, since a pause that is rounded down breaks the budget.
+            // Print every digit, since a pause that is rounded down breaks the budget.
             out << ",+" << FormatNumber(pauses[k]) << "s";
         }
     }
@@ -101,7 +101,7 @@ WriteEnergySummary(std::ostream& out, const Record& record, const Outcome& outco
         << "; " << emptied << " ran out in the run\n";
 }
 
-/// The simulated time that the ages are means over, which leaves out the warm-up.
+/// Writes the window: the simulated time after the warm-up, over which the ages are measured.
 void
 WriteWindow(std::ostream& out, const Measurement& measurement)
 {
@@ -166,7 +166,7 @@ WriteOutcome(std::ostream& out, const Record& record, const Outcome& outcome)
     out << "verdict        " << ToString(validation.verdict) << ": " << validation.message << "\n";
 }
 
-/// The sources that the analysis expects to fare worst, and why any figure is absent.
+/// Writes the highest predicted quantiles and exceedance, and why any of them is absent.
 void
 WriteTails(std::ostream& out, const Report& report)
 {

@@ -12,16 +12,16 @@
 namespace ns3::aoi::detail
 {
 
-/// A record, and what its runs showed if it has any.
+/// A record, with its predicted tails and, if it has runs, their outcome.
 struct Report
 {
-    /// Needs an outcome.
+    /// The measurement of all runs together. The report must have an outcome.
     const Measurement& GetMeasurement() const
     {
         return outcome.value().GetMeasurement(record);
     }
 
-    /// The highest that any cell's base station was measured at; none unless all were measured.
+    /// The highest value of a base station's figure over the cells; none if a cell lacks it.
     std::optional<double> GetBaseFigure(std::optional<double> MeasuredCell::*figure) const
     {
         std::optional<double> highest;
@@ -36,7 +36,7 @@ struct Report
         return highest;
     }
 
-    /// One cell's own, or else that of all.
+    /// The verdict of one cell, or the overall verdict if the cells have none of their own.
     Verdict GetVerdictOf(size_t cell) const
     {
         const Validation& validation = outcome.value().validation;
@@ -48,11 +48,11 @@ struct Report
     std::optional<Outcome> outcome;
 };
 
-/// For people: rounded, and with the sources of a small table only.
+/// Writes rounded text for people. The sources are listed only if they are few.
 void WriteText(std::ostream& out, const Report& report);
 void WriteText(std::ostream& out, const Comparison& comparison);
 
-/// For programs: JSON, or CSV with one row for each source or scheduler under the same names.
+/// Writes JSON, or CSV with one row for each source or scheduler. Both use the same names.
 void WriteData(std::ostream& out, Format format, const Report& report);
 void WriteData(std::ostream& out, Format format, const Comparison& comparison);
 

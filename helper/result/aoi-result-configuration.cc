@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The tables, schedule and settings of a stored result.
+// Converts a result's tables, schedule and settings to and from JSON.
 
 #include "../files/aoi-build.h"
 
@@ -107,7 +107,7 @@ EncodeSettings(const Setup& setup, Json& holder)
     holder["attributes"] = setup.attributes;
 }
 
-/// Release 1.0 kept it among the attributes alone.
+/// Reads the start-up time from the attributes, for files that have no "radio" key.
 double
 StartUpTimeAmong(const Json& attributes)
 {
@@ -172,8 +172,7 @@ EncodeConfiguration(const Record& record)
     EncodeSettings(setup, configuration);
     configuration["sources"] = sources;
     configuration["assumed_sources"] = assumed == sources ? Json() : assumed;
-    // Only where they are used, so that a result of an earlier release is of the same
-    // configuration.
+    // Unused keys are left out, so that the result can be pooled with files that lack them.
     if (const auto* flows = record.plan.As<Plan::Flows>())
     {
         configuration["flows"] = {{"names", flows->names}, {"weights", flows->weights}};

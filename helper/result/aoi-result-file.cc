@@ -88,7 +88,8 @@ class Merger
     }
 
   private:
-    /// Positions only draw a map, so they keep no results apart. Where they differ, none are kept.
+    /// Takes a file's positions. They only draw a map, so results whose positions differ are still
+    /// pooled, but then no positions are kept.
     void AddLayout(const Json& document)
     {
         const auto positions = document.find("positions");

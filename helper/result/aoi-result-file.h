@@ -8,10 +8,10 @@
 namespace ns3::aoi::detail
 {
 
-/// The record of several result files. Throws unless they are whole, alike, and of distinct runs.
+/// Reads result files into one record. Throws in the cases that Result::Load() lists.
 Record MergeResultFiles(const std::vector<std::string>& paths);
 
-/// One run as text, for a worker's pipe. Every number survives exactly.
+/// Encodes one run as text, for a worker process to send. Every number is kept exactly.
 std::string EncodeReplication(const Replication& replication);
 
 Replication DecodeReplication(const std::string& text, const std::vector<double>& weights);

@@ -18,8 +18,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
-// The groups of an identity. Each follows from those before it, and from options that are not
-// stored.
+// The groups of an identity. Each follows from the earlier ones and from options that are not
+// stored, so only the first group that differs is reported.
 constexpr std::array IDENTITY_GROUPS{"settings", "split", "schedule", "length"};
 
 std::vector<std::string>
@@ -45,8 +45,8 @@ ShowValue(const Json& value)
                                                        : Printable(value.dump()).substr(0, 80);
 }
 
-/// The way to the first difference within two values, and what each has there. The order of an
-/// object's keys does not matter.
+/// Describes the path to the first difference between two JSON values, and what each has there. The
+/// order of an object's keys does not matter.
 std::string
 FindDifference(const Json& a, const Json& b)
 {
@@ -86,7 +86,7 @@ Json
 IdentityOf(const Json& document)
 {
     Json settings = document.at("configuration");
-    // It follows from the attributes, and release 1.0 did not write it.
+    // In a study, "radio" follows from other settings. Not every file has this key.
     settings.erase("radio");
     settings["scheduler"] = document.at("scheduler");
 
@@ -96,7 +96,7 @@ IdentityOf(const Json& document)
         identity["length"]["the run's length"][key] = Member(settings, key);
         settings.erase(key);
     }
-    // The module chooses the cells of a table that it splits into channels.
+    // Cells get their own group, since they may follow from a split into channels.
     for (const char* table : {"sources", "assumed_sources"})
     {
         for (size_t n = 0; n < Member(settings, table).size(); ++n)

@@ -8,11 +8,11 @@
 namespace ns3::aoi::detail
 {
 
-/// All that stored results must share to be pooled.
+/// Extracts a stored result's identity: all that must be equal for results to be pooled.
 Json IdentityOf(const Json& document);
 
-/// The settings in which two identities differ, with their values; empty if there is none. What
-/// only follows from a setting, as a pattern does from its table, is named only if no setting is.
+/// Lists the settings in which two identities differ, with their values; empty if they are equal. A
+/// derived difference, such as in the pattern, is listed only if no setting differs.
 std::string DescribeDifference(const Json& identity, const Json& other);
 
 } // namespace ns3::aoi::detail

@@ -3,7 +3,7 @@
 #ifndef AOI_RESULT_JSON_H
 #define AOI_RESULT_JSON_H
 
-// How the parts of a result look in JSON. Include it only if AOI_HAS_JSON.
+// Converts the parts of a result to and from JSON. Include this header only if AOI_HAS_JSON.
 
 #include "../files/aoi-json.h"
 #include "aoi-record.h"
@@ -12,10 +12,10 @@
 namespace ns3::aoi::detail
 {
 
-/// The part of a result that it takes to repeat its runs, and to merge them with others.
+/// Encodes what is needed to repeat a result's runs, and to merge them with others.
 Json EncodeRecord(const Record& record);
 
-/// What a design or a comparison keeps of its input, in place of a configuration.
+/// Encodes the input of a design or a comparison, which has no runs and so no "configuration".
 Json EncodeDesignTable(const SourceTable& table, const Setup& setup);
 
 Json EncodeLayout(const Layout& layout);
@@ -35,10 +35,10 @@ void AddInterval(Json& row, const char* name, const std::optional<Estimate>& est
 
 Json WhyNoInterval(const std::optional<Estimate>& estimate);
 
-/// Adds a measured age, its interval, and why it has none.
+/// Adds a measured age, and either its interval or the reason why it has none.
 void AddAge(Json& row, const char* name, const std::optional<Estimate>& estimate);
 
-/// A probability too small to be trusted is given by its bound alone.
+/// Adds an exceedance and its upper bound. One that is too small to be trusted has only the bound.
 void AddExceedance(Json& row,
                    const std::string& key,
                    const std::optional<AgeExceedance>& exceedance);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The runs of a stored result.
+// Converts a result's runs to and from JSON.
 
 #include "../files/aoi-build.h"
 
@@ -17,8 +17,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
-// A campaign holds one of these for each source and run, so they are lists and not objects.
-// What earlier releases did not write comes last, and is left out where it is absent.
+// Estimates and sources are stored as lists, not objects, because there is one for each source in
+// each run. Optional entries come last and are left out if absent, so shorter lists stay valid.
 
 Json
 Encode(const std::optional<Estimate>& estimate)

@@ -87,7 +87,7 @@ Result::WithWarnings(const std::vector<std::string>& warnings) const
 {
     std::vector<std::string> all = warnings;
     AddWarnings(all, m_report->record.warnings);
-    // A copy of a million sources is worth saving.
+    // Avoid a needless copy, since a result may have a million sources.
     return all == m_report->record.warnings
                ? *this
                : Amended([&](Record& record) { record.warnings = std::move(all); });

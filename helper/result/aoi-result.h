@@ -29,37 +29,37 @@ struct Record;
 struct Report;
 } // namespace detail
 
-/// How a result is written.
+/// The formats in which a result can be written.
 enum class Format
 {
-    TEXT, ///< For people: rounded, and with the sources of a small table only
-    JSON, ///< All of it, with what it takes to merge it with other runs
+    TEXT, ///< For people: rounded, and listing the sources only if they are few
+    JSON, ///< The whole result, which can be loaded again and merged with other runs
     CSV   ///< One row for each source or scheduler
 };
 
 /**
- * A schedule with its analysis, what simulating it showed, and the verdict. It is cheap to copy.
+ * A schedule with its analysis, its simulated ages and the verdict. A Result is cheap to copy.
  *
  * A scenario makes one from its tracer after the run, before or after Simulator::Destroy(). The
- * result takes the present RngRun and attribute defaults, and a cell's energy if that is billed.
+ * result records the current RngRun and attribute defaults, and a cell's energy if that is billed.
  */
 class Result
 {
   public:
 #if AOI_WITH_NS3
-    /// What a tracer measured. A cell is set against the analysis of its own table and schedule.
+    /// Takes a tracer's measurement, and compares a cell's with the analysis of its own schedule.
     explicit Result(const AgeTracer& tracer);
 
-    /// What a tracer measured on flows, with a name for each.
+    /// Takes a tracer's measurement of flows, and gives each flow a name.
     Result(const std::vector<std::string>& names, const AgeTracer& tracer);
 
-    /// What a tracer measured, set against the analysis of this table and pattern.
+    /// Takes a tracer's measurement, and compares it with the analysis of this table and pattern.
     Result(const SourceTable& sources, const Pattern& pattern, const AgeTracer& tracer);
 
-    /// What a tracer measured, set against the analysis of this table and schedule.
+    /// Takes a tracer's measurement, and compares it with the analysis of this table and schedule.
     Result(const SourceTable& sources, const Schedule& schedule, const AgeTracer& tracer);
 
-    /// The result with each source's place in metres, for a report's map. Heights are not kept.
+    /// Returns a copy with positions in metres, for a report's map. Heights are not kept.
     Result WithPositions(const std::vector<Vector>& nodes,
                          const std::vector<Vector>& baseStations) const;
 #endif
@@ -67,44 +67,45 @@ class Result
     /// @internal Pools the runs of a record.
     explicit Result(detail::Record record);
 
-    /// Reads JSON results and pools them. Throws unless they are whole, alike and of distinct runs.
+    /// Reads JSON results and pools them. Throws if a file is incomplete, if the configurations
+    /// differ, or if a RngRun is repeated.
     static Result Load(const std::vector<std::string>& paths);
 
-    /// The result with what else decides the scenario, such as a distance. Only results with the
-    /// same parameters are pooled.
+    /// Returns a copy that records further parameters of the scenario, such as a distance. Only
+    /// results with the same parameters can be pooled.
     Result WithParameters(const std::map<std::string, double>& parameters) const;
 
-    /// The result with the names of the nodes that its table leaves out, for a report to say so.
+    /// Returns a copy that names the nodes which the table leaves out, for a report to show.
     Result WithLeftOut(std::vector<std::string> names) const;
 
-    /// The result with these warnings before its own, such as those about a file of positions.
+    /// Returns a copy with these warnings before its own, such as those about a file of positions.
     Result WithWarnings(const std::vector<std::string>& warnings) const;
 
-    /// Saves it whole or not at all: as CSV if the path ends in .csv, and otherwise as JSON.
+    /// Saves the result whole or not at all: as CSV if the path ends in .csv, otherwise as JSON.
     void Save(const std::string& path) const;
 
-    /// Writes it to a stream.
+    /// Writes the result to a stream.
     void Write(std::ostream& os, Format format) const;
 
-    /// The pattern or probabilities. Both are empty for an age-aware policy, and for flows.
+    /// The schedule. It is empty for an age-aware policy, for random access and for flows.
     const Schedule& GetSchedule() const;
 
-    /// The prediction, if there is one.
+    /// The analysis, if one covers the schedule.
     const std::optional<Analysis>& GetAnalysis() const;
 
-    /// The predicted exceedance and quantiles by source; empty if none are asked for or known.
+    /// Each source's predicted exceedance and quantiles; empty if none are asked for or known.
     const std::vector<SourceTail>& GetTails() const;
 
-    /// All runs, pooled. Throws, as the next three do, if nothing was simulated.
+    /// The pooled measurement. This and the next three methods throw if nothing was simulated.
     const Measurement& GetMeasurement() const;
 
     /// The measured weighted age. Throws if a source never delivered.
     Estimate GetAge() const;
 
-    /// The verdict. Without a prediction it is outside-model, and has no analytic figures.
+    /// The verdict and its details. Without an analysis, the verdict is outside-model.
     const Validation& GetValidation() const;
 
-    /// The mean run's energy by source; empty if none was billed.
+    /// Each source's energy use, as a mean over the runs; empty if no energy was billed.
     const std::vector<EnergyUse>& GetEnergy() const;
 
     /// Why a planned run has no result, by RngRun.
@@ -113,20 +114,20 @@ class Result
     /// Whether a run was cut short or is missing.
     bool IsPartial() const;
 
-    /// All that the study warned of, and what is left out or missing.
+    /// The study's warnings, and those about nodes that are left out and runs that are missing.
     std::vector<std::string> GetWarnings() const;
 
-    /// @internal All of it.
+    /// @internal The result's whole content.
     const detail::Report& GetReport() const;
 
   private:
-    /// A copy of the result with a change to its record, which must not affect any figure.
+    /// Returns a copy with a changed record. Nothing is recomputed, so no figure may be affected.
     Result Amended(const std::function<void(detail::Record&)>& change) const;
 
     std::shared_ptr<const detail::Report> m_report; ///< Never null
 };
 
-/// Writes it as text.
+/// Writes a result as text.
 std::ostream& operator<<(std::ostream& os, const Result& result);
 
 /// @}

@@ -16,7 +16,7 @@ namespace
 
 constexpr const char* THRESHOLD = "ns3::aoi::AgeTracer::Threshold";
 
-/// A scenario's result and a stored one have it among the attributes alone.
+/// The threshold in seconds. A user's scenario and a stored result have it only as an attribute.
 double
 ThresholdOf(const Setup& setup)
 {
@@ -35,7 +35,7 @@ DeadlinesOf(const Record& record)
         }
         else if (!record.replications.empty())
         {
-            // The tracer gives none for a source that never delivered.
+            // Use the deadline that the tracer measured with. A source with no delivery has none.
             const MeasuredSource& source = record.replications.front().measurement.sources.at(n);
             deadlines[n] = source.exceedance ? source.tail.deadline : deadlines[n];
         }
@@ -49,7 +49,7 @@ IsInnerLevel(double level)
     return level > 0 && level < 1;
 }
 
-/// The tracer also takes the levels 0 and 1, for which there is no prediction.
+/// Inserts empty quantiles for the levels 0 and 1, which only the tracer can give.
 void
 SpreadOverLevels(SourceTail& tail, const std::vector<double>& levels)
 {
@@ -62,7 +62,7 @@ SpreadOverLevels(SourceTail& tail, const std::vector<double>& levels)
     }
 }
 
-/// The first reason for a gap.
+/// The reason for the first prediction that is missing; empty if none is.
 std::string
 ExplainGaps(const Tails& tails,
             const AgeDistribution& distribution,
@@ -112,7 +112,7 @@ PredictTails(const Record& record)
     const std::vector<double>& levels = record.setup.quantiles;
     Tails tails{DeadlinesOf(record), {}, false, ""};
     const bool hasDeadlines = *std::max_element(tails.deadlines.begin(), tails.deadlines.end()) > 0;
-    // A result of release 1.0 has its threshold only among the attributes.
+    // A stored result may have its threshold only among the attributes.
     tails.hasDeadlines = hasDeadlines || record.setup.attributes.count(THRESHOLD) > 0;
     if (!plan.analysis || (levels.empty() && !hasDeadlines))
     {

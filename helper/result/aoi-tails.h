@@ -10,24 +10,24 @@
 namespace ns3::aoi::detail
 {
 
-/// What the analysis says of the exceedances and quantiles that a record asks for.
+/// The predicted exceedances and quantiles that a record asks for.
 struct Tails
 {
-    std::vector<double> deadlines;   ///< Seconds by source, with 0 for none
+    std::vector<double> deadlines;   ///< Each source's deadline in seconds, or 0 for none
     std::vector<SourceTail> sources; ///< Empty if nothing was asked, or there is no analysis
     bool hasDeadlines = false;       ///< Whether exceedance was asked for
     std::string withheld;            ///< Why a figure that was asked for is absent
 };
 
-/// For a plan that has an analysis.
+/// The distribution of the ages under a plan. The plan must have an analysis.
 AgeDistribution DistributionOf(const Plan& plan);
 
 Tails PredictTails(const Record& record);
 
-/// The source with the highest exceedance, if all that have a deadline are covered.
+/// The source with the highest exceedance; none if a source with a deadline has no prediction.
 std::optional<uint32_t> FindLatest(const Tails& tails);
 
-/// The source with the highest quantile at this place among the levels, if all have one.
+/// The source with the highest quantile at the level with this index; none if a source lacks it.
 std::optional<uint32_t> FindOldest(const Tails& tails, size_t level);
 
 } // namespace ns3::aoi::detail

@@ -19,7 +19,7 @@ Entry(const std::optional<AgeExceedance>& exceedance)
     {
         return exceedance ? Concat(std::setprecision(4), exceedance->probability) : "-";
     }
-    // Rounding to three digits must not lower the bound.
+    // The factor 1.005 keeps rounding to three digits from lowering the bound.
     return Concat("<",
                   std::setprecision(3),
                   std::min(1.0, 1.005 * (exceedance->probability + exceedance->error)));

@@ -23,10 +23,10 @@ Entry(const std::optional<T>& value)
     return value ? Concat(*value) : "-";
 }
 
-/// A probability that is too small to be trusted is given by its bound.
+/// Formats an exceedance. One that is too small to be trusted is shown as its upper bound.
 std::string Entry(const std::optional<AgeExceedance>& exceedance);
 
-/// As Analysis::GetExcess(), for any bound.
+/// How far an age is above any given bound, computed as in Analysis::GetExcess().
 double ExcessOver(double bound, double age);
 
 std::string ExcessPercent(double share);
@@ -34,7 +34,7 @@ std::string ExcessPercent(double share);
 /// Adds the mean, and half the width of its interval.
 void AddEstimate(Row& row, const std::optional<Estimate>& estimate);
 
-/// The first column to the left, the others to the right.
+/// Writes a table with its first column aligned left, and the others aligned right.
 void WriteTable(std::ostream& out, const std::vector<Row>& rows);
 
 /// Says why there is a dash in the column of half-widths.

@@ -16,7 +16,7 @@ namespace
 
 constexpr size_t CELLS_SHOWN = 50;
 
-/// The highest share of any node, by name, and that of the base station.
+/// Writes the highest duty cycle of any node, with its name, and that of the base station.
 template <typename ShareOf>
 void
 WriteShares(std::ostream& out,

@@ -8,18 +8,18 @@
 namespace ns3::aoi::detail
 {
 
-/// The lines on duty cycles and battery life, where there is a budget, a pause or a battery.
+/// Writes the lines on duty cycles and battery life, if there is a budget, a pause or a battery.
 void WriteUse(std::ostream& out, const Report& report);
 
-/// Whether those lines have duty cycles.
+/// Whether WriteUse() shows duty cycles for this plan.
 bool ShowsDutyCycles(const Plan& plan);
 
-/// Why a run with such lines has no busiest hour over all its cells; empty if it has one.
+/// Why the busiest hour is not known; empty if it is known, or if no duty cycles are shown.
 std::string WhyNoBusiestHour(const Report& report);
 
 std::string DutyEntry(const std::optional<double>& share);
 
-/// A table with a row for each cell, if there are several.
+/// Writes a table with a row for each cell, if there are several but not too many to list.
 void WriteCells(std::ostream& out, const Report& report);
 
 } // namespace ns3::aoi::detail

@@ -8,7 +8,7 @@
 namespace ns3::aoi::detail
 {
 
-/// The warning that a table of so many sources leaves out these nodes.
+/// The warning that these nodes are left out of a table, which still has `kept` sources.
 std::string DescribeLeftOut(const std::vector<std::string>& names, size_t kept);
 
 /// The warning that a comparison leaves out a scheduler.
@@ -18,10 +18,11 @@ DescribeRefusal(const std::string& scheduler, const std::string& reason)
     return scheduler + " is left out: " + reason;
 }
 
-/// The record's own warnings, then those of nodes that are left out and of runs that are missing.
+/// The record's own warnings, then those about nodes that are left out and runs that are missing.
 std::vector<std::string> WarningsOf(const Report& report);
 
-/// Adds the warnings that the list lacks. Those of missing runs stay out, as a merge may fill them.
+/// Adds the warnings that the list lacks. Those about missing runs and partial results are skipped,
+/// since a merge may supply the runs.
 void AddWarnings(std::vector<std::string>& kept, const std::vector<std::string>& warnings);
 
 } // namespace ns3::aoi::detail

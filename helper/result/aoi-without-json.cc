@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// What is left of the reports for programs in a build without nlohmann-json.
+// Stubs that throw, in place of the JSON and CSV functions, for a build without nlohmann-json.
 
 #include "../files/aoi-build.h"
 
