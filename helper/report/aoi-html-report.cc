@@ -21,7 +21,8 @@ using namespace detail;
 namespace
 {
 
-/// Beyond these, a tail that nobody asked for would hold up the page.
+/// Limits on predicting tails that the user did not ask for. Both are choices that keep a page
+/// quick to write, at the cost of showing fewer tails.
 constexpr size_t MAX_SLOTS_FOR_OWN_TAILS = 1 << 16;
 constexpr size_t MAX_OWN_TAILS = 5;
 
@@ -34,8 +35,8 @@ ToPageDocument(const Content& content)
     return page::ReadDocument(json.str(), "");
 }
 
-/// Predicts the tails that the page will show, where no quantiles were asked for. The result itself
-/// stays as it is.
+/// Predicts quantiles for the page's plot of tails, if the user asked for none. The result itself
+/// is not changed.
 void
 AddOwnTails(const Record& record, page::Document& document)
 {
@@ -125,7 +126,7 @@ HtmlReport::SaveFromFiles(const std::vector<std::string>& paths) const
                                paths.size() > 1 ? std::to_string(documents.size() + 1) : ""));
         if (paths.size() > page::MAX_IN_FULL)
         {
-            // Only the overview is drawn, and a large sweep would not fit in memory.
+            // Only the overview is drawn. The details of a large sweep would not fit in memory.
             documents.back().sources = std::vector<page::SourceRow>();
             documents.back().lanes.clear();
             documents.back().tables.clear();

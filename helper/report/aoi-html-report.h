@@ -16,16 +16,16 @@ namespace ns3::aoi
 /// @addtogroup aoi-study
 /// @{
 
-/// One HTML page with a verdict, ages and plots. It needs no network, and gnuplot draws it.
+/// An HTML page with a verdict, ages and plots drawn by gnuplot. It can be read offline.
 class HtmlReport
 {
   public:
     /**
-     * Throws at once if gnuplot is missing or the file cannot be written, so make it before the
-     * run.
+     * Throws if gnuplot is missing or the file cannot be written. Create the report before the run,
+     * so that such an error comes early.
      *
-     * @param path Where the page goes, whole or not at all.
-     * @param command The words of the command line that repeats the run, for the page's end.
+     * @param path The page's file, which is written whole or not at all.
+     * @param command The words of the command line that repeats the run. The page shows them.
      */
     explicit HtmlReport(std::string path, std::vector<std::string> command = {});
 
@@ -42,8 +42,8 @@ class HtmlReport
     void SaveFromFiles(const std::vector<std::string>& paths) const;
 
   private:
-    std::string m_path;                 ///< Of the page
-    std::vector<std::string> m_command; ///< Empty if none is known
+    std::string m_path;                 ///< The page's file
+    std::vector<std::string> m_command; ///< The command that repeats the run; empty if unknown
 };
 
 /// @}

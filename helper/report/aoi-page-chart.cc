@@ -20,7 +20,7 @@ namespace ns3::aoi::detail::page
 namespace
 {
 
-/// A point costs some 200 bytes of the page.
+/// The most points in a series. These choices trade detail for size, at about 200 bytes a point.
 constexpr size_t MAX_POINTS = 1100;
 constexpr size_t MAX_MAP_POINTS = 3000;
 constexpr size_t MAX_NAME = 22;
@@ -29,7 +29,8 @@ constexpr double LOG_SPAN = 20;
 constexpr double CHARACTER_WIDTH = 7;
 constexpr double LINE_HEIGHT = 15;
 
-/// Keeps all text from gnuplot, which sees a numbered blank of the same width in its place.
+/// Keeps all text out of the gnuplot script, where a user's text could act as a command. gnuplot
+/// gets a numbered placeholder of the same width, and Fill() puts the text into the SVG.
 class Blanks
 {
   public:
@@ -62,7 +63,8 @@ class Blanks
     std::vector<std::string> m_texts;
 };
 
-/// An axis' range. It is fixed here, since labels and thinning need to know where points fall.
+/// The range of an axis. It is chosen here and not by gnuplot, since labels and thinning need to
+/// know where the points fall.
 struct Scale
 {
     void Take(double value)
@@ -91,7 +93,7 @@ struct Scale
         return isLog ? std::log(value) : value;
     }
 
-    /// From 0 to 1.
+    /// Where a value lies on the axis, from 0 to 1.
     double Place(double value) const
     {
         return (Warp(value) - Warp(low)) / (Warp(high) - Warp(low));
@@ -107,7 +109,7 @@ struct Frame
     Scale x;
     Scale y;
     Scale shade;
-    double width = 0; ///< Pixels
+    double width = 0; ///< In pixels
     double height = 0;
 };
 
@@ -149,7 +151,7 @@ FrameOf(const Chart& chart)
                                   : std::max(360.0, 100 + rows * 18);
     if (!chart.shade.empty())
     {
-        // A metre is as long either way, and a line of nodes still gets a square.
+        // Give both axes of a map the same scale and span, even if the nodes lie on a line.
         const double half = std::max(frame.x.high - frame.x.low, frame.y.high - frame.y.low) / 2;
         for (Scale* scale : {&frame.x, &frame.y})
         {
@@ -160,7 +162,8 @@ FrameOf(const Chart& chart)
     return frame;
 }
 
-/// Keeps the first point in each square of a grid. Only points with a near neighbour are lost.
+/// Thins a series that has too many points, by keeping the first in each square of a grid. So only
+/// points with a near neighbour are lost. Returns whether it thinned.
 bool
 Thin(Series& series, const Frame& frame)
 {
@@ -206,7 +209,7 @@ WriteAxis(std::ostream& out,
         << "set " << name << "label " << title << "\nset format " << name << " '%.7g'\n";
     if (!scale.isLog)
     {
-        // Round steps, and few enough for long numbers.
+        // Put the ticks at round steps, and few enough to leave room for long numbers.
         const double rough = std::abs(scale.high - scale.low) / steps;
         const double decade = std::pow(10, std::floor(std::log10(rough)));
         const double ratio = rough / decade;
@@ -228,7 +231,8 @@ WriteAxis(std::ostream& out,
     }
 }
 
-/// Moves each label up or down until it is clear of the earlier ones, and ties it to its point.
+/// Writes the labels. Each moves up or down until it is clear of the others, and gets a line to its
+/// point. In a chart of named rows they stay in place.
 void
 WriteLabels(std::ostream& out, const Chart& chart, const Frame& frame, Blanks& blanks)
 {
@@ -263,7 +267,7 @@ WriteLabels(std::ostream& out, const Chart& chart, const Frame& frame, Blanks& b
             return std::abs(other.y - box.y) < 0.99 * line && other.low < box.high + gap / 2 &&
                    box.low < other.high + gap / 2;
         };
-        // The first tries also keep clear of the points, which in a cloud is not possible.
+        // The first tries also avoid the points. Later ones do not, as a dense cloud has no room.
         for (int attempt = 0; !hasRows && attempt < CLEAR_TRIES + 40; ++attempt)
         {
             const int step = attempt < CLEAR_TRIES ? attempt : attempt - CLEAR_TRIES;
@@ -312,7 +316,7 @@ StyleOf(const Series& series)
     case Mark::DASHES:
         return "1:2 with lines lw 1.3 dt 2";
     case Mark::X_INTERVAL:
-        // gnuplot's error bars would blank out the points beneath them.
+        // Use vectors, since gnuplot's error bars would hide the points beneath them.
         return "3:2:($4-$3):(0) with vectors nohead lw 1.5";
     case Mark::Y_INTERVAL:
         return "1:3:(0):($4-$3) with vectors nohead lw 1.5";
@@ -369,14 +373,14 @@ ScriptOf(const Chart& chart, const Frame& frame, Blanks& blanks)
     return out.str();
 }
 
-/// Makes gnuplot's file fit to stand beside others in a page.
+/// Adapts gnuplot's SVG so that several can be in one page, where ids must be unique.
 std::string
 Inline(std::string svg, const Chart& chart, const std::string& id)
 {
     svg.erase(0, svg.find("<svg"));
     for (const std::string tag : {"title", "desc"})
     {
-        // They would show as tool tips.
+        // A browser would show these elements as tool tips.
         for (size_t at = 0; (at = svg.find("<" + tag + ">", at)) != std::string::npos;)
         {
             svg.erase(at, svg.find("</" + tag + ">", at) + tag.size() + 3 - at);
@@ -445,7 +449,7 @@ Draw(Chart chart, const std::string& prefix)
         isThinned = Thin(series, frame) || isThinned;
         if (series.mark == Mark::SHADED)
         {
-            std::reverse(series.points.begin(), series.points.end()); // The oldest on top
+            std::reverse(series.points.begin(), series.points.end()); // Draw the oldest on top
         }
     }
     for (const Rule& rule : chart.rules)

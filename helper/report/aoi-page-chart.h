@@ -19,7 +19,7 @@ struct Point
 {
     double x = NONE;
     double y = NONE;
-    double low = NONE; ///< Of an interval or a box, or the value that gives a colour
+    double low = NONE; ///< The low end of an interval or box, or the value that gives a colour
     double high = NONE;
 };
 
@@ -28,21 +28,21 @@ enum class Mark
     DOT,
     RING,
     TRIANGLE,
-    SHADED, ///< A dot that is coloured by its low
+    SHADED, ///< A dot whose colour shows Point::low
     LINE,
     DASHES,
     X_INTERVAL,
     Y_INTERVAL,
-    BOX ///< From low to high along x
+    BOX ///< A box from Point::low to Point::high along x
 };
 
 struct Series
 {
-    std::string id; ///< Ours, and so no user's text. The series' group in the SVG has it as class
+    std::string id; ///< The series' class in the SVG. It is not escaped, so never a user's text
     std::string title;
     Mark mark = Mark::DOT;
     const char* colour = BLUE;
-    std::vector<Point> points{}; ///< Where they are thinned, the earlier ones are kept
+    std::vector<Point> points{}; ///< Thinning keeps the earlier points
 };
 
 struct Label
@@ -55,9 +55,9 @@ struct Label
 struct Axis
 {
     std::string title;
-    bool mayBeLog = false;           ///< It is, if the values span more than a decade or so
-    std::vector<std::string> rows{}; ///< For y: names of 0, 1, ..., from the top
-    double low = NONE;               ///< By default, from the points
+    bool mayBeLog = false;           ///< Use a log scale if the values span a factor of over 20
+    std::vector<std::string> rows{}; ///< For the y axis: the names of rows 0, 1, ..., from the top
+    double low = NONE;               ///< The range; by default it is fitted to the points
     double high = NONE;
 };
 
@@ -77,41 +77,41 @@ struct Rule
     const char* colour = GREY;
 };
 
-/// A plot and its words. Any text in it may be a user's.
+/// A plot with its title and caption. Any text but the ids may come from a user.
 struct Chart
 {
-    std::string id; ///< Ours
+    std::string id; ///< The figure's id in HTML. It is not escaped
     std::string title;
     std::string caption;
     Axis x{};
     Axis y{};
     std::vector<Series> series{};
     std::vector<Rule> rules{};
-    std::vector<Label> labels{};  ///< Set beside their points, and clear of each other
-    std::vector<Label> upright{}; ///< Set on their points, reading upwards
+    std::vector<Label> labels{};  ///< Drawn beside their points, clear of each other
+    std::vector<Label> upright{}; ///< Drawn on their points, reading upwards
     std::string shade{};          ///< What the colours of a map stand for
     bool isWide = false;
 };
 
-/// An HTML figure, drawn by gnuplot; nothing if there are no points. The prefix makes ids unique.
+/// Draws a chart as an HTML figure; nothing if it has no points. The prefix makes its ids unique.
 std::string Draw(Chart chart, const std::string& prefix);
 
-/// What gnuplot writes for a script. Throws if it is missing or fails.
+/// Runs a script and returns gnuplot's SVG. Throws if gnuplot is missing or fails.
 std::string RunGnuplot(const std::string& script);
 
-/// The plots that a document has the data for.
+/// The charts for a document. Those for which it has no data have no points.
 std::vector<Chart> ChartsOf(const Document& document);
 
-/// The start of the pattern.
+/// Charts the first slots of the pattern on a time line.
 Chart ChartTimeLine(const Document& document);
 
-/// Schedulers against the bound.
+/// Charts each scheduler's weighted age against the bound.
 Chart ChartSchedulers(const Document& document);
 
-/// The weighted ages of several documents.
+/// Charts the weighted ages of several documents.
 Chart ChartAcross(const std::vector<Document>& documents);
 
-/// The rows with a value, from the highest value down.
+/// The indices of the values that are present, from the highest value to the lowest.
 std::vector<size_t> Rank(const std::vector<double>& values);
 
 } // namespace ns3::aoi::detail::page

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The command that repeats a stored result.
+// Rebuilds the command that repeats a stored result.
 
 #include "../files/aoi-build.h"
 
@@ -20,10 +20,11 @@ namespace ns3::aoi::detail::page
 namespace
 {
 
-/// A larger table would take up too much of the page.
+/// The largest table that a page holds for download. This choice trades convenience for page size.
 constexpr size_t MAX_EMBEDDED_ROWS = 4096;
 
-/// It has a result's names, which are the assumed table's, since the pattern goes by those.
+/// Writes stored rows as CSV. The names are those of the result, which come from any assumed table,
+/// because the pattern refers to those.
 std::string
 ToTable(const Json& rows, const Document& document)
 {
@@ -98,7 +99,7 @@ AddTable(Document& document, const std::string& option, const Json& rows)
     }
 }
 
-/// The tables, and the options that design, simulate and compare share.
+/// Adds the tables, and the options that design, simulate and compare share.
 void
 AddSetup(Document& document, const Json& setup)
 {
@@ -217,7 +218,7 @@ RebuildMeasure(const Json& json, Document& document)
     AddList(document, "--quantiles=", LevelsOf(rows.at(0), "quantile_"));
     AddNumber(document, "--threshold=", NumberOf(json, "threshold"));
     AddNumber(document, "--maxGap=", NumberOf(json, "max_gap"));
-    // A source that never delivered may be known from the weights alone.
+    // A source that never delivered may be named only in the file of weights.
     const auto needsListing = [&](const SourceRow& source) {
         return source.weight != document.sources.front().weight || !Has(source.measured);
     };

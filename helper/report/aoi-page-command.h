@@ -9,16 +9,16 @@
 namespace ns3::aoi::detail::page
 {
 
-/// A member's number, or NONE.
+/// The number under this key, or NONE.
 double NumberOf(const Json& object, const char* key);
 
-/// A member's text, or nothing.
+/// The text under this key, or an empty string.
 std::string TextOf(const Json& object, const char* key);
 
-/// What follows the prefix in each of a row's keys that has it.
+/// The rest of each key that starts with the prefix, such as "0.9" for "quantile_0.9".
 std::vector<std::string> LevelsOf(const Json& row, const std::string& prefix);
 
-/// Works out from a stored document how to repeat it.
+/// Sets the document's command, its note and its tables from the stored JSON.
 void RebuildCommand(const Json& json, Document& document);
 
 } // namespace ns3::aoi::detail::page

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Reads results, comparisons and measured logs alike. Any key but the rows may be absent.
+// Reads the JSON of results, comparisons and measured logs. Any key but the rows may be absent.
 
 #include "../files/aoi-build.h"
 
@@ -62,7 +62,7 @@ AddToTail(Tail& tail, double age, double share)
 namespace
 {
 
-/// A limit of 0 is none.
+/// Reads a limit. A stored 0 means that there is no limit, and gives NONE.
 double
 LimitOf(const Json& object, const char* key)
 {
@@ -70,7 +70,8 @@ LimitOf(const Json& object, const char* key)
     return limit > 0 ? limit : NONE;
 }
 
-/// The prefix is that of the weighted ages' keys. A log has no analysis, and takes its keys.
+/// Reads the ages whose keys have this prefix: "weighted_" or none. In a log, the keys without
+/// "simulated_" hold measured ages, since a log has no analysis.
 void
 ReadAges(const Json& json, const std::string& prefix, bool isLog, Ages& ages)
 {
@@ -198,8 +199,8 @@ ReadPositions(const Json& positions, Document& document)
     }
 }
 
-/// Adds a warning that follows from a result's keys, unless one that it stores has this text in it.
-/// Results of release 1.2 and before store none.
+/// Adds a warning that follows from a result's keys, unless a stored warning already contains the
+/// text `stored`. This is needed because not every file stores its warnings.
 void
 WarnUnlessStored(Document& document, const std::string& stored, const std::string& warning)
 {
@@ -251,7 +252,7 @@ ReadWarnings(const Json& json, Document& document)
             WarnUnlessStored(document, text, lead + text);
         }
     }
-    // The page gives these beside its table of schedulers.
+    // The page lists skipped schedulers below its table, so do not repeat them as warnings.
     std::vector<std::string>& warnings = document.warnings;
     for (const std::string& note : document.skipped)
     {

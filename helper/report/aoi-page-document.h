@@ -14,7 +14,7 @@
 namespace ns3::aoi::detail::page
 {
 
-/// A number that a document lacks. It passes through arithmetic, and is never drawn.
+/// Marks a number that a document lacks. It stays NONE in arithmetic, and is never drawn.
 constexpr double NONE = std::numeric_limits<double>::quiet_NaN();
 
 inline bool
@@ -32,7 +32,7 @@ Either(double first, double second)
 /// The ages of a source, a scheduler or a whole result.
 struct Ages
 {
-    /// The exact age where there is one.
+    /// The analytic age if there is one, or else the measured age.
     double Best() const
     {
         return Either(analytic, measured);
@@ -41,15 +41,15 @@ struct Ages
     std::string name;
     double analytic = NONE;
     double measured = NONE;
-    double low = NONE; ///< Of the measured age's interval
+    double low = NONE; ///< The ends of the measured age's 95% interval
     double high = NONE;
-    double peak = NONE; ///< Measured, unless there is an analytic age
+    double peak = NONE; ///< The peak age: analytic if the age is, or else measured
 };
 
-/// Ages, each with the share of time that is spent above it. They rise.
+/// Pairs of an age and the share of time spent above it, by rising age.
 using Tail = std::vector<std::array<double, 2>>;
 
-/// Puts a point in its place, unless it is absent.
+/// Inserts a point in order, unless its age is absent or its share is not above 0.
 void AddToTail(Tail& tail, double age, double share);
 
 struct SourceRow : Ages
@@ -57,7 +57,7 @@ struct SourceRow : Ages
     std::string cell;
     bool differs = false;
     double weight = NONE;
-    double slot = NONE; ///< Mean seconds
+    double slot = NONE; ///< The mean length of the source's slot, in seconds
     double delivered = NONE;
     double stale = NONE;
     double longestSilence = NONE;
@@ -78,7 +78,7 @@ struct SchedulerRow : Ages
     std::string verdict;
     double patternSize = NONE;
     std::vector<double> quantiles{}; ///< The highest of any source, at the document's levels
-    double exceedance = NONE;        ///< Likewise
+    double exceedance = NONE;        ///< The highest of any source
     double exceedanceAtMost = NONE;
 };
 
@@ -86,11 +86,11 @@ struct SchedulerRow : Ages
 struct Lane
 {
     std::string name;
-    std::vector<uint32_t> pattern; ///< Counted from 0
+    std::vector<uint32_t> pattern; ///< Sources, counted from 0
     std::vector<double> pauses;    ///< Empty, or one for each slot
 };
 
-/// What a page shows of one JSON document. Its name is that of its file.
+/// What a page shows of one JSON document. The name is the file's path, or empty if there is none.
 struct Document : Ages
 {
     enum Kind
@@ -108,7 +108,7 @@ struct Document : Ages
     std::string message;
     std::string software;
     std::vector<std::string> warnings;
-    double bound = NONE; ///< The tighter one
+    double bound = NONE; ///< The higher of the lower bound and the tight bound
     double patternSize = NONE;
     double duration = NONE;
     double transmissions = NONE;
@@ -116,32 +116,33 @@ struct Document : Ages
     double baseDuty = NONE;
     double baseDutyLimit = NONE;
     double lifeLimit = NONE;
-    std::map<std::string, double> settings; ///< What a series of results may vary
-    size_t tableHash = 0;                   ///< Of the numbers in its rows
+    std::map<std::string, double> settings; ///< The values that a sweep of results may vary
+    size_t tableHash = 0;                   ///< A hash of the numbers in the source table
 
     std::vector<SourceRow> sources;
-    std::vector<uint32_t> differing; ///< The clearest first
+    std::vector<uint32_t> differing; ///< Sources that disagree, the clearest case first
     std::vector<Lane> lanes;
     std::vector<std::array<double, 2>> baseStations;
     std::vector<SchedulerRow> schedulers;
-    std::vector<std::string> levels;  ///< Of their quantiles
+    std::vector<std::string> levels;  ///< The levels of the schedulers' quantiles
     std::vector<std::string> skipped; ///< Why each other scheduler is left out
 
-    std::vector<std::string> command;          ///< Rebuilt; empty if the document does not tell
-    std::string commandNote;                   ///< What the command needs, or why there is none
-    std::map<std::string, std::string> tables; ///< The CSV files that it reads
-    std::string tableSuffix; ///< Keeps their names apart from those of the page's other documents
+    std::vector<std::string> command; ///< The command that repeats the result; empty if unknown
+    std::string commandNote;          ///< What the command needs, or why there is none
+    std::map<std::string, std::string> tables; ///< The CSV files that the command reads, by name
+    std::string tableSuffix; ///< Keeps those names unique among the page's documents
 };
 
-/// Of more results than this, a page has the overview alone.
+/// With more results than this, a page shows only the overview. The choice keeps the page short.
 constexpr size_t MAX_IN_FULL = 6;
 
-/// Reads any of our JSON documents. The path is empty unless it was stored. Throws on other text.
+/// Reads a JSON result, comparison or measured log, and throws on other text. The path is empty
+/// unless the text comes from a file.
 Document ReadDocument(const std::string& text,
                       const std::string& path,
                       const std::string& tableSuffix = "");
 
-/// The whole page. The command, if there is one, is what made the documents.
+/// Returns the page's HTML. The command is the one that is running, and may be empty.
 std::string WritePage(const std::vector<Document>& documents,
                       const std::vector<std::string>& command);
 

@@ -24,7 +24,7 @@ namespace
 
 constexpr int NOT_FOUND = 127;
 
-/// A file without a name. Unlike a pipe, it cannot fill up and block.
+/// A temporary file without a name. Unlike a pipe, it cannot fill up and block.
 class Scratch
 {
   public:
@@ -69,7 +69,7 @@ RunGnuplot(const std::string& script)
         if (input.Replace(STDIN_FILENO) && output.Replace(STDOUT_FILENO) &&
             errors.Replace(STDERR_FILENO))
         {
-            // Without the user's start-up file, which could restyle or redirect the plot.
+            // Skip the user's start-up file, which could restyle or redirect the plot.
             execlp("gnuplot", "gnuplot", "--default-settings", nullptr);
         }
         _exit(NOT_FOUND);

@@ -30,7 +30,7 @@ PauseAfter(const Lane& lane, size_t slot)
     return lane.pauses.empty() ? 0 : lane.pauses[slot % lane.pauses.size()];
 }
 
-/// The time in which the busiest of the first lanes has had its slots.
+/// The shortest time in which one of the first `lanes` lanes has SLOTS_DRAWN slots.
 double
 WindowOf(const Document& document, size_t lanes)
 {
@@ -68,8 +68,8 @@ CountValues(const std::vector<Document>& documents, const std::string& setting)
     return values.size();
 }
 
-/// Draws the ages against the setting that varies most, with a colour for each scheduler and each
-/// value of the others. Says whether there is such a setting, and enough colours.
+/// Draws the ages against the setting that has the most values, with a colour for each combination
+/// of scheduler and other settings. Returns false if nothing varies, or if the colours run out.
 bool
 AddSweep(Chart& chart, const std::vector<Document>& documents)
 {
@@ -105,7 +105,7 @@ AddSweep(Chart& chart, const std::vector<Document>& documents)
         std::string title = document.scheduler.empty() ? "measured" : document.scheduler;
         for (const std::string& setting : varied)
         {
-            // A setting that follows from the swept one tells no series apart.
+            // Leave a setting out of the title if it follows from the swept one.
             const auto isSibling = [&](const Document& other) {
                 return other.settings.at(swept) == -places[k] &&
                        other.settings.at(setting) != document.settings.at(setting);
@@ -157,7 +157,7 @@ AddSweep(Chart& chart, const std::vector<Document>& documents)
     return true;
 }
 
-/// Named rows of ages. More than can be named stand against their numbers.
+/// Draws a named row for each age, and returns the unit. Too many rows are plotted by number.
 Unit
 AddAgeRows(Chart& chart, const std::vector<Ages>& rows)
 {

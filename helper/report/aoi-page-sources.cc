@@ -44,19 +44,20 @@ RankByAge(const Document& document)
     return RankBy(document, &SourceRow::analytic, &SourceRow::measured);
 }
 
-/// One figure of each source, in two versions, and perhaps its limit.
+/// A quantity to plot for each source, in two versions such as analytic and simulated.
 struct Quantity
 {
     Field first;
     Field second;
     const char* firstTitle;
     const char* secondTitle;
-    std::string title; ///< With its unit
+    std::string title; ///< The axis title, with its unit
     double unit;
-    double sign = 1; ///< -1 if the lowest is the worst
+    double sign = 1; ///< -1 if the lowest value is the worst
 };
 
-/// A row for each of a few sources. Many stand in the order of their values, with the worst named.
+/// Plots a quantity for each source, from the worst to the best. A few sources get a named row
+/// each. Many are plotted by rank, and only the worst are named.
 void
 AddSources(Chart& chart, const Document& document, const Quantity& quantity, Field limit = nullptr)
 {
@@ -98,7 +99,7 @@ AddSources(Chart& chart, const Document& document, const Quantity& quantity, Fie
     chart.series = {std::move(first), std::move(second)};
     if (!hasRows)
     {
-        std::swap(chart.series[0], chart.series[1]); // The scatter would hide the curve
+        std::swap(chart.series[0], chart.series[1]); // Draw the curve on top of the scatter
         chart.series[1].mark = Mark::DOT;
         chart.x.title = quantity.sign > 0 ? "sources, highest first" : "sources, lowest first";
     }
@@ -114,7 +115,7 @@ AddSources(Chart& chart, const Document& document, const Quantity& quantity, Fie
     }
 }
 
-/// The unit that suits the middle source.
+/// The unit of time that suits the median source.
 Unit
 UnitOf(const Document& document, Field first, Field second)
 {
@@ -167,7 +168,7 @@ ChartAges(const Document& document, Unit unit)
     return chart;
 }
 
-/// Simulated against analytic age, or their difference, in which a small error shows.
+/// Charts simulated against analytic ages, or their difference, which shows a small error better.
 Chart
 ChartAgreement(const Document& document, Unit unit, bool asDifference)
 {
@@ -183,7 +184,7 @@ ChartAgreement(const Document& document, Unit unit, bool asDifference)
     chart.rules = {asDifference ? Rule{Rule::AT_Y, 0, ""} : Rule{Rule::DIAGONAL, NONE, "equal"}};
     const auto at = [&](const SourceRow& source) {
         const auto y = [&](double age) {
-            // Rounding is no difference.
+            // Round to nine digits, so that a rounding error does not show as a difference.
             return asDifference ? std::round(1e9 * (age / source.analytic - 1)) / 1e7
                                 : age / unit.seconds;
         };

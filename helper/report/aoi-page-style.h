@@ -6,7 +6,7 @@
 namespace ns3::aoi::detail::page
 {
 
-/// The page's head up to its title. Its policy lets the page run no script and fetch nothing.
+/// The page's head up to its title. Its security policy forbids scripts and network requests.
 constexpr const char* HEAD = R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy"

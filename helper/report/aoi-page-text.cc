@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Names and numbers on a page.
+// Formats names and numbers for a page.
 
 #include "../files/aoi-build.h"
 
@@ -47,7 +47,7 @@ Shorten(const std::string& text, size_t characters)
     {
         return text;
     }
-    // Names of a kind often differ only at their end, so that is kept too.
+    // Keep the end too, since similar names often differ only there.
     size_t head = 0;
     for (size_t kept = 0; kept < (characters - 1) / 2;)
     {

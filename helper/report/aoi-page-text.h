@@ -11,19 +11,19 @@
 namespace ns3::aoi::detail::page
 {
 
-/// Any bytes as text for HTML or SVG, also within an attribute.
+/// Makes any bytes safe as text in HTML or SVG, also inside an attribute.
 std::string Escape(const std::string& text);
 
-/// The start of a long text, and a sign that it goes on.
+/// Shortens a text to this many characters, by replacing its middle with an ellipsis.
 std::string Shorten(const std::string& text, size_t characters);
 
-/// A link that saves a file which it holds itself.
+/// A download link that holds the file's content in its own URL.
 std::string SaveLink(const std::string& name,
                      const char* type,
                      const std::string& content,
                      const std::string& label);
 
-/// A table without the columns that are empty. The first row has the headings.
+/// An HTML table that leaves out empty columns. The first row has the headings.
 class Table
 {
   public:
@@ -40,7 +40,7 @@ class Table
     std::vector<bool> m_marked;
 };
 
-/// A command line as a POSIX shell takes it.
+/// Joins words into a command line, with the quotes that a POSIX shell needs.
 std::string ToShell(const std::vector<std::string>& words);
 
 /// A unit of time in which a value reads well.
@@ -52,7 +52,7 @@ struct Unit
 
 Unit UnitFor(double seconds);
 
-/// What is left of an exact match: rounding, or the margin that a budget keeps against it.
+/// A smaller share is shown as 0: it is only rounding, or a budget's margin against rounding.
 constexpr double NEGLIGIBLE_SHARE = 1e-8;
 
 // Each of these gives a dash for a number that is absent.

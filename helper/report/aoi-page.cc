@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The page's words and tables.
+// Writes the text and tables of the page.
 
 #include "../files/aoi-build.h"
 
@@ -60,7 +60,7 @@ FindFreshest(const Document& document)
     return freshest;
 }
 
-/// The headline, and what it means.
+/// Returns the page's headline, and a short explanation of it.
 std::array<std::string, 2>
 Conclude(const Document& document)
 {
@@ -310,7 +310,7 @@ AddAgeRow(Table& table, const SchedulerRow& row, const std::string& scheduler, d
               row.verdict == "disagree");
 }
 
-/// Nothing unless quantiles or a deadline were asked for.
+/// Writes each scheduler's highest quantiles and exceedance; nothing if there are none.
 std::string
 WriteWorstTails(const Document& document)
 {
@@ -332,7 +332,7 @@ WriteWorstTails(const Document& document)
             hasAny = hasAny || Has(quantile);
         }
         const bool isBound = !Has(row.exceedance) && Has(row.exceedanceAtMost);
-        // Rounding to three digits must not lower a bound.
+        // The factor 1.005 keeps rounding to three digits from lowering a bound.
         const double share = Either(row.exceedance, 1.005 * row.exceedanceAtMost);
         cells.push_back((isBound ? "< " : "") + Digits(100 * share, 3) + (Has(share) ? "%" : ""));
         hasAny = hasAny || Has(share);
@@ -369,7 +369,7 @@ WriteCommand(const char* heading, const std::vector<std::string>& command)
     {
         return html;
     }
-    // Escape() would turn the line ends within an argument into spaces.
+    // Escape line by line, since Escape() would turn a line break in an argument into a space.
     std::istringstream lines(ToShell(command));
     html += "<pre>";
     for (std::string line; std::getline(lines, line);)
@@ -474,7 +474,7 @@ WritePage(const std::vector<Document>& documents, const std::vector<std::string>
             "</title></head><body>\n";
     if (isOne)
     {
-        // A stored result's run is not repeated by the command that only reports it.
+        // For a stored result, the given command only makes the page and does not repeat the run.
         html += WriteDocument(first, first.name.empty() ? command : std::vector<std::string>(), "");
         return html + "</body></html>\n";
     }
