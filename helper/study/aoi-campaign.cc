@@ -27,12 +27,13 @@ namespace ns3::aoi::detail
 namespace
 {
 
-// A worker's pipe carries a mark for each thousandth of its task, then its result or its error.
+// A worker process writes a mark to its pipe for each thousandth of its task that is done, and then
+// its result or its error.
 constexpr int MARKS = 1000;
 constexpr char MARK = '.';
 constexpr int EXIT_REFUSED = 2;
 
-/// Whether the study is to end early. Its workers see it too.
+/// Tells whether the study must end early. The flag is in shared memory, so the workers see it too.
 class Interruption
 {
   public:
@@ -147,7 +148,7 @@ StartWorker(const Tasks& tasks, uint64_t task, const Interruption& interruption)
     return Worker{task, pid, ends[0], ""};
 }
 
-/// Takes what a worker has sent. False once it has closed its pipe.
+/// Reads what a worker has sent. Returns false once the worker has closed its pipe.
 bool
 Receive(Worker& worker)
 {
@@ -184,7 +185,8 @@ Collect(const Worker& worker, Tasks& tasks)
     }
 }
 
-/// Waits briefly for the workers, collects those that are done, and counts the others' progress.
+/// Waits briefly for the workers, and collects those that are done. Returns the sum of the others'
+/// progress, in tasks.
 double
 Attend(std::list<Worker>& workers, Tasks& tasks)
 {
@@ -211,7 +213,7 @@ Attend(std::list<Worker>& workers, Tasks& tasks)
 
 using ShowDone = std::function<void(double tasksDone)>;
 
-/// Both return how many tasks they started.
+/// Runs the tasks in this process. Like RunInWorkers(), it returns how many it started.
 uint64_t
 RunHere(Tasks& tasks, TraceFiles& files, const ShowDone& show, const Interruption& interruption)
 {
@@ -276,7 +278,7 @@ RunReplications(Record& record, const StudyOptions& options)
                              done / static_cast<double>(tasks.GetCount()));
         }
     };
-    // A worker reports in JSON, and writes no traces.
+    // Workers send their results as JSON and write no traces, so they cannot always be used.
     const bool cellsSideBySide =
         tasks.GetCount() > 1 && options.jobs > 1 && options.traces.deliveries.empty();
     if ((options.runs > 1 || cellsSideBySide) && AOI_HAS_JSON)

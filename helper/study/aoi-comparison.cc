@@ -22,14 +22,14 @@ using namespace detail;
 namespace
 {
 
-/// The schedulers' parameters and the runs' length, as the command takes them.
+/// Spells the options that repeat a comparison, as the command takes them.
 std::map<std::string, std::string>
 SpellOptions(const StudyOptions& options, const SourceTable& sources, bool simulate)
 {
     std::map<std::string, std::string> spelt = SpellSettings(options);
-    // The command's comparison has a default of its own for this limit.
+    // Always give this limit, since aoi compare has a different default for it.
     spelt["maxSeconds"] = FormatNumber(options.design.maxSeconds);
-    // The stored table has best's split, and each rival needs its own again.
+    // The stored table has the split made for best. Ignore it, so that each rival gets its own.
     if (sources.GetChannels() > 1 && FindStations(sources).size() == 1)
     {
         spelt["channels"] = Concat(sources.GetChannels());
@@ -43,7 +43,7 @@ SpellOptions(const StudyOptions& options, const SourceTable& sources, bool simul
     }
     else
     {
-        // With a run's length, the command would simulate.
+        // Any of these options would make the command simulate.
         for (const char* length : {"transmissions", "duration", "precision"})
         {
             spelt.erase(length);
@@ -68,8 +68,7 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
             const Result result = simulate ? RunStudy(sources, one) : PlanStudy(sources, one);
             if (comparison.contenders.empty())
             {
-                // best comes first. It may have pauses, and then has the bounds that bind those
-                // too.
+                // Take the bounds from best, which comes first. They allow for any pauses it has.
                 const Plan& plan = result.GetReport().record.plan;
                 comparison.lowerBound = LowerBoundOf(plan);
                 comparison.tightBound = TightBoundOf(plan);
@@ -84,7 +83,7 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
         }
         catch (const Error& error)
         {
-            // best applies to every table, so its refusal is a fault of the input.
+            // The scheduler best applies to every table, so its refusal means bad input.
             if (comparison.contenders.empty())
             {
                 throw;
@@ -96,7 +95,7 @@ CompareAll(const SourceTable& sources, const StudyOptions& options, bool simulat
     one.scheduler = "best";
     const Preparation preparation(sources, one);
     comparison.quantiles = options.quantiles;
-    // The command compares with none of these.
+    // aoi compare has no options for these settings, so it could not repeat such a comparison.
     if (!options.assumed && options.runs == 1 && !options.markovChain)
     {
         comparison.input = std::make_shared<ComparedInput>(

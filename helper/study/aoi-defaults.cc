@@ -42,7 +42,7 @@ SetDefault(const std::string& name, const std::string& value)
            Config::SetDefaultFailSafe(name, StringValue(value));
 }
 
-/// Even ns-3's fail-safe calls abort on some malformed values, so a child process goes first.
+/// Tries a default in a child process, since even ns-3's fail-safe calls abort on some bad values.
 bool
 CanSetDefault(const std::string& name, const std::string& value)
 {
@@ -58,8 +58,7 @@ CanSetDefault(const std::string& name, const std::string& value)
     return child > 0 && waitpid(child, &status, 0) == child && status == 0;
 }
 
-/// ns-3 makes an object of whatever type the global value names, and crashes if it is no such
-/// thing.
+/// Throws unless a global value names a type of this kind. ns-3 would crash on any other type.
 void
 CheckNamesA(const char* global, const TypeId& kind, const char* example)
 {
@@ -80,7 +79,8 @@ CheckNamesA(const char* global, const TypeId& kind, const char* example)
     }
 }
 
-/// A pointer's own text is its address, which differs from run to run.
+/// Writes an attribute's value as text. A pointer is written as its object's type, since its
+/// address differs from run to run.
 std::string
 DescribeValue(const AttributeValue& value, const Ptr<const AttributeChecker>& checker)
 {

@@ -9,7 +9,7 @@ namespace ns3::aoi
 namespace
 {
 
-/// SEM passes each default back, and so needs one that is not empty.
+/// The value for no output. It cannot be empty, because SEM passes each default back as an option.
 constexpr const char* NO_OUTPUT = "none";
 
 template <typename Text>
@@ -24,7 +24,7 @@ TakeOutputPath(std::shared_ptr<std::string> path, Text given)
     return true;
 }
 
-/// Whether this ns-3 passes an option's value by value, as it did at first.
+/// Whether this release of CommandLine passes an option's text to a callback by value.
 template <typename Line, typename = void>
 constexpr bool PASSES_BY_VALUE = false;
 

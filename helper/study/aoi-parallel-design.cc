@@ -55,7 +55,7 @@ DesignSideBySide(const std::string& scheduler,
     {
         other.get();
     }
-    // One at a time, the first cell that refuses speaks, and by its name.
+    // After a refusal, design the cells again in order, so that the error names the first of them.
     return refused ? Design(scheduler, sources, options) : JoinSchedules(sources, parts);
 }
 

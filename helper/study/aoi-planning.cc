@@ -97,7 +97,8 @@ detail::WarnOfPlan(const Plan& plan, const StudyOptions& options)
     {
         return;
     }
-    // Another scheduler would gain from best itself, so there the bound shows what pauses add.
+    // For other schedulers, compare with the bound: their age would also count what best gains
+    // without any pauses.
     const double reference =
         plan.scheduler == "best" ? plan.analysis->weightedAoi : plan.analysis->lowerBound;
     if (const auto age = FindAgeWithPauses(sources, *plan.analysis, reference, options.design))

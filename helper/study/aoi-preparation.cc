@@ -17,7 +17,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The options that stand for one attribute each.
+/// Turns the options that stand for attributes into those attributes' defaults.
 Defaults
 Shorthands(const StudyOptions& options)
 {
@@ -60,7 +60,7 @@ DefaultSeconds(TypeId type, const char* attribute)
            TicksPerSecond();
 }
 
-/// The assumed table, with the real one's cells, duty cycles and deadlines where it has none.
+/// Returns the assumed table, with missing cells, duty cycles and deadlines from the real one.
 SourceTable
 CompleteAssumed(const SourceTable& assumed, const SourceTable& sources, const StudyOptions& options)
 {
@@ -95,7 +95,7 @@ CompleteAssumed(const SourceTable& assumed, const SourceTable& sources, const St
         .WithChannels((assumed[0].cell.empty() ? sources : assumed).GetChannels());
 }
 
-/// Says which limits cannot bind.
+/// Warns of duty cycle limits that can have no effect.
 void
 WarnOfIdleLimits(const SourceTable& sources, const StudyOptions& options)
 {
@@ -113,8 +113,8 @@ WarnOfIdleLimits(const SourceTable& sources, const StudyOptions& options)
     }
 }
 
-/// Weights, deadlines and cells are the plan and no property of a link, so both sides use those
-/// that were assumed.
+/// Returns the real table with the assumed weights, deadlines and cells. These are goals and not
+/// properties of a link, so the simulation and the analysis must share them.
 SourceTable
 WithGoalOf(const SourceTable& assumed, const SourceTable& sources)
 {
@@ -147,7 +147,7 @@ RowDefaults(const StudyOptions& options)
 RadioEnergyHelper
 MakeEnergyHelper(const Setup& setup)
 {
-    // The preset would otherwise win over currents given on the command line.
+    // Apply the user's attributes again, since the transceiver's preset overrides their defaults.
     RadioEnergyHelper energy(setup.transceiver);
     const std::string prefix = "ns3::aoi::RadioEnergyModel::";
     for (const auto& [name, value] : setup.attributes)
@@ -190,13 +190,13 @@ Preparation::Preparation(const SourceTable& sources, const StudyOptions& options
     m_setup.seed = RngSeedManager::GetSeed();
     m_setup.wakeUp = options.wakeUp || options.wakeUpMiss != 0 ||
                      Configures(m_setup.attributes, "ns3::aoi::Radio");
-    // A table cannot say that every signal is missed, nor ask for outages that have no length.
+    // Keep the two cases that a table cannot express: every signal missed, and outages of length 0.
     m_setup.wakeUpMiss = options.wakeUpMiss == 1 ? 1 : 0;
     m_setup.burstLength = options.burstLength == 0 ? options.burstLength : std::nullopt;
     m_setup.threshold = DefaultSeconds(AgeTracer::GetTypeId(), "Threshold");
     m_setup.transceiver = options.energy;
     m_setup.quantiles = options.quantiles;
-    CreateObject<AgeTracer>()->SetQuantiles(options.quantiles); // Refuses a bad level
+    CreateObject<AgeTracer>()->SetQuantiles(options.quantiles); // Throws on a bad level
 
     const double pollTime = ResolvePollTime(sources.GetPollTime(), options);
     const Budget budget = ResolveBudget(sources.GetBudget(), options);
@@ -274,7 +274,8 @@ Preparation::Apply(const Defaults& defaults)
     }
 }
 
-/// With wake-up radios the poll time is signal plus start-up, and any two give the third.
+/// Returns the poll time. With wake-up radios it is the signal time plus the start-up time, so a
+/// given poll time sets the signal time if the user has not.
 double
 Preparation::ResolvePollTime(double given, const StudyOptions& options)
 {

@@ -25,7 +25,7 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// Slots between heartbeats.
+/// Slots between heartbeats. This choice trades their cost against a quick response to Ctrl-C.
 constexpr uint64_t HEARTBEAT_SLOTS = 1 << 16;
 
 /// Ends the simulation after the cycles or time asked for, or when the heartbeat says so.
@@ -86,7 +86,7 @@ class Supervisor
     bool m_finished = false;
 };
 
-/// Destroys the simulation, and gives back the user's RngRun, however the run ends.
+/// Destroys the simulation and restores the user's RngRun, even after an exception.
 struct Teardown
 {
     ~Teardown()

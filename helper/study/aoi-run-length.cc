@@ -20,23 +20,28 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The chance that the warm-up ends with some source yet to deliver.
+/// The accepted chance that some source has not delivered when the warm-up ends. It is a choice: a
+/// lower chance needs a longer warm-up.
 constexpr double COLD_START = 1e-6;
 
-// A nearly dead link would want a warm-up far longer than the run. It gets the run's own length,
-// or this much if that is more.
+// A nearly dead link would need a warm-up far longer than the run. So the warm-up is limited to the
+// run's length, or to the lower of these two if that is more. They are choices that trade run time
+// against the risk of starting to measure too early.
 constexpr double MODEST_WARM_UP_CYCLES = 200;
 constexpr double MODEST_WARM_UP_SLOTS = 2e6;
 
-// The most of a battery's life that a run of the default length measures, and that it lasts in all.
+// A run of the default length measures for at most USABLE_LIFE of the shortest battery life, and
+// lasts at most SAFE_LIFE of it in all. These choices trade precision for a safety margin.
 constexpr double USABLE_LIFE = 0.7;
 constexpr double SAFE_LIFE = 0.9;
 
+// The default run's least and most transmissions, and those per source if there is no analysis.
+// These choices trade precision for run time.
 constexpr double LEAST_DEFAULT = 1e6;
 constexpr double MOST_DEFAULT = 2e8;
 constexpr double AGE_AWARE_DEFAULT_PER_SOURCE = 200;
 
-/// How long a link may stay down, or a source hold one sample, whatever the schedule.
+/// The longest sum of a source's mean outage and sample interval. No schedule shortens these.
 double
 LongestMemory(const SourceTable& sources)
 {
@@ -48,7 +53,7 @@ LongestMemory(const SourceTable& sources)
     return longest;
 }
 
-/// By cell.
+/// The cycles of warm-up that each cell needs, so that every source has probably delivered.
 std::vector<double>
 WarmUpCycles(const Setup& setup, const Analysis& real)
 {
@@ -124,8 +129,8 @@ DefaultTransmissions(const Plan& plan,
     return std::clamp(needed, std::min(LEAST_DEFAULT, clockSlots / 4), MOST_DEFAULT);
 }
 
-/// The pace of the links as they are simulated. P-GAW stands in for an age-aware policy, which
-/// reaches every source sooner than it does.
+/// Analyses how fast the simulated links deliver, to size the run. P-GAW stands in for an age-aware
+/// policy, which reaches every source sooner than P-GAW does.
 Analysis
 AnalyzePace(const Setup& setup, const Plan& plan)
 {
@@ -138,7 +143,7 @@ AnalyzePace(const Setup& setup, const Plan& plan)
                                        : plan.GetSchedule());
 }
 
-/// A battery that is designed to run out must not do so in a run of the default length.
+/// Shortens a run of the default length, so that no battery runs out during it.
 double
 KeepWithinBatteryLife(double transmissions,
                       const Setup& setup,
@@ -154,7 +159,7 @@ KeepWithinBatteryLife(double transmissions,
     {
         life = std::min(life, source.batteryLife.value_or(HUGE_VAL));
     }
-    // Warm-up and run are whole cycles.
+    // Leave room for the warm-up and one more cycle, since a run ends on a whole cycle.
     double seconds = USABLE_LIFE * life;
     const std::vector<double> warmUps = WarmUpCycles(setup, *plan.analysis);
     for (size_t cell = 0; cell < warmUps.size(); ++cell)
@@ -219,7 +224,7 @@ SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options)
     CheckClock(*setup.sources);
     if (HasCells(*setup.sources))
     {
-        // Every cell measures for the same time, and is sized when its turn comes.
+        // All cells measure for the same time. Tasks::Perform() turns that into each cell's cycles.
         const double meanSlot =
             plan.analysis ? plan.analysis->meanSlot : AnalyzePace(setup, plan).meanSlot;
         const double wanted = WantedTransmissions(setup, plan, meanSlot, options);

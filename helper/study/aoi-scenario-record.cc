@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The parts of a result and a verdict that come from a user's own scenario, and so need ns-3.
+// Makes a result or a verdict from the tracer of a user's scenario. These parts need ns-3.
 
 #include "../../model/policy/aoi-schedule-policy.h"
 #include "../../model/scheduler/aoi-cells.h"
@@ -27,7 +27,7 @@ using namespace detail;
 namespace
 {
 
-/// The tracer's own attributes, which a helper may have set apart from their defaults.
+/// Records the tracer's own attribute values, which may differ from the defaults.
 void
 AddTracerAttributes(Defaults& attributes, const AgeTracer& tracer)
 {
@@ -70,7 +70,7 @@ struct Witnesses
         }
     }
 
-    /// Empty unless every node was billed.
+    /// Each source's energy use; empty unless every node was billed.
     std::vector<EnergyUse> GetEnergy(const SourceTable& table) const
     {
         std::vector<EnergyUse> whole;
@@ -134,7 +134,7 @@ RecordRun(const AgeTracer& tracer, Plan plan, Measurement measurement)
     return record;
 }
 
-/// Flows with no names go by their numbers.
+/// Records a run of flows. A flow without a name gets its number as name.
 Record
 RecordFlows(const AgeTracer& tracer, std::vector<std::string> names)
 {

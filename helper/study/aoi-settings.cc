@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The one table of settings. A row gives an option its help, reads its text into StudyOptions, and
-// spells it again for a stored comparison. The command reads the rows that have no binding itself.
+// The table of all settings. A row gives an option's help, parses its text into StudyOptions, and
+// spells it again for a stored comparison. The command itself parses the rows with no binding.
 
 #include "aoi-settings.h"
 
@@ -49,7 +49,7 @@ AsStrategy(const std::string& text)
     return ParseChoice(text, GetPolicyNames());
 }
 
-/// Row numbers count from 1, and sources from 0.
+/// Parses row numbers, which count from 1, into source indices, which count from 0.
 std::vector<uint32_t>
 AsRows(const std::string& list)
 {

@@ -151,7 +151,7 @@ Tasks::CloseIfDone(uint64_t task)
     {
         m_record.missing[rngRun] = run.reason;
     }
-    // Some cells of a run would only spoil whole runs, but are better than nothing.
+    // A run that lacks cells would distort the pooled result, so keep it only if it is alone.
     if (run.failed == 0 || (m_runs == 1 && run.failed < m_cells))
     {
         run.whole.partial = run.whole.partial || run.failed > 0;

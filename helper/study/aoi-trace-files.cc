@@ -73,7 +73,7 @@ TraceFiles::Connect(PollingHelper& helper, const ApplicationContainer& cell, Ptr
     }
     if (m_pcap)
     {
-        // Not through EnablePcap(), which would hide the file and so any failed write.
+        // EnablePcap() is not used, because it would hide the file and so any failed write.
         PcapHelper pcap;
         m_pcapWriter =
             pcap.CreateFile(m_pcap->GetWorkingPath(), std::ios::out, PcapHelper::DLT_EN10MB);
@@ -88,7 +88,7 @@ TraceFiles::Connect(PollingHelper& helper, const ApplicationContainer& cell, Ptr
 void
 TraceFiles::WriteDelivery(uint32_t source, Time generated, Time received)
 {
-    // In integers, since a double loses the last nanoseconds after a hundred days.
+    // Print from integers, since a double loses nanoseconds after about a hundred days.
     constexpr int64_t BILLION = 1'000'000'000;
     std::ostream& out = m_deliveries->GetStream();
     out << m_rows->at(source) + 1;
