@@ -31,7 +31,8 @@ constexpr int EXIT_SIGNAL = 128;
 
 volatile std::sig_atomic_t g_interruption = 0;
 
-/// Is first asked when the simulation begins. Until then, Ctrl-C ends the command at once.
+/// Whether SIGINT or SIGTERM has arrived. The first call, when the simulation begins, installs the
+/// handler. Until then, Ctrl-C ends the command at once.
 bool
 IsInterrupted()
 {
@@ -45,7 +46,7 @@ IsInterrupted()
     return g_interruption != 0;
 }
 
-/// Refuses now a page that could not be drawn or saved.
+/// Creates the report before the work, so that a missing gnuplot or a bad path fails early.
 std::optional<HtmlReport>
 PrepareReport(const Request& request)
 {
@@ -53,7 +54,7 @@ PrepareReport(const Request& request)
                                   : std::optional(HtmlReport(request.report, request.words));
 }
 
-/// Comes last, so that a page which fails costs no other output.
+/// Saves the page. Call this last, so that no other output is lost if it fails.
 template <typename Content>
 void
 SaveReport(const std::optional<HtmlReport>& report, const Content& content)
@@ -65,7 +66,7 @@ SaveReport(const std::optional<HtmlReport>& report, const Content& content)
     }
 }
 
-/// Adds what the study was not told of its nodes.
+/// Adds what only the command knows: positions, nodes that are left out, and its own warnings.
 Result
 Annotate(Result result, const Inputs& inputs)
 {
@@ -85,7 +86,7 @@ Annotate(Comparison comparison, const Inputs& inputs)
     return comparison;
 }
 
-/// Reads the request's files, and calls a function of the study layer with its progress shown.
+/// Reads the request's files, and calls a function such as RunStudy() while showing its progress.
 template <typename Work>
 auto
 Perform(const Request& request, Work work)
@@ -112,7 +113,7 @@ template <typename Content>
 void
 Deliver(const Request& request, const Content& result, const std::optional<HtmlReport>& report)
 {
-    // Either copy of the result is worth having if the other cannot be written.
+    // Print the result even if the file cannot be written, so that the work is not lost.
     std::exception_ptr failedWrite;
     try
     {

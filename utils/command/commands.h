@@ -17,7 +17,7 @@ int RunMeasure(const Request& request);
 int RunReport(const Request& request);
 int RunReproduce(const Request& request);
 
-/// Refuses now what would otherwise fail after all the work.
+/// Throws if the file cannot be written, so that the command fails before its work and not after.
 void CheckCanWrite(const std::string& path);
 
 } // namespace ns3::aoi::command

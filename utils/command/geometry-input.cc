@@ -58,7 +58,7 @@ LoadPositions(const TableRequest& request)
     return {std::move(disc), {}};
 }
 
-/// A base station, if its place is given, and its name if there are several.
+/// A base station: its position if that is given, and its name if it comes from a file.
 struct Site
 {
     std::optional<Coordinates> place;
@@ -73,7 +73,8 @@ LoadSites(const TableRequest& request, const Positions& nodes)
     {
         return {{request.geometry.baseStation, ""}};
     }
-    // Beside a file of nodes, --columns is for that one. Its headings may fit this file too.
+    // With --positions, --columns describes that file. Its headings may fit this file too, but its
+    // column numbers are not used here.
     PositionOptions options{request.ignoreColumns, {}, request.skipUnreachable};
     for (const auto& [column, heading] : request.columns)
     {
@@ -108,7 +109,7 @@ LoadSites(const TableRequest& request, const Positions& nodes)
     return sites;
 }
 
-/// Each node's rows at the base stations in its range, and how far away the nearest of all is.
+/// For each node, a row for each base station in range, and the distance to the nearest station.
 struct Reach
 {
     std::vector<std::vector<Source>> rows;
@@ -153,7 +154,7 @@ FindReach(const TableRequest& request, const Positions& positions, const std::ve
     return reach;
 }
 
-/// All places in one frame: the file's own metres, or metres from the first base station.
+/// Puts all positions in one frame: the file's own metres, or metres from the first base station.
 MapPlaces
 LayOut(Positions positions, const std::vector<Site>& sites)
 {

@@ -8,19 +8,19 @@
 namespace ns3::aoi::command
 {
 
-/// Where things stand, in metres, for a report's map.
+/// The positions of nodes and base stations in metres, for a report's map.
 struct MapPlaces
 {
     std::vector<Vector> nodes;
     std::vector<Vector> baseStations;
 };
 
-/// What the nodes of a disc or a file of positions can reach.
+/// The links of the nodes in a disc or in a file of positions.
 struct GeometryLinks
 {
     std::vector<std::vector<Source>> choices; ///< Each node's row at each base station in its range
-    std::vector<std::string> leftOut;         ///< The names of those that have none, or no place
-    MapPlaces layout;                         ///< Of those that have some
+    std::vector<std::string> leftOut; ///< Names of nodes that are out of range or have no position
+    MapPlaces layout; ///< The positions of the base stations and of the nodes that are kept
 };
 
 GeometryLinks LoadGeometry(const TableRequest& request);

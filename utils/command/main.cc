@@ -43,7 +43,7 @@ constexpr std::array<Command, 8> COMMANDS{{
 int
 Run(const Command& command, const Request& request)
 {
-    // The study sets these too, but a loss model is made before it.
+    // The study sets these defaults too, but a loss model is created before the study starts.
     detail::ScopedDefaults defaults;
     defaults.Set(request.study.attributes);
     if (!request.HasTable())
@@ -99,7 +99,7 @@ Dispatch(const std::vector<std::string>& arguments)
 int
 main(int argc, char* argv[])
 {
-    // Passing a file size limit is then a failed write like any other, and leaves no debris.
+    // Turn an exceeded file size limit into an ordinary failed write, which leaves no partial file.
     std::signal(SIGXFSZ, SIG_IGN);
     try
     {

@@ -72,7 +72,7 @@ PrintHelpAndExit(const std::string& command, const std::string& request)
     line.Parse({"aoi", request});
 }
 
-/// Advice on an unknown option. It names another only if that means the same.
+/// Returns advice on an unknown option: the commands that take it, or the name that was meant.
 std::string
 Advise(const std::string& command, const std::string& name, const std::vector<std::string>& known)
 {

@@ -16,13 +16,14 @@ namespace ns3::aoi::command
 {
 
 /**
- * The command line of one command. ns-3's CommandLine prints the help, but does not parse: it takes
- * "10x" for 10, and exits 1 or aborts where this command promises exit 2 and one message.
+ * The options of one command. ns-3's CommandLine only answers the --Print options. It does not
+ * parse, because it reads "10x" as 10, and exits with 1 or aborts where this command promises
+ * status 2 and one message.
  */
 class Options
 {
   public:
-    /// Checks the names. Exits after any help.
+    /// Throws on an unknown option. If help is asked for, prints it and exits.
     Options(const std::string& command, const std::vector<std::string>& arguments);
 
     bool Has(const std::string& name) const
@@ -30,7 +31,7 @@ class Options
         return m_values.count(name) > 0;
     }
 
-    /// The value read by a function that throws on bad text. The message then names the option.
+    /// Parses an option's value, if it was given. An Error from `parse` gets the option's name.
     template <typename Parse>
     auto Get(const std::string& name, Parse parse) const -> std::optional<decltype(parse(name))>
     {
@@ -54,7 +55,7 @@ class Options
     std::optional<uint64_t> GetWhole(const std::string& name, uint64_t least, uint64_t most) const;
     std::vector<std::string> GetList(const std::string& name) const;
 
-    /// Throws if an option is given although what it depends on is not.
+    /// Throws if one of the dependants is given although its condition is not met.
     void Require(bool met, const std::vector<std::string>& dependants, const char* what) const;
 
     /// The values given for ns-3's attributes and global values.
@@ -63,7 +64,7 @@ class Options
         return m_attributes;
     }
 
-    /// The arguments that are no options.
+    /// The arguments that are not options: the files to merge or report.
     const std::vector<std::string>& GetFiles() const
     {
         return m_files;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The fixed parameters are the paper's. Its text gives no ranges: those are chosen here.
+// The fixed parameters are the paper's. Its text gives no ranges, so those are chosen here.
 
 #include "paper-figures.h"
 
@@ -20,7 +20,7 @@ Entry(double weight, double meanService, double scov, double drop)
     return {"", weight, meanService, scov, drop};
 }
 
-/// Weights from 0.01 to 1 and drop probabilities from 0 to 0.9, both uniform.
+/// 100 sources with uniform random weights from 0.01 to 1 and drop probabilities from 0 to 0.9.
 SourceTable
 RandomHundred(double experiment)
 {

@@ -23,7 +23,7 @@ struct Figure
     std::vector<std::string> schedulers;
     /// For Table 2, what the paper reports for SAMS-3 at each value: slots and seconds.
     std::vector<std::pair<int, int>> published = {};
-    /// Whether some of its schedulers have no analysis.
+    /// Whether some of the figure's schedulers have no analysis.
     bool hasRivals = false;
 };
 

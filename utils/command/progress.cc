@@ -22,7 +22,7 @@ Progress::Show(const std::string& label, double done)
     const auto now = std::chrono::steady_clock::now();
     if (done < std::exchange(m_done, done) || label != m_label)
     {
-        // A new stage has begun, with a pace of its own.
+        // A new stage has begun, so restart the estimate of the time left.
         m_label = label;
         m_start = now;
         m_nextShow = 1;

@@ -9,7 +9,7 @@
 namespace ns3::aoi::command
 {
 
-/// A line on stderr with the share done and the time left. Silent unless that is a terminal.
+/// A line on stderr with the share done and the time left. It shows only on a terminal.
 class Progress
 {
   public:
@@ -20,14 +20,14 @@ class Progress
 
     void Show(const std::string& label, double done);
 
-    /// Takes the line away, to make room for a message.
+    /// Erases the line, to make room for a message.
     void Clear();
 
   private:
     std::string m_label;
     std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now();
     double m_done = 0;
-    double m_nextShow = 1; ///< Seconds after the start; quick work shows nothing
+    double m_nextShow = 1; ///< Seconds after the start, so that quick work shows nothing
     bool m_shown = false;
 };
 

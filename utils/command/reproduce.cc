@@ -43,7 +43,8 @@ Curves
 Compute(const Figure& figure, StudyOptions options, uint64_t rngRun)
 {
     Progress progress;
-    // The paper's model has no pauses. With a given schedule, this only spares the advice on them.
+    // The schedules are designed below without pauses, as in the paper. So this option only turns
+    // off the warning that pauses would help.
     options.design.allowPauses = true;
     Curves curves;
     double done = 0;
@@ -60,7 +61,7 @@ Compute(const Figure& figure, StudyOptions options, uint64_t rngRun)
                                    ? Design(scheduler, sources)
                                    : Schedule();
             const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-            // A run of its own for each point, so that their errors are independent.
+            // Each point gets its own RngRun, so that the points' errors are independent.
             RngSeedManager::SetRun(rngRun++);
             const Result result = RunStudy(sources, options);
             curves.back().push_back({value,
@@ -115,7 +116,7 @@ WriteData(const fs::path& path, const Figure& figure, const Curves& curves)
     file.Commit();
 }
 
-/// A scheduler keeps its colour and marker from one figure to the next.
+/// The gnuplot style of a scheduler, which is the same in every figure.
 std::string
 StyleOf(const std::string& scheduler)
 {
@@ -137,7 +138,8 @@ StyleOf(const std::string& scheduler)
     return Concat("linecolor rgb '", colour, "' linewidth 1.4 pointtype ", marker);
 }
 
-/// Ages on the left. The curves lie close, so on the right is each one's excess over the bound.
+/// Writes a gnuplot script with the ages on the left. Those curves lie close together, so the right
+/// plot shows how far each is above the bound.
 void
 WriteScript(const fs::path& path, const Figure& figure, const Curves& curves)
 {
@@ -149,7 +151,7 @@ WriteScript(const fs::path& path, const Figure& figure, const Curves& curves)
     excess.SetLegend(figure.parameter, "above the bound (%)");
     if (figure.hasRivals)
     {
-        // A policy with feedback can be below the bound.
+        // A policy with feedback can be below the bound, so the excess gets no log scale.
         excess.SetTitle("against the bound for cyclic patterns");
         ages.AppendExtra("set logscale xy");
         excess.AppendExtra("unset logscale y");

@@ -21,7 +21,8 @@ namespace
 constexpr uint64_t MAX_RUN = uint64_t{1} << 50;
 constexpr uint64_t MAX_SEED = 4294944442;
 
-/// A comparison leaves out a scheduler that would hold up all the others.
+/// A comparison leaves out a scheduler that is estimated to take longer than this. The value is a
+/// choice that trades completeness for waiting time.
 constexpr double COMPARE_SECONDS = 20;
 
 std::map<std::string, std::string>
@@ -113,7 +114,7 @@ ParseTable(const Options& options)
     return table;
 }
 
-/// Refuses the parameters of a scheduler that is not the one to run.
+/// Throws if an option belongs to a scheduler other than the chosen one.
 void
 CheckSchedulerOptions(const Options& options, const std::string& chosen)
 {
@@ -177,7 +178,7 @@ ParseLogOptions(const Options& options, const StudyOptions& study)
     return log;
 }
 
-/// Refuses an output that would destroy an input, or another output.
+/// Throws if an output would overwrite an input or another output.
 void
 CheckDistinctFiles(const Options& options, const std::string& command)
 {
@@ -219,7 +220,7 @@ CheckDistinctFiles(const Options& options, const std::string& command)
             Fail("--", name, " would overwrite the file of --", earlier->second);
         }
     }
-    // A merged result may replace one of its parts, but a page may not.
+    // A merged result may overwrite one of the results that it is made from, but a page may not.
     const std::string page = command == "report" ? "output" : "report";
     for (const std::string& result : options.GetFiles())
     {

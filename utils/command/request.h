@@ -10,7 +10,7 @@
 namespace ns3::aoi::command
 {
 
-/// How links follow from positions.
+/// The options that derive links from positions.
 struct GeometryRequest
 {
     std::string lossModel = "ns3::LogDistancePropagationLossModel";
@@ -22,7 +22,7 @@ struct GeometryRequest
     double nodeHeight = 0;
 };
 
-/// Where the source table comes from: one of the first four.
+/// The options for the source table. It comes from one of file, preset, discRadius and positions.
 struct TableRequest
 {
     bool HasGeometry() const
@@ -38,14 +38,13 @@ struct TableRequest
     uint32_t nodes = 0;
     GeometryRequest geometry;
     std::vector<std::string> ignoreColumns;
-    std::map<std::string, std::string>
-        columns; ///< The headings of positions, where they are others
+    std::map<std::string, std::string> columns; ///< The headings given by --columns
     bool skipUnreachable = false;
     std::optional<double> pollTime;
     std::string exportPath;
 };
 
-/// A command line, checked and typed.
+/// A command line, parsed and checked.
 struct Request
 {
     bool HasTable() const
@@ -58,7 +57,7 @@ struct Request
     TableRequest table;
     std::string assumed; ///< The file of --assume
     std::string pattern; ///< A file, or the pattern itself
-    StudyOptions study;  ///< All but what those two hold
+    StudyOptions study;  ///< Without the assumed table and the pattern, which LoadInputs() adds
     std::optional<uint64_t> rngRun;
     std::optional<uint32_t> rngSeed;
 
@@ -68,13 +67,13 @@ struct Request
     std::string output;
     std::string report;
     std::vector<std::string> words;   ///< The whole command line
-    std::vector<std::string> results; ///< To merge or report
-    std::vector<std::string> figures; ///< To reproduce
-    std::string log;                  ///< To measure
+    std::vector<std::string> results; ///< The files for aoi merge or aoi report
+    std::vector<std::string> figures; ///< The figures for aoi reproduce
+    std::string log;                  ///< The file for aoi measure
     LogOptions logOptions;
 };
 
-/// Throws on a bad option. Prints any help that is asked for, and then exits.
+/// Parses a command line, and throws on a bad option. If help is asked for, prints it and exits.
 Request ParseRequest(const std::string& command, const std::vector<std::string>& arguments);
 
 } // namespace ns3::aoi::command

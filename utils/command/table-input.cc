@@ -34,7 +34,7 @@ ReadTable(const std::string& path, const Request& request)
     return read;
 }
 
-/// The table as the study will have it, with its poll time, budget and channels.
+/// Returns the table as the study will use it, with its poll time, budget and channels.
 SourceTable
 Complete(const SourceTable& sources, StudyOptions study)
 {
@@ -94,7 +94,8 @@ LoadTable(const Request& request, MapPlaces& layout)
     return read;
 }
 
-/// Rows are paired by their place, which leaving some out of one table would shift.
+/// Reads the table of --assume. Rows are paired by position, so --skipUnreachable must leave the
+/// same ones out of both tables.
 SourceTable
 LoadAssumed(const Request& request, const SourceTable& sources)
 {
@@ -170,7 +171,8 @@ LoadInputs(const Request& request)
     Inputs inputs{read.sources, request.study, std::move(places), read.leftOut};
     SourceTable& sources = inputs.sources;
     StudyOptions& study = inputs.study;
-    // These are in the tables by now, where a file's own zeros have won over them.
+    // The tables get these defaults when they are read. Clear the options, or the study would apply
+    // them again to rows where a file says 0.
     const Source defaults = RowDefaults(study);
     study.wakeUpMiss -= defaults.missProbability;
     if (defaults.burstLength > 0)
@@ -184,7 +186,7 @@ LoadInputs(const Request& request)
     StoredSchedule stored =
         request.pattern.empty() ? StoredSchedule() : LoadSchedule(request.pattern, sources);
     study.schedule = std::move(stored.schedule);
-    // Split here, since an exported table and a stored pattern have the cells.
+    // Split into channels now, since an exported table and a stored pattern need the cells.
     SourceTable& planned = study.assumed ? *study.assumed : sources;
     if (stored.split.channels > 1)
     {

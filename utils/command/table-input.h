@@ -9,16 +9,16 @@
 namespace ns3::aoi::command
 {
 
-/// A request with its files read.
+/// What a request's files contain, ready for a study.
 struct Inputs
 {
-    SourceTable sources; ///< In the cells that it will have
+    SourceTable sources; ///< The table to simulate, with its cells
     StudyOptions study;
     MapPlaces layout; ///< Empty unless the table comes from geometry
     std::vector<std::string> leftOut;
 };
 
-/// Also exports the table, if that is asked for.
+/// Reads the request's files. Also exports the table, if that is asked for.
 Inputs LoadInputs(const Request& request);
 
 } // namespace ns3::aoi::command

@@ -59,14 +59,14 @@ AddSimulationTypes(std::vector<std::string>& types,
     }
 }
 
-/// The types whose attributes take effect, which includes their parents.
+/// The types whose attributes take effect in this request, with their parent types.
 std::set<std::string>
 UsedTypes(const Request& request, const std::vector<Source>& rows)
 {
     std::vector<std::string> types;
     if (request.command != "merge")
     {
-        // An attribute of the radio switches it on.
+        // Setting any attribute of Radio switches the wake-up radios on.
         types.emplace_back("ns3::aoi::Radio");
     }
     if (!request.study.energy.empty())
@@ -103,7 +103,7 @@ UsedTypes(const Request& request, const std::vector<Source>& rows)
     return used;
 }
 
-/// Whether the type is a part that a value names, or that the loss model makes for itself.
+/// Whether the type is created indirectly: named in an attribute's value, or by the loss model.
 bool
 IsPart(const std::string& type, const Request& request)
 {

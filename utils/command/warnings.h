@@ -9,13 +9,13 @@
 namespace ns3::aoi::command
 {
 
-/// Writes a warning to stderr, unless this command has done so before.
+/// Writes a warning to stderr, unless the same one has been written before.
 void Warn(const std::string& warning);
 
-/// Calls Warn() for each.
+/// Calls Warn() for each warning.
 void WarnOfAll(const std::vector<std::string>& warnings);
 
-/// All that this command has warned of, in order, for its result to store.
+/// The warnings so far, in order, for the result to store.
 const std::vector<std::string>& GetWarnings();
 
 } // namespace ns3::aoi::command
