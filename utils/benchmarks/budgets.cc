@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// How near best comes to the bound within a budget, and what DesignOptions::within saves.
+// Measures the scheduler best: how near the bound it is under a budget, and what `within` saves.
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-schedulers.h"
@@ -15,7 +15,8 @@ using namespace ns3::aoi;
 namespace
 {
 
-/// Spreading factors 7 to 12, with 32 bytes at 125 kHz. Misses give each node a cap of its own.
+/// A LoRa table with the airtimes of 32 bytes at 125 kHz and spreading factors 7 to 12. With
+/// misses, the duty cycle allows each node a different rate of polls.
 SourceTable
 LoraTable(size_t count, double mostMisses)
 {
@@ -62,7 +63,7 @@ BestOnLora(benchmark::State& state, Scenario scenario, double mostMisses)
                      "; target at most 1%, in about 1 s");
 }
 
-/// The argument is in thousandths.
+/// Times best with DesignOptions::within set to the benchmark's argument, in thousandths.
 void
 BestWithin(benchmark::State& state, const SourceTable& sources)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Making cells. Each benchmark's label has the quality of the result, or a ratio of times.
+// Times the division of sources into cells. Each label has the result's quality or a time ratio.
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-schedulers.h"
@@ -42,7 +42,7 @@ SplitAMillion(benchmark::State& state)
     }
 }
 
-/// Nodes that crowd towards one side of a square grid of 25 stations.
+/// Assigns nodes to a square grid of 25 base stations. The nodes crowd towards one side.
 void
 AssignACrowd(benchmark::State& state)
 {

@@ -13,7 +13,7 @@ using namespace ns3::aoi;
 namespace
 {
 
-/// No two sources are alike, so none shares a transform with another.
+/// A table in which all sources differ, so that the analysis cannot reuse a transform.
 SourceTable
 UnlikeSources(size_t count, Distribution distribution)
 {
@@ -33,7 +33,7 @@ UnlikeSources(size_t count, Distribution distribution)
     return SourceTable(std::move(sources));
 }
 
-/// For each source, the exceedance of twice its mean age and three quantiles.
+/// Times the prediction of three quantiles for each source, and its exceedance of twice its age.
 void
 MeasureTails(benchmark::State& state, Distribution distribution)
 {

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <functional>
 
-/// The most bytes that the work holds at once from operator new.
+/// Runs the work, and returns the most bytes from operator new that it held at one time.
 size_t PeakHeapOf(const std::function<void()>& work);
 
 #endif // AOI_HEAP_METER_H

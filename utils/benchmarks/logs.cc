@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// From a log on disk to its ages. Its rows are in no order, and have epoch times in microseconds.
+// Times MeasureLog() on a file with unsorted rows, whose times are microseconds since 1970.
 
 #include "heap-meter.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Runs the benchmarks in random order, several times each, and ends with ratios of the fastest
-// repetitions: other load on a machine can only add time.
+// Runs the benchmarks in random order, and ends with ratios between them. Only the fastest
+// repetition of each counts, since other load on a machine can only add time.
 
 #include <algorithm>
 #include <benchmark/benchmark.h>
@@ -17,7 +17,7 @@ struct Ratio
 {
     std::string numerator;
     std::string denominator;
-    std::string counter; ///< Empty for time
+    std::string counter; ///< The counter to compare; empty to compare times
     std::string target;
 };
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The cost of an uplink slot under each age-aware policy and under a pattern, in CPU time. The
-// weights are all different, service is exponential, 20% is lost, and the tracer is on.
+// Measures the CPU time of an uplink slot under a pattern, ALOHA and each age-aware policy. The
+// weights all differ, service is exponential except for ALOHA, 20% is lost, and the tracer is on.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -17,7 +17,7 @@ namespace
 
 constexpr double MEAN_SLOT = 0.001;
 
-/// The lead-in, in slots for each node. By then the ages have spread out.
+/// Slots for each node before timing starts. The value is a choice that lets the ages spread out.
 constexpr double LEAD_IN = 4;
 
 void

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// What bursts cost the analysis. Each benchmark's label has its time over that of the plain table.
+// Times the analysis of bursty loss. Each label has the ratio to the time for a plain table.
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-schedulers.h"
@@ -15,7 +15,7 @@ using namespace ns3::aoi;
 namespace
 {
 
-/// Every link has its own outage length, from a seventh of a round robin's cycle to seven.
+/// Gives each of N links misses, and its own outage length from about N / 7 to 7 N seconds.
 SourceTable
 WithOwnBursts(const SourceTable& plain, Distribution distribution)
 {
@@ -40,7 +40,7 @@ SecondsToAnalyze(const SourceTable& sources, const Pattern& pattern)
     return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
-/// The arguments are the sources, and the most slots.
+/// The benchmark's arguments are the number of sources and the largest pattern size.
 void
 MgfWithBursts(benchmark::State& state, Distribution distribution)
 {
@@ -55,7 +55,7 @@ MgfWithBursts(benchmark::State& state, Distribution distribution)
     {
         withBursts = std::min(withBursts, SecondsToAnalyze(bursty, pattern));
         state.PauseTiming();
-        // The first of these pays for memory that the other analysis gave back.
+        // Repeat, since the first call is slowed by getting back memory that was just freed.
         for (int k = 0; k < 4; ++k)
         {
             without = std::min(without, SecondsToAnalyze(plain, pattern));

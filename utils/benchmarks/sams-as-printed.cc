@@ -12,7 +12,7 @@ using namespace ns3::aoi::detail;
 namespace
 {
 
-/// An MGF up to its term in s^2, as in (18) and (19).
+/// A moment generating function (MGF) up to its term in s^2, as in the paper's (18) and (19).
 struct Series
 {
     double constant = 1;
@@ -63,7 +63,7 @@ DeficitRoundRobin(const Counts& counts, uint32_t size)
     return pattern;
 }
 
-/// Equation (11).
+/// The MGFs of the stretches between a source's slots: the paper's equation (11).
 std::vector<Series>
 SubPatternMgfs(const Links& links, const Pattern& pattern, uint32_t source)
 {
@@ -84,7 +84,7 @@ SubPatternMgfs(const Links& links, const Pattern& pattern, uint32_t source)
     return mgfs;
 }
 
-/// Equations (17) and (20) to (22).
+/// The moments of the time between a source's deliveries: the paper's (17) and (20) to (22).
 Interval
 IntervalOf(const Link& link, const std::vector<Series>& subPatterns)
 {

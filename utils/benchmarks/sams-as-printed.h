@@ -6,7 +6,7 @@
 #include "ns3/aoi-pattern.h"
 #include "ns3/aoi-source-table.h"
 
-/// SAMS-3 with Algorithm 5 and equation (17) step by step as the paper has them: a yardstick.
+/// SAMS-3, with Algorithm 5 and equation (17) exactly as in the paper. It is a baseline for speed.
 ns3::aoi::Pattern DesignSamsAsPrinted(const ns3::aoi::SourceTable& sources);
 
 #endif // AOI_SAMS_AS_PRINTED_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The cost of one transmission, with exponential service, 20% loss and the tracer on.
+// Measures the cost of one transmission, with exponential service, 20% loss and the tracer on.
 
 #include "ns3/aoi-module.h"
 #include "ns3/core-module.h"
@@ -56,7 +56,7 @@ TimeSlots(benchmark::State& state, double slot)
     Simulator::Destroy();
 }
 
-/// The floor: what any ns-3 model of one transmission has to do.
+/// The baseline: the least that any ns-3 model of one transmission has to do.
 class Bare
 {
   public:
@@ -135,7 +135,7 @@ Downlink(benchmark::State& state)
     TimeCell(state, aoi::Scenario::DOWNLINK);
 }
 
-/// The same applications on stock devices. A slot is a poll and its answer, or else a timeout.
+/// Times the same applications on SimpleNetDevice. A slot is a poll and its answer, or a timeout.
 void
 OverSimpleChannel(benchmark::State& state)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The command as users run it: design, set-up, simulation, teardown and report.
+// Times the whole command as users run it: design, set-up, simulation, teardown and output.
 
 #include <algorithm>
 #include <benchmark/benchmark.h>
@@ -22,8 +22,8 @@ namespace
 struct Cost
 {
     double seconds = 0;
-    double cpuSeconds = 0; ///< Its workers' included
-    double bytes = 0;      ///< Of its largest process
+    double cpuSeconds = 0; ///< Including the worker processes
+    double bytes = 0;      ///< The peak memory of the largest process
 };
 
 Cost
@@ -82,7 +82,8 @@ AMillionNodesInCells(benchmark::State& state)
     }
 }
 
-/// A machine's speed drifts, so each run of two jobs is set against the runs of one around it.
+/// Measures the gain from --jobs=2. A machine's speed drifts, so each such run is compared with the
+/// runs with --jobs=1 before and after it.
 void
 TwoJobs(benchmark::State& state, const std::vector<std::string>& options)
 {
