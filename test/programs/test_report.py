@@ -289,7 +289,7 @@ class Report(ProgramTest):
             ("truncated", self.aoi("design", PLANT, "--format=json").stdout[:300]),
             ("not a result", "[1]"),
             ("--format=json", "1,2,3\n"),
-            ("no row 2", '{"sources": [{"name": "a"}], "pattern": [2]}'),
+            ("2, which is not a row", '{"sources": [{"name": "a"}], "pattern": [2]}'),
             ("format_version is 2", '{"sources": [{"name": "a"}], "format_version": 2}'),
         ):
             self.write("bad.json", text)
