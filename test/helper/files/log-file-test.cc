@@ -100,9 +100,11 @@ TEST(LogFile, AUnitInAHeadingCounts)
          {"_ms", " (ms)", "[ms]", "Ms", "/ms", "_mS", "ms", " in milliseconds"})
     {
         const std::string rows = "\na,20,1500";
-        const std::string own = "source,tx" + unit + ",rx" + unit + rows;
+        const std::string own = detail::Concat("source,tx", unit, ",rx", unit, rows);
         const char* const expected = "a 20000 1500000;";
-        EXPECT_EQ(ListLog("source,generated" + unit + ",received" + unit + rows), expected) << unit;
+        EXPECT_EQ(ListLog(detail::Concat("source,generated", unit, ",received", unit, rows)),
+                  expected)
+            << unit;
         EXPECT_EQ(ListLog(own, {LogHeadings{{"generated", "tx"}, {"received", "rx" + unit}}, "ms"}),
                   expected);
         EXPECT_EQ(ListLog(own, {LogHeadings{{"generated", "2"}, {"received", "3"}}}), expected)
