@@ -32,15 +32,18 @@ class Simulation : public testing::Test
     }
 };
 
-/// For a test that throws out of Simulator::Run(), where ns-3 never frees the running event.
-struct AbandonsAnEvent
+/// While this exists, the sanitizer does not count new memory as leaked.
+struct IgnoresLeaks
 {
 #ifdef __SANITIZE_ADDRESS__
     __lsan::ScopedDisabler disabler;
 #endif
 };
 
-/// The same, once for the uplink and once for the downlink.
+/// For a test that throws out of Simulator::Run(), where ns-3 never frees the running event.
+using AbandonsAnEvent = IgnoresLeaks;
+
+/// A Simulation that runs once for the uplink and once for the downlink.
 class BothScenarios : public Simulation, public testing::WithParamInterface<Scenario>
 {
 };

@@ -66,6 +66,9 @@ class FlowsUnderDsr : public Network
                 }));
         return server;
     }
+
+  private:
+    [[maybe_unused]] IgnoresLeaks m_ignoresLeaks; ///< ns-3 never frees a node that has DSR
 };
 
 TEST_F(FlowsUnderDsr, SamplesCountFromBeforeTheRouteIsFound)
