@@ -2,6 +2,7 @@
 
 #include "aoi-polling-helper.h"
 
+#include "../model/cell/aoi-cell-monitor.h"
 #include "../model/link/aoi-samplers.h"
 #include "../model/policy/aoi-schedule-policy.h"
 #include "../model/scheduler/analysis/aoi-extras.h"

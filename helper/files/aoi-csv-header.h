@@ -5,6 +5,7 @@
 
 #include "aoi-csv-records.h"
 
+#include <cstdint>
 #include <optional>
 
 namespace ns3::aoi::detail

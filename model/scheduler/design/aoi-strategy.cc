@@ -159,7 +159,7 @@ Strategy::GetCaveat(const SourceTable& sources) const
 }
 
 const Strategy*
-FindStrategy(const std::string& name)
+FindStrategy(std::string_view name)
 {
     const std::vector<Strategy>& all = GetStrategies();
     const auto found = std::find_if(all.begin(), all.end(), [&](const Strategy& strategy) {
@@ -169,7 +169,7 @@ FindStrategy(const std::string& name)
 }
 
 const Strategy&
-GetStrategy(const std::string& name)
+GetStrategy(std::string_view name)
 {
     const Strategy* strategy = FindStrategy(name);
     if (strategy == nullptr)

@@ -6,6 +6,7 @@
 #include "aoi-random-access.h"
 #include "aoi-schedulers.h"
 
+#include <string_view>
 #include <variant>
 
 namespace ns3::aoi::detail
@@ -71,10 +72,10 @@ struct Strategy
 const std::vector<Strategy>& GetStrategies();
 
 /// The strategy of this name, or null.
-const Strategy* FindStrategy(const std::string& name);
+const Strategy* FindStrategy(std::string_view name);
 
 /// The strategy of this name. Throws if there is none.
-const Strategy& GetStrategy(const std::string& name);
+const Strategy& GetStrategy(std::string_view name);
 
 /// The names of the strategies that meet a condition.
 std::vector<std::string> NameStrategies(const std::function<bool(const Strategy&)>& condition);
