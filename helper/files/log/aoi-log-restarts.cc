@@ -7,7 +7,7 @@
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
-#include <boost/functional/hash.hpp>
+#include <array>
 #include <cmath>
 #include <unordered_map>
 
@@ -67,7 +67,10 @@ std::optional<std::string>
 FindRepeatedTimes(const DeliveryLog& log, const std::vector<uint32_t>& origins, bool fromEnd)
 {
     using Key = std::array<uint32_t, 3>;
-    std::unordered_map<Key, TimeJumpDetector, boost::hash<Key>> detectors;
+    const auto hash = [](const Key& key) {
+        return (size_t{key[2]} * 65599 + key[1]) * 65599 + key[0];
+    };
+    std::unordered_map<Key, TimeJumpDetector, decltype(hash)> detectors(0, hash);
     std::optional<std::string> warning;
     const size_t count = log.deliveries.size();
     double stepsBack = 0;
