@@ -63,6 +63,7 @@ def build(bld: Any) -> None:
         "DEFINES",
         [
             f"AOI_HAS_JSON={int(bool(bld.env['AOI_HAS_JSON']))}",
+            f"AOI_TAPS_DSR={int('ns3-dsr' in bld.env['NS3_ENABLED_MODULES'])}",
             f'AOI_VERSION="{version}"',
             f'AOI_NS3_VERSION="{bld.srcnode.find_node("VERSION").read().strip()}"',
         ],

@@ -9,12 +9,18 @@
 
 #include "../../link/aoi-reflection.h"
 
+// waf does not understand __has_include, so wscript sets this macro itself.
+#ifndef AOI_TAPS_DSR
 #if __has_include("ns3/ip-l4-protocol.h")
-#define AOI_HAS_INTERNET 1
+#define AOI_TAPS_DSR 1
+#else
+#define AOI_TAPS_DSR 0
+#endif
+#endif
+
+#if AOI_TAPS_DSR
 #include "ns3/ip-l4-protocol.h"
 #include "ns3/ipv4-route.h"
-#else
-#define AOI_HAS_INTERNET 0
 #endif
 
 namespace ns3::aoi::detail
@@ -26,7 +32,7 @@ HasDsr(const Node& node)
     return static_cast<bool>(GetAggregate(node, "ns3::dsr::DsrRouting"));
 }
 
-#if AOI_HAS_INTERNET
+#if AOI_TAPS_DSR
 
 namespace
 {
