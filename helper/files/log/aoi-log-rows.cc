@@ -10,6 +10,7 @@
 #include "ns3/aoi-source-table.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <tuple>
 #include <utility>
