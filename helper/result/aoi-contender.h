@@ -27,8 +27,10 @@ struct Contender
     std::optional<Estimate> simulated{}; ///< The measured weighted age
     std::optional<Verdict> verdict{};    ///< The verdict, if the scheduler was simulated
 
-    std::optional<AgeExceedance> highestExceedance{};      ///< The highest predicted for a source
-    std::vector<std::optional<double>> highestQuantiles{}; ///< The same, for each quantile level
+    /// The highest exceedance that is predicted for any source.
+    std::optional<AgeExceedance> highestExceedance{};
+    /// For each level, the highest quantile that is predicted for any source.
+    std::vector<std::optional<double>> highestQuantiles{};
 };
 
 /// The results of all schedulers on one source table.
