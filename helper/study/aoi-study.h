@@ -91,6 +91,8 @@ struct StudyOptions
     /// The study has timed access if this or the table says so.
     Access access = Access::POLLED;
     std::optional<double> guardTime{}; ///< With timed access, it replaces the table's guard time
+
+    std::optional<double> tolerance{}; ///< The tolerance of rows that have none
 };
 
 /// The names of GetSchedulerNames(), then those of the age-aware policies and of random access.

@@ -90,6 +90,8 @@ struct Source
     /// How that survey used the devices: "uplink", "downlink" or "timed". If it is not empty, a
     /// cell or a study refuses to use the row in another way.
     std::string surveyedAs{};
+    /// The share of time that the age may be above the deadline. None means 0.
+    std::optional<double> tolerance{};
 };
 
 /// What a node draws from its battery. RadioEnergyHelper::GetPower() gives that of a transceiver.

@@ -26,6 +26,15 @@ enum class DesignEffort
     FULL    ///< The whole search, in which the paper's schedulers compete too
 };
 
+/// What the scheduler "best" minimises.
+enum class DesignObjective
+{
+    MEAN,    ///< The weighted mean age
+    PEAK,    ///< The weighted peak age
+    MAX,     ///< The highest product of a source's weight and its mean age
+    DEADLINE ///< The weighted mean age, among the schedules that meet every deadline
+};
+
 /// Limits and parameters of the schedulers. A scheduler uses only those that concern it, and
 /// applies them to each cell.
 /// Algorithm numbers are those of the paper by Liyanaarachchi, Ulukus and Akar (see doc/aoi.rst).
@@ -55,6 +64,8 @@ struct DesignOptions
     bool allowPauses = false;
     /// For "best": how long it searches.
     DesignEffort effort = DesignEffort::NORMAL;
+    /// For "best": what it minimises.
+    DesignObjective objective = DesignObjective::MEAN;
 };
 
 // A Pattern has no pauses. So the functions that return one ignore the table's limits on duty cycle
