@@ -26,7 +26,11 @@ SourceColumns()
 {
     std::vector<std::string> names =
         SplitList("mean_service,name,weight,scov,drop_probability,success_probability,pdr,prr,"
-                  "distribution,sampling,cell,poll_time,surveyed_as");
+                  "distribution,sampling,cell,surveyed_as");
+    for (const OverridingColumn& column : OVERRIDING_COLUMNS)
+    {
+        names.emplace_back(column.name);
+    }
     for (const OptionalColumn& column : OPTIONAL_COLUMNS)
     {
         names.emplace_back(column.name);
@@ -82,8 +86,11 @@ CompleteSource(TableReader& reader, Source source, const Source& defaults)
     source.meanService = reader.GetNumber("mean_service", Suffix::TIME_UNIT);
     source.scov = reader.GetNumber("scov", Suffix::PERCENT, 0);
     source.cell = FromCsvCell(reader.GetText("cell"));
-    const double pollTime = reader.GetNumber("poll_time", Suffix::TIME_UNIT, 0);
-    source.pollTime = reader.GetText("poll_time").empty() ? std::nullopt : std::optional(pollTime);
+    for (const auto& [name, field, suffix] : OVERRIDING_COLUMNS)
+    {
+        const double value = reader.GetNumber(name, suffix, 0);
+        source.*field = reader.GetText(name).empty() ? std::nullopt : std::optional(value);
+    }
     source.surveyedAs = Lower(reader.GetText("surveyed_as"));
     for (const auto& [name, field, suffix] : OPTIONAL_COLUMNS)
     {
@@ -169,6 +176,21 @@ ParseSources(std::string content,
             std::move(leftOut)};
 }
 
+/// The columns in which some row has another value than a new Source has.
+template <typename Column, size_t COUNT>
+std::vector<Column>
+ColumnsInUse(const std::array<Column, COUNT>& columns, const std::vector<Source>& rows)
+{
+    const Source blank;
+    std::vector<Column> used;
+    std::copy_if(columns.begin(), columns.end(), std::back_inserter(used), [&](const Column& one) {
+        return std::any_of(rows.begin(), rows.end(), [&](const Source& row) {
+            return row.*one.field != blank.*one.field;
+        });
+    });
+    return used;
+}
+
 ReachableSources
 ParseAndPrintWarnings(std::string content, const TableReading& reading, const std::string& origin)
 {
@@ -248,19 +270,9 @@ ReadReachableSources(const std::string& path, const std::vector<std::string>& ig
 void
 detail::WriteSourceRows(std::ostream& out, const std::vector<Source>& rows)
 {
-    std::vector<OptionalColumn> used;
-    std::copy_if(OPTIONAL_COLUMNS.begin(),
-                 OPTIONAL_COLUMNS.end(),
-                 std::back_inserter(used),
-                 [&](const OptionalColumn& column) {
-                     return std::any_of(rows.begin(), rows.end(), [&](const Source& row) {
-                         return row.*column.field != 0;
-                     });
-                 });
+    const std::vector<OptionalColumn> used = ColumnsInUse(OPTIONAL_COLUMNS, rows);
+    const std::vector<OverridingColumn> overriding = ColumnsInUse(OVERRIDING_COLUMNS, rows);
     const bool periodic = std::any_of(rows.begin(), rows.end(), IsPeriodic);
-    const bool polls = std::any_of(rows.begin(), rows.end(), [](const Source& row) {
-        return row.pollTime.has_value();
-    });
     const bool surveyed = std::any_of(rows.begin(), rows.end(), [](const Source& row) {
         return !row.surveyedAs.empty();
     });
@@ -271,8 +283,12 @@ detail::WriteSourceRows(std::ostream& out, const std::vector<Source>& rows)
     {
         out << ',' << column.name;
     }
-    out << (polls ? ",poll_time" : "") << (surveyed ? ",surveyed_as" : "")
-        << (periodic ? ",sampling" : "") << (cells ? ",cell\n" : "\n");
+    for (const OverridingColumn& column : overriding)
+    {
+        out << ',' << column.name;
+    }
+    out << (surveyed ? ",surveyed_as" : "") << (periodic ? ",sampling" : "")
+        << (cells ? ",cell\n" : "\n");
     for (const Source& source : rows)
     {
         out << ToCsvCell(source.name) << ',' << FormatNumber(source.weight) << ','
@@ -282,9 +298,10 @@ detail::WriteSourceRows(std::ostream& out, const std::vector<Source>& rows)
         {
             out << ',' << FormatNumber(source.*column.field);
         }
-        if (polls)
+        for (const OverridingColumn& column : overriding)
         {
-            out << ',' << (source.pollTime ? FormatNumber(*source.pollTime) : "");
+            const std::optional<double>& value = source.*column.field;
+            out << ',' << (value ? FormatNumber(*value) : "");
         }
         out << (surveyed ? ',' + source.surveyedAs : "");
         if (periodic)

@@ -30,6 +30,18 @@ constexpr std::array<OptionalColumn, 8> OPTIONAL_COLUMNS{
      {"lost_answers", &Source::lostAnswers, Suffix::PERCENT},
      {"surveyed_slots", &Source::surveyedSlots, Suffix::NONE}}};
 
+/// A number for which an option gives the default. Only an empty cell takes it, and a 0 stays 0.
+struct OverridingColumn
+{
+    const char* name;
+    std::optional<double> Source::*field;
+    Suffix suffix;
+};
+
+inline constexpr std::array OVERRIDING_COLUMNS{
+    OverridingColumn{"poll_time", &Source::pollTime, Suffix::TIME_UNIT},
+    OverridingColumn{"tolerance", &Source::tolerance, Suffix::PERCENT}};
+
 /// How to read a table.
 struct TableReading
 {

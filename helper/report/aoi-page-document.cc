@@ -98,7 +98,6 @@ HashOf(const SourceTable& table)
         const auto numbers = {row.weight,
                               row.meanService,
                               row.scov,
-                              row.pollTime.value_or(-1),
                               row.dropProbability,
                               double(row.distribution),
                               double(row.sampleInterval > 0 && row.sampling == Sampling::PERIODIC)};
@@ -106,6 +105,10 @@ HashOf(const SourceTable& table)
         for (const OptionalColumn& column : OPTIONAL_COLUMNS)
         {
             boost::hash_combine(hash, row.*column.field);
+        }
+        for (const OverridingColumn& column : OVERRIDING_COLUMNS)
+        {
+            boost::hash_combine(hash, (row.*column.field).value_or(-1));
         }
     }
     return hash;

@@ -186,6 +186,7 @@ detail::CheckSource(Source source)
     CheckOptionalTime("burst_length", source.burstLength);
     CheckOptionalTime("sample_interval", source.sampleInterval);
     CheckOptionalTime("deadline", source.deadline);
+    CheckChance("tolerance", source.tolerance.value_or(0));
     CheckShare("column duty_cycle", source.dutyCycle);
     CheckOptionalTime("poll_time", source.pollTime.value_or(0));
     CheckShare("column lost_answers", source.lostAnswers);

@@ -71,9 +71,12 @@ EncodeRow(const Source& source)
             row[column.name] = source.*column.field;
         }
     }
-    if (source.pollTime)
+    for (const OverridingColumn& column : OVERRIDING_COLUMNS)
     {
-        row["poll_time"] = *source.pollTime;
+        if (const std::optional<double>& value = source.*column.field)
+        {
+            row[column.name] = *value;
+        }
     }
     if (!source.surveyedAs.empty())
     {
@@ -118,7 +121,10 @@ DecodeTable(const Json& rows, const Json& holder, Scenario scenario)
         {
             sources.back().*column.field = row.value(column.name, 0.0);
         }
-        sources.back().pollTime = OptionalNumber(row.value("poll_time", Json()));
+        for (const OverridingColumn& column : OVERRIDING_COLUMNS)
+        {
+            sources.back().*column.field = OptionalNumber(row.value(column.name, Json()));
+        }
         sources.back().surveyedAs = row.value("surveyed_as", "");
         sources.back().cell = row.value("cell", "");
         sources.back().sampling = ParseSampling(row.value("sampling", "poisson"));

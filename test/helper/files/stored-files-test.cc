@@ -40,6 +40,22 @@ TEST(StoredFiles, TablesKeepTheirMeaning)
     EXPECT_EQ(read.leftOut, (std::vector<std::string>{"shed", "well"}));
 }
 
+TEST(StoredFiles, TolerancesKeepTheirMeaningWhenWrittenAgain)
+{
+    const Folder folder;
+    WriteSourceTable(folder / "t.csv", ReadSourceTable(Stored("sources-deadlines.csv")));
+    const SourceTable table = ReadSourceTable(folder / "t.csv");
+    ExpectStoredSources(table);
+    EXPECT_EQ(table[0].tolerance, 0.01);
+    EXPECT_EQ(table[1].tolerance, std::nullopt);
+    EXPECT_EQ(table[2].tolerance, 0);
+    for (const std::string bad : {"1", "5", "-1%", "2ms", "nan"})
+    {
+        EXPECT_TRUE(Refuses([&] { ParseSourceTable("mean_service,tolerance\n1," + bad); },
+                            "column tolerance"));
+    }
+}
+
 TEST(StoredFiles, PatternsKeepTheirMeaning)
 {
     const SourceTable table = ReadSourceTable(Stored("sources-spaces.txt"));
