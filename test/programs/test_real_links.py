@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import math
 
 from support import PLANT, ROOT, ProgramTest
 
@@ -55,6 +56,15 @@ class RealLinks(ProgramTest):
         self.assert_close(self.json("compare", *options)["schedulers"][0]["highest_exceedance"], 1 / 8)
         row = self.json("simulate", *options, "--transmissions=100000", "--check")["sources"][0]
         self.assert_close(row["exceedance"], row["analytic_exceedance"], 0.05)
+
+    def test_the_tail_of_a_bursty_link_follows_its_outages(self):
+        # The age is above 4 s if three packets in a row are lost.
+        self.write("t.csv", "mean_service,drop_probability,burst_length,deadline\n1,0.5,2,4\n")
+        for access in "polled", "timed":
+            options = ("--sources=t.csv", f"--access={access}", "--transmissions=100000", "--check")
+            row = self.json("simulate", *options)["sources"][0]
+            self.assert_close(row["analytic_exceedance"], (1 + math.exp(-1)) ** 2 / 8)
+            self.assert_close(row["exceedance"], row["analytic_exceedance"], 0.05)
 
     def test_a_source_that_never_delivers_keeps_its_analytic_exceedance(self):
         self.write("t.csv", "name,mean_service,drop_probability\na,1,0.1\nb,1,0.999\n")

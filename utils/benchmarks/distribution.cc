@@ -86,6 +86,21 @@ FixedTails(benchmark::State& state)
     MeasureTails(state, Distribution::DETERMINISTIC);
 }
 
+/// Outages last about two gaps of a typical source.
+void
+BurstyTails(benchmark::State& state)
+{
+    const SourceTable plain = UnlikeSources(1024, Distribution::DETERMINISTIC);
+    std::vector<Source> rows = plain.GetSources();
+    for (Source& row : rows)
+    {
+        row.burstLength = 6;
+    }
+    DesignOptions options;
+    options.maxPatternSize = 32 * plain.GetN();
+    MeasureTails(state, SourceTable(rows), Design("best", plain, options));
+}
+
 void
 GammaTails(benchmark::State& state)
 {
@@ -99,6 +114,7 @@ LognormalTails(benchmark::State& state)
 }
 
 BENCHMARK(FixedTails)->Arg(1024)->Iterations(5)->Repetitions(3)->Unit(benchmark::kMillisecond);
+BENCHMARK(BurstyTails)->Iterations(5)->Repetitions(3)->Unit(benchmark::kMillisecond);
 BENCHMARK(GammaTails)
     ->Arg(256)
     ->Arg(1024)

@@ -149,6 +149,57 @@ TEST_F(RealStudies, AnExceedanceThatAloneDiffersDisagrees)
                            "above its deadline"));
 }
 
+TEST_F(RealStudies, TheExceedanceUnderBurstsIsPredicted)
+{
+    std::mt19937 random(5);
+    for (int trial = 0; trial < 6; ++trial)
+    {
+        const SourceTable sources = Changed(MixedTable(random), [](Source& row) {
+            row.scov = row.timeout = row.deadline = 0;
+            row.distribution = Distribution::DETERMINISTIC;
+            row.sampling = Sampling::POISSON;
+            row.dropProbability += 0.1;
+            row.burstLength += 0.01;
+        });
+        StudyOptions options = QuietOptions();
+        options.scenario = trial % 2 == 0 ? Scenario::UPLINK : Scenario::DOWNLINK;
+        options.schedule.pattern = Random(trial).PatternFor(sources, 3);
+        options.schedule.pauses.assign(options.schedule.pattern.size(), trial % 3 * 0.001);
+        options.threshold = 0.04;
+        options.transmissions = 60'000;
+        const Measurement run = RunStudy(sources, options).GetMeasurement();
+        const auto ages = AgeDistribution::ForSchedule(sources, options.schedule);
+        for (uint32_t n = 0; n < sources.GetN(); ++n)
+        {
+            EXPECT_NEAR(run.sources[n].exceedance.value(),
+                        ages.GetExceedance(n, 0.04).probability,
+                        4 * run.sources[n].tail.standardError)
+                << trial;
+        }
+    }
+}
+
+TEST_F(RealStudiesSlow, RareLongOutagesRaiseNoFalseAlarm)
+{
+    // A run is just long enough to be tested. It meets 0.2, 2 or 22 outages on average.
+    for (const double drop : {0.001, 0.01, 0.1})
+    {
+        Source row{"", 1, 0.001, 0, drop};
+        row.burstLength = 0.02;
+        StudyOptions options = QuietOptions();
+        options.schedule.pattern = {0};
+        options.transmissions = 4400;
+        for (uint64_t run = 1; run <= 60; ++run)
+        {
+            RngSeedManager::SetRun(run);
+            row.deadline = std::array{0.003, 0.02, 0.08}[run % 3];
+            EXPECT_NE(RunStudy(SourceTable({row}), options).GetValidation().verdict,
+                      Verdict::DISAGREE)
+                << drop << " " << run;
+        }
+    }
+}
+
 TEST_F(RealStudies, ARunLastsItsDurationOrShowsItsPrecision)
 {
     const SourceTable sources = Alike(3, 0.3, 1);

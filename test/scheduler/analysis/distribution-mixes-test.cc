@@ -316,6 +316,27 @@ TEST(AgeDistribution, IntegratesToTheMeanAge)
     }
 }
 
+TEST(AgeDistribution, IntegratesToTheMeanAgeUnderBursts)
+{
+    for (uint32_t seed = 0; seed < 16; ++seed)
+    {
+        Random random(seed);
+        const SourceTable sources = Changed(DrawTailTable(random, true), [&](Source& row) {
+            row.dropProbability = random.Between(0.05, 0.6);
+            row.burstLength = random.Between(1, 5) * row.meanService;
+        });
+        Schedule schedule{random.PatternFor(sources, random.Below(8)), {}};
+        for (size_t k = 0; k < schedule.pattern.size(); ++k)
+        {
+            schedule.pauses.push_back(random.Below(3));
+        }
+        EXPECT_TRUE(IsClose(IntegrateTail({sources, schedule.pattern, schedule.pauses}, 0),
+                            Analyze(sources, schedule).sources[0].aoi,
+                            1e-4))
+            << seed;
+    }
+}
+
 TEST(AgeDistribution, IntegratesToTheReferenceAgesOfRealLinks)
 {
     const std::vector<Source> plain{{"", 3, 2, 1, 0.3}, {"", 1, 1, 0, 0.5}, {"", 2, 4, 0.25, 0.1}};

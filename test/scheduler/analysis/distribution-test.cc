@@ -211,21 +211,24 @@ TEST(AgeDistribution, DoesNotDependOnTheUnitOfTime)
     }
 }
 
-TEST(AgeDistribution, LeavesOutOnlyTheSourceWithBursts)
+TEST(AgeDistribution, LeavesOutOnlyTheSourceWithBurstsWhereSlotsVary)
 {
     std::vector<Source> rows{{"shed", 1, 1, 0, 0.5}, {"gate", 1, 1}};
+    rows[0].missProbability = 1e-9;
+    rows[0].timeout = 2;
     rows[0].burstLength = rows[1].burstLength = 10;
     const AgeDistribution ages(SourceTable(rows), {0, 1});
-    EXPECT_TRUE(Refuses([&] { ages.GetExceedance(0, 2); }, "shed: its losses come in bursts"));
+    EXPECT_TRUE(Refuses([&] { ages.GetExceedance(0, 2); },
+                        "shed: its losses come in bursts, and the slots of its cell vary"));
     EXPECT_TRUE(Refuses([&] { ages.GetQuantile(0, 0.5); }, ages.WhyNotCovered(0)));
     EXPECT_EQ(ages.WhyNotCovered(1), "");
 
     const std::vector<SourceTail> all = ages.GetAll({2, 2}, {0.25, 0.75});
     EXPECT_FALSE(all[0].exceedance);
     EXPECT_EQ(all[0].quantiles, std::vector<std::optional<double>>(2));
-    EXPECT_TRUE(Encloses(all[1].exceedance.value(), 0.5, 1e-12));
-    EXPECT_TRUE(IsClose(all[1].quantiles[0].value(), 1.5));
-    EXPECT_TRUE(IsClose(all[1].quantiles[1].value(), 2.5));
+    EXPECT_TRUE(Encloses(all[1].exceedance.value(), 0.5, 1e-4, 1e-8));
+    EXPECT_TRUE(IsClose(all[1].quantiles[0].value(), 1.5, 1e-3));
+    EXPECT_TRUE(IsClose(all[1].quantiles[1].value(), 2.5, 1e-3));
 }
 
 TEST(AgeDistribution, RefusesTooMuchWorkBeforeItStarts)

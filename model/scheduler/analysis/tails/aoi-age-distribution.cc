@@ -87,11 +87,13 @@ AdviseOnWork(const std::vector<TailModel>& models)
 const char*
 WhyNoTail(const TailModel& model, uint32_t source)
 {
-    if (IsBursty(model.GetTable()[source]))
+    if (model.HasFixedGaps())
     {
-        return "its losses come in bursts";
+        return nullptr;
     }
-    return model.HasFixedGaps() ? nullptr : WhyNotInvertible(model, source);
+    return IsBursty(model.GetTable()[source])
+               ? "its losses come in bursts, and the slots of its cell vary in length"
+               : WhyNotInvertible(model, source);
 }
 
 /// Fills in the tails of a cell's rows. The thresholds and the tails are those of the whole table.

@@ -40,11 +40,11 @@ struct SourceTail
 };
 
 /**
- * The distribution over time of every source's age, where its losses are independent.
+ * The distribution over time of every source's age.
  *
- * It is exact to rounding if every slot of a pattern has a fixed length. Otherwise it is within
- * 1e-4, unless a call runs into its limit of work, which AgeExceedance::error then shows. Periodic
- * sampling is averaged over its phase.
+ * It is exact to rounding if every slot of a pattern has a fixed length. Otherwise it leaves out
+ * the sources with bursty loss. For the others it is within 1e-4, unless a call runs into its limit
+ * of work, which AgeExceedance::error then shows. Periodic sampling is averaged over its phase.
  *
  * Sources count from 0, and times are seconds. Construction is cheap, and calls share no work, so
  * use GetAll() to ask about many sources.

@@ -2,15 +2,17 @@
 
 // The exact distribution of the age for fixed slots; see "The distribution" in doc/mathematics.rst.
 //
-// A delivery at the source's slot k is still the newest r seconds later with the chance w_k(r) =
-// p^(its slots since). The age is the service time s, plus that r, plus the age H of the held
-// sample. So, with deliveries on a share u of the slots in a cycle T,
+// A delivery at the source's slot k is still the newest r seconds later with the chance w_k(r) that
+// all its attempts since have failed. The age is the service time s, plus that r, plus the age H of
+// the held sample. So, with deliveries on a share u of the slots in a cycle T,
 //
 //     P(age > s + y) = u / T * sum over k of the integral of w_k(r) P(H > y - r) dr.
 //
 // Every term is positive, so the far tail keeps its relative accuracy.
 
 #include "../../aoi-numerics.h"
+#include "../aoi-extras.h"
+#include "aoi-tail-losses.h"
 #include "aoi-tail-query.h"
 
 #include <algorithm>
@@ -22,191 +24,143 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The repeating cycle of a source's attempts to deliver.
-struct FixedCycle
-{
-    std::vector<double> gaps; ///< From the end of each attempt to the end of the next
-    double success;
-    double logFailure;
-
-    /// The probability that this many attempts fail in a row.
-    double Survival(double chances) const
-    {
-        return chances == 0 ? 1 : std::exp(chances * logFailure);
-    }
-};
-
-/// A moment, counted from the end of the source's first slot.
-struct CyclePlace
-{
-    double cycles = 0;
-    size_t gap = 0;
-    double into = 0; ///< Seconds since the gap's start
-    double left = 0; ///< Seconds to the gap's end
-};
-
-/// The integral of w(r) P(H > y - r) up to y, in a time logarithmic in the number of gaps.
+/// The integral of w(r) P(H > y - r) up to y.
+template <typename Losses>
 class HeldSampleIntegral
 {
   public:
-    HeldSampleIntegral(const Source& source, const FixedCycle& cycle)
-        : m_cycle(cycle),
-          m_interval(source.sampleInterval),
-          m_periodic(source.sampling == Sampling::PERIODIC),
-          m_tree(2 * cycle.gaps.size())
+    using Passage = typename Losses::Passage;
+    using Value = typename Losses::Value;
+
+    HeldSampleIntegral(const Source& source, const FixedCycle& cycle, const Losses& losses)
+        : m_rule{losses, source.sampleInterval, source.sampling == Sampling::PERIODIC},
+          m_tree(m_rule, cycle.gaps.size(), [&](size_t gap) {
+              return m_rule.Plain(cycle.gaps[gap], losses.GetAttempt(gap));
+          })
     {
-        const size_t count = cycle.gaps.size();
-        for (size_t k = 0; k < count; ++k)
-        {
-            m_tree[count + k] = Plain(cycle.gaps[k], 1);
-        }
-        for (size_t node = count - 1; node > 0; --node)
-        {
-            m_tree[node] = Then(m_tree[2 * node], m_tree[2 * node + 1]);
-        }
     }
 
     /// The first r at which P(H > y - r) is not 0.
     double GetStart(double y) const
     {
-        return m_periodic ? std::max(0.0, y - m_interval) : 0;
+        return m_rule.periodic ? std::max(0.0, y - m_rule.interval) : 0;
     }
 
-    /// The integral from the place of GetStart(y) to the place of y, with w = 1 at the start.
-    double Get(const CyclePlace& from, const CyclePlace& to, double y)
+    /// The integral from the place of GetStart(y) to the place of y, with this w at the start.
+    double Get(const Value& survival, const CyclePlace& from, const CyclePlace& to, double y)
     {
         const Stretch all = Between(from, to);
-        return m_periodic
-                   ? std::min(all.area,
-                              (all.moment + std::max(0.0, m_interval - y) * all.area) / m_interval)
-                   : all.moment;
+        const double area = Losses::Expect(survival, all.area);
+        const double moment = Losses::Expect(survival, all.moment);
+        const double interval = m_rule.interval;
+        return m_rule.periodic
+                   ? std::min(area, (moment + std::max(0.0, interval - y) * area) / interval)
+                   : moment;
     }
 
   private:
-    /// A stretch of time over which w falls from 1.
-    struct Stretch
+    struct Rule
     {
-        double length = 0;
-        double chances = 0;
-        double area = 0; ///< The integral of w
-        /// The integral of w r if periodic, else of w exp((r - length) / interval).
-        double moment = 0;
+        /// A stretch of time over which w falls from 1.
+        struct Stretch
+        {
+            double length = 0;
+            Passage passage{};
+            Value area{0}; ///< The integral of w
+            /// The integral of w r if periodic, else of w exp((r - length) / interval).
+            Value moment{0};
+        };
+
+        Stretch Plain(double length, const Passage& atEnd = {}) const
+        {
+            const double moment =
+                periodic ? length * length / 2 : -interval * std::expm1(-length / interval);
+            return {length, atEnd, Value(length), Value(moment)};
+        }
+
+        Stretch Then(const Stretch& first, const Stretch& second) const
+        {
+            const Value area = losses.Weigh(first.passage, second.area);
+            const Value moment = losses.Weigh(first.passage, second.moment);
+            return {first.length + second.length,
+                    Losses::Then(first.passage, second.passage),
+                    first.area + area,
+                    periodic ? first.moment + moment + area * first.length
+                             : first.moment * std::exp(-second.length / interval) + moment};
+        }
+
+        const Losses& losses;
+        double interval;
+        bool periodic;
     };
 
-    Stretch Plain(double length, double chancesAtEnd) const
-    {
-        return {length,
-                chancesAtEnd,
-                length,
-                m_periodic ? length * length / 2 : -m_interval * std::expm1(-length / m_interval)};
-    }
-
-    Stretch Then(const Stretch& first, const Stretch& second) const
-    {
-        const double survival = m_cycle.Survival(first.chances);
-        return {first.length + second.length,
-                first.chances + second.chances,
-                first.area + survival * second.area,
-                m_periodic ? first.moment + survival * (second.moment + first.length * second.area)
-                           : first.moment * std::exp(-second.length / m_interval) +
-                                 survival * second.moment};
-    }
-
-    /// The stretch followed by the gaps [from, to).
-    Stretch ThenGaps(Stretch head, size_t from, size_t to) const
-    {
-        Stretch tail;
-        for (from += m_tree.size() / 2, to += m_tree.size() / 2; from < to; from /= 2, to /= 2)
-        {
-            if (from % 2 == 1)
-            {
-                head = Then(head, m_tree[from++]);
-            }
-            if (to % 2 == 1)
-            {
-                tail = Then(m_tree[--to], tail);
-            }
-        }
-        return tail.chances == 0 ? head : Then(head, tail);
-    }
-
-    const Stretch& WholeCycles(double count)
-    {
-        if (count != m_repeats)
-        {
-            m_repeats = count;
-            m_repeated = {};
-            Stretch power = ThenGaps({}, 0, m_cycle.gaps.size());
-            while (count > 0)
-            {
-                m_repeated = std::fmod(count, 2) == 1 ? Then(m_repeated, power) : m_repeated;
-                power = Then(power, power);
-                count = std::floor(count / 2);
-            }
-        }
-        return m_repeated;
-    }
+    using Stretch = typename Rule::Stretch;
 
     Stretch Between(const CyclePlace& from, const CyclePlace& to)
     {
         if (to.cycles < from.cycles || (to.cycles == from.cycles && to.gap <= from.gap))
         {
             const bool sameGap = to.cycles == from.cycles && to.gap == from.gap;
-            return Plain(sameGap ? std::max(0.0, to.into - from.into) : 0, 0);
+            return m_rule.Plain(sameGap ? std::max(0.0, to.into - from.into) : 0);
         }
-        Stretch all = Plain(from.left, 1);
-        size_t next = from.gap + 1;
-        if (to.cycles > from.cycles)
-        {
-            all = ThenGaps(all, next, m_cycle.gaps.size());
-            all = Then(all, WholeCycles(to.cycles - from.cycles - 1));
-            next = 0;
-        }
-        return Then(ThenGaps(all, next, to.gap), Plain(to.into, 0));
+        const Stretch head = m_rule.Plain(from.left, m_rule.losses.GetAttempt(from.gap));
+        return m_rule.Then(m_tree.Extend(head, from.gap + 1, to.cycles - from.cycles, to.gap),
+                           m_rule.Plain(to.into));
     }
 
-    const FixedCycle& m_cycle;
-    double m_interval;
-    bool m_periodic;
-    std::vector<Stretch> m_tree; ///< A segment tree over the gaps
-    double m_repeats = 0;        ///< The count that WholeCycles() was last asked for
-    Stretch m_repeated;          ///< The result of WholeCycles() for m_repeats
+    Rule m_rule;
+    GapTree<Rule> m_tree;
 };
 
-/// One source's exceedance and quantiles.
+/// One source's exceedance and quantiles, with either class of aoi-tail-losses.h.
+template <typename Losses>
 class FixedTail
 {
   public:
+    using Value = typename Losses::Value;
+
     FixedTail(const Source& source, const FixedCycle& cycle)
-        : m_cycle(cycle),
+        : m_losses(source, cycle),
+          m_success(cycle.success),
           m_service(source.meanService),
           m_starts(1),
           m_later(cycle.gaps.size())
     {
         const size_t count = cycle.gaps.size();
         Sum clock;
-        Sum wait;
-        for (size_t k = 0; k < count; ++k)
+        for (const double gap : cycle.gaps)
         {
-            clock += cycle.gaps[k];
+            clock += gap;
             m_starts.push_back(clock.Get());
-            wait += cycle.Survival(k) * cycle.gaps[k];
         }
-        const double failure = cycle.Survival(1);
-        double next = wait.Get() / -std::expm1(count * cycle.logFailure);
+        Value next = m_losses.GetMeanWait();
         for (size_t k = count; k-- > 0;)
         {
-            m_later[k] = failure * next;
-            next = cycle.gaps[k] + m_later[k];
+            m_later[k] = m_losses.Weigh(m_losses.GetAttempt(k), next);
+            next = Value(cycle.gaps[k]) + m_later[k];
         }
         m_typical = source.sampleInterval + clock.Get() / (count * cycle.success);
         if (source.sampleInterval > 0)
         {
-            m_held.emplace(source, cycle);
+            m_held.emplace(source, cycle, m_losses);
         }
-        m_bounded = failure == 0 && (!m_held || source.sampling == Sampling::PERIODIC);
+        m_bounded = source.dropProbability == 0 && cycle.otherFailure == 0 &&
+                    (!m_held || source.sampling == Sampling::PERIODIC);
     }
 
+    void Answer(TailQuery& query)
+    {
+        if (query.IsQuantile())
+        {
+            query.quantile = GetQuantile(query);
+        }
+        else
+        {
+            query.exceedance = GetExceedance(query.threshold);
+        }
+    }
+
+  private:
     AgeExceedance GetExceedance(double threshold)
     {
         constexpr double EPSILON = std::numeric_limits<double>::epsilon();
@@ -220,9 +174,9 @@ class FixedTail
         const double value = Above(threshold);
         const double most = Above(threshold - shift);
         const double moved = std::max(most - value, value - Above(threshold + shift));
-        // An exponent is at most 750 before its power underflows.
-        const double rounded = EPSILON * (2000 + 2.0 * m_later.size()) * most;
-        return {value, moved + rounded + (m_bounded ? 0 : UNDERFLOW_LIMIT)};
+        const double attempts = Span(threshold) / m_starts.back() * m_later.size();
+        const double rounded = EPSILON * m_losses.GetRounding(attempts) * most;
+        return {value, std::min(1.0, moved + rounded + (m_bounded ? 0 : UNDERFLOW_LIMIT))};
     }
 
     std::optional<double> GetQuantile(const TailQuery& query)
@@ -246,7 +200,6 @@ class FixedTail
                    : std::nullopt;
     }
 
-  private:
     /// Follows the moment that lies a constant time after each of the source's slots in turn.
     class OffsetCursor
     {
@@ -286,23 +239,16 @@ class FixedTail
         CyclePlace m_place;
     };
 
-    /// The chance that the delivery in this slot is still the newest at that place.
-    double SurvivalTo(const CyclePlace& place, size_t slot)
+    /// The time y for which a delivery may stay the newest before the age is above a threshold.
+    double Span(double threshold) const
     {
-        const double chances =
-            place.cycles * m_later.size() + (static_cast<double>(place.gap) - slot);
-        if (chances != m_lastChances)
-        {
-            m_lastChances = chances;
-            m_lastSurvival = m_cycle.Survival(std::max(0.0, chances));
-        }
-        return m_lastSurvival;
+        // After this many cycles the probability is 0, and a larger count would overflow.
+        return std::min(threshold - m_service, 1e200 * m_starts.back());
     }
 
     double Above(double threshold)
     {
-        // After this many cycles the probability is 0, and a larger count would overflow.
-        const double y = std::min(threshold - m_service, 1e200 * m_starts.back());
+        const double y = Span(threshold);
         if (y <= 0)
         {
             return 1;
@@ -313,25 +259,24 @@ class FixedTail
         for (size_t k = 0; k < m_later.size(); ++k)
         {
             const CyclePlace& end = ends.After(k);
-            time += SurvivalTo(end, k) * (end.left + m_later[end.gap]);
+            time += Losses::Expect(m_losses.SurvivalTo(end, k), Value(end.left) + m_later[end.gap]);
             if (m_held)
             {
                 const CyclePlace& begin = begins.After(k);
-                time += SurvivalTo(begin, k) * m_held->Get(begin, end, y);
+                time += m_held->Get(m_losses.SurvivalTo(begin, k), begin, end, y);
             }
         }
-        return std::min(1.0, time.Get() * m_cycle.success / m_starts.back());
+        return std::min(1.0, time.Get() * m_success / m_starts.back());
     }
 
-    const FixedCycle& m_cycle;
+    Losses m_losses;
+    double m_success;
     double m_service;
     double m_typical;
     bool m_bounded;               ///< Whether the age has a maximum
     std::vector<double> m_starts; ///< The start of each gap, and then the cycle's length
-    std::vector<double> m_later;  ///< The mean wait for a delivery beyond each gap's end
-    std::optional<HeldSampleIntegral> m_held;
-    double m_lastChances = 0;
-    double m_lastSurvival = 1;
+    std::vector<Value> m_later;   ///< The mean wait for a delivery beyond each gap's end
+    std::optional<HeldSampleIntegral<Losses>> m_held;
 };
 
 /// Finds each source's FixedCycle in a schedule.
@@ -354,8 +299,7 @@ class FixedSchedule
     FixedCycle GetCycle(uint32_t source) const
     {
         const Source& row = m_model.GetTable()[source];
-        FixedCycle cycle{{}, m_model.GetSuccess(source), 0};
-        double failure = row.missProbability + (1 - row.missProbability) * row.dropProbability;
+        FixedCycle cycle{{}, m_model.GetSuccess(source), row.missProbability};
         if (m_model.IsCyclic())
         {
             // The first gap wraps round the end of the cycle.
@@ -375,9 +319,9 @@ class FixedSchedule
             const double share = m_model.GetShare(source);
             cycle.gaps = {Slot(source)};
             cycle.success *= share;
-            failure = (share < 0.5 ? 1 - share : OtherShares(source)) + share * failure;
+            cycle.otherFailure =
+                (share < 0.5 ? 1 - share : OtherShares(source)) + share * cycle.otherFailure;
         }
-        cycle.logFailure = failure < 0.5 ? std::log(failure) : std::log1p(-cycle.success);
         return cycle;
     }
 
@@ -413,17 +357,20 @@ SumTails(const TailModel& model, std::vector<TailQuery>& queries)
     {
         const uint32_t source = query->source;
         const FixedCycle cycle = schedule.GetCycle(source);
-        FixedTail tail(model.GetTable()[source], cycle);
-        for (; query != queries.end() && query->source == source; ++query)
+        const auto answerWith = [&](auto&& tail) {
+            for (; query != queries.end() && query->source == source; ++query)
+            {
+                tail.Answer(*query);
+            }
+        };
+        const Source& row = model.GetTable()[source];
+        if (IsBursty(row))
         {
-            if (query->IsQuantile())
-            {
-                query->quantile = tail.GetQuantile(*query);
-            }
-            else
-            {
-                query->exceedance = tail.GetExceedance(query->threshold);
-            }
+            answerWith(FixedTail<BurstyLosses>(row, cycle));
+        }
+        else
+        {
+            answerWith(FixedTail<IndependentLosses>(row, cycle));
         }
     }
 }
@@ -436,8 +383,9 @@ WorkToSumAll(const TailModel& model)
     double work = 0;
     for (uint32_t n = 0; n < model.GetTable().GetN(); ++n)
     {
-        work += SUMS * (model.GetTable()[n].sampleInterval > 0 ? 150 : 10) *
-                std::max(1.0, model.GetShare(n) * model.GetPattern().size());
+        const Source& row = model.GetTable()[n];
+        const double perSlot = (row.sampleInterval > 0 ? 150 : 10) + (IsBursty(row) ? 50 : 0);
+        work += SUMS * perSlot * std::max(1.0, model.GetShare(n) * model.GetPattern().size());
     }
     return work;
 }
