@@ -12,6 +12,7 @@
 #include "ns3/aoi-error.h"
 
 #include <cmath>
+#include <functional>
 
 namespace ns3::aoi
 {
@@ -101,13 +102,14 @@ void
 AnswerCell(const TailModel& model,
            const std::vector<uint32_t>& rows,
            const std::vector<double>& thresholds,
-           const std::vector<double>& levels,
+           const std::function<std::vector<double>(uint32_t)>& levelsOf,
            std::vector<SourceTail>& tails)
 {
     std::vector<TailQuery> queries;
     for (uint32_t n = 0; n < rows.size(); ++n)
     {
         const size_t before = queries.size();
+        const std::vector<double> levels = levelsOf(rows[n]);
         if (!thresholds.empty())
         {
             queries.push_back(AskExceedance(n, thresholds[rows[n]]));
@@ -279,11 +281,32 @@ AgeDistribution::GetAll(const std::vector<double>& thresholds,
     }
     RefuseFor(WhyNotAll());
     std::vector<SourceTail> tails(count);
+    const auto levelsOf = [&](uint32_t) { return levels; };
     for (size_t c = 0; c < m_cells->models.size(); ++c)
     {
-        AnswerCell(m_cells->models[c], m_cells->cells[c].rows, thresholds, levels, tails);
+        AnswerCell(m_cells->models[c], m_cells->cells[c].rows, thresholds, levelsOf, tails);
     }
     return tails;
+}
+
+std::vector<std::optional<double>>
+AgeDistribution::GetQuantiles(const std::vector<double>& levels) const
+{
+    RefuseFor(WhyNotAll());
+    std::vector<SourceTail> tails(m_cells->places.size());
+    const auto levelsOf = [&](uint32_t row) {
+        return std::vector<double>(levels.at(row) == 0 ? 0 : 1, levels[row]);
+    };
+    for (size_t c = 0; c < m_cells->models.size(); ++c)
+    {
+        AnswerCell(m_cells->models[c], m_cells->cells[c].rows, {}, levelsOf, tails);
+    }
+    std::vector<std::optional<double>> quantiles(tails.size());
+    for (size_t n = 0; n < tails.size(); ++n)
+    {
+        quantiles[n] = tails[n].quantiles.empty() ? std::nullopt : tails[n].quantiles[0];
+    }
+    return quantiles;
 }
 
 } // namespace ns3::aoi

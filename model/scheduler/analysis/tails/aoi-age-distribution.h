@@ -89,6 +89,9 @@ class AgeDistribution
     std::vector<SourceTail> GetAll(const std::vector<double>& thresholds,
                                    const std::vector<double>& levels) const;
 
+    /// @internal GetAll() for one level for each source. A level of 0 asks for no quantile.
+    std::vector<std::optional<double>> GetQuantiles(const std::vector<double>& levels) const;
+
   private:
     /// Takes checked cells.
     explicit AgeDistribution(std::shared_ptr<const detail::TailCells> cells);

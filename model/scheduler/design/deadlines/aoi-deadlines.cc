@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-deadlines.h"
+
+#include "../../analysis/bounds/aoi-deadline-load.h"
+#include "aoi-lateness.h"
+
+#include "ns3/aoi-error.h"
+
+#include <algorithm>
+#include <cmath>
+#include <iomanip>
+
+namespace ns3::aoi
+{
+
+using namespace detail;
+
+namespace
+{
+
+constexpr size_t MOST_COSTLIEST = 3;
+
+std::vector<uint32_t>
+FindCostliest(const SourceTable& sources, const DeadlineLoad& load)
+{
+    const auto busiest = std::max_element(load.ofCell.begin(), load.ofCell.end());
+    std::vector<uint32_t> rows = sources.GetCells()[busiest - load.ofCell.begin()].rows;
+    std::stable_sort(rows.begin(), rows.end(), [&](uint32_t a, uint32_t b) {
+        return load.shares[a] > load.shares[b];
+    });
+    const auto costsNothing = [&](uint32_t n) { return load.shares[n] == 0; };
+    rows.resize(std::min(rows.size(), MOST_COSTLIEST));
+    rows.erase(std::find_if(rows.begin(), rows.end(), costsNothing), rows.end());
+    return rows;
+}
+
+std::string
+DescribeLateness(const Source& source, const Lateness& lateness)
+{
+    if (!lateness.whyUnknown.empty())
+    {
+        return lateness.whyUnknown;
+    }
+    if (!lateness.exceedance)
+    {
+        return Concat("the age of source ", source.name, " passes its deadline");
+    }
+    const auto [probability, error] = *lateness.exceedance;
+    const bool isCertain = probability - error > ToleranceOf(source);
+    return Concat(std::setprecision(4),
+                  "source ",
+                  source.name,
+                  isCertain ? " is above its deadline for " : " may be above its deadline for ",
+                  100 * std::min(1.0, probability + (isCertain ? 0 : error)),
+                  "% of the time, and its tolerance is ",
+                  100 * ToleranceOf(source),
+                  "%");
+}
+
+} // namespace
+
+DeadlineAssessment
+AssessDeadlines(const SourceTable& sources, const Schedule& schedule)
+{
+    const std::vector<Lateness> all = JudgeLateness(sources, schedule, true);
+    const DeadlineLoad load(sources);
+    DeadlineAssessment assessment;
+    assessment.load = load.load;
+    assessment.shares = load.shares;
+    assessment.costliest = FindCostliest(sources, load);
+    double stretch = 0;
+    bool isKnown = true;
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        stretch = std::max(stretch, all[n].stretch.value_or(0));
+        isKnown = isKnown && all[n].stretch;
+        assessment.late.insert(assessment.late.end(), all[n].isMet ? 0 : 1, n);
+    }
+    assessment.stretch = isKnown || std::isinf(stretch) ? std::optional(stretch) : std::nullopt;
+
+    const std::vector<uint32_t>& late = assessment.late;
+    if (late.empty())
+    {
+        assessment.explanation = "the schedule meets every deadline";
+    }
+    else if (const std::string reason = ProveImpossible(sources); !reason.empty())
+    {
+        assessment.answer = DeadlineAnswer::IMPOSSIBLE;
+        assessment.explanation = "no schedule meets the deadlines: " + reason;
+    }
+    else
+    {
+        const uint32_t worst = *std::max_element(late.begin(), late.end(), [&](auto a, auto b) {
+            return all[a].stretch < all[b].stretch;
+        });
+        assessment.answer = DeadlineAnswer::NOT_FOUND;
+        assessment.explanation = Concat("the schedule is not proven to meet ",
+                                        late.size(),
+                                        late.size() == 1 ? " deadline: " : " deadlines: ",
+                                        DescribeLateness(sources[worst], all[worst]));
+    }
+    return assessment;
+}
+
+} // namespace ns3::aoi

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The proofs that a schedule meets a deadline, and that none can; see doc/deadlines.rst.
+
+#include "aoi-lateness.h"
+
+#include "../../analysis/aoi-extras.h"
+#include "../../analysis/aoi-links.h"
+#include "../../analysis/bounds/aoi-deadline-load.h"
+#include "../../aoi-cells.h"
+#include "aoi-pinwheel.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// The quantile that leaves out this share of the time stands for the highest age.
+constexpr double LEAST_TAIL = 1e-14;
+
+/// The exhaustive search takes at most so many sources of a cell, and about a fifth of a second.
+constexpr size_t MOST_SOURCES_IN_PROOF = 12;
+constexpr double WORK_OF_PROOF = 2e8;
+
+bool
+IsStrict(const Source& source)
+{
+    return source.deadline > 0 && ToleranceOf(source) == 0;
+}
+
+/// The table in which every slot has its longest length, if it has one. An age that has an upper
+/// limit reaches it in this table.
+SourceTable
+WithLongestSlots(const SourceTable& sources)
+{
+    return WithChangedRows(sources, [&](Source& row) {
+        const double longest = LongestService(row, sources.GetScenario());
+        row.meanService = std::isinf(longest) ? row.meanService : longest;
+        row.scov = row.timeout = 0;
+        row.distribution = Distribution::DETERMINISTIC;
+    });
+}
+
+/// Judges the sources whose threshold is above 0.
+void
+JudgeAtThresholds(const SourceTable& sources,
+                  const Schedule& schedule,
+                  const std::vector<double>& thresholds,
+                  bool withStretches,
+                  std::vector<Lateness>& all)
+{
+    if (*std::max_element(thresholds.begin(), thresholds.end()) == 0)
+    {
+        return;
+    }
+    const AgeDistribution ages = AgeDistribution::ForSchedule(sources, schedule);
+    const std::string tooLong = ages.WhyNotAll();
+    const std::vector<SourceTail> tails =
+        tooLong.empty() ? ages.GetAll(thresholds, {}) : std::vector<SourceTail>(sources.GetN());
+    std::vector<double> levels(sources.GetN());
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        const std::optional<AgeExceedance>& tail = tails[n].exceedance;
+        const double tolerance = ToleranceOf(sources[n]);
+        if (thresholds[n] > 0 && !tail)
+        {
+            all[n] = {false, {}, {}, tooLong.empty() ? ages.WhyNotCovered(n) : tooLong};
+        }
+        else if (thresholds[n] > 0)
+        {
+            all[n] = {tail->probability + tail->error <= tolerance,
+                      tolerance > 0 ? tail : std::nullopt,
+                      {}};
+            const bool isInReach = tolerance == 0 || tolerance >= LEAST_TAIL;
+            levels[n] = isInReach ? 1 - std::max(tolerance, LEAST_TAIL) : 0;
+        }
+    }
+    if (withStretches && tooLong.empty())
+    {
+        const std::vector<std::optional<double>> quantiles = ages.GetQuantiles(levels);
+        for (uint32_t n = 0; n < sources.GetN(); ++n)
+        {
+            if (quantiles[n])
+            {
+                // The quantile has an error of its own, which must not contradict the exceedance.
+                const double stretch = *quantiles[n] / sources[n].deadline;
+                all[n].stretch = all[n].isMet ? std::min(stretch, 1.0)
+                                              : std::max(stretch, std::nextafter(1.0, 2.0));
+            }
+        }
+    }
+}
+
+/// How many of a cell's most urgent strict sources are too many for any schedule, or 0.
+size_t
+CountUnschedulable(const SourceTable& sources, const Cell& cell, double& work)
+{
+    std::vector<PinwheelTask> tasks;
+    for (const uint32_t n : cell.rows)
+    {
+        if (IsStrict(sources[n]))
+        {
+            tasks.push_back(
+                {sources.GetPollTimeOf(n) + LongestService(sources[n], sources.GetScenario()),
+                 1 / LeastRate(sources, n)});
+        }
+    }
+    std::stable_sort(tasks.begin(), tasks.end(), [](const auto& a, const auto& b) {
+        return a.slot / a.gap > b.slot / b.gap;
+    });
+    for (size_t count = 2; count <= std::min(tasks.size(), MOST_SOURCES_IN_PROOF); ++count)
+    {
+        if (SearchPinwheel({tasks.begin(), tasks.begin() + count}, work).isImpossible)
+        {
+            return count;
+        }
+    }
+    return 0;
+}
+
+} // namespace
+
+std::vector<Lateness>
+JudgeLateness(const SourceTable& sources, const Schedule& schedule, bool withStretches)
+{
+    const std::vector<Schedule> parts = SplitSchedule(sources, schedule);
+    std::vector<Lateness> all(sources.GetN());
+    std::vector<double> tolerant(sources.GetN());
+    std::vector<double> strict(sources.GetN());
+    for (size_t c = 0; c < parts.size(); ++c)
+    {
+        const std::vector<uint32_t>& rows = sources.GetCells()[c].rows;
+        const auto longestSlot = [&](uint32_t n) {
+            return sources.GetPollTimeOf(n) + LongestService(sources[n], sources.GetScenario());
+        };
+        // The longest cycle is infinite if slots are drawn, or if a service time has no limit.
+        double cycle = parts[c].pattern.empty()
+                           ? (rows.size() > 1 ? HUGE_VAL : longestSlot(rows[0]))
+                           : PauseTotals(parts[c].pauses).total;
+        for (const uint32_t row : parts[c].pattern)
+        {
+            cycle += longestSlot(rows[row]);
+        }
+        for (const uint32_t n : rows)
+        {
+            const double deadline = sources[n].deadline;
+            if (!IsStrict(sources[n]))
+            {
+                tolerant[n] = deadline;
+            }
+            else if (std::isinf(cycle) || !CanBeCertain(sources[n]))
+            {
+                all[n] = {false, {}, HUGE_VAL};
+            }
+            else
+            {
+                // An age that touches its deadline meets it, however the sum of slots is rounded.
+                strict[n] =
+                    deadline + 32 * std::numeric_limits<double>::epsilon() * (deadline + cycle);
+            }
+        }
+    }
+    JudgeAtThresholds(sources, schedule, tolerant, withStretches, all);
+    JudgeAtThresholds(WithLongestSlots(sources), schedule, strict, withStretches, all);
+    return all;
+}
+
+std::string
+ProveImpossible(const SourceTable& sources)
+{
+    std::string reason = DeadlineLoad(sources).whyImpossible;
+    // Another split into channels might separate the sources that conflict.
+    double work = sources.GetChannels() > 1 ? 0 : WORK_OF_PROOF;
+    for (auto cell = sources.GetCells().begin();
+         cell != sources.GetCells().end() && reason.empty() && work > 0;
+         ++cell)
+    {
+        if (const size_t count = CountUnschedulable(sources, *cell, work); count > 0)
+        {
+            reason = Concat("an exhaustive search finds no order for the ",
+                            count,
+                            " costliest sources with a tolerance of 0",
+                            HasCells(sources) ? Concat(" in cell '", cell->name, "'") : "");
+        }
+    }
+    return reason;
+}
+
+} // namespace ns3::aoi::detail

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef AOI_LATENESS_H
+#define AOI_LATENESS_H
+
+#include "ns3/aoi-age-distribution.h"
+
+namespace ns3::aoi::detail
+{
+
+/// How one source does against its deadline. The defaults are those of a source without one.
+struct Lateness
+{
+    bool isMet = true;
+    std::optional<AgeExceedance> exceedance{}; ///< Absent if the tolerance is 0, or if not covered
+    /// The least factor on the deadline at which it is met; absent if unknown or not asked for.
+    std::optional<double> stretch = 0;
+    std::string whyUnknown{}; ///< Why the distribution does not cover the source, if it does not
+};
+
+/// Judges each source by the age's distribution. The stretches take most of the work.
+std::vector<Lateness> JudgeLateness(const SourceTable& sources,
+                                    const Schedule& schedule,
+                                    bool withStretches);
+
+/// Why no schedule meets the deadlines, by their load or by an exhaustive search. The text is empty
+/// if neither proves it.
+std::string ProveImpossible(const SourceTable& sources);
+
+} // namespace ns3::aoi::detail
+
+#endif // AOI_LATENESS_H
