@@ -71,7 +71,8 @@ struct DesignOptions
 // A Pattern has no pauses. So the functions that return one ignore the table's limits on duty cycle
 // and energy, and throw if the result breaks them. Design() adds the pauses that these limits need.
 
-/// The pattern with the lowest weighted age that this library can find. It is deterministic.
+/// The pattern with the lowest value of the options' objective that this library can find. It is
+/// deterministic.
 Pattern DesignBest(const SourceTable& sources, const DesignOptions& options = {});
 
 /// Round robin: a pattern that has every source once, in the order of the table.
@@ -119,8 +120,8 @@ std::string GetDesignCaveat(const std::string& scheduler, const SourceTable& sou
 Analysis Analyze(const SourceTable& sources, const Schedule& schedule);
 
 /**
- * Splits the sources among channels, for the lowest weighted age that this library can find.
- * The result is deterministic.
+ * Splits the sources among channels, for the lowest value of the objective that this library can
+ * find. The result is deterministic.
  *
  * Each cell of the table is a base station with this many channels, or fewer if it has fewer
  * sources. The new cells are called "1", "2" and so on, or "A/1" and "A/2" within a cell "A". One
@@ -132,7 +133,8 @@ Analysis Analyze(const SourceTable& sources, const Schedule& schedule);
  */
 SourceTable SplitIntoChannels(const SourceTable& sources,
                               uint32_t channels,
-                              DesignEffort effort = DesignEffort::NORMAL);
+                              DesignEffort effort = DesignEffort::NORMAL,
+                              DesignObjective objective = DesignObjective::MEAN);
 
 /**
  * Picks a base station for each node, for the lowest weighted age that this library can find. It

@@ -8,18 +8,17 @@
 namespace ns3::aoi::test
 {
 
-/// The lowest age of all patterns of up to this many slots.
-inline double
-LeastByEnumeration(const SourceTable& sources, uint32_t longest)
+/// Visits every pattern of up to this many slots that serves all sources and starts with the first.
+inline void
+ForEachPattern(uint32_t sources, uint32_t longest, const std::function<void(const Pattern&)>& visit)
 {
-    double least = HUGE_VAL;
     Pattern pattern{0};
     const std::function<void(uint32_t)> extend = [&](uint32_t served) {
-        if (served + 1 == 1U << sources.GetN())
+        if (served + 1 == 1U << sources)
         {
-            least = std::min(least, AgeOf(sources, pattern));
+            visit(pattern);
         }
-        for (uint32_t n = 0; n < sources.GetN() && pattern.size() < longest; ++n)
+        for (uint32_t n = 0; n < sources && pattern.size() < longest; ++n)
         {
             pattern.push_back(n);
             extend(served | 1U << n);
@@ -27,6 +26,16 @@ LeastByEnumeration(const SourceTable& sources, uint32_t longest)
         }
     };
     extend(1);
+}
+
+/// The lowest age of all patterns of up to this many slots.
+inline double
+LeastByEnumeration(const SourceTable& sources, uint32_t longest)
+{
+    double least = HUGE_VAL;
+    ForEachPattern(sources.GetN(), longest, [&](const Pattern& pattern) {
+        least = std::min(least, AgeOf(sources, pattern));
+    });
     return least;
 }
 

@@ -4,7 +4,6 @@
 
 #include "ns3/aoi-best.h"
 #include "ns3/aoi-pause-gain.h"
-#include "ns3/aoi-pauses.h"
 
 namespace ns3::aoi::test
 {
@@ -116,108 +115,6 @@ TEST(Best, PausesNeverCostAndEachNotableGainIsFound)
         gains += gained ? 1 : 0;
     }
     EXPECT_GE(gains, 4);
-}
-
-/// The weighted peak age. A source's is its service time plus its mean time between deliveries.
-struct PeakAge : detail::Objective
-{
-    PeakAge(const SourceTable& cell, bool withPauses)
-        : Objective(cell, detail::ToLinks(cell), withPauses)
-    {
-    }
-
-    static std::unique_ptr<Objective> Make(const SourceTable& cell, bool withPauses)
-    {
-        return std::make_unique<PeakAge>(cell, withPauses);
-    }
-
-    /// These rates are ideal without a budget, and where a budget caps every source.
-    std::vector<double> GetRates() const override
-    {
-        std::vector<double> rates;
-        for (const detail::Link& link : links)
-        {
-            rates.push_back(std::sqrt(link.weight / (link.slot * link.success)));
-        }
-        const double total = mayPause ? detail::BusyTime(links, rates)
-                                      : std::accumulate(rates.begin(), rates.end(), 0.0);
-        for (size_t n = 0; n < rates.size(); ++n)
-        {
-            rates[n] = std::min(rates[n] / total, limits.caps[n]);
-        }
-        return rates;
-    }
-
-    double GetBound() const override
-    {
-        return 0;
-    }
-
-    detail::CountsEstimate EstimateOf(const detail::Counts& counts) const override
-    {
-        const double paused = detail::LeastPause(links, limits, counts);
-        return {paused, PeakOf(counts, paused)};
-    }
-
-    double Evaluate(const Schedule& schedule) const override
-    {
-        return PeakOf(CountAppearances(schedule.pattern, sources.GetN()),
-                      detail::PauseTotals(schedule.pauses).total);
-    }
-
-    uint64_t Improve(Schedule& /* schedule */, uint32_t /* maxRounds */) const override
-    {
-        return 0;
-    }
-
-    double PeakOf(const detail::Counts& counts, double paused) const
-    {
-        const double cycle = detail::BusyTime(links, counts) + paused;
-        double peak = 0;
-        for (size_t n = 0; n < links.size(); ++n)
-        {
-            peak += links[n].weight * (links[n].service + cycle / (counts[n] * links[n].success));
-        }
-        return peak;
-    }
-};
-
-TEST(Best, ReachesTheClosedFormOfAnotherObjective)
-{
-    constexpr double DUTY_CYCLE = 1e-4;
-    Random random(19);
-    for (const uint32_t count : {3, 8, 30})
-    {
-        const SourceTable sources = Changed(random.Table(count), [&](Source& row) {
-            row.missProbability = count == 8 ? 0.2 : 0;
-        });
-        double service = 0;
-        double roots = 0;
-        double atCaps = 0;
-        for (uint32_t n = 0; n < count; ++n)
-        {
-            const Source& row = sources[n];
-            const double weight = sources.GetWeights()[n];
-            const double success = (1 - row.dropProbability) * (1 - row.missProbability);
-            service += weight * row.meanService;
-            roots += std::sqrt(weight * (row.meanService + sources.GetPollTime()) / success);
-            atCaps += weight * row.meanService / (DUTY_CYCLE * (1 - row.dropProbability));
-        }
-        const auto peakOf =
-            [](detail::ObjectiveMaker make, const SourceTable& table, double within) {
-                DesignOptions options;
-                options.within = within;
-                return Analyze(table, detail::Minimise(make, table, options)).weightedPeakAoi;
-            };
-        const double least = service + roots * roots;
-        EXPECT_NEAR(peakOf(PeakAge::Make, sources, 0) / least, 1, 1e-4) << count;
-        EXPECT_NEAR(peakOf(PeakAge::Make, sources, 1e-3) / least, 1, 1.1e-3) << count;
-        EXPECT_GT(peakOf(detail::MakeMeanAge, sources, 0) / least, 1.002) << count;
-        EXPECT_NEAR(peakOf(PeakAge::Make, sources.WithBudget({DUTY_CYCLE}), 0) / (service + atCaps),
-                    1,
-                    1e-3)
-            << count;
-    }
 }
 
 } // namespace

@@ -126,6 +126,14 @@ EffortOfRefining(const Shortcuts& shortcuts)
     return effort;
 }
 
+/// The slots for each source with which rounding the counts loses little. Rounding up wastes half a
+/// slot for each source.
+double
+SlotsToRoundFinely(const Objective& objective)
+{
+    return objective.roundsUp ? 160 : 32;
+}
+
 /// The size of the shortest rounding that loses at most this share against the best of them. The
 /// roundings must be in ascending size.
 double
@@ -182,7 +190,7 @@ SpreadQuickly(const Objective& objective,
     const Shortcuts shortcuts = ChooseShortcuts(sources, options.effort);
     const Roundings roundings(objective);
     // Allow enough slots to round finely, and to give the rarest source its low rate.
-    const double perSource = options.maxPatternSize == 0 ? 32 : 256;
+    const double perSource = options.maxPatternSize == 0 ? SlotsToRoundFinely(objective) : 256;
     const double natural = 1 / roundings.GetRarestRate();
     // SAMS reaches three times the natural size. Where it stays out, the roundings go further.
     const double forSams =
@@ -257,7 +265,7 @@ PlaceInTime(ObjectiveMaker make,
     Roundings roundings(*objective, shortcuts.workDivisor);
     // The reference size is enough for most tables.
     const double referenceSize = std::max({LEAST_REFERENCE_SIZE,
-                                           32.0 * sources.GetN(),
+                                           SlotsToRoundFinely(*objective) * sources.GetN(),
                                            std::min(16 * roundings.GetNaturalSize(), 1e6)});
     const double slotPrice = std::max(LENGTH_PENALTY / referenceSize, shortcuts.leastSlotPrice);
     const uint32_t limit = SizeLimit(sources, options);
@@ -297,6 +305,19 @@ PlaceInTime(ObjectiveMaker make,
     return search.GetWinner();
 }
 
+/// Minimise() for another objective than the mean age, whose own schedule competes too.
+Schedule
+MinimiseAgainstMean(ObjectiveMaker make, const SourceTable& sources, const DesignOptions& options)
+{
+    Schedule own = Minimise(make, sources, options);
+    Schedule forMean = Minimise(MakeMeanAge, sources, options);
+    const auto objective = make(sources, HasLimits(sources));
+    const double margin = forMean.pattern.size() > own.pattern.size() ? options.within : 0;
+    return objective->EvaluateExactly(forMean) * (1 + margin) <= objective->EvaluateExactly(own)
+               ? std::move(forMean)
+               : std::move(own);
+}
+
 } // namespace
 
 Schedule
@@ -317,6 +338,14 @@ detail::Minimise(ObjectiveMaker make, const SourceTable& sources, const DesignOp
 Schedule
 detail::DesignBestSchedule(const SourceTable& sources, const DesignOptions& options)
 {
+    if (options.objective == DesignObjective::PEAK)
+    {
+        return MinimiseAgainstMean(MakePeakAge, sources, options);
+    }
+    if (options.objective == DesignObjective::MAX)
+    {
+        return MinimiseAgainstMean(MakeMaxAge, sources, options);
+    }
     return Minimise(MakeMeanAge, sources, options);
 }
 

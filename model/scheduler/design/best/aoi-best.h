@@ -13,7 +13,7 @@ namespace ns3::aoi::detail
 /// The schedule of one cell with the lowest value that the search finds, within the table's budget.
 Schedule Minimise(ObjectiveMaker make, const SourceTable& sources, const DesignOptions& options);
 
-/// The scheduler "best": Minimise() for the weighted mean age.
+/// The scheduler "best": Minimise() for the objective of the options.
 Schedule DesignBestSchedule(const SourceTable& sources, const DesignOptions& options);
 
 } // namespace ns3::aoi::detail

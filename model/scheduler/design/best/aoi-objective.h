@@ -7,6 +7,7 @@
 #include "aoi-placing.h"
 
 #include <memory>
+#include <numeric>
 
 namespace ns3::aoi::detail
 {
@@ -80,14 +81,34 @@ struct Objective
         return GetExactWork(1) == 0;
     }
 
+    /// Turns slots per second into what GetRates() returns.
+    std::vector<double> AsRatesOfSearch(std::vector<double> rates) const
+    {
+        const double total = mayPause ? 1 : std::accumulate(rates.begin(), rates.end(), 0.0);
+        for (double& rate : rates)
+        {
+            rate /= total;
+        }
+        return rates;
+    }
+
     const SourceTable& sources;
     const Links links; ///< Their weights say which slot gives way if two are due at once
     const RateLimits limits;
     const bool mayPause;
+    /// Whether the value follows the source whose count is furthest below its ideal. Counts then
+    /// round up, which loses more, so the search allows more slots.
+    bool roundsUp = false;
 };
 
 /// The weighted mean age of a table, which must outlive the result.
 std::unique_ptr<Objective> MakeMeanAge(const SourceTable& cell, bool mayPause);
+
+/// The weighted peak age, and then the mean age. Throws if a source samples on its own.
+std::unique_ptr<Objective> MakePeakAge(const SourceTable& cell, bool mayPause);
+
+/// The highest product of a source's weight and its mean age.
+std::unique_ptr<Objective> MakeMaxAge(const SourceTable& cell, bool mayPause);
 
 /// Makes an objective. The search also calls it for two simpler tables, whose best patterns are
 /// good candidates: one without the budget, and one without misses, bursts and sampling.

@@ -39,6 +39,10 @@ FindAgeWithPauses(const SourceTable& sources,
                   double reference,
                   DesignOptions options)
 {
+    if (options.objective != DesignObjective::MEAN)
+    {
+        return std::nullopt;
+    }
     bool mayGain = false;
     for (size_t c = 0; c < sources.GetCells().size() && !mayGain; ++c)
     {

@@ -13,6 +13,7 @@ constexpr double NOTABLE_PAUSE_GAIN = 0.01;
 
 /**
  * The weighted age that "best" reaches with pauses, if that is notably below a reference age.
+ * There is none if the design has another objective than that age.
  * @param sources The table.
  * @param analysis The analysis of a cyclic pattern for the table.
  * @param reference An age that no pattern without pauses is known to beat.

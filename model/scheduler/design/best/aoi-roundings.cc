@@ -134,12 +134,12 @@ Roundings::CountsOf(const Entry& entry) const
     Counts counts(m_rates[0].size());
     for (size_t n = 0; n < counts.size(); ++n)
     {
-        // A source's cost falls as 1 / count, so the count rounds at the geometric mean.
         const double ideal = entry.cycle * m_rates[entry.rates][n];
         const double most = entry.cycle * m_objective.limits.caps[n] * (1 + AGE_TIE);
-        counts[n] =
-            std::max(1U,
-                     static_cast<uint32_t>(std::min(std::sqrt(ideal * ideal + 0.25) + 0.5, most)));
+        // In a sum, a source's cost falls as 1 / count, so the count rounds at the geometric mean.
+        const double rounded =
+            m_objective.roundsUp ? std::ceil(ideal) : std::sqrt(ideal * ideal + 0.25) + 0.5;
+        counts[n] = std::max(1U, static_cast<uint32_t>(std::min(rounded, most)));
     }
     return counts;
 }

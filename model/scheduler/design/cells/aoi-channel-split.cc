@@ -7,6 +7,7 @@
 
 #include "../../analysis/aoi-extras.h"
 #include "../../analysis/bounds/aoi-budget.h"
+#include "../../analysis/bounds/aoi-objective-bounds.h"
 #include "../../aoi-cells.h"
 
 #include "ns3/aoi-schedulers.h"
@@ -62,52 +63,12 @@ OrderByFallingKey(const std::vector<double>& keys)
     return order;
 }
 
-/// Gives channels equal loads of similar slots, so long or variable slots delay only each other.
-std::vector<uint32_t>
-SplitBySlots(const PlacementProblem& problem, const std::vector<double>& loads)
-{
-    std::vector<double> lengths;
-    lengths.reserve(loads.size());
-    for (const Demand& demand : problem.demands)
-    {
-        lengths.push_back(demand.slot + 2 * demand.variance / demand.slot);
-    }
-    return SplitInOrder(lengths, loads, problem.cells);
-}
-
-/// Gives the largest load first to the emptiest channel, so that all get a similar mix of sources.
-std::vector<uint32_t>
-SplitByLoads(const PlacementProblem& problem, const std::vector<double>& loads)
-{
-    using Filled = std::pair<double, uint32_t>;
-    std::priority_queue<Filled, std::vector<Filled>, std::greater<>> emptiest;
-    std::vector<uint32_t> cellOf(loads.size());
-    for (const uint32_t node : OrderByFallingKey(loads))
-    {
-        Filled channel{0, emptiest.size()};
-        if (emptiest.size() == problem.cells)
-        {
-            channel = emptiest.top();
-            emptiest.pop();
-        }
-        cellOf[node] = channel.second;
-        emptiest.emplace(channel.first + loads[node], channel.second);
-    }
-    return cellOf;
-}
-
-/// The channel of each of a station's rows.
-std::vector<uint32_t>
-SplitForBest(const SourceTable& sources, StationSources& station)
+/// Fits the demands of a station's bursty sources to their mean ages.
+void
+AllowForBursts(const SourceTable& sources, StationSources& station)
 {
     const std::vector<uint32_t>& rows = station.rows;
     PlacementProblem& problem = station.problem;
-    if (rows.size() <= problem.cells)
-    {
-        std::vector<uint32_t> own(rows.size());
-        std::iota(own.begin(), own.end(), 0);
-        return own;
-    }
     const bool bursts =
         std::any_of(rows.begin(), rows.end(), [&](uint32_t n) { return IsBursty(sources[n]); });
     const std::vector<Demand> independent = problem.demands;
@@ -119,12 +80,18 @@ SplitForBest(const SourceTable& sources, StationSources& station)
             problem.demands[k] = FitToBursts(independent[k], sources[rows[k]], prices);
         }
     }
+}
 
+/// The channel of each of a station's rows, for the lowest sum of its demands' ages.
+std::vector<uint32_t>
+SplitForSum(const StationSources& station)
+{
+    const PlacementProblem& problem = station.problem;
     const std::vector<double> loads = ChannelLoads(problem);
-    const auto count = static_cast<double>(rows.size());
+    const auto count = static_cast<double>(problem.GetN());
     const double work = (station.share * PLACEMENT_WORK + count * PLACEMENT_WORK_PER_NODE) / 2;
     Placement alike(problem, SplitBySlots(problem, loads));
-    Placement mixed(problem, SplitByLoads(problem, loads));
+    Placement mixed(problem, SplitByLoads(loads, problem.cells));
     alike.Refine(work);
     mixed.Refine(work);
     // Similar slots interleave better, which the estimate does not see. The margin is a choice.
@@ -160,6 +127,38 @@ detail::SplitInOrder(const std::vector<double>& keys,
         cellOf[node] = cell;
         filled += loads[node];
         --nodesLeft;
+    }
+    return cellOf;
+}
+
+std::vector<uint32_t>
+detail::SplitBySlots(const PlacementProblem& problem, const std::vector<double>& loads)
+{
+    std::vector<double> lengths;
+    lengths.reserve(loads.size());
+    for (const Demand& demand : problem.demands)
+    {
+        lengths.push_back(demand.slot + 2 * demand.variance / demand.slot);
+    }
+    return SplitInOrder(lengths, loads, problem.cells);
+}
+
+std::vector<uint32_t>
+detail::SplitByLoads(const std::vector<double>& loads, uint32_t channels)
+{
+    using Filled = std::pair<double, uint32_t>;
+    std::priority_queue<Filled, std::vector<Filled>, std::greater<>> emptiest;
+    std::vector<uint32_t> cellOf(loads.size());
+    for (const uint32_t node : OrderByFallingKey(loads))
+    {
+        Filled channel{0, emptiest.size()};
+        if (emptiest.size() == channels)
+        {
+            channel = emptiest.top();
+            emptiest.pop();
+        }
+        cellOf[node] = channel.second;
+        emptiest.emplace(channel.first + loads[node], channel.second);
     }
     return cellOf;
 }
@@ -211,7 +210,10 @@ detail::SplitStations(const SourceTable& sources,
 }
 
 SourceTable
-SplitIntoChannels(const SourceTable& sources, uint32_t channels, DesignEffort effort)
+SplitIntoChannels(const SourceTable& sources,
+                  uint32_t channels,
+                  DesignEffort effort,
+                  DesignObjective objective)
 {
     if (channels == 0 || channels > sources.GetN())
     {
@@ -225,8 +227,33 @@ SplitIntoChannels(const SourceTable& sources, uint32_t channels, DesignEffort ef
         return sources;
     }
     const SourceTable limited = WithChannelBudget(sources, channels);
-    const auto split = [&](StationSources& station) { return SplitForBest(limited, station); };
-    const auto ageOf = [effort](const SourceTable& cell) { return AgeOfBestDesign(cell, effort); };
+    const bool isPeak = objective == DesignObjective::PEAK;
+    const bool isMax = objective == DesignObjective::MAX;
+    const std::vector<Demand> demands = isPeak  ? ToPeakDemands(limited)
+                                        : isMax ? ToMaxAgeDemands(limited, channels, true)
+                                                : std::vector<Demand>();
+    const auto split = [&](StationSources& station) {
+        if (station.rows.size() <= channels)
+        {
+            std::vector<uint32_t> own(station.rows.size());
+            std::iota(own.begin(), own.end(), 0);
+            return own;
+        }
+        if (demands.empty())
+        {
+            AllowForBursts(limited, station);
+        }
+        else
+        {
+            station.problem.demands = SelectDemands(demands, station.rows);
+        }
+        return isMax ? SplitForMaxAge(station) : SplitForSum(station);
+    };
+    const auto ageOf = [&](const SourceTable& cell) {
+        // A design all but reaches the bound on the peak age, so that needs no design.
+        return isPeak ? PeakAgeBound(cell)
+                      : AgeOfBestDesign(cell, effort, isMax ? objective : DesignObjective::MEAN);
+    };
     return SplitStations(limited, channels, ageOf, split).WithBudget(sources.GetBudget());
 }
 

@@ -16,6 +16,20 @@ std::vector<uint32_t> SplitInOrder(const std::vector<double>& keys,
                                    const std::vector<double>& loads,
                                    uint32_t channels);
 
+/// Gives the largest load first to the emptiest channel, so that all get a similar mix of sources.
+std::vector<uint32_t> SplitByLoads(const std::vector<double>& loads, uint32_t channels);
+
+/// Gives channels equal loads of similar slots, so long or variable slots delay only each other.
+std::vector<uint32_t> SplitBySlots(const PlacementProblem& problem,
+                                   const std::vector<double>& loads);
+
+/// Moves and swaps single sources while the evaluator's sum falls, with this share of a table's
+/// work.
+std::vector<uint32_t> RefineSplit(std::vector<uint32_t> channelOf,
+                                  uint32_t channels,
+                                  const CellEvaluator& evaluator,
+                                  double share);
+
 /// The rows of one base station, which are to be put on its channels.
 struct StationSources
 {
@@ -24,6 +38,10 @@ struct StationSources
     CellEvaluator evaluator;
     double share; ///< The station's share of the table's rows, and so of the work
 };
+
+/// The channel of each of a station's rows, for the lowest highest weighted age. The station's
+/// demands must be those of ToMaxAgeDemands(), and there must be more of them than channels.
+std::vector<uint32_t> SplitForMaxAge(StationSources& station);
 
 /// The table with a cell for each channel. `split` gives the channel of each of a station's rows,
 /// and `ageOf` is the scheduler's age by which a station evaluates them.

@@ -7,7 +7,7 @@
 #include "../../analysis/bounds/aoi-budget.h"
 #include "aoi-placement.h"
 
-#include "ns3/aoi-schedulers.h"
+#include "ns3/aoi-objectives.h"
 
 namespace ns3::aoi::detail
 {
@@ -25,7 +25,9 @@ using NodeSet = uint32_t;
 class SubsetAges
 {
   public:
-    SubsetAges(const PlacementProblem& problem, const CellEvaluator& evaluator)
+    SubsetAges(const PlacementProblem& problem,
+               const CellEvaluator& evaluator,
+               const CellEvaluator& estimator)
         : m_problem(problem),
           m_evaluator(evaluator),
           m_sets(NodeSet{1} << problem.GetN()),
@@ -40,7 +42,7 @@ class SubsetAges
                     return problem.FindChoice(node, cell) != PlacementProblem::NO_CHOICE;
                 }))
             {
-                m_ages[k] = problem.Estimate(nodes, cell).age;
+                m_ages[k] = estimator ? estimator(nodes, cell) : problem.Estimate(nodes, cell).age;
                 m_evaluated[k] = nodes.empty();
             }
         }
@@ -130,27 +132,29 @@ class SubsetAges
 } // namespace
 
 double
-AgeOfBestDesign(const SourceTable& cell, DesignEffort effort)
+AgeOfBestDesign(const SourceTable& cell, DesignEffort effort, DesignObjective objective)
 {
     // Placing pauses is slow, and longer patterns change too little to matter to the choice.
     DesignOptions options;
     options.maxPatternSize = HasLimits(cell) ? 256 : 0;
     options.effort = effort;
-    return Analyze(cell, Design("best", cell, options)).weightedAoi;
+    options.objective = objective;
+    return ObjectiveValue(objective, Analyze(cell, Design("best", cell, options)));
 }
 
 std::vector<uint32_t>
 PlaceByDesigns(const PlacementProblem& problem,
                std::vector<uint32_t> cellOf,
                const CellEvaluator& evaluator,
-               size_t designs)
+               size_t designs,
+               const CellEvaluator& estimator)
 {
     if (problem.GetN() > MOST_NODES_FOR_SUBSETS || problem.cells > MOST_CELLS_FOR_SUBSETS ||
         problem.channels > 1 || problem.cells < 2 || designs < size_t{2} * problem.cells)
     {
         return cellOf;
     }
-    SubsetAges ages(problem, evaluator);
+    SubsetAges ages(problem, evaluator, estimator);
     std::vector<NodeSet> best(problem.cells);
     for (uint32_t node = 0; node < cellOf.size(); ++node)
     {

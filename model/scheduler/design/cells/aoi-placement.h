@@ -118,18 +118,22 @@ constexpr double PLACEMENT_WORK_PER_NODE = 20;
 /// The most cells that PlaceByDesigns() designs for a whole table.
 constexpr size_t PLACEMENT_DESIGNS = 40;
 
-/// The weighted age that the scheduler "best" gives a cell.
-double AgeOfBestDesign(const SourceTable& cell, DesignEffort effort);
+/// The value of an objective that the scheduler "best" reaches in a cell.
+double AgeOfBestDesign(const SourceTable& cell,
+                       DesignEffort effort,
+                       DesignObjective objective = DesignObjective::MEAN);
 
 /// The weighted age that a design gives these nodes in a cell, on the scale of the demands.
 using CellEvaluator = std::function<double(const std::vector<uint32_t>& nodes, uint32_t cell)>;
 
 /// Estimates are rough for a few nodes. So this evaluates up to `designs` of the likeliest cells,
 /// and returns the best placement among them. For a larger problem it returns `cellOf` unchanged.
+/// An `estimator` replaces the problem's own estimates.
 std::vector<uint32_t> PlaceByDesigns(const PlacementProblem& problem,
                                      std::vector<uint32_t> cellOf,
                                      const CellEvaluator& evaluator,
-                                     size_t designs);
+                                     size_t designs,
+                                     const CellEvaluator& estimator = {});
 
 } // namespace ns3::aoi::detail
 

@@ -174,6 +174,17 @@ SearchSplits(const StationSources& station, std::vector<uint32_t> present)
 
 } // namespace
 
+std::vector<uint32_t>
+RefineSplit(std::vector<uint32_t> channelOf,
+            uint32_t channels,
+            const CellEvaluator& evaluator,
+            double share)
+{
+    EvaluatedSplit split(std::move(channelOf), channels, evaluator);
+    split.Refine(share * RIVAL_SPLIT_WORK);
+    return split.GetChannels();
+}
+
 SourceTable
 SplitForRival(const SourceTable& split, const AgeOfCell& ageOf, bool isQuick)
 {
