@@ -20,14 +20,16 @@ endif()
 include(utils/cmake/common.cmake)
 include_directories(SYSTEM "${AOI_BOOST_INCLUDE_DIR}" ${Iconv_INCLUDE_DIRS})
 aoi_prepare_results("${NS3_VER}")
+aoi_add_optional_sources()
 
-# ns-3 finds a module's dependencies by reading this very file, so they must be spelt out here.
+# ns-3 finds a module's dependencies by reading this very file, so they must be spelt out here, and
+# the optional ones must not.
 build_lib(
   LIBNAME aoi
   SOURCE_FILES ${aoi_sources}
   HEADER_FILES ${aoi_headers}
   LIBRARIES_TO_LINK ${libcore} ${libnetwork} ${libmobility} ${libpropagation} ${libenergy}
-                    ${libstats} ${Iconv_LIBRARIES}
+                    ${libstats} ${aoi_optional_targets} ${Iconv_LIBRARIES}
   TEST_SOURCES test/aoi-test-suite.cc
 )
 

@@ -2,7 +2,7 @@
 """Builds the module in a waf tree (ns-3.35), from the lists that CMake reads too."""
 
 import re
-from typing import Any, List
+from typing import Any, List, Set
 
 DEPENDENCIES = ["core", "network", "mobility", "propagation", "energy", "stats"]
 
@@ -53,9 +53,27 @@ def configure(conf: Any) -> None:
     )
 
 
+def enabled_modules(bld: Any) -> Set[str]:
+    """waf adds the dependencies of the enabled modules only after it has read this file."""
+    found: Set[str] = set()
+    pending = list(bld.env["NS3_ENABLED_MODULES"])
+    while pending:
+        name = pending.pop()
+        if name.startswith("ns3-") and name[4:] not in found:
+            found.add(name[4:])
+            pending += bld.get_tgen_by_name(name).use
+    return found
+
+
 def build(bld: Any) -> None:
-    files = read_list(bld, "utils/module-files.txt")
-    module = bld.create_ns3_module("aoi", DEPENDENCIES)
+    enabled = enabled_modules(bld)
+    files, dependencies = [], list(DEPENDENCIES)
+    for line in read_list(bld, "utils/module-files.txt"):
+        name, *modules = line.split()
+        if enabled.issuperset(modules):
+            files.append(name)
+            dependencies += modules
+    module = bld.create_ns3_module("aoi", dependencies)
     module.source = [name for name in files if name.endswith(".cc")]
     module.use.append("AOI_ICONV")
     (version,) = re.findall(r"aoi_version ([\d.]+)", bld.path.find_node("CMakeLists.txt").read())
@@ -63,7 +81,7 @@ def build(bld: Any) -> None:
         "DEFINES",
         [
             f"AOI_HAS_JSON={int(bool(bld.env['AOI_HAS_JSON']))}",
-            f"AOI_TAPS_DSR={int('ns3-dsr' in bld.env['NS3_ENABLED_MODULES'])}",
+            f"AOI_TAPS_DSR={int('dsr' in enabled)}",
             f'AOI_VERSION="{version}"',
             f'AOI_NS3_VERSION="{bld.srcnode.find_node("VERSION").read().strip()}"',
         ],

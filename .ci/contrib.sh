@@ -50,7 +50,7 @@ stage_contrib() {
         bash -e -c "$(shown '\./(test.py|ns3 run)' | sort -u)" | tee "$scratch/shown"
         [[ $(grep -cE 'PASS.* aoi$|verdict +agree' "$scratch/shown") == 3 ]]
         # The other suites use little of ns-3, and are slow without optimisation.
-        for room in cell link policy radio tracer; do
+        for room in cell link policy queue radio tracer; do
             ./test.py --no-build -s "aoi-$room" --text=results | grep "PASS.* aoi-$room$" ||
                 { cat results.txt && false; }
         done

@@ -24,4 +24,8 @@ if(NOT AOI_SCHEDULER_ONLY)
   target_link_libraries(scenario PRIVATE aoi::module)
   add_test(NAME scenario COMMAND scenario)
   set_tests_properties(scenario PROPERTIES PASS_REGULAR_EXPRESSION "verdict +agree")
+
+  add_executable(by-name by-name.cc)
+  target_link_libraries(by-name PRIVATE -Wl,--as-needed aoi::module)
+  add_test(NAME by-name COMMAND by-name)
 endif()

@@ -5,7 +5,7 @@ import unittest
 
 from support import ROOT
 
-LISTED = [line for line in (ROOT / "utils/module-files.txt").read_text().splitlines() if line and line[0] != "#"]
+LISTED = re.findall(r"^\w\S*", (ROOT / "utils/module-files.txt").read_text(), re.MULTILINE)
 
 # Each room includes only itself and those before it.
 WITHOUT_NS3 = [
@@ -13,8 +13,8 @@ WITHOUT_NS3 = [
     "helper/result", "helper/report",
 ]
 ROOMS = [
-    *WITHOUT_NS3, "model/link", "model/radio", "model/policy", "model/cell", "model/tracer", "helper", "helper/study",
-    "utils/command",
+    *WITHOUT_NS3, "model/link", "model/radio", "model/policy", "model/cell", "model/queue", "model/tracer", "helper",
+    "helper/study", "utils/command",
 ]
 BARRED = {"model/tracer": {"model/policy", "model/cell"}}
 

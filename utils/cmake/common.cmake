@@ -13,8 +13,46 @@ endfunction()
 
 aoi_read_list(aoi_sources "${aoi_root}/utils/module-files.txt")
 set(aoi_headers ${aoi_sources})
+set(aoi_optional_sources ${aoi_sources})
+list(FILTER aoi_optional_sources INCLUDE REGEX " ")
 list(FILTER aoi_sources INCLUDE REGEX "\\.cc$")
 list(FILTER aoi_headers INCLUDE REGEX "\\.h$")
+
+# The targets of ns-3 modules; empty if one is missing. They lost their lib prefix in ns-3.43.
+function(aoi_ns3_targets variable)
+  set(targets "")
+  foreach(module IN LISTS ARGN)
+    if(module IN_LIST ns3-all-enabled-modules)
+      list(APPEND targets ${lib${module}})
+    elseif(TARGET ns3::lib${module})
+      list(APPEND targets ns3::lib${module})
+    elseif(TARGET ns3::${module})
+      list(APPEND targets ns3::${module})
+    else()
+      set(targets "")
+      break()
+    endif()
+  endforeach()
+  set(${variable} ${targets} PARENT_SCOPE)
+endfunction()
+
+# Adds to aoi_sources those that need further modules, if ns-3 has them, and lists their targets in
+# aoi_optional_targets. No flag changes, so enabling a module recompiles only such a source's folder.
+function(aoi_add_optional_sources)
+  foreach(line IN LISTS aoi_optional_sources)
+    string(REPLACE " " ";" modules "${line}")
+    list(POP_FRONT modules source)
+    aoi_ns3_targets(targets ${modules})
+    if(targets)
+      list(APPEND aoi_sources ${source})
+      list(APPEND aoi_optional_targets ${targets})
+    else()
+      message(STATUS "aoi: leaving out ${source}, which needs the ns-3 modules ${modules}")
+    endif()
+  endforeach()
+  set(aoi_sources ${aoi_sources} PARENT_SCOPE)
+  set(aoi_optional_targets ${aoi_optional_targets} PARENT_SCOPE)
+endfunction()
 
 # The ns-3 modules that some unit tests need, beyond those of the module itself.
 set(aoi_test_stacks applications buildings csma dsr internet lr-wpan lte point-to-point sixlowpan
