@@ -19,5 +19,6 @@ cpp_examples = [
     ("aoi-mm1-queue --duration=5", "True", "True"),
     ("aoi-sixlowpan --duration=10", "True", "False"),
     ("aoi-wifi --duration=0.1", "True", "False"),
+    ("aoi-fresh-queues --duration=0.1", "True", "False"),
     ("aoi-lr-wpan --duration=2", "True", "False"),
 ]

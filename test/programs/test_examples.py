@@ -134,6 +134,16 @@ class Examples(ProgramTest):
             ages.append(numbers(traced)[0])
         self.assertTrue(0.5 < ages[0] < ages[1] < 0.7, ages)
 
+    def test_fresh_queues_and_polling_cure_an_overloaded_wifi(self):
+        light, *_, heavy = csv.DictReader(io.StringIO(self.example("aoi-fresh-queues")))
+        # Without a backlog, the age is half the period of 20 ms and one frame of 0.8 ms.
+        self.assert_close(float(light["first_come"]), 0.0108, 0.01)
+        self.assert_close(float(light["keep_newest"]), 0.0108, 0.01)
+        self.assertTrue(0.4 < float(heavy["first_come"]) < 0.6 and 0.01 < float(heavy["keep_newest"]) < 0.06, heavy)
+        self.assert_close(float(heavy["polled"]), 0.0051, 0.03)
+        self.run_program("gnuplot", "aoi-fresh-queues.plt")
+        self.assertGreater((self.folder / "aoi-fresh-queues.png").stat().st_size, 0)
+
     def test_a_survey_of_wifi_leads_to_a_verdict(self):
         for downlink in ("false", "true"):
             self.assertRegex(self.example("aoi-wifi", nodes=3, duration=2, downlink=downlink), "verdict +agree")
