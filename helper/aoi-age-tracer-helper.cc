@@ -3,6 +3,7 @@
 #include "aoi-age-tracer-helper.h"
 
 #include "../model/age/aoi-cell-joiner.h"
+#include "../model/cell/aoi-remote-monitor.h"
 #include "aoi-attributes.h"
 #include "aoi-cell-witness.h"
 #include "aoi-cell.h"
@@ -24,6 +25,11 @@ void
 ConnectDeliveries(const ApplicationContainer& cell, AgeTracer* tracer)
 {
     const auto delivery = MakeCallback(&AgeTracer::NotifyDelivery, tracer);
+    if (const Ptr<RemoteMonitor> monitor = BaseStationOf(cell)->GetRemoteMonitor())
+    {
+        monitor->Listen(delivery);
+        return;
+    }
     const uint32_t lastReceiver =
         BaseStationOf(cell)->GetScenario() == Scenario::UPLINK ? 0 : cell.GetN() - 1;
     for (uint32_t k = 0; k <= lastReceiver; ++k)

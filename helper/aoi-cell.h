@@ -3,19 +3,26 @@
 #ifndef AOI_CELL_H
 #define AOI_CELL_H
 
+#include "../model/scheduler/aoi-monitor.h"
+
 #include "ns3/aoi-base-station-application.h"
 #include "ns3/aoi-error.h"
 #include "ns3/application-container.h"
+
+#include <algorithm>
 
 namespace ns3::aoi::detail
 {
 
 /// The number of random streams reserved for one of several cells: five for each link, one for the
-/// samplers and one for the policy.
+/// samplers, one for the policy, and one for a monitor that loses updates.
 inline int64_t
-StreamsOfCell(size_t sources)
+StreamsOfCell(const SourceTable& sources, size_t cell)
 {
-    return 5 * static_cast<int64_t>(sources) + 2;
+    const std::vector<uint32_t>& rows = sources.GetCells()[cell].rows;
+    const auto loses = [&](uint32_t row) { return MonitorLoss(sources[row]) > 0; };
+    return 5 * static_cast<int64_t>(rows.size()) + 2 +
+           (std::any_of(rows.begin(), rows.end(), loses) ? 1 : 0);
 }
 
 /// The base station of what a PollingHelper installed. Throws if the container is anything else.

@@ -3,6 +3,7 @@
 #include "aoi-polling-helper.h"
 
 #include "../model/cell/aoi-cell-monitor.h"
+#include "../model/cell/aoi-remote-monitor.h"
 #include "../model/link/aoi-samplers.h"
 #include "../model/policy/aoi-schedule-policy.h"
 #include "../model/scheduler/analysis/aoi-extras.h"
@@ -401,7 +402,10 @@ PollingHelper::AssignStreams(const ApplicationContainer& cell, int64_t stream)
     {
         samplers->SetStream(stream + taken++);
     }
-    return taken + BaseStationOf(cell)->GetPolicy()->AssignStreams(stream + taken);
+    taken += BaseStationOf(cell)->GetPolicy()->AssignStreams(stream + taken);
+    // The monitor comes last, so that it changes nothing within the cell.
+    const Ptr<RemoteMonitor> monitor = BaseStationOf(cell)->GetRemoteMonitor();
+    return taken + (monitor ? monitor->AssignStreams(stream + taken) : 0);
 }
 
 int64_t
@@ -410,7 +414,8 @@ PollingHelper::AssignCellStreams(const std::vector<ApplicationContainer>& cells,
     int64_t taken = 0;
     for (const ApplicationContainer& cell : cells)
     {
-        taken += std::max(AssignStreams(cell, stream + taken), StreamsOfCell(cell.GetN() - 1));
+        const SourceTable& sources = BaseStationOf(cell)->GetSources();
+        taken += std::max(AssignStreams(cell, stream + taken), StreamsOfCell(sources, 0));
     }
     return taken;
 }

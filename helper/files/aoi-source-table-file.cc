@@ -89,7 +89,7 @@ CompleteSource(TableReader& reader, Source source, const Source& defaults)
     for (const auto& [name, field, suffix] : OVERRIDING_COLUMNS)
     {
         const double value = reader.GetNumber(name, suffix, 0);
-        source.*field = reader.GetText(name).empty() ? std::nullopt : std::optional(value);
+        source.*field = reader.GetText(name).empty() ? defaults.*field : value;
     }
     source.surveyedAs = Lower(reader.GetText("surveyed_as"));
     for (const auto& [name, field, suffix] : OPTIONAL_COLUMNS)
@@ -224,13 +224,18 @@ detail::FillDefaults(std::vector<Source>& rows, const Source& defaults)
         {
             fill(&Source::timeout);
         }
+        for (const OverridingColumn& column : OVERRIDING_COLUMNS)
+        {
+            row.*column.field = row.*column.field ? row.*column.field : defaults.*column.field;
+        }
     }
 }
 
 SourceTable
 detail::WithDefaults(const SourceTable& sources, const Source& defaults)
 {
-    if (defaults.missProbability == 0 && defaults.burstLength == 0 && defaults.timeout == 0)
+    if (defaults.missProbability == 0 && defaults.burstLength == 0 && defaults.timeout == 0 &&
+        ColumnsInUse(OVERRIDING_COLUMNS, {defaults}).empty())
     {
         return sources;
     }

@@ -40,7 +40,9 @@ struct OverridingColumn
 
 inline constexpr std::array OVERRIDING_COLUMNS{
     OverridingColumn{"poll_time", &Source::pollTime, Suffix::TIME_UNIT},
-    OverridingColumn{"tolerance", &Source::tolerance, Suffix::PERCENT}};
+    OverridingColumn{"tolerance", &Source::tolerance, Suffix::PERCENT},
+    OverridingColumn{"monitor_delay", &Source::monitorDelay, Suffix::TIME_UNIT},
+    OverridingColumn{"monitor_loss", &Source::monitorLoss, Suffix::PERCENT}};
 
 /// How to read a table.
 struct TableReading
@@ -59,7 +61,7 @@ ReachableSources ReadSources(const std::string& path,
 void WriteSourceRows(std::ostream& out, const std::vector<Source>& rows);
 
 /// Replaces each miss probability and burst length of 0 by the default. A row that can miss a poll
-/// also gets the default timeout, if it has none.
+/// also gets the default timeout, if it has none. The defaults fill empty overriding columns too.
 void FillDefaults(std::vector<Source>& rows, const Source& defaults);
 
 /// The table after FillDefaults().

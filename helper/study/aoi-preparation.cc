@@ -219,7 +219,14 @@ RowDefaults(const StudyOptions& options)
         Fail("the probability of a missed wake-up must be from 0 to 1, not ", options.wakeUpMiss);
     }
     ToTime(options.burstLength.value_or(0), "--burstLength");
+    ToTime(options.monitorDelay.value_or(0), "--monitorDelay");
+    if (const double loss = options.monitorLoss.value_or(0); !(loss >= 0 && loss < 1))
+    {
+        Fail("--monitorLoss must be at least 0 and below 1, not ", loss);
+    }
     Source defaults;
+    defaults.monitorDelay = options.monitorDelay;
+    defaults.monitorLoss = options.monitorLoss;
     defaults.missProbability = options.wakeUpMiss < 1 ? options.wakeUpMiss : 0;
     defaults.burstLength = options.burstLength.value_or(0);
     return defaults;

@@ -53,6 +53,19 @@ LongestMemory(const SourceTable& sources)
     return longest;
 }
 
+/// The time until the first updates have passed the monitor's longest delay. It is doubled, because
+/// the warm-up counts cycles, whose length may differ from the one expected.
+double
+TimeToReachMonitor(const SourceTable& sources)
+{
+    double longest = 0;
+    for (const Source& source : sources.GetSources())
+    {
+        longest = std::max(longest, MonitorDelay(source));
+    }
+    return 2 * longest;
+}
+
 /// The cycles of warm-up that each cell needs, so that every source has probably delivered.
 std::vector<double>
 WarmUpCycles(const Setup& setup, const Analysis& real)
@@ -161,11 +174,12 @@ KeepWithinBatteryLife(double transmissions,
     }
     // Leave room for the warm-up and one more cycle, since a run ends on a whole cycle.
     double seconds = USABLE_LIFE * life;
+    const double spare = SAFE_LIFE * life - TimeToReachMonitor(*setup.sources);
     const std::vector<double> warmUps = WarmUpCycles(setup, *plan.analysis);
     for (size_t cell = 0; cell < warmUps.size(); ++cell)
     {
         const double cycleTime = plan.analysis->detail.cells[cell].cycleTime;
-        seconds = std::min(seconds, SAFE_LIFE * life - (warmUps[cell] + 1) * cycleTime);
+        seconds = std::min(seconds, spare - (warmUps[cell] + 1) * cycleTime);
         if (seconds < cycleTime)
         {
             Fail("the batteries would run out within the warm-up and a cycle of ",
@@ -241,7 +255,8 @@ SizeRun(Setup& setup, const Plan& plan, const StudyOptions& options)
     setup.duration = options.duration.value_or(0);
     const double cycles = std::max(1.0, std::round(wanted / length));
     const double modest = std::ceil(std::min(MODEST_WARM_UP_CYCLES, MODEST_WARM_UP_SLOTS / length));
-    const double warmUp = std::min(WarmUpCycles(setup, real).front(), std::max(cycles, modest));
+    const double warmUp = std::min(WarmUpCycles(setup, real).front(), std::max(cycles, modest)) +
+                          std::ceil(TimeToReachMonitor(*setup.sources) / cycleTime);
     if ((cycles + warmUp) * cycleTime > clockEnd)
     {
         Fail("the run would last ",

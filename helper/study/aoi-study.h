@@ -92,7 +92,9 @@ struct StudyOptions
     Access access = Access::POLLED;
     std::optional<double> guardTime{}; ///< With timed access, it replaces the table's guard time
 
-    std::optional<double> tolerance{}; ///< The tolerance of rows that have none
+    std::optional<double> tolerance{};    ///< The tolerance of rows that have none
+    std::optional<double> monitorDelay{}; ///< The monitorDelay of rows that have none
+    std::optional<double> monitorLoss{};  ///< The monitorLoss of rows that have none
 };
 
 /// The names of GetSchedulerNames(), then those of the age-aware policies and of random access.

@@ -36,6 +36,11 @@ Tasks::Tasks(Record& record, const StudyOptions& options, uint64_t firstRun)
     {
         m_schedules = SplitSchedule(*record.plan.sources, record.plan.GetSchedule());
     }
+    for (size_t cell = 0; cell + 1 < m_cells; ++cell)
+    {
+        m_streamsBefore.push_back(m_streamsBefore.back() +
+                                  StreamsOfCell(*record.setup.sources, cell));
+    }
 }
 
 std::vector<double>
@@ -67,10 +72,7 @@ Tasks::Perform(uint64_t task, const Heartbeat& heartbeat, TraceFiles* files) con
     Setup setup = m_record.setup;
     setup.sources = TableOfCell(*m_record.setup.sources, cell);
     setup.logsHours = m_logsHours;
-    for (size_t before = 0; before < cell; ++before)
-    {
-        setup.firstStream += StreamsOfCell(cells[before].rows.size());
-    }
+    setup.firstStream += m_streamsBefore[cell];
     StudyOptions length;
     length.duration = setup.duration;
     SizeRun(setup, plan, length);

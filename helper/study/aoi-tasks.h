@@ -53,7 +53,8 @@ class Tasks
     uint64_t m_runs;
     size_t m_cells;
     bool m_logsHours;
-    std::vector<Schedule> m_schedules; ///< The schedule of each cell, if there are several
+    std::vector<Schedule> m_schedules;       ///< The schedule of each cell, if there are several
+    std::vector<int64_t> m_streamsBefore{0}; ///< For each cell, the streams of the cells before it
     std::map<uint64_t, OpenRun> m_open;
 };
 

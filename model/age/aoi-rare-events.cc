@@ -49,8 +49,9 @@ PolicyScatter(const Measurement& measurement, const SourceTable& sources)
                          ? success * static_cast<double>(source.attempts.value_or(0))
                          : static_cast<double>(source.delivered));
         const double attempts = delivered / success;
-        const bool unseen = attempts - delivered < FEW_LOSSES;
-        retrying.push_back({delivered, true, unseen});
+        const double received = delivered / (1 - MonitorLoss(sources[n]));
+        const bool unseen = attempts - received < FEW_LOSSES;
+        retrying.push_back({received, true, unseen});
         blind.push_back({attempts, unseen, true});
         shares.push_back(attempts);
     }

@@ -39,7 +39,9 @@ RowError
 ErrorOfRow(const Source& row, Scenario scenario, double deliveryInterval)
 {
     const double slots = row.surveyedSlots + 2 * ADDED_FAILURES;
-    const double fails = (FailureChance(row) * row.surveyedSlots + ADDED_FAILURES) / slots;
+    // A survey sees the link alone. The monitor's loss would only make its error matter less.
+    const double onLink = row.dropProbability + row.missProbability * (1 - row.dropProbability);
+    const double fails = (onLink * row.surveyedSlots + ADDED_FAILURES) / slots;
     const double failsError = std::sqrt(fails * (1 - fails) / slots);
     const double longer =
         scenario == Scenario::UPLINK && row.timeout > 0 ? row.timeout - row.meanService : 0;

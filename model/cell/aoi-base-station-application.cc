@@ -11,6 +11,7 @@
 #include "aoi-other-devices.h"
 #include "aoi-polling-channel.h"
 #include "aoi-prefetcher.h"
+#include "aoi-remote-monitor.h"
 
 #include "ns3/aoi-clock.h"
 #include "ns3/aoi-error.h"
@@ -136,6 +137,12 @@ BaseStationApplication::Setup(Ptr<NetDevice> device,
     m_addresses = std::move(nodes);
     m_sources = sources.WithScenario(scenario);
     SetSamplers(detail::Samplers::Of(sources));
+    m_remote = detail::RemoteMonitor::Of(sources);
+    if (m_remote)
+    {
+        TraceConnectWithoutContext("Delivery",
+                                   MakeCallback(&detail::RemoteMonitor::Forward, m_remote));
+    }
     m_policy = policy;
     m_scenario = scenario;
 }
@@ -190,6 +197,12 @@ Ptr<detail::CellMonitor>
 BaseStationApplication::GetMonitor() const
 {
     return m_monitor;
+}
+
+Ptr<detail::RemoteMonitor>
+BaseStationApplication::GetRemoteMonitor() const
+{
+    return m_remote;
 }
 
 void

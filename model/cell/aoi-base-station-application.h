@@ -28,6 +28,7 @@ class CellMonitor;
 class Contention;
 class Medium;
 class Prefetcher;
+class RemoteMonitor;
 } // namespace detail
 
 /**
@@ -87,6 +88,9 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     /// @internal The counts and caveats of this base station's run. Null before Setup().
     Ptr<detail::CellMonitor> GetMonitor() const;
 
+    /// @internal The monitor that the table puts behind the base station; null if it has none.
+    Ptr<detail::RemoteMonitor> GetRemoteMonitor() const;
+
   private:
     void DoDispose() override;
     void StartApplication() override;
@@ -115,6 +119,7 @@ class BaseStationApplication : public PollingApplication, private detail::SlotOw
     Ptr<PollingPolicy> m_policy;            ///< Chooses the source of each slot
     Scenario m_scenario = Scenario::UPLINK; ///< Uplink or downlink
     Ptr<detail::CellMonitor> m_monitor;     ///< Counts slots and collects caveats
+    Ptr<detail::RemoteMonitor> m_remote;    ///< See GetRemoteMonitor()
 
     detail::Medium* m_medium = nullptr;               ///< Runs the slots; null on other devices
     detail::Station* m_station = nullptr;             ///< The base station's device on m_medium

@@ -7,6 +7,7 @@
 
 #include "aoi-adaptive-policy.h"
 
+#include "../scheduler/analysis/aoi-extras.h"
 #include "../scheduler/analysis/aoi-links.h"
 #include "aoi-adaptive-ranks.h"
 
@@ -26,6 +27,18 @@ NS_OBJECT_ENSURE_REGISTERED(AdaptivePolicy);
 /// The default RetryInterval in rounds. All dead nodes together then take about a tenth of the time
 /// at most.
 constexpr double ROUNDS_BETWEEN_RETRIES = 10;
+
+/// The table as the base station can act on it. It never learns of a loss behind it, and so cannot
+/// retry one. Such losses stretch the age of an evenly served source, as a higher weight would.
+static SourceTable
+AtBaseStation(const SourceTable& sources)
+{
+    const auto toWeight = [](Source& row) {
+        row.weight *= (1 + detail::MonitorLoss(row)) / (1 - detail::MonitorLoss(row));
+        row.monitorLoss.reset();
+    };
+    return detail::HasMonitorLoss(sources) ? detail::WithChangedRows(sources, toWeight) : sources;
+}
 
 TypeId
 AdaptivePolicy::GetTypeId()
@@ -81,7 +94,7 @@ AdaptivePolicy::Start(const SourceTable& sources)
         m_assumed = m_assumed->WithScenario(sources.GetScenario());
     }
     const SourceTable& table = m_assumed ? *m_assumed : sources;
-    const detail::Links links = detail::ToLinks(table);
+    const detail::Links links = detail::ToLinks(AtBaseStation(table));
     const detail::Ranking ranking = detail::AdaptiveRanks(links, m_calibrate);
     const double ticksPerSecond = detail::TicksPerSecond();
     m_secondsPerTick = 1 / ticksPerSecond;

@@ -3,6 +3,7 @@
 #include "aoi-source-table.h"
 
 #include "aoi-error.h"
+#include "aoi-monitor.h"
 #include "aoi-numerics.h"
 #include "aoi-service-law.h"
 #include "aoi-timed-access.h"
@@ -182,6 +183,12 @@ detail::CheckSource(Source source)
     {
         Fail("column miss_probability: with this drop_probability, nothing would be delivered");
     }
+    CheckChance("monitor_loss", source.monitorLoss.value_or(0));
+    if (detail::FailureChance(source) >= 1)
+    {
+        Fail("column monitor_loss: with this link's losses, nothing would reach the monitor");
+    }
+    CheckOptionalTime("monitor_delay", source.monitorDelay.value_or(0));
     CheckOptionalTime("timeout", source.timeout);
     CheckOptionalTime("burst_length", source.burstLength);
     CheckOptionalTime("sample_interval", source.sampleInterval);
@@ -315,6 +322,16 @@ SourceTable::WithChannels(uint32_t channels) const
 SourceTable
 SourceTable::WithScenario(Scenario scenario) const
 {
+    for (uint32_t n = 0; scenario == Scenario::DOWNLINK && n < GetN(); ++n)
+    {
+        if (detail::IsMonitored((*this)[n]))
+        {
+            Fail("row ",
+                 n + 1,
+                 ": a monitor behind the base station is for the uplink; in the downlink, leave "
+                 "out monitor_delay and monitor_loss, and their options");
+        }
+    }
     SourceTable table = *this;
     table.m_scenario = scenario;
     return detail::CheckAccess(table);

@@ -92,6 +92,10 @@ struct Source
     std::string surveyedAs{};
     /// The share of time that the age may be above the deadline. None means 0.
     std::optional<double> tolerance{};
+    /// Uplink: seconds from the base station to the monitor, where the age is kept. None means 0.
+    std::optional<double> monitorDelay{};
+    /// Uplink: the chance that an update is lost on the way to the monitor. None means 0.
+    std::optional<double> monitorLoss{};
 };
 
 /// What a node draws from its battery. RadioEnergyHelper::GetPower() gives that of a transceiver.
@@ -144,7 +148,8 @@ class SourceTable
     /// service time, misses, a timeout or a poll time.
     SourceTable WithTimedAccess(double guardTime) const;
 
-    /// The same sources in this scenario. Timeouts apply in the uplink only.
+    /// The same sources in this scenario. Timeouts apply in the uplink only. Throws for the
+    /// downlink if a row has a monitor's delay or loss.
     SourceTable WithScenario(Scenario scenario) const;
 
     /// The same sources within this budget. Throws if a value is out of range.

@@ -23,6 +23,17 @@ class RealLinks(ProgramTest):
         self.assertEqual(columns, [["0.2", "5", "2"], ["0", "0", "0"], ["0.3", "7", "2"]])
         self.assertEqual(self.json("design", "--sources=all.csv", "--pollTime=1")["weighted_aoi"], age)
 
+    def test_a_monitor_is_read_stored_and_simulated(self):
+        options = (f"--sources={STORED / 'sources-monitor.csv'}", "--monitorDelay=7", "--monitorLoss=50%", "--scheduler=rr")
+        result = self.json("simulate", *options, "--transmissions=60000", "--exportSources=t.csv", "--output=r.json")
+        columns = [(row["monitor_delay"], row["monitor_loss"]) for row in self.rows("t.csv")]
+        self.assertEqual(columns, [("0.25", "0.2"), ("0", "0"), ("7", "0.5")])
+        self.assertEqual(result["verdict"], "agree")
+        self.assertAlmostEqual(result["weighted_aoi"], (2 * (30.25 + 39 * 1.28 / 0.72) + 36 + 39 * 1.25 / 0.75 + 19 + 39 * 3) / 4)
+        self.assertEqual(self.json("merge", "r.json")["weighted_aoi"], result["weighted_aoi"])
+        self.assert_refused("for the uplink", "design", PLANT, "--monitorDelay=1", "--scenario=downlink")
+        self.assert_refused("--monitorLoss must", "design", PLANT, "--monitorLoss=1")
+
     def test_an_exported_table_is_the_same_table(self):
         first = self.json("design", FIELD, "--exportSources=t.csv")
         self.assertEqual(self.json("design", "--sources=t.csv"), first)
@@ -33,7 +44,7 @@ class RealLinks(ProgramTest):
             ("miss_probability", "1", "below 1"), ("timeout", "-1", "timeout"), ("sampling", "often", "poisson or"),
             ("sampling", "periodic", "needs a sample_interval"), ("deadline", "soon", "deadline"),
             ("poll_time", "-1", "poll_time"), ("lost_answers", "2", "0 to 1"), ("surveyed_as", "up", "uplink, downlink"),
-            ("surveyed_slots", "-1", "positive"),
+            ("surveyed_slots", "-1", "positive"), ("monitor_delay", "-1", "monitor_delay"), ("monitor_loss", "1", "below 1"),
         ]:
             self.write("t.csv", f"mean_service,{column}\n1,{cell}\n")
             self.assert_refused(cause, "design", "--sources=t.csv")

@@ -11,6 +11,7 @@ FEATURES = {
     "Poll time, misses and timeouts": ("miss_probability,timeout", "0.1,0.5", "0.2,0.5"),
     "Bursty loss": ("burst_length", "3", ""),
     "Sources that sample on their own": ("sample_interval,sampling", "2,poisson", "3,poisson"),
+    "A remote monitor": ("monitor_delay,monitor_loss", "3,0.3", "1,0.1"),
     "Budgets and pauses": ("duty_cycle", "0.1", "0.1"),
     "Several cells": ("cell", "a", "b"),
     "Timed access": ("scov", "0", "0", "--access=timed", "--guardTime=0.1"),

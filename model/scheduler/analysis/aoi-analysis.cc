@@ -52,9 +52,9 @@ Summarise(const SourceTable& sources,
         source.name = row.name;
         source.weight = links[n].weight;
         source.appearances = cyclic ? static_cast<uint32_t>(slots[n]) : 0;
-        source.aoi = onDemand + HeldSampleAge(row);
+        source.aoi = onDemand + FixedAge(row);
         source.peakAoi = sampled ? std::numeric_limits<double>::quiet_NaN()
-                                 : row.meanService + intervals[n].mean;
+                                 : row.meanService + intervals[n].mean + MonitorDelay(row);
         source.deliveryInterval = intervals[n].mean;
         time += slots[n] * links[n].slot;
         weightedAge += source.weight * source.aoi;

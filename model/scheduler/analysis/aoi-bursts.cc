@@ -44,6 +44,8 @@ class BurstRecursion
     BurstRecursion(const Source& source, Scenario scenario)
         : m_drop(source.dropProbability),
           m_miss(source.missProbability),
+          m_monitorLoss(MonitorLoss(source)),
+          m_failsWhileUp(FailureWhileUp(source)),
           m_service(source.meanService),
           m_timesOut(TimesOut(source, scenario)),
           m_timeout(m_timesOut ? source.timeout : m_service),
@@ -79,7 +81,7 @@ class BurstRecursion
             fromUp = Carry(fromUp, step);
             added = Carry(added, step);
             added.down += m_drop * gap;
-            added.up += (1 - m_drop) * (m_miss * step.wait + attempt);
+            added.up += (1 - m_drop) * (m_failsWhileUp * step.wait + attempt);
         }
         const double leavesDown = fromDown.cleared + fromDown.up;
         const double leavesUp = fromUp.cleared + fromUp.down;
@@ -126,12 +128,14 @@ class BurstRecursion
         const SplitAge missed = Relax(age, step.forgottenIfMissed);
         const SplitAge sent = Relax(age, step.forgottenIfSent);
         return {m_miss * missed.down + (1 - m_miss) * sent.down,
-                m_miss * missed.up,
-                age.cleared + (1 - m_miss) * sent.up};
+                m_miss * missed.up + (1 - m_miss) * m_monitorLoss * sent.up,
+                age.cleared + (1 - m_failsWhileUp) * sent.up};
     }
 
     double m_drop;
     double m_miss;
+    double m_monitorLoss;
+    double m_failsWhileUp;
     double m_service;
     bool m_timesOut;
     double m_timeout;

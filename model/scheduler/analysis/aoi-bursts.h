@@ -22,7 +22,7 @@ std::vector<BurstEffect> BurstEffects(const SourceTable& sources,
                                       const Pattern& pattern,
                                       const CycleWaits& waits);
 
-/// The exact weighted age without the held samples' ages, which no pattern changes.
+/// The exact weighted age without each source's FixedAge().
 double OnDemandAge(const SourceTable& sources,
                    const Links& links,
                    const Pattern& pattern,

@@ -31,10 +31,8 @@ BoundOfAnySplit(const SourceTable& sources, const Links& links, const std::vecto
         demand.variance *= demand.weight;
         demand.cap = ToDemand(oneChannel, n, links[n]).cap;
         // A periodic source with deterministic service may lock at its best phase, and add no age.
-        if (!IsPeriodic(sources[n]) || sources[n].scov > 0)
-        {
-            demand.fixed += demand.weight * HeldSampleAge(sources[n]);
-        }
+        const bool mayLock = IsPeriodic(sources[n]) && sources[n].scov == 0;
+        demand.fixed += demand.weight * (mayLock ? MonitorDelay(sources[n]) : FixedAge(sources[n]));
         return demand;
     };
     std::vector<Demand> floors;
@@ -44,7 +42,7 @@ BoundOfAnySplit(const SourceTable& sources, const Links& links, const std::vecto
     for (const uint32_t n : rows)
     {
         floors.push_back(floorOf(n));
-        withoutWaiting += links[n].weight * (sources[n].meanService + HeldSampleAge(sources[n]));
+        withoutWaiting += links[n].weight * (sources[n].meanService + FixedAge(sources[n]));
         bursts = bursts || IsBursty(sources[n]);
     }
     const Capacity capacity{static_cast<double>(sources.GetChannels()), 1, true};

@@ -18,6 +18,15 @@ WithChangedRows(const SourceTable& sources, const std::function<void(Source&)>& 
 }
 
 bool
+HasMonitorLoss(const SourceTable& sources)
+{
+    const std::vector<Source>& rows = sources.GetSources();
+    return std::any_of(rows.begin(), rows.end(), [](const Source& row) {
+        return MonitorLoss(row) > 0;
+    });
+}
+
+bool
 HasMisses(const SourceTable& sources)
 {
     const std::vector<Source>& rows = sources.GetSources();

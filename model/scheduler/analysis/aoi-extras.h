@@ -6,6 +6,8 @@
 #ifndef AOI_EXTRAS_H
 #define AOI_EXTRAS_H
 
+#include "../aoi-monitor.h"
+
 #include "ns3/aoi-source-table.h"
 
 #include <functional>
@@ -13,13 +15,6 @@
 
 namespace ns3::aoi::detail
 {
-
-/// The chance that a slot delivers nothing, by a miss or by a loss.
-inline double
-FailureChance(const Source& source)
-{
-    return source.dropProbability + source.missProbability * (1 - source.dropProbability);
-}
 
 /// Whether a miss takes a constant time and not a service time.
 inline bool
@@ -53,6 +48,16 @@ HeldSampleAge(const Source& source)
 {
     return IsPeriodic(source) ? source.sampleInterval / 2 : source.sampleInterval;
 }
+
+/// The part of the mean age that no schedule changes: the held sample's age and the monitor's
+/// delay.
+inline double
+FixedAge(const Source& source)
+{
+    return HeldSampleAge(source) + MonitorDelay(source);
+}
+
+bool HasMonitorLoss(const SourceTable& sources);
 
 bool HasMisses(const SourceTable& sources);
 

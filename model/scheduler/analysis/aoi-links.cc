@@ -37,7 +37,7 @@ ToLinks(const SourceTable& sources)
              mean + sources.GetPollTimeOf(links.size()),
              (1 - timesOut) * (source.scov * service * service + timesOut * longer * longer),
              FailureChance(source),
-             (1 - source.dropProbability) * (1 - source.missProbability)});
+             SuccessChance(source)});
     }
     return links;
 }

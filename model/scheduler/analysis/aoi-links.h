@@ -15,7 +15,8 @@ namespace ns3::aoi::detail
 
 /**
  * A source as the formulas see it. A missed poll counts as a lost packet, and its timeout as a
- * service time. The mean age is linear in both, so this simplification keeps it exact.
+ * service time. The mean age is linear in both, so this simplification keeps it exact. A loss on
+ * the way to the monitor counts as a lost packet too, but the monitor's delay is left out.
  */
 struct Link
 {
@@ -91,6 +92,7 @@ double WeightedAge(const Links& links, const Pattern& pattern);
 std::vector<double> BoundRates(const Links& links);
 
 /// Turns a lower bound for sampling on demand into one for the table's samplers, at any phases.
+/// It adds the monitor's delay too.
 double WithHeldSamples(const SourceTable& sources, double onDemand);
 
 /// Turns shares of channel time into shares of the slots.

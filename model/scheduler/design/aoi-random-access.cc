@@ -114,7 +114,7 @@ WithoutPolls(const SourceTable& sources)
 double
 CostOfWaiting(const SourceTable& sources, uint32_t n)
 {
-    return sources.GetWeights()[n] / (1 - sources[n].dropProbability);
+    return sources.GetWeights()[n] / ArrivalChance(sources[n]);
 }
 
 /// With the odds x = a / (1 - a) of each chance a, the age is the product of all 1 + x times the

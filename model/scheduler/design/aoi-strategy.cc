@@ -87,6 +87,8 @@ CaveatOfFeedback(const Strategy& strategy, const SourceTable& sources)
     {
         return HasExtras(sources)
                    ? "ranks sources as if they had no misses, bursts or sampling of their own"
+               : HasMonitorLoss(sources)
+                   ? "ranks sources as if nothing were lost behind the base station"
                    : "";
     }
     return HasBursts(sources) ? "lets a bursty link rest after a loss, but ranks sources as if "

@@ -127,8 +127,9 @@ detail::WithHeldSamples(const SourceTable& sources, double onDemand)
     for (size_t n = 0; n < rows.size(); ++n)
     {
         const double weight = sources.GetWeights()[n];
-        held += mayLock && IsPeriodic(rows[n]) ? 0 : weight * HeldSampleAge(rows[n]);
-        withoutWaiting += weight * (rows[n].meanService + HeldSampleAge(rows[n]));
+        held +=
+            weight * (mayLock && IsPeriodic(rows[n]) ? MonitorDelay(rows[n]) : FixedAge(rows[n]));
+        withoutWaiting += weight * (rows[n].meanService + FixedAge(rows[n]));
     }
     return std::max(onDemand + held, mayLock ? withoutWaiting : 0);
 }

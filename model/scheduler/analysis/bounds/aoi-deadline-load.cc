@@ -75,7 +75,7 @@ class ExceedanceFloor
         double floor = 0;
         for (const Window& window : m_windows)
         {
-            const double ofMisses = m_source.missProbability > 0 ? BySlots(window, rate) : 0;
+            const double ofMisses = FailureWhileUp(m_source) > 0 ? BySlots(window, rate) : 0;
             floor += window.chance * std::max(ByPackets(window, rate), ofMisses);
         }
         return floor;
@@ -99,7 +99,8 @@ class ExceedanceFloor
         m_windows.push_back({chance, m_source.scov == 0 ? mean : length, mean});
     }
 
-    /// Counts the packets that are sent. Bursts lose them least often if they are evenly spaced.
+    /// Counts the packets that only the link can still lose. Bursts lose them least often if they
+    /// are evenly spaced.
     double ByPackets(const Window& window, double rate) const
     {
         const double drop = m_source.dropProbability;
@@ -112,7 +113,7 @@ class ExceedanceFloor
                 -std::expm1(-ForgettingRate(m_source) * window.span / (packets - 1));
             return drop * std::exp((packets - 1) * std::log1p(-(1 - drop) * forgets));
         };
-        return Interpolated(allLost, rate * (1 - m_source.missProbability) * window.mean);
+        return Interpolated(allLost, rate * (1 - FailureWhileUp(m_source)) * window.mean);
     }
 
     /// Counts the slots, of which each fails by a miss or a loss. A timeout moves the later slots,
@@ -201,11 +202,15 @@ double
 LeastRate(const SourceTable& sources, uint32_t source, double stretch)
 {
     const Source& row = sources[source];
-    const double deadline = row.deadline * stretch;
+    const double deadline = row.deadline * stretch - MonitorDelay(row);
     const double tolerance = ToleranceOf(row);
     if (row.deadline == 0 || tolerance >= 1)
     {
         return 0;
+    }
+    if (deadline <= 0)
+    {
+        return HUGE_VAL;
     }
     if (tolerance == 0)
     {

@@ -115,7 +115,7 @@ TangentToBursts(Demand demand, const SourceTable& sources, uint32_t source, doub
 {
     const Source& row = sources[source];
     const double p = row.dropProbability;
-    const double miss = row.missProbability;
+    const double miss = FailureWhileUp(row);
     // The tangent is to x / (1 - exp(-x)). Any point will do, so keep to where it is accurate.
     const double x = std::clamp(ForgettingRate(row) / (rate * (1 - miss)), 1e-4, 100.0);
     const double intercept = std::pow(x / 2 / std::sinh(x / 2), 2);
@@ -126,7 +126,8 @@ TangentToBursts(Demand demand, const SourceTable& sources, uint32_t source, doub
     if (TimesOut(row, sources.GetScenario()))
     {
         // The bound keeps only a share of what the source's own timeouts add.
-        demand.fixed -= demand.weight * (1 - share) * miss * (row.timeout - row.meanService);
+        demand.fixed -=
+            demand.weight * (1 - share) * row.missProbability * (row.timeout - row.meanService);
         demand.weight *= share;
     }
     return demand;
@@ -159,7 +160,7 @@ ToPeakDemands(const SourceTable& sources)
                  sources[n].name,
                  " is not known exactly, because it samples on its own; choose another objective");
         }
-        demands[n].fixed = links[n].weight * sources[n].meanService;
+        demands[n].fixed = links[n].weight * (sources[n].meanService + MonitorDelay(sources[n]));
         demands[n].wait = links[n].weight / links[n].Success();
         // No variance changes a peak age.
         demands[n].weight = demands[n].variance = 0;
@@ -223,7 +224,7 @@ ToMaxAgeDemands(const SourceTable& sources, uint32_t channels, bool mayPause)
     std::vector<Demand> independent = ToDemandsOfAnyPattern(sources, ToLinks(sources));
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
-        independent[n].fixed += independent[n].weight * HeldSampleAge(sources[n]);
+        independent[n].fixed += independent[n].weight * FixedAge(sources[n]);
     }
     if (!HasBursts(sources))
     {

@@ -69,7 +69,7 @@ SetFloor(AgeFloors& floors, const SourceTable& sources, uint32_t n, BurstFloor k
     }
     const Source& row = sources[n];
     const double p = row.dropProbability;
-    const double miss = row.missProbability;
+    const double miss = FailureWhileUp(row);
     Link& link = floors.links[n];
     link = link.WithDrop(miss);
     Unevenness& unevenness = floors.unevenness[n] = {1, link.LossFactor()};
@@ -93,7 +93,8 @@ SetFloor(AgeFloors& floors, const SourceTable& sources, uint32_t n, BurstFloor k
     if (TimesOut(row, sources.GetScenario()))
     {
         const double longer = row.timeout - row.meanService;
-        link.variance -= link.weight * rest * miss * (1 - miss) * longer * longer;
+        const double timesOut = row.missProbability;
+        link.variance -= link.weight * rest * timesOut * (1 - timesOut) * longer * longer;
     }
 }
 

@@ -6,6 +6,7 @@
 //   Y^2/2 + S Y - age Y,
 // where S is the service time of the delivery that opened the interval.
 
+#include "../../aoi-monitor.h"
 #include "aoi-cumulants.h"
 #include "aoi-scatter.h"
 
@@ -59,7 +60,7 @@ AddFluctuation(const SourceTable& sources,
     {
         SourceAge& source = analysis.sources[n];
         const Orders attempt = cyclic ? Orders{}.Add(step, 1 / slots[n]) : step;
-        const double success = (cyclic ? 1 : slots[n]) * (1 - sources[n].dropProbability);
+        const double success = (cyclic ? 1 : slots[n]) * ArrivalChance(sources[n]);
         source.varianceRate = VarianceRate(attempt, success, SlotCumulants(sources, n));
         const double fromLoss = VarianceRate({{0, attempt[1]}}, success, {});
         independent += source.weight * source.weight * fromLoss;

@@ -42,7 +42,7 @@ AddPeakScatter(const SourceTable& sources,
             cyclic ? AttemptCumulants(sources, n)[1] : step[1] - sources.GetPollTimeOf(n);
         const double together = 2 * (service[2] + y * (anyAttempt - source.meanService));
         const double outages = 2 * y * y * y * bursts[n].correlationSum * source.dropProbability *
-                               (1 - source.missProbability);
+                               (1 - FailureWhileUp(source));
         const double own = y * (y * y * fails + service[2]) + outages;
         const double ownThird = y * y * (y * y * y * fails * (1 + fails) + 7 * service[3]) +
                                 3 * outages * y * (source.burstLength + y);

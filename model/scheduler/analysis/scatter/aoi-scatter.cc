@@ -63,7 +63,7 @@ TypicalGap(const Round& round, const Source& source)
         sum += gap;
         squares += gap * gap + wait.variance + round.attempt[2];
     }
-    const double misses = source.missProbability / (1 - source.missProbability);
+    const double misses = FailureWhileUp(source) / (1 - FailureWhileUp(source));
     return squares / sum + 2 * misses * sum / static_cast<double>(round.waits.size());
 }
 
@@ -127,6 +127,7 @@ WalkSources(const SourceTable& sources, FillWaits fillWaits)
             AddBursts(area, source, TypicalGap(round, source), burstAge);
         }
         AddSampling(area, source);
+        area.age += MonitorDelay(source);
         const double shared = std::max(0.0, area.sharedVariance);
         const double apart = area.ownVariance + shared;
         const double variance = std::max(0.0, apart + area.mixedVariance);
@@ -250,7 +251,8 @@ EvenScatter(const SourceTable& sources, const std::vector<Visits>& visits)
         const Source& source = sources[n];
         if (!visits[n].mayGiveUp)
         {
-            round.drop = 0;
+            // A policy cannot retry what is lost behind the base station.
+            round.drop = MonitorLoss(source);
             round.attempt = ServiceCumulants(source);
         }
         SetOnlyWait(round, Orders{}.Add(all, 1 / visits[n].rate).Add(round.attempt, -1));

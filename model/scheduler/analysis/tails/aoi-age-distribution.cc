@@ -11,6 +11,7 @@
 
 #include "ns3/aoi-error.h"
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 
@@ -51,10 +52,23 @@ RefuseFor(const std::string& reason)
     }
 }
 
+/// The methods leave out the monitor's delay, which only shifts the whole distribution.
 std::vector<TailQuery>
 AnswerTails(const TailModel& model, std::vector<TailQuery> queries)
 {
+    const SourceTable& table = model.GetTable();
+    for (TailQuery& query : queries)
+    {
+        query.threshold = std::max(0.0, query.threshold - MonitorDelay(table[query.source]));
+    }
     (model.HasFixedGaps() ? SumTails : InvertTails)(model, queries);
+    for (TailQuery& query : queries)
+    {
+        if (query.quantile)
+        {
+            *query.quantile += MonitorDelay(table[query.source]);
+        }
+    }
     return queries;
 }
 

@@ -299,7 +299,7 @@ class FixedSchedule
     FixedCycle GetCycle(uint32_t source) const
     {
         const Source& row = m_model.GetTable()[source];
-        FixedCycle cycle{{}, m_model.GetSuccess(source), row.missProbability};
+        FixedCycle cycle{{}, m_model.GetSuccess(source), FailureWhileUp(row)};
         if (m_model.IsCyclic())
         {
             // The first gap wraps round the end of the cycle.

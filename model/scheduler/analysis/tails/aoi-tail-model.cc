@@ -80,7 +80,7 @@ TailModel::SortIntoKinds()
 double
 TailModel::GetSuccess(uint32_t source) const
 {
-    return (1 - m_table[source].missProbability) * (1 - m_table[source].dropProbability);
+    return SuccessChance(m_table[source]);
 }
 
 double

@@ -241,7 +241,7 @@ struct MaxAge : Objective
         for (uint32_t n = 0; n < links.size(); ++n)
         {
             ages[n] = sources.GetWeights()[n] *
-                      (intervals[n].Age(links[n]) + bursts[n].age + HeldSampleAge(sources[n]));
+                      (intervals[n].Age(links[n]) + bursts[n].age + FixedAge(sources[n]));
         }
         return ages;
     }

@@ -52,7 +52,7 @@ EquivalentIndependentLinks(const SourceTable& sources)
             const Source& source = sources[n];
             if (IsBursty(source))
             {
-                const double m = source.missProbability;
+                const double m = FailureWhileUp(source);
                 const double slope =
                     m + (1 - m) * BurstSlope(ForgettingRate(source) * time / rates[n]);
                 const double odds = slope * source.dropProbability / (1 - source.dropProbability);
@@ -112,7 +112,7 @@ struct MeanAge : Objective
         double held = 0;
         for (uint32_t n = 0; n < sources.GetN(); ++n)
         {
-            held += links[n].weight * HeldSampleAge(sources[n]);
+            held += links[n].weight * FixedAge(sources[n]);
         }
         return held;
     }

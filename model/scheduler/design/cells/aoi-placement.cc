@@ -111,7 +111,7 @@ FitToBursts(const Demand& independent, const Source& source, const Prices& price
 {
     // At even gaps y, the age is s + y (1/2 + m / (u (1 - m)) + p / (u (1 - exp(-lambda y)))).
     const double up = 1 - source.dropProbability;
-    const double misses = source.missProbability / (up * (1 - source.missProbability));
+    const double misses = FailureWhileUp(source) / (up * (1 - FailureWhileUp(source)));
     const double odds = source.dropProbability / up;
     Demand demand = independent;
     for (int round = IsBursty(source) ? 2 : 0; round > 0; --round)

@@ -105,7 +105,7 @@ ListDemands(const SourceTable& like, const StationChoices& choices, PlacementPro
         {
             links[k].weight = weights[node];
             problem.demands.push_back(ToDemand(table, k, links[k]));
-            problem.demands.back().fixed += weights[node] * HeldSampleAge(table[k]);
+            problem.demands.back().fixed += weights[node] * FixedAge(table[k]);
         }
     }
 }
