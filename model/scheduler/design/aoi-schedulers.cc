@@ -7,6 +7,7 @@
 #include "aoi-design-limits.h"
 #include "aoi-pauses.h"
 #include "aoi-strategy.h"
+#include "deadlines/aoi-deadline-design.h"
 
 #include <numeric>
 
@@ -124,6 +125,10 @@ GetSchedulerNames()
 Schedule
 Design(const std::string& scheduler, const SourceTable& sources, const DesignOptions& options)
 {
+    if (scheduler == "best")
+    {
+        RequireDeadlines(sources, options);
+    }
     return DesignCells(GetScheduler(scheduler).As<Strategy::Scheduler>()->design, sources, options);
 }
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../support.h"
 #include "deadline-tables.h"
 
 #include "ns3/aoi-age-distribution.h"
-#include "ns3/aoi-deadline-load.h"
 #include "ns3/aoi-links.h"
 
 #include <set>
@@ -83,12 +83,19 @@ TEST(DeadlineAnswers, NoScheduleIsBelowTheLeastRate)
     double highest = 0;
     for (int trial = 0; trial < 40; ++trial)
     {
-        const SourceTable table = Changed(random.RealTable(2 + trial % 3, 1), [&](Source& row) {
+        SourceTable table = Changed(random.RealTable(2 + trial % 3, 1), [&](Source& row) {
             row.deadline = row.sampleInterval + row.meanService + random.Between(2, 25);
             row.scov = trial % 4 == 0 ? row.scov : 0;
             row.distribution = Distribution::AUTOMATIC;
             row.timeout = trial % 4 < 2 ? row.timeout : 0;
         });
+        if (trial % 3 == 0 && table.GetScenario() == Scenario::UPLINK)
+        {
+            table = Changed(table, [&](Source& row) {
+                row.monitorDelay = random.Between(0, 2);
+                row.monitorLoss = random.Between(0, 0.3);
+            });
+        }
         const Pattern pattern = random.PatternFor(table, trial % 5);
         const std::vector<detail::Link> links = detail::ToLinks(table);
         const std::vector<uint32_t> counts = CountAppearances(pattern, table.GetN());

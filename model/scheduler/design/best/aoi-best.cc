@@ -13,6 +13,7 @@
 #include "../../analysis/aoi-extras.h"
 #include "../aoi-design-limits.h"
 #include "../aoi-pauses.h"
+#include "../deadlines/aoi-deadline-design.h"
 #include "aoi-search.h"
 
 namespace ns3::aoi
@@ -346,19 +347,24 @@ detail::DesignBestSchedule(const SourceTable& sources, const DesignOptions& opti
     {
         return MinimiseAgainstMean(MakeMaxAge, sources, options);
     }
+    if (options.objective == DesignObjective::DEADLINE)
+    {
+        return DesignForDeadlines(sources, options);
+    }
     return Minimise(MakeMeanAge, sources, options);
 }
 
 Pattern
 DesignBest(const SourceTable& sources, const DesignOptions& options)
 {
-    if (HasCellsOrLimits(sources))
-    {
-        return DesignPlainCells(DesignBest, sources, options);
-    }
+    RequireDeadlines(sources, options);
+    const auto ofCell = [](const SourceTable& cell, const DesignOptions& own) {
+        return DesignBestSchedule(cell, own).pattern;
+    };
     DesignOptions unpaused = options;
     unpaused.allowPauses = false;
-    return DesignBestSchedule(sources, unpaused).pattern;
+    return HasCellsOrLimits(sources) ? DesignPlainCells(ofCell, sources, unpaused)
+                                     : ofCell(sources, unpaused);
 }
 
 } // namespace ns3::aoi

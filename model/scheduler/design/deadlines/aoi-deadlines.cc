@@ -63,7 +63,7 @@ DescribeLateness(const Source& source, const Lateness& lateness)
 DeadlineAssessment
 AssessDeadlines(const SourceTable& sources, const Schedule& schedule)
 {
-    const std::vector<Lateness> all = JudgeLateness(sources, schedule, true);
+    const std::vector<Lateness> all = JudgeLateness(sources, schedule, StretchScope::HIGHEST);
     const DeadlineLoad load(sources);
     DeadlineAssessment assessment;
     assessment.load = load.load;

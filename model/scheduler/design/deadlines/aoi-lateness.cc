@@ -50,7 +50,7 @@ void
 JudgeAtThresholds(const SourceTable& sources,
                   const Schedule& schedule,
                   const std::vector<double>& thresholds,
-                  bool withStretches,
+                  StretchScope scope,
                   std::vector<Lateness>& all)
 {
     if (*std::max_element(thresholds.begin(), thresholds.end()) == 0)
@@ -61,7 +61,7 @@ JudgeAtThresholds(const SourceTable& sources,
     const std::string tooLong = ages.WhyNotAll();
     const std::vector<SourceTail> tails =
         tooLong.empty() ? ages.GetAll(thresholds, {}) : std::vector<SourceTail>(sources.GetN());
-    std::vector<double> levels(sources.GetN());
+    bool isAnyLate = false;
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
         const std::optional<AgeExceedance>& tail = tails[n].exceedance;
@@ -73,24 +73,34 @@ JudgeAtThresholds(const SourceTable& sources,
         else if (thresholds[n] > 0)
         {
             all[n] = {tail->probability + tail->error <= tolerance,
-                      tolerance > 0 ? tail : std::nullopt,
-                      {}};
+                      tolerance > 0 ? tail : std::nullopt};
+        }
+        isAnyLate = isAnyLate || !all[n].isMet;
+    }
+    if (!tooLong.empty() || scope == StretchScope::NONE)
+    {
+        return;
+    }
+    std::vector<double> levels(sources.GetN());
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        if (thresholds[n] > 0 && (!all[n].isMet || (scope == StretchScope::HIGHEST && !isAnyLate)))
+        {
+            const double tolerance = ToleranceOf(sources[n]);
             const bool isInReach = tolerance == 0 || tolerance >= LEAST_TAIL;
             levels[n] = isInReach ? 1 - std::max(tolerance, LEAST_TAIL) : 0;
+            all[n].stretch.reset();
         }
     }
-    if (withStretches && tooLong.empty())
+    const std::vector<std::optional<double>> quantiles = ages.GetQuantiles(levels);
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
-        const std::vector<std::optional<double>> quantiles = ages.GetQuantiles(levels);
-        for (uint32_t n = 0; n < sources.GetN(); ++n)
+        if (quantiles[n])
         {
-            if (quantiles[n])
-            {
-                // The quantile has an error of its own, which must not contradict the exceedance.
-                const double stretch = *quantiles[n] / sources[n].deadline;
-                all[n].stretch = all[n].isMet ? std::min(stretch, 1.0)
-                                              : std::max(stretch, std::nextafter(1.0, 2.0));
-            }
+            // The quantile has an error of its own, which must not contradict the exceedance.
+            const double stretch = *quantiles[n] / sources[n].deadline;
+            all[n].stretch =
+                all[n].isMet ? std::min(stretch, 1.0) : std::max(stretch, std::nextafter(1.0, 2.0));
         }
     }
 }
@@ -125,7 +135,7 @@ CountUnschedulable(const SourceTable& sources, const Cell& cell, double& work)
 } // namespace
 
 std::vector<Lateness>
-JudgeLateness(const SourceTable& sources, const Schedule& schedule, bool withStretches)
+JudgeLateness(const SourceTable& sources, const Schedule& schedule, StretchScope scope)
 {
     const std::vector<Schedule> parts = SplitSchedule(sources, schedule);
     std::vector<Lateness> all(sources.GetN());
@@ -164,8 +174,8 @@ JudgeLateness(const SourceTable& sources, const Schedule& schedule, bool withStr
             }
         }
     }
-    JudgeAtThresholds(sources, schedule, tolerant, withStretches, all);
-    JudgeAtThresholds(WithLongestSlots(sources), schedule, strict, withStretches, all);
+    JudgeAtThresholds(sources, schedule, tolerant, scope, all);
+    JudgeAtThresholds(WithLongestSlots(sources), schedule, strict, scope, all);
     return all;
 }
 

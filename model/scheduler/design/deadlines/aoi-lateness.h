@@ -13,15 +13,24 @@ struct Lateness
 {
     bool isMet = true;
     std::optional<AgeExceedance> exceedance{}; ///< Absent if the tolerance is 0, or if not covered
-    /// The least factor on the deadline at which it is met; absent if unknown or not asked for.
+    /// The least factor on the deadline at which it is met; absent if unknown, and 0 if not asked
+    /// for.
     std::optional<double> stretch = 0;
     std::string whyUnknown{}; ///< Why the distribution does not cover the source, if it does not
 };
 
-/// Judges each source by the age's distribution. The stretches take most of the work.
+/// The sources whose stretch is asked for. The stretches take most of the work.
+enum class StretchScope
+{
+    NONE,
+    LATE,
+    HIGHEST ///< The late sources, or all sources if none is late
+};
+
+/// Judges each source by the age's distribution.
 std::vector<Lateness> JudgeLateness(const SourceTable& sources,
                                     const Schedule& schedule,
-                                    bool withStretches);
+                                    StretchScope scope);
 
 /// Why no schedule meets the deadlines, by their load or by an exhaustive search. The text is empty
 /// if neither proves it.

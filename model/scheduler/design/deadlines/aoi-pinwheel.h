@@ -26,6 +26,10 @@ struct PinwheelAnswer
 /// roughly a nanosecond.
 PinwheelAnswer SearchPinwheel(const std::vector<PinwheelTask>& tasks, double& work);
 
+/// A cycle of at most this size for any number of tasks, or an empty pattern if none is found. It
+/// makes up to ten searches, each with this much work.
+Pattern FoldPinwheel(const std::vector<PinwheelTask>& tasks, size_t sizeLimit, double workOfEach);
+
 } // namespace ns3::aoi::detail
 
 #endif // AOI_PINWHEEL_H
