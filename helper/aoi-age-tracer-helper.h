@@ -14,7 +14,8 @@ namespace ns3::aoi
 /// @addtogroup aoi-helper
 /// @{
 
-/// One flow of ordinary ns-3 packets, each of which is taken as a fresh sample when it is sent.
+/// One flow of ordinary ns-3 packets. Each is a sample, taken at the time that StampSample() gave
+/// it, or else when it is sent.
 struct Flow
 {
     Ptr<Object> sender;              ///< An application or device; or a UDP socket, or its node

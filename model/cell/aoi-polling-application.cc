@@ -6,6 +6,7 @@
 #include "aoi-other-devices.h"
 
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-stamp.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
@@ -148,6 +149,10 @@ PollingApplication::MakePacket(const detail::Update& update, const detail::CellT
     {
         packet->AddHeader(detail::OtherDeviceHeader(header));
         packet->AddByteTag(*tag);
+        if (update.kind == UpdateHeader::Kind::UPDATE)
+        {
+            StampSample(packet, header.GetGenerated());
+        }
     }
     return packet;
 }

@@ -8,16 +8,33 @@
 
 #include "ns3/aoi-error-models.h"
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-stamp.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/mac48-address.h"
 #include "ns3/node.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 
+#include <array>
+
 namespace ns3::aoi
 {
 
 NS_OBJECT_ENSURE_REGISTERED(PollingNetDevice);
+
+/// Gives an update the stamp of the time in its header. A tag on every update would slow the run,
+/// so the device adds it just before code outside this module can see the packet.
+static const Ptr<Packet>&
+WithStamp(const Ptr<Packet>& packet, uint16_t protocol)
+{
+    std::array<uint8_t, UpdateHeader::SIZE> bytes{};
+    if (protocol == PROTOCOL_NUMBER && !GetSampleTime(*packet) &&
+        packet->CopyData(bytes.data(), bytes.size()) == bytes.size())
+    {
+        StampSample(packet, TimeStep(detail::Update::Read(bytes.data()).generated));
+    }
+    return packet;
+}
 
 TypeId
 PollingNetDevice::GetTypeId()
@@ -208,7 +225,7 @@ PollingNetDevice::Send(Ptr<Packet> packet, const Address& dest, uint16_t protoco
     }
     if (!m_txTrace.IsEmpty() || !m_sniffer.IsEmpty())
     {
-        m_txTrace(packet);
+        m_txTrace(WithStamp(packet, protocol));
         Sniff(*packet, protocol, GetStationAddress(), dest);
     }
     return true;
@@ -230,13 +247,13 @@ PollingNetDevice::Receive(const detail::Frame& frame, const Station& sender, det
     const Address& from = sender.GetStationAddress();
     if (!m_rxTrace.IsEmpty() || !m_sniffer.IsEmpty())
     {
-        m_rxTrace(frame.packet);
+        m_rxTrace(WithStamp(frame.packet, frame.protocol));
         Sniff(*frame.packet, frame.protocol, from, GetStationAddress());
     }
     if (!m_promiscCallback.IsNull())
     {
         m_promiscCallback(this,
-                          frame.packet,
+                          WithStamp(frame.packet, frame.protocol),
                           frame.protocol,
                           from,
                           GetStationAddress(),
@@ -248,20 +265,26 @@ PollingNetDevice::Receive(const detail::Frame& frame, const Station& sender, det
     }
     else if (!m_receiveCallback.IsNull())
     {
-        m_receiveCallback(this, frame.packet, frame.protocol, from);
+        m_receiveCallback(this, WithStamp(frame.packet, frame.protocol), frame.protocol, from);
     }
 }
 
 void
 PollingNetDevice::NotifyDrop(const detail::Frame& frame) const
 {
-    m_dropTrace(frame.packet);
+    if (!m_dropTrace.IsEmpty())
+    {
+        m_dropTrace(WithStamp(frame.packet, frame.protocol));
+    }
 }
 
 void
 PollingNetDevice::NotifyLoss(const detail::Frame& frame) const
 {
-    m_lossTrace(frame.packet);
+    if (!m_lossTrace.IsEmpty())
+    {
+        m_lossTrace(WithStamp(frame.packet, frame.protocol));
+    }
 }
 
 void

@@ -79,7 +79,7 @@ TEST_F(FlowsOverUdp, ADeviceReceivesADatagramWithAllItsFragments)
     RunFor(4);
     EXPECT_TRUE(traced.Saw(truth, 30));
     EXPECT_TRUE(atIp.Saw(truth));
-    EXPECT_TRUE(atDevices.Saw(truth));
+    EXPECT_EQ(atDevices.deliveries, truth);
 }
 
 TEST_F(FlowsOverUdp, SendersThatShareOnePacketStayApart)
@@ -128,7 +128,9 @@ TEST_F(FlowsOverUdp, ASocketOrANodeOrADeviceIsASender)
     RunFor(3);
     EXPECT_TRUE(bySocket.Saw(truth, 90));
     EXPECT_TRUE(byNode.Saw(truth));
-    EXPECT_TRUE(byDevice.Saw(truth));
+    EXPECT_EQ(byDevice.deliveries, truth);
+    EXPECT_TRUE(
+        HasCaveat(*byDevice.tracer, std::to_string(truth.size()) + " packets had no stamp"));
     EXPECT_TRUE(byWrongSocket.deliveries.empty());
     EXPECT_TRUE(HasCaveat(*byWrongSocket.tracer, std::to_string(truth.size()) + " received"));
 }

@@ -47,6 +47,10 @@ class Sensor : public Application
         const Ptr<Packet> packet = reuse == NONE     ? Create<Packet>(model->GetSize())
                                    : reuse == COPIES ? model->Copy()
                                                      : model;
+        if (prepare)
+        {
+            prepare(packet);
+        }
         if (tracesFirst)
         {
             m_tx(packet);
@@ -68,6 +72,7 @@ class Sensor : public Application
     Reuse reuse = NONE;
     bool tracesFirst = false;
     bool tracesFailures = false;
+    std::function<void(Ptr<Packet>)> prepare;
     std::vector<Time> sent;
 
   private:

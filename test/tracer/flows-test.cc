@@ -120,7 +120,7 @@ TEST_F(Flows, AMissingTraceSourceIsNamed)
         [&] {
             AgeTracerHelper().InstallOnFlows({{end, end, 1, "MacTx"}});
         },
-        "no trace source MacTx"));
+        "no trace source MacTx; it has Mutable, Number, Rx, Tx, WithId, WithText."));
 }
 
 TEST_F(Flows, ATraceSourceIsTakenForWhatItIsAndNotWhatItDeclares)
@@ -239,6 +239,24 @@ TEST_F(Flows, ARadiosRetryKeepsTheFirstTime)
     RunFor(4);
     EXPECT_EQ(traced.deliveries, std::vector<Delivery>{At(0, 1, 3)});
     EXPECT_TRUE(HasCaveat(*traced.tracer, "1 frame repeated"));
+}
+
+TEST_F(Flows, ARadioWithoutStampsAlwaysGetsACaveatAndWithThemNone)
+{
+    const auto radio = CreateObject<EndpointPhy>();
+    const auto monitor = CreateObject<Endpoint>();
+    const Traced traced({{radio, monitor}});
+    const auto reused = Create<Packet>(10);
+    StampSample(reused);
+    radio->Send(9, monitor, {10}, reused);
+    Simulator::Schedule(Seconds(11), [&] { StampSample(reused); });
+    radio->Send(12, monitor, {}, reused);
+    radio->Send(13, monitor, {14}, reused);
+    radio->Send(16, monitor, {17});
+    RunFor(15);
+    EXPECT_TRUE(traced.Saw({At(0, 0, 10), At(0, 11, 14)}));
+    RunFor(3);
+    EXPECT_TRUE(HasCaveat(*traced.tracer, "1 packet had no stamp"));
 }
 
 TEST_F(Flows, TheCountOfUnmatchedPacketsIsCurrentUntilTheTracerStops)

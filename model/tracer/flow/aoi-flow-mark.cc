@@ -2,11 +2,12 @@
 
 #include "aoi-flow-mark.h"
 
+#include "../../link/aoi-byte-tags.h"
+
 #include "ns3/simulator.h"
 #include "ns3/tag.h"
 
 #include <algorithm>
-#include <memory>
 #include <tuple>
 
 namespace ns3::aoi::detail
@@ -73,44 +74,6 @@ class FlowTag : public Tag
 
 NS_OBJECT_ENSURE_REGISTERED(FlowTag);
 
-/// Removes the marks with these serials. ns-3 can only remove all byte tags at once, so the other
-/// tags are put back. If one of them cannot be rebuilt, nothing is removed.
-void
-RemoveMarks(const Packet& packet, const std::vector<uint64_t>& serials)
-{
-    struct Kept
-    {
-        std::unique_ptr<Tag> tag;
-        uint32_t start;
-        uint32_t end;
-    };
-
-    std::vector<Kept> kept;
-    for (ByteTagIterator tags = packet.GetByteTagIterator(); tags.HasNext();)
-    {
-        const ByteTagIterator::Item item = tags.Next();
-        const TypeId type = item.GetTypeId();
-        std::unique_ptr<ObjectBase> made(type.HasConstructor() ? type.GetConstructor()() : nullptr);
-        if (!dynamic_cast<Tag*>(made.get()) || made->GetInstanceTypeId() != type)
-        {
-            return;
-        }
-        std::unique_ptr<Tag> tag(static_cast<Tag*>(made.release()));
-        item.GetTag(*tag);
-        const auto* ours = dynamic_cast<const FlowTag*>(tag.get());
-        if (!ours || std::count(serials.begin(), serials.end(), ours->mark.serial) == 0)
-        {
-            kept.push_back({std::move(tag), item.GetStart(), item.GetEnd()});
-        }
-    }
-    // Tags are no part of a packet's value, which is why AddByteTag() is const.
-    const_cast<Packet&>(packet).RemoveAllByteTags();
-    for (const Kept& one : kept)
-    {
-        packet.AddByteTag(*one.tag, one.start, one.end);
-    }
-}
-
 } // namespace
 
 FlowMark
@@ -153,7 +116,10 @@ MarkToEnd(const Packet& packet, const FlowMark& mark, uint32_t start)
     if (layers.size() >= MAX_LAYERS)
     {
         layers.erase(layers.begin());
-        RemoveMarks(packet, layers);
+        RemoveByteTags(packet, [&](const Tag& tag) {
+            const auto* ours = dynamic_cast<const FlowTag*>(&tag);
+            return ours && std::count(layers.begin(), layers.end(), ours->mark.serial) > 0;
+        });
     }
     PutMark(packet, mark, start, packet.GetSize(), mark.kind == FlowMark::SAMPLE);
 }

@@ -60,7 +60,9 @@ FlowProbe::Expect(uint32_t flow, const FlowSample& sample)
     }
     if (state.sent.size() > MAX_OUTSTANDING)
     {
-        m_tally->forgotten += KnowsMark(flow, state.sent.front().serial);
+        const FlowSample& oldest = state.sent.front();
+        m_tally->forgotten +=
+            oldest.generated > m_tally->newest[flow] && KnowsMark(flow, oldest.serial);
         ForgetOldest(flow, state);
     }
 }
@@ -144,17 +146,17 @@ FlowProbe::NotifyReceived(const Packet& packet)
         return std::pair(a.mark->end, a.expected->flow) < std::pair(b.mark->end, b.expected->flow);
     });
     // A listener of the tracer may send, and so change the tables that the matches point into.
-    std::vector<std::pair<uint32_t, int64_t>> deliveries;
+    std::vector<std::pair<uint32_t, FlowSample>> deliveries;
     for (const auto& [mark, expected] : matches)
     {
         if (Completes(*mark, isStream, *expected))
         {
-            deliveries.emplace_back(expected->flow, expected->sample.generated);
+            deliveries.emplace_back(expected->flow, expected->sample);
         }
     }
-    for (const auto& [flow, generated] : deliveries)
+    for (const auto& [flow, sample] : deliveries)
     {
-        Deliver(flow, generated);
+        Deliver(flow, sample);
     }
 }
 
@@ -197,15 +199,16 @@ FlowProbe::MatchByUid(uint64_t uid)
     }
     state.barePacketsArrive = true;
     m_tally->guessed += expected.sharesUid;
-    Deliver(expected.flow, expected.sample.generated);
+    Deliver(expected.flow, expected.sample);
     return true;
 }
 
 void
-FlowProbe::Deliver(uint32_t flow, int64_t generated)
+FlowProbe::Deliver(uint32_t flow, const FlowSample& sample)
 {
-    m_tally->newest[flow] = std::max(m_tally->newest[flow], generated);
-    m_tracer->NotifyDelivery(flow, TimeStep(generated));
+    m_tally->waited += sample.mayBeOlder;
+    m_tally->newest[flow] = std::max(m_tally->newest[flow], sample.generated);
+    m_tracer->NotifyDelivery(flow, TimeStep(sample.generated));
 }
 
 } // namespace ns3::aoi::detail

@@ -22,7 +22,8 @@ struct FlowSample
     uint64_t serial; ///< The serial of the mark on the sample's bytes
     uint64_t uid;    ///< The packet's uid, which is used if no mark arrives
     int64_t generated;
-    bool mayBeBare; ///< Whether the copy that is sent may lack the mark
+    bool mayBeBare;          ///< Whether the copy that is sent may lack the mark
+    bool mayBeOlder = false; ///< Whether it may have waited, unseen, before `generated`
 };
 
 /// Finds samples in the packets that reach one receiver, and tells the tracer of them.
@@ -69,7 +70,7 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
     void ForgetOldest(uint32_t flow, FlowState& state);
     bool Completes(const FoundMark& mark, bool isStream, Expected& expected);
     bool MatchByUid(uint64_t uid);
-    void Deliver(uint32_t flow, int64_t generated);
+    void Deliver(uint32_t flow, const FlowSample& sample);
 
     Ptr<AgeTracer> m_tracer;
     std::shared_ptr<FlowTally> m_tally;

@@ -5,6 +5,7 @@
 #include "aoi-flow-tally.h"
 
 #include "ns3/aoi-error.h"
+#include "ns3/aoi-stamp.h"
 #include "ns3/application.h"
 #include "ns3/simulator.h"
 
@@ -85,7 +86,8 @@ FlowSender::ConnectAtIp(const Ptr<Object>& sender)
             IpTap::Get().Refresh();
             if (departure.protocol == Departure::UDP && accepts(departure))
             {
-                self->Announce(departure.mark, departure.packet.GetUid(), departure.mark.time);
+                const Time sampled = GetSampleTime(departure.packet).value_or(Simulator::Now());
+                self->Announce(departure.mark, departure.packet.GetUid(), sampled.GetTimeStep());
             }
         });
     return true;
@@ -128,8 +130,9 @@ void
 FlowSender::NotifyFromApplication(const Packet& packet)
 {
     const uint64_t uid = packet.GetUid();
-    const int64_t generated =
-        m_stamped && m_stamped->first == uid ? m_stamped->second : Simulator::Now().GetTimeStep();
+    const Time sent =
+        m_stamped && m_stamped->first == uid ? TimeStep(m_stamped->second) : Simulator::Now();
+    const int64_t generated = GetSampleTime(packet).value_or(sent).GetTimeStep();
     IpTap& tap = IpTap::Get();
     const IpTap::Claimant claimant{m_object, GetNodeId(), m_lastDatagram};
     const std::vector<FlowMark> datagrams =
@@ -182,7 +185,8 @@ FlowSender::NotifyFromLink(const Packet& packet)
         return;
     }
     const auto& [flow, probe] = m_receivers.front();
-    if (m_layer == FlowLayer::RADIO && probe->KnowsUid(flow, packet.GetUid()))
+    const std::optional<Time> stamp = GetSampleTime(packet);
+    if (!stamp && m_layer == FlowLayer::RADIO && probe->KnowsUid(flow, packet.GetUid()))
     {
         // Where the samples are IP packets, this is a frame of some other protocol.
         m_tally->retries += m_lastDatagram == 0;
@@ -190,7 +194,7 @@ FlowSender::NotifyFromLink(const Packet& packet)
     }
     const FlowMark mark = MakeMark(FlowMark::SAMPLE, m_id, packet.GetSize());
     MarkToEnd(packet, mark, 0);
-    Announce(mark, packet.GetUid(), mark.time);
+    AnnounceFromLink(mark, packet.GetUid(), stamp);
 }
 
 void
@@ -200,20 +204,21 @@ FlowSender::TakeIpPacket(const Packet& packet, const FoundMark& mark)
     {
         return; // A further fragment, or a retry
     }
-    // The first packets wait for address resolution. That hardly affects an age, and is not
-    // counted.
-    const int64_t now = Simulator::Now().GetTimeStep();
-    const bool isRunning = m_tally->newest[m_receivers.front().first] != FlowTally::NOTHING_YET;
-    const auto* device = dynamic_cast<const NetDevice*>(m_object);
-    const uint32_t node =
-        device && device->GetNode() ? device->GetNode()->GetId() : Simulator::GetContext();
-    m_tally->waited += isRunning && mark.owner == node && mark.time < now;
     m_tally->segments += mark.kind == FlowMark::SEGMENT;
-    Announce(mark, packet.GetUid(), now);
+    AnnounceFromLink(mark, packet.GetUid(), GetSampleTime(packet, mark.start, mark.end));
 }
 
 void
-FlowSender::Announce(const FlowMark& mark, uint64_t uid, int64_t generated)
+FlowSender::AnnounceFromLink(const FlowMark& mark, uint64_t uid, const std::optional<Time>& stamp)
+{
+    // A packet may wait above a MAC, or inside it, where no trace source shows that.
+    const Time now = Simulator::Now();
+    const bool isJustSent = m_layer == FlowLayer::IP && mark.time == now.GetTimeStep();
+    Announce(mark, uid, stamp.value_or(now).GetTimeStep(), !stamp && !isJustSent);
+}
+
+void
+FlowSender::Announce(const FlowMark& mark, uint64_t uid, int64_t generated, bool mayBeOlder)
 {
     const bool isOwn = mark.kind == FlowMark::SAMPLE;
     if (!isOwn)
@@ -223,7 +228,7 @@ FlowSender::Announce(const FlowMark& mark, uint64_t uid, int64_t generated)
     const bool mayBeBare = mark.size == 0 || (isOwn && m_layer == FlowLayer::APPLICATION);
     for (const auto& [flow, probe] : m_receivers)
     {
-        probe->Expect(flow, {mark.serial, uid, generated, mayBeBare});
+        probe->Expect(flow, {mark.serial, uid, generated, mayBeBare, mayBeOlder});
     }
 }
 

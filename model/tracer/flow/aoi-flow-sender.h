@@ -21,6 +21,7 @@ std::optional<DatagramFilter> MakeDatagramFilter(const Ptr<Object>& sender,
                                                  const std::shared_ptr<FlowTally>& tally);
 
 /// Treats each packet that one object sends as a sample, marks it, and tells the receivers' probes.
+/// The sample's time is that of the packet's stamp, or else that of the sending.
 class FlowSender : public SimpleRefCount<FlowSender>, private StreamMarker::Owner
 {
   public:
@@ -39,7 +40,8 @@ class FlowSender : public SimpleRefCount<FlowSender>, private StreamMarker::Owne
     void NotifyFromLink(const Packet& packet);
     void TakeIpPacket(const Packet& packet, const FoundMark& mark);
     std::optional<uint32_t> GetNodeId() const;
-    void Announce(const FlowMark& mark, uint64_t uid, int64_t generated);
+    void AnnounceFromLink(const FlowMark& mark, uint64_t uid, const std::optional<Time>& stamp);
+    void Announce(const FlowMark& mark, uint64_t uid, int64_t generated, bool mayBeOlder = false);
     void Remark(const FlowSample& sample, const FlowMark& mark) override;
     bool KnowsMark(uint64_t serial) const override;
 
@@ -52,7 +54,7 @@ class FlowSender : public SimpleRefCount<FlowSender>, private StreamMarker::Owne
     FlowLayer m_layer = FlowLayer::APPLICATION;
     uint64_t m_lastDatagram = 0; ///< The serial of the newest datagram that was taken as a sample
 
-    /// The uid and time of the last packet that the application stamped.
+    /// The uid and time of the last packet to which the application gave a SeqTsSizeHeader.
     std::optional<std::pair<uint64_t, int64_t>> m_stamped;
 };
 

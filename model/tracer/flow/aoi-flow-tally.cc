@@ -30,11 +30,13 @@ FlowTally::Report(Measurement& measurement) const
         "repeated an earlier one's uid and counted as a retry, not as a new sample");
     add(waited,
         "packet",
-        "waited above the sender, as in a queue disc, and ages leave that wait out (take the "
-        "application, its socket or its node as the sender)");
+        "had no stamp and may have waited above the sender, as in a queue disc or for a duty "
+        "cycle, and ages leave that wait out (call StampSample(), or take the application, its "
+        "socket or its node as the sender)");
     add(segments,
         "TCP segment",
-        "counted as a new sample even if retransmitted (take the application as the sender)");
+        "counted as a whole sample, even if partial or retransmitted (take the application as the "
+        "sender)");
     add(misplaced,
         "sample",
         "may have been given the wrong bytes of a TCP stream, because what the sender traced is "

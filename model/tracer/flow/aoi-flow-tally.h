@@ -27,7 +27,7 @@ struct FlowTally
     uint64_t guessed = 0;      ///< Packets received that could be one of several samples
     uint64_t forgotten = 0;    ///< Samples given up to bound the memory
     uint64_t retries = 0;      ///< Frames that may have been new samples
-    uint64_t waited = 0;       ///< Samples that waited above their sender
+    uint64_t waited = 0;       ///< Deliveries that may have waited above their sender
     uint64_t segments = 0;     ///< Samples that are TCP segments
     uint64_t misplaced = 0;    ///< Samples whose place in a TCP stream is in doubt
     uint64_t unattributed = 0; ///< Sockets that may or may not be a UdpClient's

@@ -12,6 +12,7 @@
 
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/core/demangle.hpp>
+#include <map>
 #include <memory>
 
 namespace ns3
@@ -50,25 +51,35 @@ namespace aoi::detail
 namespace
 {
 
-/// TypeId's own look-up aborts on a trace source that is obsolete.
-Ptr<const TraceSourceAccessor>
-FindTraceSource(const Object& object, const std::string& name)
+/// The trace sources that can be connected, by name. TypeId's own look-up aborts on an obsolete
+/// one.
+std::map<std::string, Ptr<const TraceSourceAccessor>>
+TraceSourcesOf(const Object& object)
 {
-    for (TypeId type = object.GetInstanceTypeId();; type = type.GetParent())
+    std::map<std::string, Ptr<const TraceSourceAccessor>> sources;
+    for (TypeId type = object.GetInstanceTypeId(); type.HasParent(); type = type.GetParent())
     {
         for (size_t k = 0; k < type.GetTraceSourceN(); ++k)
         {
             const TypeId::TraceSourceInformation source = type.GetTraceSource(k);
-            if (source.name == name)
+            if (source.accessor)
             {
-                return source.accessor;
+                sources.emplace(source.name, source.accessor);
             }
         }
-        if (!type.HasParent())
-        {
-            return {};
-        }
     }
+    return sources;
+}
+
+std::string
+ListTraceSources(const Object& object)
+{
+    std::string names;
+    for (const auto& source : TraceSourcesOf(object))
+    {
+        names += (names.empty() ? "" : ", ") + source.first;
+    }
+    return names.empty() ? "none" : names;
 }
 
 /**
@@ -82,15 +93,16 @@ class TraceSource
     TraceSource(Object& object, const std::string& name)
         : m_object(object),
           m_name(name),
-          m_accessor(FindTraceSource(object, name))
+          m_accessor(TraceSourcesOf(object)[name])
     {
         if (!m_accessor)
         {
             Fail(object.GetInstanceTypeId().GetName(),
                  " has no trace source ",
                  name,
-                 "; name another, such as a device's MacRx; a UDP socket or its node can be a "
-                 "sender without one");
+                 "; it has ",
+                 ListTraceSources(object),
+                 ". A UDP socket or its node can be a sender without one");
         }
         const TraceSourceAccessor& accessor = *m_accessor;
         m_type = boost::core::demangle(typeid(accessor).name());
@@ -194,7 +206,7 @@ class TraceSource
 bool
 HasTraceSource(const Object& object, const std::string& name)
 {
-    return PeekPointer(FindTraceSource(object, name)) != nullptr;
+    return TraceSourcesOf(object).count(name) > 0;
 }
 
 void
@@ -248,15 +260,23 @@ GetFlowLayer(const Object& object)
         return FlowLayer::LINK;
     }
     // MACs and PHYs have no common base class. Of ns-3's MACs, only LR-WPAN's reports each retry.
-    const std::string type = object.GetInstanceTypeId().GetName();
-    if (boost::ends_with(type, "Phy") || boost::ends_with(type, "LrWpanMac"))
+    for (TypeId type = object.GetInstanceTypeId(); type.HasParent(); type = type.GetParent())
     {
-        return FlowLayer::RADIO;
+        const std::string name = type.GetName();
+        if (boost::ends_with(name, "Phy") || boost::ends_with(name, "LrWpanMac"))
+        {
+            return FlowLayer::RADIO;
+        }
+        if (boost::ends_with(name, "Mac") || boost::ends_with(name, "Queue<Packet>"))
+        {
+            return FlowLayer::LINK;
+        }
+        if (boost::ends_with(name, "L3Protocol"))
+        {
+            return FlowLayer::IP;
+        }
     }
-    return boost::ends_with(type, "Mac") || boost::ends_with(type, "L3Protocol") ||
-                   boost::ends_with(type, "Queue<Packet>")
-               ? FlowLayer::LINK
-               : FlowLayer::APPLICATION;
+    return FlowLayer::APPLICATION;
 }
 
 } // namespace aoi::detail

@@ -28,8 +28,9 @@ void ConnectIpPackets(Object& object, const std::string& name, const IpPacketHan
 enum class FlowLayer
 {
     APPLICATION, ///< An application, or an object of unknown type
-    LINK,        ///< IP or below, which sees fragments and packets from higher layers
-    RADIO        ///< Like LINK, but each retry of a frame is seen too
+    IP,          ///< IPv4 or IPv6, which sees fragments and packets from higher layers
+    LINK, ///< A device, or its MAC or queue, which sees those only after they may have waited
+    RADIO ///< Like LINK, but each retry of a frame is seen too
 };
 
 FlowLayer GetFlowLayer(const Object& object);
