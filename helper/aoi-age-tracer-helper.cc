@@ -7,6 +7,7 @@
 #include "aoi-attributes.h"
 #include "aoi-cell-witness.h"
 #include "aoi-cell.h"
+#include "aoi-forwarding.h"
 
 #include "ns3/node.h"
 
@@ -112,12 +113,38 @@ SetSources(AgeTracer& tracer, const SourceTable& sources)
     }
 }
 
+/// Gives a tracer the table's sources, for a run that no schedule of the table explains.
+void
+SetNamedSources(AgeTracer& tracer, const SourceTable& sources)
+{
+    SetSources(tracer, sources);
+    const auto named = std::make_shared<NamedSources>();
+    for (const Source& source : sources.GetSources())
+    {
+        named->names.push_back(source.name);
+    }
+    tracer.SetSubject(named);
+}
+
 void
 StopWithTheLast(AgeTracer* tracer, std::shared_ptr<size_t> running)
 {
     if (--*running == 0)
     {
         tracer->Stop();
+    }
+}
+
+/// Ends the measurement when the last of the base stations stops.
+void
+StopWithCells(AgeTracer& tracer, const std::vector<ApplicationContainer>& cells)
+{
+    const auto running = std::make_shared<size_t>(cells.size());
+    for (const ApplicationContainer& cell : cells)
+    {
+        cell.Get(0)->TraceConnectWithoutContext(
+            "Stopped",
+            MakeBoundCallback(&StopWithTheLast, &tracer, running));
     }
 }
 
@@ -197,22 +224,31 @@ AgeTracerHelper::InstallAcross(const std::vector<ApplicationContainer>& cells) c
     }
     CheckRows(cells);
     auto tracer = m_factory.Create<AgeTracer>();
-    SetSources(*tracer, sources);
-    const auto named = std::make_shared<NamedSources>();
-    for (const Source& source : sources.GetSources())
-    {
-        named->names.push_back(source.name);
-    }
-    tracer->SetSubject(named);
+    SetNamedSources(*tracer, sources);
     tracer->AddCaveat("several base stations serve the sources, and the analysis is for one");
-    const auto running = std::make_shared<size_t>(cells.size());
     for (const ApplicationContainer& cell : cells)
     {
         ConnectDeliveries(cell, PeekPointer(tracer));
-        cell.Get(0)->TraceConnectWithoutContext(
-            "Stopped",
-            MakeBoundCallback(&StopWithTheLast, PeekPointer(tracer), running));
     }
+    StopWithCells(*tracer, cells);
+    return tracer;
+}
+
+Ptr<AgeTracer>
+AgeTracerHelper::InstallOnMonitor(const SourceTable& sources,
+                                  const std::vector<ApplicationContainer>& cells,
+                                  Ptr<Application> monitor,
+                                  const std::string& receiveTrace) const
+{
+    CheckAreCellsOf(sources, cells);
+    if (!monitor)
+    {
+        Fail("the monitor must be an application that receives the updates");
+    }
+    auto tracer = m_factory.Create<AgeTracer>();
+    SetNamedSources(*tracer, sources);
+    ConnectForwarded(tracer, sources, cells, *monitor, receiveTrace);
+    StopWithCells(*tracer, cells);
     return tracer;
 }
 

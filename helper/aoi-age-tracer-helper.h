@@ -52,6 +52,20 @@ class AgeTracerHelper
     Ptr<AgeTracer> InstallAcross(const std::vector<ApplicationContainer>& cells) const;
 
     /**
+     * Traces the table's sources at the far end of PollingHelper::Forward(). No analysis covers the
+     * network in between, so the result has no verdict.
+     * @param sources The table.
+     * @param cells All of the table's cells, in the order of SourceTable::GetCells().
+     * @param monitor The application that receives the updates, such as a PacketSink.
+     * @param receiveTrace Its trace source, whose first argument is a packet.
+     * @return The tracer, which has the table's rows as its sources.
+     */
+    Ptr<AgeTracer> InstallOnMonitor(const SourceTable& sources,
+                                    const std::vector<ApplicationContainer>& cells,
+                                    Ptr<Application> monitor,
+                                    const std::string& receiveTrace = "Rx") const;
+
+    /**
      * Traces flows, each as one source, in this order. Byte tags identify the samples, and do not
      * change the run. Over TCP, a sample is delivered with its last byte. Packets that match no
      * sample are counted in the measurement's caveats. Throws if a trace source is missing or

@@ -10,6 +10,7 @@
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 #include "ns3/object-factory.h"
+#include "ns3/socket.h"
 #include "ns3/trace-helper.h"
 
 #include <map>
@@ -84,6 +85,14 @@ class PollingHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     /// for each row. You must keep the cells from interfering, for example by their frequencies.
     std::vector<ApplicationContainer> InstallCells(const NetDeviceContainer& baseStations,
                                                    const NetDeviceContainer& nodes);
+
+    /**
+     * Makes an uplink's base station send each update that it receives into a socket of its node.
+     * You connect the socket. A packet starts with an UpdateHeader, has the base station's
+     * PacketSize, and is stamped with its sample's time. The table's monitor columns do not apply
+     * to it. AgeTracerHelper::InstallOnMonitor() measures the ages at the far end.
+     */
+    static void Forward(const ApplicationContainer& cell, Ptr<Socket> socket);
 
     /// Fixes the random streams of all these cells, and returns the number reserved.
     static int64_t AssignCellStreams(const std::vector<ApplicationContainer>& cells,

@@ -23,7 +23,7 @@ namespace ns3::aoi
 NS_OBJECT_ENSURE_REGISTERED(PollingNetDevice);
 
 /// Gives an update the stamp of the time in its header. A tag on every update would slow the run,
-/// so the device adds it just before code outside this module can see the packet.
+/// so the device adds it only when a trace sink or a protocol handler gets the packet.
 static const Ptr<Packet>&
 WithStamp(const Ptr<Packet>& packet, uint16_t protocol)
 {

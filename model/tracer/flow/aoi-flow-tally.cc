@@ -45,6 +45,9 @@ FlowTally::Report(Measurement& measurement) const
         "socket",
         "could not be told from another that sends to the same address and port, so flows may be "
         "mixed up (give each client a port of its own)");
+    add(refused,
+        "forwarded update",
+        "could not be sent and counted as lost (the socket had no connection, route or room)");
 }
 
 } // namespace ns3::aoi::detail

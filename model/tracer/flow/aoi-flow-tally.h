@@ -31,6 +31,7 @@ struct FlowTally
     uint64_t segments = 0;     ///< Samples that are TCP segments
     uint64_t misplaced = 0;    ///< Samples whose place in a TCP stream is in doubt
     uint64_t unattributed = 0; ///< Sockets that may or may not be a UdpClient's
+    uint64_t refused = 0;      ///< Forwarded updates that their socket did not take
 };
 
 } // namespace ns3::aoi::detail
