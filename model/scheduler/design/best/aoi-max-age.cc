@@ -24,8 +24,8 @@ constexpr int TRIAL_PATTERNS = 2;
 constexpr double TRIAL_SLOTS_PER_SOURCE = 16;
 constexpr double LEAST_TRIAL_SLOTS = 2048;
 
-/// The share of the value that may be lost so that the other sources can use spare time.
-constexpr double LOSS_FOR_SPARE_TIME = 5e-4;
+/// The share of the value that may be lost to skip the trials, or to let sources use spare time.
+constexpr double NEGLIGIBLE_LOSS = 5e-4;
 
 /// The most by which one round of Improve() multiplies or divides a weight.
 constexpr double MOST_REWEIGHTING = 2;
@@ -87,7 +87,7 @@ RatesAtLevel(const std::vector<Demand>& demands, bool mayPause)
             const double more = std::ldexp(generous[n] - level.rates[n], -halvings);
             rates[n] = std::min(demands[n].cap, level.rates[n] + more);
         }
-        if (HighestOf(EvenAges(demands, rates, 1)) <= level.value * (1 + LOSS_FOR_SPARE_TIME))
+        if (HighestOf(EvenAges(demands, rates, 1)) <= level.value * (1 + NEGLIGIBLE_LOSS))
         {
             break;
         }
@@ -141,9 +141,17 @@ struct MaxAge : Objective
             }
             const double paused = EstimateOf(counts).paused;
             Schedule schedule = PlaceStaggered(links, counts, paused, 1);
-            ImproveSchedule(links, schedule, 2);
-            const std::vector<double> ages = AgesOf(schedule);
             const std::vector<double> even = EvenAgesOf(counts, paused);
+            std::vector<double> ages = AgesOf(schedule);
+            const auto isNear = [](double age, double least) {
+                return age <= least * (1 + NEGLIGIBLE_LOSS);
+            };
+            if (std::equal(ages.begin(), ages.end(), even.begin(), isNear))
+            {
+                break;
+            }
+            ImproveSchedule(links, schedule, 2);
+            ages = AgesOf(schedule);
             for (size_t n = 0; n < rates.size(); ++n)
             {
                 measured[n].fixed = demands[n].fixed + ages[n] - even[n];
@@ -163,7 +171,7 @@ struct MaxAge : Objective
         double paused = mayPause ? LeastPause(links, limits, counts) : 0;
         double floor = HighestOf(EvenAgesOf(counts, paused));
         // A longer cycle spreads the variance over more time. The floor is convex in the cycle's
-        // length, so steps of falling size find its minimum.
+        // length, so steps that grow after a gain and shrink otherwise find its minimum.
         const double shortest = BusyTime(links, counts) + paused;
         const double least = paused;
         const auto moveBy = [&](double step) {
@@ -178,7 +186,7 @@ struct MaxAge : Objective
         {
             for (double step = shortest / 4; step > 1e-4 * shortest;)
             {
-                step *= moveBy(step) || moveBy(-step) ? 1 : 0.25;
+                step *= moveBy(step) || moveBy(-step) ? 2 : 0.25;
             }
         }
         return {paused, floor};
