@@ -28,7 +28,7 @@ namespace
 constexpr uint32_t MOST_SOURCES_FOR_INSERTION = 16;
 
 /// SAMS's patterns grow faster than the table, so above this the normal effort takes shortcuts.
-constexpr uint32_t MOST_SOURCES_FOR_FULL_SEARCH = 2000;
+constexpr uint32_t MOST_SOURCES_FOR_FULL_SEARCH = 1500;
 
 /// The least reference size. With this many slots, rounding a count down loses little.
 constexpr double LEAST_REFERENCE_SIZE = 262'144;
@@ -107,6 +107,9 @@ EffortOfPlacing(const Objective& objective, const Shortcuts& shortcuts)
     effort.workPerSlot = 16;
     effort.workPerSource = objective.IsEvaluateExact() ? 16 : 128;
     effort.sweepsToVary = 3 * ROUND_COST;
+    // A large pattern without pauses is near its floor at once, and improving it takes long.
+    const bool isLarge = objective.sources.GetN() > MOST_SOURCES_FOR_FULL_SEARCH;
+    effort.nearFloor = isLarge && !objective.mayPause ? shortcuts.tolerance / 4 : 0;
     effort.shortRounds = 60;
     effort.shortVariants = {0, 1, 2};
     effort.factors = {0.7, 0.9, 0.999, 1.001, 1.1, 1.4};
