@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Measures the scheduler best: how near the bound it is under a budget, and what `within` saves.
+// Measures the scheduler best: how near the bound it is under a budget and for each objective, and
+// what `within` saves.
 
 #include "ns3/aoi-error.h"
-#include "ns3/aoi-schedulers.h"
+#include "ns3/aoi-objectives.h"
 
 #include <array>
 #include <benchmark/benchmark.h>
@@ -71,6 +72,47 @@ BestWithin(benchmark::State& state, const SourceTable& sources)
     TimeBestSchedule(state, sources, static_cast<double>(state.range(0)) / 1000, "");
 }
 
+/// The arguments are the number of nodes, whether they have a budget, and their mean outage in
+/// seconds.
+void
+BestForObjective(benchmark::State& state, DesignObjective objective)
+{
+    const SourceTable lora = LoraTable(state.range(0), 0);
+    std::vector<Source> rows = lora.GetSources();
+    for (Source& row : rows)
+    {
+        row.burstLength = static_cast<double>(state.range(2));
+    }
+    const SourceTable sources = lora.WithSources(std::move(rows))
+                                    .WithBudget(state.range(1) > 0 ? lora.GetBudget() : Budget{});
+    DesignOptions options;
+    options.objective = objective;
+    Schedule schedule;
+    while (state.KeepRunning())
+    {
+        schedule = Design("best", sources, options);
+    }
+    const double excess = ObjectiveValue(objective, Analyze(sources, schedule)) /
+                              ObjectiveBound(objective, sources, schedule) -
+                          1;
+    state.SetLabel(detail::Concat(schedule.pattern.size(),
+                                  " slots, ",
+                                  std::setprecision(2),
+                                  100 * excess,
+                                  "% above the bound"));
+}
+
+void
+ObjectiveCases(benchmark::internal::Benchmark* benchmark)
+{
+    for (const int64_t nodes : {100, 1000, 10'000})
+    {
+        benchmark->Args({nodes, 0, 0})->Args({nodes, 1, 0})->Args({nodes, 0, 60});
+    }
+    benchmark->Args({100'000, 0, 0})->ArgNames({"nodes", "budget", "burst"});
+    benchmark->Iterations(1)->Unit(benchmark::kMillisecond);
+}
+
 void
 LoraSizes(benchmark::internal::Benchmark* benchmark)
 {
@@ -86,6 +128,9 @@ WithinShares(benchmark::internal::Benchmark* benchmark)
 BENCHMARK_CAPTURE(BestOnLora, uplink, Scenario::UPLINK, 0)->Apply(LoraSizes);
 BENCHMARK_CAPTURE(BestOnLora, misses, Scenario::UPLINK, 0.1)->Apply(LoraSizes);
 BENCHMARK_CAPTURE(BestOnLora, downlink, Scenario::DOWNLINK, 0)->Apply(LoraSizes);
+BENCHMARK_CAPTURE(BestForObjective, mean, DesignObjective::MEAN)->Apply(ObjectiveCases);
+BENCHMARK_CAPTURE(BestForObjective, peak, DesignObjective::PEAK)->Apply(ObjectiveCases);
+BENCHMARK_CAPTURE(BestForObjective, max, DesignObjective::MAX)->Apply(ObjectiveCases);
 BENCHMARK_CAPTURE(BestWithin, ms1, MakePreset("ms1", 10'000))->Apply(WithinShares);
 BENCHMARK_CAPTURE(BestWithin, lora, LoraTable(100, 0))->Apply(WithinShares);
 
