@@ -7,6 +7,8 @@
 #include "../analysis/bounds/aoi-objective-bounds.h"
 #include "../aoi-cells.h"
 
+#include <algorithm>
+
 namespace ns3::aoi
 {
 

@@ -12,6 +12,7 @@
 #include "../aoi-pauses.h"
 #include "aoi-objective.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace ns3::aoi::detail
@@ -239,7 +240,8 @@ struct MaxAge : Objective
     /// Each source's exact mean age, times its weight.
     std::vector<double> AgesOf(const Schedule& schedule) const
     {
-        const auto& [pattern, probabilities, pauses] = schedule;
+        const Pattern& pattern = schedule.pattern;
+        const std::vector<double>& pauses = schedule.pauses;
         const std::vector<Interval> intervals = DeliveryIntervals(links, pattern, pauses);
         const std::vector<BurstEffect> bursts =
             hasBursts
