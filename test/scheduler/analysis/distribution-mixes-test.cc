@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../support.h"
+#include "repeated.h"
 
 #include "ns3/aoi-tail-query.h"
 
@@ -259,7 +260,9 @@ TEST(AgeDistribution, SeriesKeepsItsBoundAtTheKinksOfFixedSlots)
         sums.push_back(TailQuery::Above(pattern[0], age));
         sums.push_back(TailQuery::AtLevel(pattern[0], 0.9));
         std::vector<TailQuery> series = sums;
-        const TailModel model(sources, pattern, pauses);
+        // A long pattern makes the series try its rough filter.
+        const Schedule whole = Repeated({pattern, {}, pauses}, seed < 4 ? 150 : 1);
+        const TailModel model(sources, whole.pattern, whole.pauses);
         SumTails(model, sums);
         InvertTails(model, series);
         EXPECT_TRUE(IsClose(series.back().quantile.value(), sums.back().quantile.value(), 1e-3));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../support.h"
+#include "repeated.h"
 
 #include "ns3/aoi-age-distribution.h"
 
@@ -261,8 +262,55 @@ TEST(AgeDistribution, TakesALongPatternWithPausesOrNamesTheWayOut)
     EXPECT_EQ(ages.WhyNotAll(), "");
     // Rounds take 4 s. The exceedance falls straight from 1/2 after one round to 1/4 after two.
     EXPECT_TRUE(IsClose(ages.GetQuantile(7, 0.625).value(), 6.001, 1e-3));
-    EXPECT_TRUE(Refuses([&] { OfPausedRounds(sources, 2000).GetAll({}, {0.5}); },
+    EXPECT_TRUE(Refuses([&] { OfPausedRounds(sources, 2500).GetAll({}, {0.5}); },
                         "--within=1% or --maxPatternSize"));
+}
+
+/// E[(X - t)+] for the sum X of so many exponential times of mean 1.
+double
+ErlangExcess(uint32_t stages, double t)
+{
+    double excess = t > 0 ? 0 : stages - t;
+    for (uint32_t done = 0; t > 0 && done < stages; ++done)
+    {
+        excess += (stages - done) * std::exp(done * std::log(t) - t - std::lgamma(done + 1));
+    }
+    return excess;
+}
+
+TEST(AgeDistribution, KeepsItsBoundWhereGapsOfManySlotsAreNearlyFixed)
+{
+    // The transform of a gap of many slots vanishes at high frequencies. That of a short gap does
+    // not, whether it lies inside the cycle or wraps round its end.
+    constexpr uint32_t COUNT = 200;
+    constexpr double PAUSE = 3000;
+    const SourceTable sources(std::vector<Source>(COUNT, {"", 1, 1, 1}));
+    for (const int second : {-1, 1, int{COUNT}})
+    {
+        Schedule schedule{DesignRoundRobin(sources), {}};
+        const bool twice = second > 0;
+        if (twice)
+        {
+            schedule.pattern.insert(schedule.pattern.begin() + second, 0);
+        }
+        schedule.pauses.resize(schedule.pattern.size());
+        schedule.pauses[COUNT / 2] = PAUSE;
+        const auto truth = [&](double x) {
+            return (ErlangExcess(COUNT + 1, x - PAUSE) - ErlangExcess(1, x) +
+                    (twice ? ErlangExcess(2, x) - ErlangExcess(1, x) : 0)) /
+                   (PAUSE + static_cast<double>(schedule.pattern.size()));
+        };
+        const auto ages = AgeDistribution::ForSchedule(sources, Repeated(schedule, 5));
+        for (const double threshold : {2.0, 1000.0, 3170.0, 3200.0, 3230.0, 3250.0})
+        {
+            const AgeExceedance found = ages.GetExceedance(0, threshold);
+            EXPECT_TRUE(Encloses(found, truth(threshold), 1e-4)) << second << " " << threshold;
+            EXPECT_TRUE(found.IsTrusted()) << second << " " << threshold;
+        }
+        const double quantile = ages.GetQuantile(0, 0.999).value();
+        EXPECT_GT(truth(quantile * 0.999), 0.001);
+        EXPECT_LT(truth(quantile * 1.001), 0.001);
+    }
 }
 
 TEST(AgeDistribution, RefusesBadInput)

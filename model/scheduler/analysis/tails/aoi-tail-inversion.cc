@@ -5,15 +5,15 @@
 //
 // A series serves ages from an eighth to a half of its period. Periods are powers of 4, so that
 // queries of similar size share their frequencies. A first round of short series finds each query's
-// period. A second round adds terms until the error is small enough. The limits and estimates of
-// work here are choices: they decide when to give up, but not whether an error bound holds.
+// period. A second round adds terms until the error is small enough. Where terms are costly, the
+// steps are smaller and the rough filter is tried first. The limits and estimates of work here are
+// choices: they decide when to give up, but not whether an error bound holds.
 
-#include "../../aoi-numerics.h"
 #include "aoi-tail-query.h"
-#include "aoi-tail-series.h"
+#include "aoi-tail-search.h"
 
 #include <algorithm>
-#include <limits>
+#include <cmath>
 #include <map>
 #include <tuple>
 #include <utility>
@@ -24,158 +24,26 @@ namespace ns3::aoi::detail
 namespace
 {
 
-constexpr double SERIES_AIM = TAIL_TOLERANCE / 2;
 constexpr size_t MAX_SERIES_TERMS = 1 << 19;
 constexpr size_t MAX_HELD_TERMS = 1 << 21; ///< Terms held for all sources together: 64 MB
 constexpr size_t MAX_SERIES_AT_ONCE = 1 << 13;
 constexpr double WORK_PER_TERM = 4;
 
 /// How many frequencies the hardest source of a period typically needs.
-constexpr double TYPICAL_TERMS = 3000;
+constexpr double TYPICAL_TERMS = 2000;
 
 /// How many frequencies a source needs on average, over all its periods.
-constexpr double MEAN_TERMS = 1000;
+constexpr double MEAN_TERMS = 700;
 
 /// In a longer pattern, a quantile need not meet SERIES_AIM as well as its own tolerance. That
 /// halves the terms.
 constexpr size_t MOST_SLOTS_TO_REFINE = 200'000;
-
-double
-PeriodOf(int scale)
-{
-    return std::ldexp(1.0, 2 * scale);
-}
 
 int
 ScaleOf(double age)
 {
     return static_cast<int>(std::ceil(std::log2(2 * age) / 2));
 }
-
-/// The state of the search for one query's answer.
-struct TailSearch
-{
-    TailQuery* query;
-    int scale;
-    int lowest = std::numeric_limits<int>::min(); ///< Lower scales have been ruled out
-    bool refines = true;                          ///< Whether a quantile must meet SERIES_AIM
-    double age = 0;                               ///< The last estimate of a quantile
-
-    enum class Need
-    {
-        NOTHING,
-        OTHER_SCALE,
-        TERMS,         ///< More terms are needed to meet the absolute tolerance
-        TERMS_IF_CHEAP ///< More terms are needed only for AgeExceedance::IsTrusted()
-    };
-
-    Need Advance(const TailSeries& series)
-    {
-        return query->IsQuantile() ? SeekQuantile(series) : SeekExceedance(series);
-    }
-
-  private:
-    Need MoveUp()
-    {
-        lowest = ++scale;
-        return Need::OTHER_SCALE;
-    }
-
-    /// Moves to a longer period if `at` is late in this one, where rounding is amplified most.
-    Need EscapeRounding(double at)
-    {
-        return at > PeriodOf(scale) / 6 ? MoveUp() : Need::NOTHING;
-    }
-
-    void Offer(const AgeExceedance& exceedance) const
-    {
-        if (exceedance.error < query->exceedance.error)
-        {
-            query->exceedance = exceedance;
-        }
-    }
-
-    Need SeekExceedance(const TailSeries& series)
-    {
-        if (query->threshold > PeriodOf(scale) / 2)
-        {
-            // Rounding grows with the period, so a far threshold is best bounded by a nearer one.
-            const TailEstimate nearer = series.At(PeriodOf(scale) / 4);
-            const AgeExceedance most = nearer.ToExceedance();
-            Offer({0, most.probability + most.error});
-            return nearer.value + nearer.blurred < nearer.rounding ? Need::NOTHING : MoveUp();
-        }
-        const TailEstimate estimate = series.At(query->threshold);
-        Offer(estimate.ToExceedance());
-        const bool close = query->exceedance.error <= SERIES_AIM;
-        if (close && query->exceedance.IsTrusted())
-        {
-            return Need::NOTHING;
-        }
-        if (estimate.blurred < estimate.rounding / 4)
-        {
-            return close && estimate.value < estimate.rounding ? Need::NOTHING
-                                                               : EscapeRounding(query->threshold);
-        }
-        return close ? Need::TERMS_IF_CHEAP : Need::TERMS;
-    }
-
-    /// The age at which the series crosses the level; 0 or infinite if it is out of range.
-    double Solve(const TailSeries& series) const
-    {
-        constexpr int BITS = 32;
-        const auto excess = [&](double at) { return series.At(at).value - (1 - query->level); };
-        const double reach = TailSeries::REACH * PeriodOf(scale);
-        double low = 0.98 * age;
-        double high = age > 0 ? std::min(1.02 * age, reach) : reach;
-        double atLow = excess(low);
-        double atHigh = excess(high);
-        if (atLow <= 0)
-        {
-            high = std::exchange(low, 0);
-            atHigh = std::exchange(atLow, excess(0));
-        }
-        else if (atHigh > 0)
-        {
-            low = std::exchange(high, reach);
-            atLow = std::exchange(atHigh, excess(reach));
-        }
-        return atLow <= 0   ? 0
-               : atHigh > 0 ? std::numeric_limits<double>::infinity()
-                            : FindCrossing(excess, low, high, atLow, atHigh, BITS);
-    }
-
-    Need SeekQuantile(const TailSeries& series)
-    {
-        const double period = PeriodOf(scale);
-        const double root = Solve(series);
-        if (std::isinf(root))
-        {
-            age = 0;
-            return series.At(period / 8).rounding > 1 - query->level ? Need::NOTHING : MoveUp();
-        }
-        const bool isNew = std::exchange(age, root) == 0;
-        if (age < period / (isNew ? 10 : 32) && scale > lowest)
-        {
-            --scale;
-            age = 0;
-            return Need::OTHER_SCALE;
-        }
-        const TailEstimate lower = series.At(age * (1 - QUANTILE_TOLERANCE));
-        const TailEstimate upper = series.At(age * (1 + QUANTILE_TOLERANCE));
-        const bool close = series.At(age).ToExceedance().error <= SERIES_AIM;
-        if ((close || !refines) && query->IsBetween(lower.ToExceedance(), upper.ToExceedance()))
-        {
-            query->quantile = age;
-            return Need::NOTHING;
-        }
-        if (std::max(lower.blurred, upper.blurred) < upper.rounding / 4)
-        {
-            return EscapeRounding(age);
-        }
-        return close ? Need::TERMS_IF_CHEAP : Need::TERMS;
-    }
-};
 
 class TailInversion
 {
@@ -261,7 +129,9 @@ class TailInversion
     std::vector<Job> Visit(double period, TailSpectrum& spectrum, std::vector<Job> jobs)
     {
         std::vector<Job> postponed;
-        size_t terms = TailSeries::MIN_TERMS * (m_refining ? 2 : 1);
+        size_t terms = !m_refining
+                           ? TailSeries::MIN_TERMS
+                           : 2 * TailSeries::MIN_TERMS - (AreTermsCostly(jobs) ? BAND_SIZE : 0);
         while (!jobs.empty() && terms <= MAX_SERIES_TERMS)
         {
             while (jobs.size() > std::min(MAX_SERIES_AT_ONCE, MAX_HELD_TERMS / terms))
@@ -273,16 +143,21 @@ class TailInversion
             {
                 break;
             }
-            const TailFilter filter(period, terms);
+            const bool costly = AreTermsCostly(jobs);
+            if (costly)
+            {
+                TryAll(jobs, TailFilter(period, terms, TailFilter::ROUGH));
+            }
+            const TailFilter fine(period, terms, TailFilter::FINE);
             for (Job& job : jobs)
             {
-                Advance(job, filter);
+                Advance(job, fine);
             }
             jobs.erase(std::remove_if(jobs.begin(),
                                       jobs.end(),
                                       [](const Job& job) { return job.searches.empty(); }),
                        jobs.end());
-            terms += terms / 2 / BAND_SIZE * BAND_SIZE;
+            terms += std::max<size_t>(1, terms / (costly ? 4 : 2) / BAND_SIZE) * BAND_SIZE;
         }
         return postponed;
     }
@@ -326,6 +201,43 @@ class TailInversion
         return true;
     }
 
+    /// Whether it takes more work to get the jobs' terms than to filter and sum them once more.
+    bool AreTermsCostly(const std::vector<Job>& jobs) const
+    {
+        constexpr double WORK_PER_FILTER = 1000;
+        constexpr double WORK_PER_SEARCH = 80;
+        double excess = m_sharedWork - WORK_PER_FILTER;
+        for (const Job& job : jobs)
+        {
+            excess += TailSpectrum::GetOwnWork(m_model, job.source) -
+                      WORK_PER_SEARCH * job.searches.size();
+        }
+        return excess > 0;
+    }
+
+    /// Drops the searches that this filter already answers.
+    void TryAll(std::vector<Job>& jobs, const TailFilter& filter)
+    {
+        for (Job& job : jobs)
+        {
+            const TailSeries series(m_model, job.source, filter, job.terms);
+            for (const TailSearch& search : std::exchange(job.searches, {}))
+            {
+                if (IsSpent(series) || !search.Try(series))
+                {
+                    job.searches.push_back(search);
+                }
+            }
+            m_work += WORK_PER_TERM * series.GetTermsSummed();
+        }
+    }
+
+    /// Whether the sums of this series have used up the work.
+    bool IsSpent(const TailSeries& series) const
+    {
+        return m_work + WORK_PER_TERM * series.GetTermsSummed() > TAIL_WORK_LIMIT;
+    }
+
     /// Keeps in the job only the searches that are to get more terms now.
     void Advance(Job& job, const TailFilter& filter)
     {
@@ -336,7 +248,7 @@ class TailInversion
         const TailSeries series(m_model, job.source, filter, job.terms);
         for (TailSearch& search : std::exchange(job.searches, {}))
         {
-            if (m_work + WORK_PER_TERM * series.GetTermsSummed() > TAIL_WORK_LIMIT)
+            if (IsSpent(series))
             {
                 break;
             }
@@ -390,7 +302,7 @@ double
 WorkToInvertAll(const TailModel& model)
 {
     constexpr double TYPICAL_SCALES = 3;
-    constexpr double TYPICAL_SUMS = 30;
+    constexpr double TYPICAL_SUMS = 45;
     const double count = model.GetTable().GetN();
     const double passes = model.IsCyclic() ? count * TYPICAL_TERMS / MAX_HELD_TERMS : 0;
     double work =

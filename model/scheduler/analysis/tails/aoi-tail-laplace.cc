@@ -20,7 +20,7 @@ TransformOnBand(Distribution distribution, double mean, double scov, const Band&
     BandValues values;
     for (size_t k = 0; k < BAND_SIZE; ++k)
     {
-        values[k] = ServiceTransform(distribution, mean, scov, band[k]);
+        values.Set(k, ServiceTransform(distribution, mean, scov, band[k]));
     }
     return values;
 }
@@ -59,7 +59,7 @@ TransformLognormal(const SlotKind& kind, const Band& band)
     const Complex start = -band[0] * turn;
     const Complex stride = -Complex(0, band.GetStep()) * turn;
     const double scale = rule.step / std::sqrt(2 * M_PI);
-    BandValues values{};
+    BandValues values;
     for (int node = -rule.half; node <= rule.half; ++node)
     {
         const double z = node * rule.step;
@@ -72,7 +72,7 @@ TransformLognormal(const SlotKind& kind, const Band& band)
              k < BAND_SIZE && std::abs(term.real()) + std::abs(term.imag()) > NEGLIGIBLE;
              ++k)
         {
-            values[k] += term;
+            values.Set(k, values[k] + term);
             term = Times(term, factor);
         }
     }
@@ -86,18 +86,21 @@ TransformDelay(double delay, const Band& band)
 {
     // Two short geometric progressions cover the band with less rounding than one long one.
     constexpr size_t STRIDE = 4;
-    BandValues values;
+    BandValues values(1);
     if (delay == 0)
     {
-        values.fill(1);
         return values;
     }
     const Complex near = std::polar(1.0, -band.GetStep() * delay);
     const Complex far = std::polar(1.0, -band.GetStep() * delay * STRIDE);
-    values[0] = std::exp(-band[0] * delay);
-    for (size_t k = 1; k < BAND_SIZE; ++k)
+    values.Set(0, std::exp(-band[0] * delay));
+    for (size_t k = 1; k < STRIDE; ++k)
     {
-        values[k] = k < STRIDE ? Times(values[k - 1], near) : Times(values[k - STRIDE], far);
+        values.Set(k, Times(values[k - 1], near));
+    }
+    for (size_t k = STRIDE; k < BAND_SIZE; ++k)
+    {
+        values.Set(k, Times(values[k - STRIDE], far));
     }
     return values;
 }
@@ -123,6 +126,20 @@ TransformHeldSample(const Source& source, const Band& band)
     return source.sampling == Sampling::PERIODIC
                ? TransformOnBand(Distribution::UNIFORM, source.sampleInterval / 2, 1.0 / 3, band)
                : TransformOnBand(Distribution::EXPONENTIAL, source.sampleInterval, 1, band);
+}
+
+SlotTransforms::SlotTransforms(const SlotKind& kind, const Band& band)
+    : service(TransformService(kind, band))
+{
+    const BandValues poll = TransformDelay(kind.pollTime, band);
+    const BandValues timeout = TransformDelay(kind.timeout, band);
+    for (size_t k = 0; k < BAND_SIZE; ++k)
+    {
+        answered.Set(k, Times(poll[k], service[k]));
+        whole.Set(k,
+                  (1 - kind.timeoutChance) * answered[k] +
+                      kind.timeoutChance * Times(poll[k], timeout[k]));
+    }
 }
 
 double

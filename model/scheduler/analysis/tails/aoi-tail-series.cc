@@ -21,10 +21,6 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// The series ends at this many standard deviations of the noise's transform, where that has
-/// fallen below 1e-12.
-constexpr double SERIES_CUTOFF = 7.5;
-
 /// The weight with which the exceedance one period later adds to the result.
 double
 LeakFromNextPeriod()
@@ -34,11 +30,12 @@ LeakFromNextPeriod()
 
 } // namespace
 
-TailFilter::TailFilter(double seriesPeriod, size_t terms)
+TailFilter::TailFilter(double seriesPeriod, size_t terms, double cutoff)
     : period(seriesPeriod)
 {
     const Band band{period, 0};
-    blur = SERIES_CUTOFF / band[terms - 1].imag();
+    blur = cutoff / band[terms - 1].imag();
+    cut = blur * std::exp(-cutoff * cutoff / 2) / cutoff;
     for (size_t k = 0; k < terms; ++k)
     {
         const Complex square = band[k] * band[k];
@@ -78,8 +75,7 @@ TailSeries::TailSeries(const TailModel& model,
     const double own = model.GetShare(source) * model.GetPattern().size() / 16;
     const double rounded = ROUNDING * ((slots + own + 8) * m_period / (2 * Band::DAMPING) +
                                        2 * model.GetTypicalAge(source));
-    const double cut = filter.blur * std::exp(-SERIES_CUTOFF * SERIES_CUTOFF / 2) / SERIES_CUTOFF;
-    m_rounding = rounded / interval + cut / longer;
+    m_rounding = rounded / interval + filter.cut / longer;
 }
 
 TailEstimate

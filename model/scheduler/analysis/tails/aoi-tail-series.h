@@ -19,10 +19,19 @@ struct TailTerm
 /// The weights of a series with so many terms, which all sources share.
 struct TailFilter
 {
-    TailFilter(double seriesPeriod, size_t terms);
+    /// With this cutoff, the noise's transform has fallen below 1e-12 where the series ends.
+    static constexpr double FINE = 7.5;
+
+    /// With this cutoff, two thirds of the terms give the same noise. The terms that are left out
+    /// then hide small probabilities.
+    static constexpr double ROUGH = 5;
+
+    /// The series ends at `cutoff` standard deviations of the noise's transform.
+    TailFilter(double seriesPeriod, size_t terms, double cutoff);
 
     double period;
     double blur; ///< The standard deviation of the noise that smooths the kinks
+    double cut;  ///< A bound on the sum of the terms that are left out, in seconds
     std::vector<Complex> forValue;
     std::vector<Complex> forBound;
 };
