@@ -69,7 +69,8 @@ struct ListedField
     bool isTime;
 };
 
-inline constexpr std::array LISTED_FIELDS{ListedField{"delivered", "delivered", false},
+inline constexpr std::array LISTED_FIELDS{ListedField{"mean_delay", "mean delay", true},
+                                          ListedField{"delivered", "delivered", false},
                                           ListedField{"stale", "stale", false},
                                           ListedField{"longest_silence", "longest silence", true},
                                           ListedField{"silent_for", "silent at the end", true}};

@@ -124,6 +124,7 @@ AddMeasured(Sheet& sheet, const Report& report)
     });
     sheet.Add("simulated_peak_aoi", Each(measured, &MeasuredSource::peakAoi))
         .Show(Field::MEASURED, "sim. peak");
+    sheet.Add("", Each(measured, &MeasuredSource::meanDelay)).Show(Field::MEASURED, "delay");
     sheet.Add("delivered", Each(measured, &MeasuredSource::delivered))
         .Show(Field::MEASURED, "delivered");
     const std::vector<double>& levels = report.record.setup.quantiles;
@@ -318,6 +319,10 @@ RowsOf(const Report& report, const Sheet& summary)
         sheet.Add("busiest_hour", Each(measured, &MeasuredSource::busiestHour));
     }
     Repeat(sheet, summary, {"tight_bound"});
+    if (measured != nullptr)
+    {
+        sheet.Add("mean_delay", Each(measured, &MeasuredSource::meanDelay));
+    }
     return sheet;
 }
 
@@ -446,6 +451,7 @@ RowsOf(const LogResult& log)
     AddWhyNoInterval(sheet, age);
     sheet.Add("peak_aoi", Each(measured, &MeasuredSource::peakAoi))
         .Show(Field::MEASURED, "peak (s)");
+    sheet.Add("", Each(measured, &MeasuredSource::meanDelay)).Show(Field::MEASURED, "delay (s)");
     sheet.Add("delivered", Each(measured, &MeasuredSource::delivered))
         .Show(Field::MEASURED, "delivered");
     sheet.Add("stale", Each(measured, &MeasuredSource::stale)).Show(Field::MEASURED, "stale");
@@ -463,6 +469,7 @@ RowsOf(const LogResult& log)
         sheet.Add("exceedance", Each(measured, &MeasuredSource::exceedance))
             .Show(Field::MEASURED_TAIL, Concat("above ", *log.options.threshold, " s"));
     }
+    sheet.Add("mean_delay", Each(measured, &MeasuredSource::meanDelay));
     return sheet;
 }
 

@@ -175,7 +175,8 @@ class LogReplay
             if (m_integrator.GetGenerated(source) == AgeIntegrator::NEVER)
             {
                 ExtendShape(source, m_opening);
-                m_integrator.Record(source, m_histories[source].newest, m_opening);
+                const History& history = m_histories[source];
+                m_integrator.Record(source, history.newest, m_opening, m_opening - history.last);
             }
             else if (m_integrator.GetGenerated(source) != m_histories[source].newest)
             {

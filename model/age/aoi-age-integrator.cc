@@ -60,7 +60,9 @@ AgeIntegrator::Restart(int64_t at)
         live.integrated = at;
         live.area = 0;
         live.peakSum = 0;
-        m_settled[n] = {0, 0, live.delivered, live.delivered, live.generated == NEVER ? NEVER : at};
+        live.delaySum = 0;
+        const int64_t since = live.generated == NEVER ? NEVER : at;
+        m_settled[n] = {0, 0, 0, live.delivered, live.delivered, since};
     }
     m_batchAreas.clear();
     m_batchEnds.clear();
@@ -81,6 +83,7 @@ AgeIntegrator::Settle(int64_t at)
             Settled& settled = m_settled[n];
             settled.area += live.area + AreaUpTo(live, at);
             settled.peakSum = live.peakSum;
+            settled.delaySum = live.delaySum;
             settled.delivered = live.delivered;
             live.area = 0;
             live.integrated = at;
@@ -179,6 +182,11 @@ AgeIntegrator::Measure(const std::vector<double>& weights,
         {
             source.peakAoi =
                 (openUntil ? live.peakSum : settled.peakSum) * tick / static_cast<double>(peaks);
+        }
+        if (source.delivered > 0)
+        {
+            source.meanDelay = (openUntil ? live.delaySum : settled.delaySum) * tick /
+                               static_cast<double>(source.delivered);
         }
 
         const double rest = settled.area + (openUntil ? live.area + AreaUpTo(live, end) : 0);

@@ -32,8 +32,8 @@ class AgeIntegrator
     }
 
     /// Records a sample that is newer than the source's last. Returns the source's count of such
-    /// samples.
-    uint64_t Record(uint32_t source, int64_t generated, int64_t now)
+    /// samples. If the sample has arrived before now, `ago` says how long before.
+    uint64_t Record(uint32_t source, int64_t generated, int64_t now, int64_t ago = 0)
     {
         Live& live = m_live[source];
         if (live.generated == NEVER)
@@ -45,6 +45,7 @@ class AgeIntegrator
             live.area += AreaUpTo(live, now);
             live.peakSum += static_cast<double>(now - live.generated);
         }
+        live.delaySum += static_cast<double>(now - ago - generated);
         live.generated = generated;
         live.integrated = now;
         return ++live.delivered;
@@ -89,6 +90,7 @@ class AgeIntegrator
         int64_t integrated = 0; ///< The tick up to which the area is complete
         double area = 0;        ///< The area in the open period
         double peakSum = 0;     ///< The sum of the peak ages in the window
+        double delaySum = 0;    ///< The sum of the delays in the window
         uint64_t delivered = 0; ///< Fresh deliveries in the whole run
     };
 
@@ -97,6 +99,7 @@ class AgeIntegrator
     {
         double area = 0; ///< The area in the open batch
         double peakSum = 0;
+        double delaySum = 0;
         uint64_t delivered = 0;
         uint64_t deliveredBefore = 0; ///< Fresh deliveries before the window opened
         int64_t since = NEVER;        ///< When the source began to have an age in the window

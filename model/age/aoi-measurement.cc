@@ -214,6 +214,16 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
         AddHighest(pooled.busiestHour, source.busiestHour);
     }
     pooled.peakAoi = peaks > 0 ? std::optional(peakSum / peaks) : std::nullopt;
+    pooled.meanDelay = pooled.delivered > 0 ? std::optional(0.0) : std::nullopt;
+    for (const Measurement& run : runs)
+    {
+        if (const auto delivered = static_cast<double>(run.sources[n].delivered); delivered > 0)
+        {
+            AddShare(pooled.meanDelay,
+                     run.sources[n].meanDelay,
+                     delivered / static_cast<double>(pooled.delivered));
+        }
+    }
     pooled.aoi = Pool(
         runs,
         pooled.warm,

@@ -74,6 +74,8 @@ struct MeasuredSource
     /// The highest duty cycle of any hour of the run; only under a budget or pauses.
     std::optional<double> busiestHour{};
     detail::MeasuredTail tail{}; ///< @internal The uncertainty of the exceedance
+    /// The mean time from sample to delivery, of the fresh updates in the window.
+    std::optional<double> meanDelay{};
 };
 
 /// What was measured for one cell on a PollingChannel, beside its sources.

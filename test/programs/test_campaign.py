@@ -65,6 +65,22 @@ class Replications(ProgramTest):
         heading, first, second = (line.split() for line in self.aoi("merge", "r.json").stdout.splitlines()[-6:-3])
         self.assertEqual([heading[-1], first[-1], second[-1]], ["attempts", "-", str(result["sources"][1]["attempts"])])
 
+    def test_the_delay_is_that_of_the_trace_and_unknown_if_a_pooled_run_lacks_it(self):
+        result = self.json(*SHORT, "--trace=log.csv", "--report=page.html")
+        start = result["replications"][0]["start"]
+        rows = [list(map(float, line.split(","))) for line in self.read("log.csv").splitlines()[1:]]
+        logged = self.json("measure", "--log=log.csv", f"--from={start}")["sources"]
+        for n, source in enumerate(result["sources"]):
+            delays = [received - generated for row, generated, received in rows if row == n + 1 and received > start]
+            self.assert_close(source["mean_delay"], sum(delays) / len(delays))
+            self.assert_close(logged[n]["mean_delay"], source["mean_delay"])
+        self.assertIn("mean delay", self.read("page.html"))
+        del result["replications"][0]["sources"][0][12:]
+        self.write("older.json", json.dumps(result))
+        self.aoi(*SHORT, "--RngRun=2", "--output=newer.json")
+        pooled = self.json("merge", "older.json", "newer.json")["sources"]
+        self.assertEqual([source["mean_delay"] is None for source in pooled[:2]], [True, False])
+
     def test_files_of_format_1_open_whole(self):
         stored = ROOT / "test/programs/format-1"
         result = json.loads((stored / "result.json").read_text())

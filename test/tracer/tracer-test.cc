@@ -41,6 +41,7 @@ TEST_F(Tracer, IntegratesASawtoothAsByHand)
     const MeasuredSource source = tracer->Measure().sources[0];
     EXPECT_TRUE(IsClose(source.aoi.value().mean, (6.0 + 12 + 6) / 8));
     EXPECT_TRUE(IsClose(source.peakAoi.value(), 4.5));
+    EXPECT_TRUE(IsClose(source.meanDelay.value(), (1.0 + 2) / 2));
     EXPECT_EQ(source.delivered, 2U);
     EXPECT_EQ(source.stale, 2U);
 }

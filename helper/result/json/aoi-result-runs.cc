@@ -96,6 +96,7 @@ EncodeSource(const MeasuredSource& source)
                        : Json());
     list.push_back(OrNull(source.dutyCycle));
     list.push_back(OrNull(source.busiestHour));
+    list.push_back(OrNull(source.meanDelay));
     while (list.size() > oldest && list.back().is_null())
     {
         list.erase(list.size() - 1);
@@ -120,6 +121,7 @@ DecodeSource(const Json& list)
     }
     source.dutyCycle = list.size() > 10 ? OptionalNumber(list.at(10)) : std::nullopt;
     source.busiestHour = list.size() > 11 ? OptionalNumber(list.at(11)) : std::nullopt;
+    source.meanDelay = list.size() > 12 ? OptionalNumber(list.at(12)) : std::nullopt;
     if (list.size() > 9 && !list.at(9).is_null())
     {
         const Json& tail = list.at(9);

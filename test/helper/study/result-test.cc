@@ -107,6 +107,7 @@ TEST_F(Results, FlowsAreSavedAndPooled)
     Result({"near", "far"}, *RunFlows(2, 0.75)).Save(folder / "2");
     const Result pooled = Result::Load({folder / "1", folder / "2"});
     EXPECT_TRUE(IsClose(pooled.GetMeasurement().weightedAoi.value().mean, 0.5 + 0.5));
+    EXPECT_TRUE(IsClose(pooled.GetMeasurement().sources[1].meanDelay.value(), 0.5));
     EXPECT_NE(Written(pooled, Format::CSV).find("\nfar,0.666"), std::string::npos);
     EXPECT_NE(Written(pooled).find("\"lower_bound\": null"), std::string::npos);
     EXPECT_TRUE(Refuses([] { Result({"one"}, *RunFlows(1, 0.5)); }, "1 names for 2 flows"));
