@@ -46,6 +46,10 @@ ConnectCell(const ApplicationContainer& cell, AgeTracer& tracer)
     CellWitness::Attach(tracer, cell);
     cell.Get(0)->TraceConnectWithoutContext("Stopped", MakeCallback(&AgeTracer::Stop, &tracer));
     ConnectDeliveries(cell, &tracer);
+    for (uint32_t k = 1; k < cell.GetN(); ++k)
+    {
+        tracer.Follow(k - 1, cell.Get(k));
+    }
 }
 
 void
@@ -226,6 +230,13 @@ AgeTracerHelper::InstallAcross(const std::vector<ApplicationContainer>& cells) c
     auto tracer = m_factory.Create<AgeTracer>();
     SetNamedSources(*tracer, sources);
     tracer->AddCaveat("several base stations serve the sources, and the analysis is for one");
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        for (const ApplicationContainer& cell : cells)
+        {
+            tracer->Follow(n, cell.Get(n + 1));
+        }
+    }
     for (const ApplicationContainer& cell : cells)
     {
         ConnectDeliveries(cell, PeekPointer(tracer));
@@ -247,6 +258,14 @@ AgeTracerHelper::InstallOnMonitor(const SourceTable& sources,
     }
     auto tracer = m_factory.Create<AgeTracer>();
     SetNamedSources(*tracer, sources);
+    for (size_t c = 0; c < cells.size(); ++c)
+    {
+        const std::vector<uint32_t>& rows = sources.GetCells()[c].rows;
+        for (uint32_t k = 0; k < rows.size(); ++k)
+        {
+            tracer->Follow(rows[k], cells[c].Get(k + 1));
+        }
+    }
     ConnectForwarded(tracer, sources, cells, *monitor, receiveTrace);
     StopWithCells(*tracer, cells);
     return tracer;

@@ -201,8 +201,9 @@ CellWitness::Amend(Measurement& measurement)
     AddUses(measurement);
     measurement.caveats.insert(measurement.caveats.begin(), m_reasons.begin(), m_reasons.end());
     measurement.cells.front().outsideModel = !measurement.caveats.empty();
-    // On other devices, only a surveyed or a timed table gets a verdict.
-    if (m_warm &&
+    // The table describes sources that are always present. On other devices, only a surveyed or a
+    // timed table gets a verdict.
+    if (m_warm && !HasAbsences(measurement) &&
         (m_onPollingChannel || IsSurveyed(m_sources) || m_sources.GetAccess() == Access::TIMED))
     {
         const auto access = DynamicCast<RandomAccessPolicy>(m_policy);

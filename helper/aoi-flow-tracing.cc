@@ -54,6 +54,10 @@ AgeTracerHelper::InstallOnFlows(const std::vector<Flow>& flows) const
     for (uint32_t n = 0; n < flows.size(); ++n)
     {
         const Flow& flow = flows[n];
+        if (const auto application = DynamicCast<Application>(flow.sender))
+        {
+            tracer->Follow(n, application);
+        }
         for (const Ptr<Object>& receiver : GetReceivers(flow))
         {
             Ptr<FlowProbe>& probe = probes[{PeekPointer(receiver), flow.receiveTrace}];

@@ -66,14 +66,27 @@ struct ListedField
 {
     const char* key;
     const char* heading;
-    bool isTime;
+    std::string (*format)(double);
 };
 
-inline constexpr std::array LISTED_FIELDS{ListedField{"mean_delay", "mean delay", true},
-                                          ListedField{"delivered", "delivered", false},
-                                          ListedField{"stale", "stale", false},
-                                          ListedField{"longest_silence", "longest silence", true},
-                                          ListedField{"silent_for", "silent at the end", true}};
+inline std::string
+AsTime(double seconds)
+{
+    return Seconds(seconds);
+}
+
+inline std::string
+AsShare(double share)
+{
+    return Percent(share);
+}
+
+inline constexpr std::array LISTED_FIELDS{ListedField{"mean_delay", "mean delay", AsTime},
+                                          ListedField{"presence", "present", AsShare},
+                                          ListedField{"delivered", "delivered", Count},
+                                          ListedField{"stale", "stale", Count},
+                                          ListedField{"longest_silence", "longest silence", AsTime},
+                                          ListedField{"silent_for", "silent at the end", AsTime}};
 
 } // namespace ns3::aoi::detail::page
 

@@ -269,8 +269,7 @@ WriteSources(const Document& document)
                                        Seconds(source.peak, source.Best())};
         for (size_t k = 0; k < LISTED_FIELDS.size(); ++k)
         {
-            const double value = source.listed[k];
-            cells.push_back(LISTED_FIELDS[k].isTime ? Seconds(value) : Count(value));
+            cells.push_back(LISTED_FIELDS[k].format(source.listed[k]));
         }
         table.Add(std::move(cells), isMarked(n));
     }

@@ -39,7 +39,11 @@ using EstimateOf = std::function<std::optional<Estimate>(size_t row)>;
 
 /// Adds a measured age and the ends of its interval. Text shows half the interval's width.
 void
-AddMeasuredAge(Sheet& sheet, const char* key, const char* heading, const EstimateOf& age)
+AddMeasuredAge(Sheet& sheet,
+               const char* key,
+               const char* heading,
+               const EstimateOf& age,
+               const std::vector<MeasuredSource>* sources = nullptr)
 {
     const auto end = [=](double side) {
         return [=](size_t n) {
@@ -51,7 +55,8 @@ AddMeasuredAge(Sheet& sheet, const char* key, const char* heading, const Estimat
     sheet.Add("ci_low", end(-1));
     sheet.Add("ci_high", end(1));
     const auto mean = [=](size_t n) {
-        return age(n) ? Concat(age(n).value().mean) : "never delivered";
+        const bool absent = sources != nullptr && (*sources)[n].presence == 0;
+        return age(n) ? Concat(age(n).value().mean) : absent ? "absent" : "never delivered";
     };
     sheet.Add("", mean).Show(Field::MEASURED, heading);
     sheet.Add("", [=](size_t n) { return HalfWidthOf(age(n)); })
@@ -119,9 +124,8 @@ AddMeasured(Sheet& sheet, const Report& report)
 {
     const Measurement& measurement = report.GetMeasurement();
     const std::vector<MeasuredSource>* measured = &measurement.sources;
-    AddMeasuredAge(sheet, "simulated_aoi", "simulated", [=](size_t n) {
-        return (*measured)[n].aoi;
-    });
+    const auto age = [=](size_t n) { return (*measured)[n].aoi; };
+    AddMeasuredAge(sheet, "simulated_aoi", "simulated", age, measured);
     sheet.Add("simulated_peak_aoi", Each(measured, &MeasuredSource::peakAoi))
         .Show(Field::MEASURED, "sim. peak");
     sheet.Add("", Each(measured, &MeasuredSource::meanDelay)).Show(Field::MEASURED, "delay");
@@ -322,6 +326,11 @@ RowsOf(const Report& report, const Sheet& summary)
     if (measured != nullptr)
     {
         sheet.Add("mean_delay", Each(measured, &MeasuredSource::meanDelay));
+    }
+    if (measured != nullptr && HasAbsences(report.GetMeasurement()))
+    {
+        sheet.Add("presence", Each(measured, &MeasuredSource::presence))
+            .Show(Field::SHARE, "present", InPercent);
     }
     return sheet;
 }

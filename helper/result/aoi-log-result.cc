@@ -4,10 +4,12 @@
 
 #include "../../model/age/aoi-age-integrator.h"
 #include "../../model/age/aoi-age-shape.h"
+#include "../../model/age/aoi-silence.h"
 #include "../files/aoi-text-file.h"
 #include "../files/aoi-text.h"
 #include "../files/log/aoi-log-weights.h"
 #include "aoi-log-window.h"
+#include "aoi-warnings.h"
 
 #include "ns3/aoi-error.h"
 #include "ns3/aoi-files.h"
@@ -29,17 +31,9 @@ constexpr double LOG_TICK = 1.0 / LOG_TICKS_PER_SECOND;
 /// The number of batches. It is just below the limit at which AgeIntegrator joins them in pairs.
 constexpr int64_t LOG_BATCHES = 60;
 
-// A source has fallen silent if its final gap is SILENT_LONGEST_GAPS times its longest earlier one,
-// and is also unusual: it covers half of the log, or Poisson sources would show it in a share of
-// logs below SILENT_BY_CHANCE. Both values are choices that trade false warnings for missed ones.
-constexpr double SILENT_LONGEST_GAPS = 2;
-constexpr double SILENT_BY_CHANCE = 0.01;
-
-constexpr size_t LOG_SOURCES_NAMED = 5;
-
 // The whole log is silent in a gap of over SILENT_USUAL_GAPS usual gaps (see GetUsualGap()), which
 // Poisson traffic almost never has. A warning is given if such gaps cause more than the share
-// SILENCE_THAT_MATTERS of the age. These values are choices of the same kind.
+// SILENCE_THAT_MATTERS of the age. These values trade false warnings for missed ones.
 constexpr double SILENT_USUAL_GAPS = 10;
 constexpr double SILENCE_THAT_MATTERS = 0.1;
 
@@ -117,26 +111,23 @@ class LogReplay
                 source.longestSilence =
                     LogSeconds(std::max(history.longestGapInWindow, m_end - history.last));
             }
+            if (measured.aoi)
+            {
+                // The integrator only estimates the longest gap, while a log knows it.
+                NoteSilence(measured,
+                            {LogSeconds(m_end - history.last),
+                             history.last < m_end / 2,
+                             static_cast<double>(history.fresh - 1),
+                             LogSeconds(history.last - history.first),
+                             LogSeconds(history.longestGap)},
+                            weights.size());
+            }
             if (measured.aoi && !m_shapes.empty())
             {
                 m_shapes[n].Extend(m_integrator.GetGenerated(n), m_end);
                 m_shapes[n].Describe(measured, result.options.quantiles, LOG_TICK);
             }
         }
-    }
-
-    /// Whether a source has stopped delivering. The source must have an age.
-    bool HasFallenSilent(uint32_t source, const MeasuredSource& measured) const
-    {
-        const History& history = m_histories[source];
-        const double silence = LogSeconds(m_end - history.last);
-        const auto gaps = static_cast<double>(measured.deliveredInAll - 1);
-        const double chance =
-            gaps > 0 ? std::pow(1 + silence / LogSeconds(history.last - history.first), -gaps) : 1;
-        const bool unusual = chance * static_cast<double>(m_histories.size()) < SILENT_BY_CHANCE ||
-                             history.last < m_end / 2;
-        return measured.delivered == 0 ||
-               (unusual && silence > SILENT_LONGEST_GAPS * LogSeconds(history.longestGap));
     }
 
   private:
@@ -314,7 +305,6 @@ WarnOfLoggedSources(LogResult& result, const LogReplay& replay)
 {
     std::vector<uint32_t> ageless;
     std::vector<uint32_t> late;
-    std::vector<uint32_t> silent;
     std::vector<uint32_t> absent;
     for (uint32_t n = 0; n < result.sources.size(); ++n)
     {
@@ -323,29 +313,21 @@ WarnOfLoggedSources(LogResult& result, const LogReplay& replay)
         {
             (measured.aoi ? late : ageless).push_back(n);
         }
-        if (measured.aoi && replay.HasFallenSilent(n, measured))
-        {
-            silent.push_back(n);
-        }
-        else if (replay.MissesPart(n))
+        if (!measured.silentFor && replay.MissesPart(n))
         {
             absent.push_back(n);
         }
     }
     const auto warn = [&](const std::vector<uint32_t>& sources, const char* what) {
         std::vector<std::string> names;
+        names.reserve(sources.size());
         for (const uint32_t n : sources)
         {
-            const LoggedSource& source = result.sources[n];
-            names.push_back(Quote(source.name));
-            if (&sources == &silent)
-            {
-                names.back() += Concat(" for the last ", source.silentFor.value_or(0), " s");
-            }
+            names.push_back(Quote(result.sources[n].name));
         }
         if (!names.empty())
         {
-            result.warnings.push_back(Concat(what, JoinFirst(names, LOG_SOURCES_NAMED), "."));
+            result.warnings.push_back(Concat(what, JoinFirst(names, SOURCES_IN_WARNING), "."));
         }
     };
     warn(ageless,
@@ -356,7 +338,8 @@ WarnOfLoggedSources(LogResult& result, const LogReplay& replay)
     warn(absent,
          "These sources deliver nothing in one of the parts, where their ages go on from the part "
          "before: ");
-    warn(silent, "These sources fall silent, and their ages rise until the window's end: ");
+    const auto nameOf = [&](size_t n) { return result.sources[n].name; };
+    WarnOfSilentSources(result.warnings, result.measurement, nameOf);
 }
 
 } // namespace

@@ -172,7 +172,8 @@ WriteOutcome(std::ostream& out, const Report& report)
     out << "simulated age  " << (age ? Concat(*age) : "none: a source never delivered") << "\n";
     if (record.plan.sources)
     {
-        out << "lower bound    " << BestBoundOf(record.plan) << " s  (for cyclic patterns only)\n";
+        out << "lower bound    " << BestBoundOf(record.plan) << " s  (for cyclic patterns only"
+            << (HasAbsences(report.GetMeasurement()) ? ", with every source present)\n" : ")\n");
     }
     out << "verdict        " << ToString(validation.verdict) << ": " << validation.message << "\n";
 }

@@ -178,6 +178,10 @@ std::ostream&
 operator<<(std::ostream& os, const Result& result)
 {
     result.Write(os, Format::TEXT);
+    for (const std::string& warning : result.GetWarnings())
+    {
+        os << "warning: " << Printable(warning) << "\n";
+    }
     return os;
 }
 

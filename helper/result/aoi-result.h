@@ -127,7 +127,7 @@ class Result
     std::shared_ptr<const detail::Report> m_report; ///< Never null
 };
 
-/// Writes a result as text.
+/// Writes a result as text, followed by its warnings.
 std::ostream& operator<<(std::ostream& os, const Result& result);
 
 /// @}

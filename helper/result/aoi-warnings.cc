@@ -36,6 +36,27 @@ MisjudgesAirtime(const Report& report)
 
 } // namespace
 
+void
+WarnOfSilentSources(std::vector<std::string>& warnings,
+                    const Measurement& measurement,
+                    const std::function<std::string(size_t source)>& nameOf)
+{
+    std::vector<std::string> silent;
+    for (size_t n = 0; n < measurement.sources.size(); ++n)
+    {
+        if (const std::optional<double>& time = measurement.sources[n].silentFor)
+        {
+            silent.push_back(Concat(Quote(nameOf(n)), " for the last ", *time, " s"));
+        }
+    }
+    if (!silent.empty())
+    {
+        warnings.push_back(
+            "These sources fall silent, and their ages rise until the window's end: " +
+            JoinFirst(silent, SOURCES_IN_WARNING) + ".");
+    }
+}
+
 std::string
 DescribeLeftOut(const std::vector<std::string>& names, size_t kept)
 {

@@ -5,8 +5,18 @@
 
 #include "aoi-report.h"
 
+#include <functional>
+
 namespace ns3::aoi::detail
 {
+
+/// A warning names at most this many sources, so that it stays short.
+constexpr size_t SOURCES_IN_WARNING = 5;
+
+/// Adds a warning that names the sources which have fallen silent, if there are any.
+void WarnOfSilentSources(std::vector<std::string>& warnings,
+                         const Measurement& measurement,
+                         const std::function<std::string(size_t source)>& nameOf);
 
 /// The warning that these nodes are left out of a table, which still has `kept` sources.
 std::string DescribeLeftOut(const std::vector<std::string>& names, size_t kept);

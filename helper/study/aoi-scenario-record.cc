@@ -6,6 +6,7 @@
 #include "../../model/scheduler/aoi-cells.h"
 #include "../aoi-cell-witness.h"
 #include "../result/aoi-record.h"
+#include "../result/aoi-warnings.h"
 #include "aoi-defaults.h"
 #include "aoi-planning.h"
 #include "aoi-tasks.h"
@@ -108,6 +109,26 @@ struct Witnesses
     std::optional<SourceTable> sources; ///< None for flows
 };
 
+/// Warns if the automatic warm-up took most of a run of flows, as when one flow starts late.
+void
+WarnOfLongWarmUp(Record& record, const Measurement& measurement)
+{
+    uint64_t measured = 0;
+    uint64_t all = 0;
+    for (const MeasuredSource& source : measurement.sources)
+    {
+        measured += source.delivered;
+        all += source.deliveredInAll;
+    }
+    if (!record.setup.scenario && measurement.start > measurement.duration && 2 * measured < all &&
+        SecondsAmong(record.setup.attributes, "ns3::aoi::AgeTracer::WarmUp") == 0)
+    {
+        record.warnings.emplace_back(
+            "The window leaves out most of the run, since the warm-up waits for every source. Set "
+            "the tracer's WarmUp, or call SetPresent() for a source that starts late.");
+    }
+}
+
 Record
 RecordRun(const AgeTracer& tracer, Plan plan, Measurement measurement)
 {
@@ -132,6 +153,10 @@ RecordRun(const AgeTracer& tracer, Plan plan, Measurement measurement)
                         [](const CellWitness* cell) { return cell->HasSleepingRadios(); });
         run.energy = witnesses.GetEnergy(*witnesses.sources);
     }
+    WarnOfLongWarmUp(record, run.measurement);
+    WarnOfSilentSources(record.warnings, run.measurement, [&](size_t n) {
+        return record.plan.NameOf(n);
+    });
     record.replications.push_back(std::move(run));
     return record;
 }

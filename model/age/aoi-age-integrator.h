@@ -3,8 +3,10 @@
 #ifndef AOI_AGE_INTEGRATOR_H
 #define AOI_AGE_INTEGRATOR_H
 
+#include "aoi-absence.h"
 #include "aoi-measurement.h"
 
+#include <map>
 #include <vector>
 
 namespace ns3::aoi::detail
@@ -19,16 +21,32 @@ class AgeIntegrator
   public:
     static constexpr int64_t NEVER = -1;
 
+    /// The sample time of a source that is absent. No sample is newer, so a caller that skips stale
+    /// samples needs no further test of presence.
+    static constexpr int64_t ABSENT = INT64_MAX;
+
+    /// Whether a source with this result of GetGenerated() has an age.
+    static bool GivesAge(int64_t generated)
+    {
+        return generated != NEVER && generated != ABSENT;
+    }
+
     /// A run shorter than this many mean ages has no interval. The limit is a choice: it leaves
     /// each of the four batches of a short run at least 16 mean ages.
     static constexpr double LEAST_AGES = 64;
 
     explicit AgeIntegrator(size_t sources);
 
-    /// When the source's newest delivered sample was taken, or NEVER.
+    /// When the source's newest delivered sample was taken, or NEVER, or ABSENT.
     int64_t GetGenerated(uint32_t source) const
     {
         return m_live[source].generated;
+    }
+
+    /// The source's count of fresh samples in the whole run.
+    uint64_t GetDelivered(uint32_t source) const
+    {
+        return m_live[source].delivered;
     }
 
     /// Records a sample that is newer than the source's last. Returns the source's count of such
@@ -60,6 +78,12 @@ class AgeIntegrator
         live.generated = generated;
         live.integrated = now;
     }
+
+    /// Stops the age of a source that is present.
+    void Leave(uint32_t source, int64_t now);
+
+    /// Lets an absent source join. Its age starts at zero, or else with its first delivery.
+    void Join(uint32_t source, int64_t now, bool startsAtZero);
 
     /// Forgets all that was measured, but not the present ages, and opens the window anew.
     void Restart(int64_t at);
@@ -103,6 +127,7 @@ class AgeIntegrator
         uint64_t delivered = 0;
         uint64_t deliveredBefore = 0; ///< Fresh deliveries before the window opened
         int64_t since = NEVER;        ///< When the source began to have an age in the window
+        int64_t lastHeard = 0;        ///< When the source last delivered or joined
     };
 
     static double AreaUpTo(const Live& live, int64_t time)
@@ -111,10 +136,31 @@ class AgeIntegrator
         return width * (static_cast<double>(live.integrated - live.generated) + width / 2);
     }
 
+    /// When the source last delivered or joined.
+    int64_t GetLastHeard(size_t source) const
+    {
+        const Live& live = m_live[source];
+        const Settled& settled = m_settled[source];
+        return live.delivered == settled.delivered ? settled.lastHeard : live.integrated;
+    }
+
+    void ToggleAbsence(uint32_t source, int64_t now);
     void CloseBatch();
+
+    /// Measures one source, and gives its area and its present time in each batch.
+    MeasuredSource MeasureSource(uint32_t n,
+                                 bool warm,
+                                 std::optional<int64_t> openUntil,
+                                 double tick,
+                                 std::vector<Batch>& batches) const;
+
+    /// Estimates the longest gap in seconds between a source's deliveries before this tick.
+    double EstimateLongestGap(const std::vector<Batch>& batches, int64_t until) const;
 
     std::vector<Live> m_live;
     std::vector<Settled> m_settled;
+    std::vector<bool> m_startedAtZero;      ///< Whether the first delivery had an age before it
+    std::map<uint32_t, Absence> m_absences; ///< Only of the sources that were absent in the window
     std::vector<std::vector<double>> m_batchAreas; ///< By batch, then by source
     std::vector<int64_t> m_batchEnds;
     int64_t m_start = 0;

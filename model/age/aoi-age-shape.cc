@@ -38,7 +38,7 @@ AgeShape::Restart(int64_t at)
 void
 AgeShape::Extend(int64_t generated, int64_t until)
 {
-    if (generated != AgeIntegrator::NEVER && until > m_since)
+    if (AgeIntegrator::GivesAge(generated) && until > m_since)
     {
         const auto from = static_cast<double>(m_since - generated);
         const auto to = static_cast<double>(until - generated);

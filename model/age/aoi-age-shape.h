@@ -20,7 +20,7 @@ class AgeShape
     void Restart(int64_t at);
 
     /// Adds the time up to `until`, during which the newest delivered sample was from `generated`.
-    /// If that is AgeIntegrator::NEVER, the time is skipped.
+    /// If that is AgeIntegrator::NEVER or ABSENT, the time is skipped.
     void Extend(int64_t generated, int64_t until);
 
     /// Fills in the source's quantiles and exceedance. `tick` is the clock's resolution in seconds.

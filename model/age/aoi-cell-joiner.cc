@@ -6,7 +6,7 @@
 
 #include "aoi-cell-joiner.h"
 
-#include "../scheduler/aoi-cells.h"
+#include "ns3/aoi-error.h"
 
 #include <algorithm>
 #include <cmath>
@@ -20,8 +20,14 @@ namespace
 
 std::optional<Estimate>
 SumOfIndependentAges(const SourceTable& sources,
+                     const Measurement& whole,
                      const std::vector<std::optional<Measurement>>& parts)
 {
+    const double presentWeight = GetPresentWeight(whole);
+    if (presentWeight == 0)
+    {
+        return std::nullopt;
+    }
     Estimate sum;
     double varianceOfVariance = 0;
     double third = 0;
@@ -30,13 +36,21 @@ SumOfIndependentAges(const SourceTable& sources,
     bool allHaveIntervals = true;
     for (size_t cell = 0; cell < parts.size(); ++cell)
     {
+        double weight = 0;
+        for (const uint32_t row : sources.GetCells()[cell].rows)
+        {
+            weight += whole.weights[row] * whole.sources[row].presence / presentWeight;
+        }
+        if (weight == 0)
+        {
+            continue;
+        }
         const std::optional<Measurement>& part = parts[cell];
         if (!part || !part->weightedAoi)
         {
             return std::nullopt;
         }
         const Estimate& age = *part->weightedAoi;
-        const double weight = WeightOfCell(sources, cell);
         sum.mean += weight * age.mean;
         sum.standardError = std::hypot(sum.standardError, weight * age.standardError);
         varianceOfVariance +=
@@ -113,7 +127,7 @@ CellJoiner::Finish()
         }
         first = false;
     }
-    whole.weightedAoi = SumOfIndependentAges(m_sources, m_parts);
+    whole.weightedAoi = SumOfIndependentAges(m_sources, whole, m_parts);
     AddWeightedPeak(whole);
     return std::move(whole);
 }

@@ -14,6 +14,7 @@
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace ns3::aoi
 {
@@ -90,10 +91,11 @@ class PooledExpectation
     double m_surveyError = 0;
 };
 
-/// Pools one age over the replications. `estimateOf(run)` picks that age from a replication.
-template <typename EstimateOf>
+/// Pools one age over the replications. `ageOf(run)` picks that age from a replication, together
+/// with the share of the run that the age covers.
+template <typename AgeOf>
 std::optional<Estimate>
-Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
+Pool(const std::vector<Measurement>& runs, bool warm, AgeOf ageOf)
 {
     std::vector<Batch> batches;
     PooledExpectation expectation;
@@ -104,20 +106,29 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
     bool allHaveIntervals = true;
     for (const Measurement& run : runs)
     {
+        const auto [estimate, presence] = ageOf(run);
+        if (presence == 0)
+        {
+            continue;
+        }
         // Leaving out the runs in which a source never delivered would make its age too low.
-        const std::optional<Estimate>& estimate = estimateOf(run);
         if (!estimate)
         {
             return std::nullopt;
         }
-        batches.push_back({estimate->mean * run.duration, run.duration});
-        expectation.Add(*estimate, run.duration);
-        shifts.Add(estimate->expected.phaseShift * run.duration);
-        duration += run.duration;
-        const double part = std::pow(estimate->standardError * run.duration, 2);
+        const double time = presence * run.duration;
+        batches.push_back({estimate->mean * time, time});
+        expectation.Add(*estimate, time);
+        shifts.Add(estimate->expected.phaseShift * time);
+        duration += time;
+        const double part = std::pow(estimate->standardError * time, 2);
         variance += part;
         varianceOfVariance += part * part / std::max(1U, estimate->degreesOfFreedom);
         allHaveIntervals = allHaveIntervals && estimate->degreesOfFreedom > 0;
+    }
+    if (batches.empty())
+    {
+        return std::nullopt;
     }
     Estimate pooled = EstimateRatio(batches);
     if (!warm)
@@ -125,7 +136,7 @@ Pool(const std::vector<Measurement>& runs, bool warm, EstimateOf estimateOf)
         return Estimate{pooled.mean, 0, 0};
     }
     expectation.Fill(pooled, duration);
-    if (allHaveIntervals && runs.size() < MANY_REPLICATIONS)
+    if (allHaveIntervals && batches.size() < MANY_REPLICATIONS)
     {
         pooled.standardError = std::sqrt(variance) / duration;
         pooled.expected.phaseShift = shifts.GetReach(PhaseShifts::INTERVAL_SIGMAS) / duration;
@@ -171,23 +182,55 @@ PoolCell(const std::vector<Measurement>& runs, size_t cell, double duration)
     return pooled;
 }
 
+/// Pools a source's quantiles and exceedance. Each run counts by the time in which the source was
+/// present, and `present` is the sum of these times.
+void
+PoolShape(MeasuredSource& pooled, const std::vector<Measurement>& runs, size_t n, double present)
+{
+    bool first = true;
+    for (const Measurement& run : runs)
+    {
+        const MeasuredSource& source = run.sources[n];
+        if (source.presence == 0)
+        {
+            continue;
+        }
+        if (std::exchange(first, false))
+        {
+            pooled.quantiles.resize(source.quantiles.size());
+            pooled.exceedance = 0;
+            pooled.tail = {source.tail.deadline, 0, UINT32_MAX};
+        }
+        const double share = source.presence * run.duration / present;
+        pooled.quantiles.resize(std::min(pooled.quantiles.size(), source.quantiles.size()));
+        for (size_t level = 0; level < pooled.quantiles.size(); ++level)
+        {
+            pooled.quantiles[level] += share * source.quantiles[level];
+        }
+        pooled.tail.standardError =
+            std::hypot(pooled.tail.standardError, share * source.tail.standardError);
+        pooled.tail.degreesOfFreedom =
+            std::min(pooled.tail.degreesOfFreedom, source.tail.degreesOfFreedom);
+        AddShare(pooled.exceedance, source.exceedance, share);
+    }
+}
+
 MeasuredSource
 PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
 {
     MeasuredSource pooled;
     pooled.warm = true;
-    pooled.quantiles.resize(runs.front().sources[n].quantiles.size());
-    pooled.exceedance = 0;
     pooled.attempts = 0;
     pooled.dutyCycle = 0;
     pooled.busiestHour = 0;
-    pooled.tail = {runs.front().sources[n].tail.deadline, 0, UINT32_MAX};
+    double present = 0;
     double peakSum = 0;
     double peaks = 0;
     for (const Measurement& run : runs)
     {
         const MeasuredSource& source = run.sources[n];
-        const double share = run.duration / duration;
+        present += source.presence * run.duration;
+        pooled.silentFor = std::max(pooled.silentFor, source.silentFor);
         pooled.delivered += source.delivered;
         pooled.deliveredInAll += source.deliveredInAll;
         pooled.stale += source.stale;
@@ -200,19 +243,11 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
             peakSum += *source.peakAoi * static_cast<double>(source.delivered);
             peaks += static_cast<double>(source.delivered);
         }
-        pooled.quantiles.resize(std::min(pooled.quantiles.size(), source.quantiles.size()));
-        for (size_t level = 0; level < pooled.quantiles.size(); ++level)
-        {
-            pooled.quantiles[level] += share * source.quantiles[level];
-        }
-        pooled.tail.standardError =
-            std::hypot(pooled.tail.standardError, share * source.tail.standardError);
-        pooled.tail.degreesOfFreedom =
-            std::min(pooled.tail.degreesOfFreedom, source.tail.degreesOfFreedom);
-        AddShare(pooled.exceedance, source.exceedance, share);
-        AddShare(pooled.dutyCycle, source.dutyCycle, share);
+        AddShare(pooled.dutyCycle, source.dutyCycle, run.duration / duration);
         AddHighest(pooled.busiestHour, source.busiestHour);
     }
+    pooled.presence = duration > 0 ? present / duration : 1;
+    PoolShape(pooled, runs, n, present);
     pooled.peakAoi = peaks > 0 ? std::optional(peakSum / peaks) : std::nullopt;
     pooled.meanDelay = pooled.delivered > 0 ? std::optional(0.0) : std::nullopt;
     for (const Measurement& run : runs)
@@ -224,10 +259,9 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
                      delivered / static_cast<double>(pooled.delivered));
         }
     }
-    pooled.aoi = Pool(
-        runs,
-        pooled.warm,
-        [n](const Measurement& run) -> const auto& { return run.sources[n].aoi; });
+    pooled.aoi = Pool(runs, pooled.warm, [n](const Measurement& run) {
+        return std::pair(run.sources[n].aoi, run.sources[n].presence);
+    });
     return pooled;
 }
 
@@ -283,19 +317,42 @@ detail::JoinCaveats(const Measurement& measurement)
     return text;
 }
 
+bool
+detail::HasAbsences(const Measurement& measurement)
+{
+    return std::any_of(measurement.sources.begin(),
+                       measurement.sources.end(),
+                       [](const MeasuredSource& source) { return source.presence < 1; });
+}
+
+double
+detail::GetPresentWeight(const Measurement& measurement)
+{
+    double weight = 0;
+    for (size_t n = 0; n < measurement.sources.size(); ++n)
+    {
+        weight += measurement.weights[n] * measurement.sources[n].presence;
+    }
+    return HasAbsences(measurement) ? weight : 1;
+}
+
 void
 detail::AddWeightedPeak(Measurement& measurement)
 {
     double peak = 0;
     for (size_t n = 0; n < measurement.sources.size(); ++n)
     {
-        if (!measurement.sources[n].peakAoi)
+        const MeasuredSource& source = measurement.sources[n];
+        if (!source.peakAoi && source.presence > 0)
         {
             return;
         }
-        peak += measurement.weights[n] * *measurement.sources[n].peakAoi;
+        peak += measurement.weights[n] * source.presence * source.peakAoi.value_or(0);
     }
-    measurement.weightedPeakAoi = peak;
+    if (const double weight = GetPresentWeight(measurement); weight > 0)
+    {
+        measurement.weightedPeakAoi = peak / weight;
+    }
 }
 
 std::optional<double>
@@ -376,10 +433,9 @@ Combine(const std::vector<Measurement>& replications)
         pooled.sources.push_back(PoolSource(replications, n, pooled.duration));
         warm = warm && pooled.sources.back().warm;
     }
-    pooled.weightedAoi = Pool(
-        replications,
-        warm,
-        [](const Measurement& run) -> const auto& { return run.weightedAoi; });
+    pooled.weightedAoi = Pool(replications, warm, [](const Measurement& run) {
+        return std::pair(run.weightedAoi, GetPresentWeight(run));
+    });
     AddWeightedPeak(pooled);
     return pooled;
 }

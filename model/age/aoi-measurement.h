@@ -76,6 +76,11 @@ struct MeasuredSource
     detail::MeasuredTail tail{}; ///< @internal The uncertainty of the exceedance
     /// The mean time from sample to delivery, of the fresh updates in the window.
     std::optional<double> meanDelay{};
+    /// The share of the window in which the source was present. Its ages cover only that time.
+    double presence = 1;
+    /// If the source has fallen silent: the time from its last fresh delivery until the window
+    /// ended or the source left. A stored result keeps only the warning.
+    std::optional<double> silentFor{};
 };
 
 /// What was measured for one cell on a PollingChannel, beside its sources.
@@ -94,9 +99,10 @@ struct Measurement
 {
     std::vector<MeasuredSource> sources; ///< The figures of each source
     std::vector<double> weights;         ///< The sources' weights, which sum to 1
-    /// The weighted mean age; none unless every source has an age.
+    /// The weighted mean age, in which a source counts by its weight times its presence. There is
+    /// none unless every source that was present has an age.
     std::optional<Estimate> weightedAoi;
-    /// The weighted peak age; none unless every source has one.
+    /// The weighted peak age; none unless every source that was present has one.
     std::optional<double> weightedPeakAoi;
     double start = 0;                  ///< When the window opened
     double duration = 0;               ///< The window's length; of several cells, the shortest
@@ -132,6 +138,12 @@ Estimate EstimateRatio(const std::vector<Batch>& batches);
 
 /// The caveats as one sentence.
 std::string JoinCaveats(const Measurement& measurement);
+
+/// Whether any source was absent for a part of the window.
+bool HasAbsences(const Measurement& measurement);
+
+/// The sum of each source's weight times its presence. It is exactly 1 if no source was absent.
+double GetPresentWeight(const Measurement& measurement);
 
 /// Sets the weighted peak age from those of the sources.
 void AddWeightedPeak(Measurement& measurement);

@@ -2,9 +2,8 @@
 
 #include "aoi-age-tracer.h"
 
-#include "../age/aoi-age-integrator.h"
-#include "../age/aoi-age-shape.h"
 #include "aoi-tracer-list.h"
+#include "aoi-tracer-state.h"
 
 #include "ns3/aoi-clock.h"
 #include "ns3/aoi-source-table.h"
@@ -22,67 +21,6 @@ NS_LOG_COMPONENT_DEFINE("AoiAgeTracer");
 NS_OBJECT_ENSURE_REGISTERED(AgeTracer);
 
 using namespace detail;
-
-namespace
-{
-
-// The automatic warm-up lasts twice as long as all sources need for this many deliveries. Without
-// the doubling, the window would open just when the slowest source is youngest. The count is a
-// choice, not derived: more deliveries forget the start better, but leave less to measure.
-constexpr uint64_t WARM_UP_DELIVERIES = 8;
-
-constexpr int64_t NOT_YET = INT64_MAX;
-
-} // namespace
-
-struct AgeTracer::State
-{
-    explicit State(std::vector<double> normalised)
-        : weights(std::move(normalised)),
-          integrator(weights.size()),
-          stale(weights.size()),
-          cold(weights.size())
-    {
-    }
-
-    int64_t GetEnd() const
-    {
-        return stoppedAt == NOT_YET ? Simulator::Now().GetTimeStep() : stoppedAt;
-    }
-
-    /// The source's index as the user knows it, which in a part is its index in the whole.
-    uint32_t GetRow(uint32_t source) const
-    {
-        NS_ASSERT(whole == nullptr || source < rowsInWhole.size());
-        return whole == nullptr ? source : rowsInWhole[source];
-    }
-
-    std::vector<double> weights;
-    AgeIntegrator integrator;
-    std::vector<uint64_t> stale;
-    std::vector<double> deadlines; ///< In seconds; empty if no source has its own
-    std::vector<AgeShape> shapes;  ///< Empty unless quantiles or exceedance are measured
-    std::vector<std::string> caveats;
-    double tick = 1 / TicksPerSecond();
-
-    size_t cold;                 ///< The number of sources with fewer than WARM_UP_DELIVERIES
-    int64_t origin = NOT_YET;    ///< The tick of the first cycle or sample
-    int64_t warmUpEnd = NOT_YET; ///< Set at the start, or once `cold` reaches zero
-    int64_t stoppedAt = NOT_YET;
-    bool warm = false;
-
-    std::vector<Ptr<AgeTracer>> parts;
-    AgeTracer* whole = nullptr;        ///< In a part: the tracer that it belongs to
-    std::vector<uint32_t> rowsInWhole; ///< In a part: each source's index in the whole
-
-    bool hasCycles = false;
-    uint64_t cycles = 0;
-    uint64_t firstSlot = 0;
-    uint64_t lastSlot = 0;
-
-    /// In a run without cycles, the tick at which the warm-up or the present batch ends.
-    int64_t nextCut = NOT_YET;
-};
 
 TypeId
 AgeTracer::GetTypeId()
@@ -179,6 +117,11 @@ AgeTracer::AddPart(std::vector<uint32_t> sources)
     part->m_state = std::make_unique<State>(NormaliseWeights(std::move(weights)));
     part->m_state->deadlines = std::move(deadlines);
     part->m_state->whole = this;
+    state.places.resize(state.weights.size());
+    for (uint32_t k = 0; k < sources.size(); ++k)
+    {
+        state.places[sources[k]] = {PeekPointer(part), k};
+    }
     part->m_state->rowsInWhole = std::move(sources);
     state.parts.push_back(part);
     return part;
@@ -230,10 +173,22 @@ AgeTracer::Begin(int64_t origin, int64_t now)
 }
 
 void
-AgeTracer::PlanWarmUpEnd(int64_t at)
+AgeTracer::PlanWarmUpEnd(int64_t at) const
 {
-    m_state->warmUpEnd = at;
-    m_state->nextCut = m_state->hasCycles ? NOT_YET : at;
+    State& state = *m_state;
+    state.warmUpEnd = at;
+    state.nextCut = state.hasCycles ? NOT_YET : at;
+    state.quietUntil = std::min(state.quietUntil, state.nextCut);
+}
+
+void
+AgeTracer::PlanWarmUpEndIfReady(int64_t now) const
+{
+    const State& state = *m_state;
+    if (state.hasWarmSource && state.cold == 0 && state.warmUpEnd == NOT_YET)
+    {
+        PlanWarmUpEnd(now + std::min(now - state.origin, NOT_YET - now));
+    }
 }
 
 void
@@ -273,13 +228,13 @@ AgeTracer::NotifyDelivery(uint32_t source, Time generated)
     {
         return;
     }
+    if (now > state.quietUntil)
+    {
+        CatchUp(now);
+    }
     if (state.origin == NOT_YET)
     {
         Begin(sampled, now);
-    }
-    if (now > state.nextCut)
-    {
-        CutByTime(now);
     }
     if (state.whole == nullptr)
     {
@@ -291,13 +246,12 @@ AgeTracer::NotifyDelivery(uint32_t source, Time generated)
     }
 
     const int64_t previous = state.integrator.GetGenerated(source);
-    NS_ASSERT_MSG(previous <= now && state.origin <= now, "the tracer's time has gone back");
-    if (sampled <= previous)
+    NS_ASSERT_MSG((previous <= now || previous == AgeIntegrator::ABSENT) && state.origin <= now,
+                  "the tracer's time has gone back");
+    if (sampled <= previous && !state.TakeOlderSample(source, sampled))
     {
-        NS_LOG_INFO("stale sample of source " << state.GetRow(source) << " from "
-                                              << generated.As(Time::S)
-                                              << " leaves its age as it is");
-        ++state.stale[source];
+        NS_LOG_INFO("sample of source " << state.GetRow(source) << " from " << generated.As(Time::S)
+                                        << " is stale, or its source is absent");
         return;
     }
     NS_LOG_INFO("fresh sample of source " << state.GetRow(source) << " sets its age to "
@@ -307,11 +261,20 @@ AgeTracer::NotifyDelivery(uint32_t source, Time generated)
         NS_ASSERT(source < state.shapes.size());
         state.shapes[source].Extend(previous, now);
     }
-    if (state.integrator.Record(source, sampled, now) == WARM_UP_DELIVERIES && --state.cold == 0 &&
-        state.warmUpEnd == NOT_YET)
+    if (state.integrator.Record(source, sampled, now) == WARM_UP_DELIVERIES)
     {
-        PlanWarmUpEnd(now + std::min(now - state.origin, NOT_YET - now));
+        state.NoteWarmSource(source);
+        PlanWarmUpEndIfReady(now);
     }
+}
+
+void
+AgeTracer::CatchUp(int64_t now) const
+{
+    State& state = *m_state;
+    FollowApplications();
+    CutByTime(now);
+    state.quietUntil = std::min(state.nextCut, state.plan.GetQuietUntil());
 }
 
 void
@@ -320,9 +283,9 @@ AgeTracer::CutByTime(int64_t now) const
     // Nothing was delivered since the batch was due to end, so it can be closed late, with no
     // event.
     State& state = *m_state;
-    NS_ASSERT_MSG(!state.hasCycles, "a run with cycles is cut at cycles only");
     while (now > state.nextCut)
     {
+        NS_ASSERT_MSG(!state.hasCycles, "a run with cycles is cut at cycles only");
         if (state.warm)
         {
             state.integrator.SettleBatch(state.nextCut);
@@ -341,6 +304,7 @@ AgeTracer::EndWarmUpIfDue() const
 {
     // The warm-up normally ends at a delivery, but there may have been none since WarmUp.
     const State& state = GetState();
+    FollowApplications();
     if (!state.warm && m_warmUp.IsStrictlyPositive() && state.GetEnd() > state.nextCut)
     {
         CutByTime(state.nextCut + 1);
@@ -355,6 +319,10 @@ AgeTracer::NotifyCycle(uint64_t slotsSoFar)
     if (state.stoppedAt != NOT_YET)
     {
         return;
+    }
+    if (now > state.quietUntil)
+    {
+        CatchUp(now);
     }
     const bool first = !std::exchange(state.hasCycles, true);
     const bool opens =
@@ -394,6 +362,8 @@ AgeTracer::Stop()
     State& state = GetState();
     if (state.stoppedAt == NOT_YET)
     {
+        FollowApplications();
+        state.plan = {};
         state.stoppedAt = Simulator::Now().GetTimeStep();
         NS_LOG_INFO("the measurement ends at " << TimeStep(state.stoppedAt).As(Time::S));
         Close();
@@ -430,6 +400,15 @@ AgeTracer::Measure() const
     result.cycles = state.cycles;
     result.transmissions = state.lastSlot - state.firstSlot;
     result.caveats = state.caveats;
+    if (HasAbsences(result))
+    {
+        result.caveats.emplace_back("not every source was present throughout the window, and an "
+                                    "age counts only while its source is present");
+    }
+    for (const auto& [source, visitor] : state.visitors)
+    {
+        result.sources[source].deliveredInAll += visitor.deliveredWhileAbsent;
+    }
     for (uint32_t n = 0; n < result.sources.size(); ++n)
     {
         MeasuredSource& source = result.sources[n];

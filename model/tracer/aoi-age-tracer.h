@@ -4,12 +4,15 @@
 #define AOI_AGE_TRACER_H
 
 #include "ns3/aoi-measurement.h"
+#include "ns3/application.h"
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
 
 #include <functional>
 #include <memory>
+#include <optional>
+#include <utility>
 
 namespace ns3::aoi
 {
@@ -99,6 +102,8 @@ class Amendable
  * window covers whole cycles only, so that a periodic age is measured exactly. Results stay valid
  * after Simulator::Destroy().
  *
+ * A source's age counts only while the source is present: see SetPresent().
+ *
  * From SetWeights() until Simulator::Destroy(), the tracer has the Config path /AgeTracerList/N,
  * where N counts the tracers in the order of their SetWeights().
  */
@@ -134,6 +139,28 @@ class AgeTracer : public Object, public detail::Amendable
     /// is.
     void NotifyDelivery(uint32_t source, Time generated);
 
+    /// The source's age now, in O(1). It has none while it is absent, or if it has yet to deliver
+    /// and did not join late. A sink of Delivery gets the age just before that delivery.
+    std::optional<Time> GetAge(uint32_t source) const;
+
+    /**
+     * Reports that a source joins or leaves now. While it is absent, neither its age nor its
+     * deliveries count. If it joins late or returns, its age is the time since then, until it
+     * delivers.
+     *
+     * AgeTracerHelper makes a source present from its application's start time to its stop time.
+     * After this call, the source no longer follows its application.
+     */
+    void SetPresent(uint32_t source, bool present);
+
+    /// Whether the source is present now. The times of applications are known once the run begins.
+    bool IsPresent(uint32_t source) const;
+
+    /// @internal Makes a source present while this application runs. After several calls in a row
+    /// for one source, it is present from the first start to the last stop. Call it before the
+    /// tracer's first delivery.
+    void Follow(uint32_t source, Ptr<Application> application);
+
     /// Reports that a cycle of the schedule begins now, after this many slots.
     void NotifyCycle(uint64_t slotsSoFar);
 
@@ -156,10 +183,15 @@ class AgeTracer : public Object, public detail::Amendable
     State& GetState() const;
     void TakeSettingsOf(AgeTracer& whole);
     void Begin(int64_t origin, int64_t now);
-    void PlanWarmUpEnd(int64_t at);
+    void PlanWarmUpEnd(int64_t at) const;
+    void PlanWarmUpEndIfReady(int64_t now) const;
     void EndWarmUp(int64_t at) const;
     void CutByTime(int64_t now) const;
     void EndWarmUpIfDue() const;
+    void CatchUp(int64_t now) const;
+    void FollowApplications() const;
+    void ChangePresence(uint32_t source, bool present, int64_t now) const;
+    std::pair<const AgeTracer*, uint32_t> Locate(uint32_t source) const;
 
     std::unique_ptr<State> m_state;                       ///< Made by SetWeights()
     std::vector<double> m_levels;                         ///< The levels given to SetQuantiles()

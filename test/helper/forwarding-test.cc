@@ -125,6 +125,23 @@ TEST_F(Forwarding, TcpDeliversEachUpdateOfSeveralCellsWithItsLastByte)
     EXPECT_TRUE(tracer->Measure().caveats.empty());
 }
 
+TEST_F(Forwarding, ANodeThatHasLeftDoesNotAgeAtTheMonitor)
+{
+    Build("ns3::UdpSocketFactory", 0);
+    const SourceTable sources({{"", 1, 0.01}, {"", 1, 0.01}});
+    const auto cell =
+        PollingHelper(sources, Pattern{0, 1}).InstallUplink(baseStation, NodeContainer(2));
+    cell.Get(2)->SetStopTime(Seconds(2));
+    const auto socket = Socket::CreateSocket(baseStation, factory);
+    socket->Connect(server);
+    PollingHelper::Forward(cell, socket);
+    const auto tracer = AgeTracerHelper().InstallOnMonitor(sources, {cell}, sink);
+    RunFor(4);
+    const MeasuredSource left = tracer->Measure().sources[1];
+    EXPECT_TRUE(IsClose(left.meanDelay.value(), 0.01 + 0.04, 1e-4));
+    EXPECT_TRUE(IsClose(left.aoi.value().mean, 0.01 + 0.04 + 0.02 / 2, 5e-3));
+}
+
 TEST_F(Forwarding, MistakesAreNamed)
 {
     Build("ns3::UdpSocketFactory", 0);

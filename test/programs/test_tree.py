@@ -84,7 +84,7 @@ class Tree(unittest.TestCase):
     def test_the_tracer_knows_no_analysis(self):
         tracer = files(*(f"model/*/aoi-{name}.*" for name in ("age-tracer", "age-integrator", "measurement")))
         self.assertEqual(len(tracer), 6)
-        for path in tracer:
+        for path in tracer + files("model/tracer/aoi-*"):
             self.assertFalse(includes(path) & {"aoi-analysis.h", "aoi-pattern.h", "aoi-schedulers.h"}, path)
 
     def test_the_manual_shows_compiled_code_only(self):

@@ -147,6 +147,7 @@ TEST_F(FlowsOverUdp, ClientsCountTheQueueDiscAndADeviceSaysThatItDoesNot)
         const Traced traced({{AddClient(nodes.Get(0), host, 100, 2.5), server},
                              {AddClient(nodes.Get(0), host, 200, 2), server},
                              {AddClient(nodes.Get(0), host, 300, 2), server}});
+        traced.tracer->SetPresent(0, true); // Its late start would otherwise be a caveat
         const Traced below({{devices.Get(0), server, 1, "MacTx"}});
         RunFor(5);
         EXPECT_TRUE(traced.Saw(truth, 300));

@@ -97,6 +97,7 @@ EncodeSource(const MeasuredSource& source)
     list.push_back(OrNull(source.dutyCycle));
     list.push_back(OrNull(source.busiestHour));
     list.push_back(OrNull(source.meanDelay));
+    list.push_back(source.presence < 1 ? Json(source.presence) : Json());
     while (list.size() > oldest && list.back().is_null())
     {
         list.erase(list.size() - 1);
@@ -122,6 +123,11 @@ DecodeSource(const Json& list)
     source.dutyCycle = list.size() > 10 ? OptionalNumber(list.at(10)) : std::nullopt;
     source.busiestHour = list.size() > 11 ? OptionalNumber(list.at(11)) : std::nullopt;
     source.meanDelay = list.size() > 12 ? OptionalNumber(list.at(12)) : std::nullopt;
+    source.presence = list.size() > 13 ? OptionalNumber(list.at(13)).value_or(1) : 1;
+    if (!(source.presence >= 0 && source.presence <= 1))
+    {
+        Fail("it is damaged: a source's presence is ", source.presence);
+    }
     if (list.size() > 9 && !list.at(9).is_null())
     {
         const Json& tail = list.at(9);
