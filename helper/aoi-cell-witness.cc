@@ -7,10 +7,13 @@
 #include "../model/policy/aoi-random-access-policy.h"
 #include "../model/policy/aoi-schedule-policy.h"
 #include "aoi-cell.h"
+#include "files/aoi-text.h"
+#include "result/aoi-warnings.h"
 
 #include "ns3/boolean.h"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace ns3::aoi::detail
@@ -107,6 +110,27 @@ CellWitness::NoteRadios()
 }
 
 void
+CellWitness::CheckLeftOut()
+{
+    if (std::exchange(m_mayHaveNewPattern, false))
+    {
+        m_leftOut = FindLeftOut(*m_policy, m_sources.GetN());
+    }
+    // A source must wait through a whole cycle, so that the pattern may change at the very moment
+    // at which the source joins or leaves.
+    const std::vector<uint32_t> before = std::exchange(m_waiting, {});
+    std::copy_if(m_leftOut.begin(),
+                 m_leftOut.end(),
+                 std::back_inserter(m_waiting),
+                 [this](uint32_t source) { return m_tracer.IsPresent(source); });
+    std::set_intersection(before.begin(),
+                          before.end(),
+                          m_waiting.begin(),
+                          m_waiting.end(),
+                          std::inserter(m_passedOver, m_passedOver.end()));
+}
+
+void
 CellWitness::OnCycle(uint64_t slotsSoFar)
 {
     if (m_tracer.IsClosed())
@@ -114,6 +138,10 @@ CellWitness::OnCycle(uint64_t slotsSoFar)
         return;
     }
     m_tracer.NotifyCycle(slotsSoFar);
+    if (m_mayHaveNewPattern || !m_leftOut.empty())
+    {
+        CheckLeftOut();
+    }
     const bool first = !std::exchange(m_hasCycles, true);
     if (first)
     {
@@ -127,6 +155,7 @@ CellWitness::OnCycle(uint64_t slotsSoFar)
         m_warm = m_tracer.IsWarm();
         m_usesBefore = m_monitor->GetUses();
         m_usesUntil.clear();
+        m_passedOver.clear();
     }
     else
     {
@@ -137,6 +166,7 @@ CellWitness::OnCycle(uint64_t slotsSoFar)
 void
 CellWitness::OnReason(const char* reason, Effect effect)
 {
+    m_mayHaveNewPattern = m_mayHaveNewPattern || effect == Effect::CHANGE;
     if (!m_tracer.IsClosed() && (effect == Effect::LASTING || m_warm) &&
         std::find(m_reasons.begin(), m_reasons.end(), reason) == m_reasons.end())
     {
@@ -200,10 +230,21 @@ CellWitness::Amend(Measurement& measurement)
     }
     AddUses(measurement);
     measurement.caveats.insert(measurement.caveats.begin(), m_reasons.begin(), m_reasons.end());
+    std::vector<std::string> names;
+    names.reserve(m_passedOver.size());
+    for (const uint32_t source : m_passedOver)
+    {
+        names.push_back(Quote(m_sources[source].name));
+    }
+    if (!names.empty())
+    {
+        measurement.caveats.push_back("the pattern left out sources that were present: " +
+                                      JoinFirst(names, SOURCES_IN_WARNING));
+    }
     measurement.cells.front().outsideModel = !measurement.caveats.empty();
-    // The table describes sources that are always present. On other devices, only a surveyed or a
-    // timed table gets a verdict.
-    if (m_warm && !HasAbsences(measurement) &&
+    // The analysis is for sources that are always present and served. On other devices, only a
+    // surveyed or a timed table gets a verdict.
+    if (m_warm && !HasAbsences(measurement) && FindLeftOut(*m_policy, m_sources.GetN()).empty() &&
         (m_onPollingChannel || IsSurveyed(m_sources) || m_sources.GetAccess() == Access::TIMED))
     {
         const auto access = DynamicCast<RandomAccessPolicy>(m_policy);

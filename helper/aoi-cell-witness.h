@@ -10,6 +10,8 @@
 #include "ns3/aoi-radio-energy-model.h"
 #include "ns3/application-container.h"
 
+#include <set>
+
 namespace ns3::aoi::detail
 {
 
@@ -59,6 +61,7 @@ class CellWitness : public Subject
     void Amend(Measurement& measurement);
     void AddUses(Measurement& measurement) const;
     void NoteRadios();
+    void CheckLeftOut();
 
     AgeTracer& m_tracer; ///< The tracer that owns this object
     SourceTable m_sources;
@@ -72,6 +75,10 @@ class CellWitness : public Subject
     bool m_hasCycles = false;
     bool m_warm = false;
     std::vector<const char*> m_reasons;
+    bool m_mayHaveNewPattern = true;
+    std::vector<uint32_t> m_leftOut; ///< The sources that the pattern leaves out
+    std::vector<uint32_t> m_waiting; ///< Those of them that were present when the cycle began
+    std::set<uint32_t> m_passedOver; ///< Those that were present for a whole cycle of the window
     std::vector<CellMonitor::Use> m_usesBefore; ///< The counts when the window opened
     /// The counts at the window's end; empty until one is known.
     std::vector<CellMonitor::Use> m_usesUntil;

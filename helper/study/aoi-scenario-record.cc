@@ -97,6 +97,10 @@ struct Witnesses
             {
                 return PlanOfPolicy(table, cell->GetPolicy());
             }
+            if (!FindLeftOut(*cell->GetPolicy(), cell->GetSources().GetN()).empty())
+            {
+                return {"given", table, Plan::Feedback{}}; // No analysis leaves a source out
+            }
             if (parts.back().pattern.empty() != parts.front().pattern.empty())
             {
                 return {"mixed", table, Plan::Feedback{}};

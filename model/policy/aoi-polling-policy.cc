@@ -7,6 +7,7 @@
 #include "ns3/aoi-clock.h"
 #include "ns3/aoi-schedulers.h"
 
+#include <algorithm>
 #include <boost/random/discrete_distribution.hpp>
 
 namespace ns3::aoi
@@ -18,6 +19,10 @@ NS_OBJECT_ENSURE_REGISTERED(ProbabilisticPolicy);
 
 namespace
 {
+
+/// A source starves once it is owed this many slots. One pattern adds at most one, so a single
+/// change of pattern, or two, leave the order of the slots as the user gave it.
+constexpr double OWED_WHEN_STARVED = 2;
 
 /// Boost's alias table on an ns-3 stream.
 class SourceVariable : public RandomVariableStream
@@ -126,9 +131,11 @@ CyclicPolicy::SetSchedule(Schedule schedule)
     {
         detail::Fail("a CyclicPolicy takes a pattern, and no probabilities");
     }
-    if (m_sources > 0)
+    const Pattern& pattern = schedule.pattern;
+    if (m_sources > 0 && (pattern.empty() || pattern.size() > MAX_PATTERN_SIZE ||
+                          *std::max_element(pattern.begin(), pattern.end()) >= m_sources))
     {
-        CountAppearances(schedule.pattern, m_sources);
+        CountAppearances(pattern, m_sources); // It throws, and names the fault
     }
     detail::CheckPauses(schedule.pauses, schedule.pattern.size());
     const double ticksPerSecond = detail::TicksPerSecond();
@@ -141,11 +148,51 @@ CyclicPolicy::SetSchedule(Schedule schedule)
         }
         ticks.push_back(std::llround(pause * ticksPerSecond));
     }
+    m_position = m_sources > 0 ? ChooseFirstSlot(pattern) : 0;
     m_pattern = std::move(schedule.pattern);
     m_pauses = std::move(schedule.pauses);
     m_pauseTicks = std::move(ticks);
-    m_position = 0;
+    m_slotsGiven = 0;
     NotifyChange();
+}
+
+void
+CyclicPolicy::NoteOwedSlots()
+{
+    // A source that had no slot is owed its share of the slots that were given.
+    const size_t size = m_pattern.size();
+    const size_t given = std::min<uint64_t>(m_slotsGiven, size);
+    std::vector<double> shares(m_sources);
+    for (const uint32_t source : m_pattern)
+    {
+        shares[source] += static_cast<double>(given) / static_cast<double>(size);
+    }
+    m_owed.resize(m_sources);
+    for (uint32_t n = 0; n < m_sources; ++n)
+    {
+        m_owed[n] += std::min(1.0, shares[n]);
+    }
+    for (size_t back = 1; back <= given; ++back)
+    {
+        m_owed[m_pattern[(m_position + size - back) % size]] = 0;
+    }
+}
+
+size_t
+CyclicPolicy::ChooseFirstSlot(const Pattern& next)
+{
+    NoteOwedSlots();
+    const auto place = static_cast<size_t>(uint64_t{m_position} * next.size() / m_pattern.size());
+    size_t neediest = place;
+    for (size_t k = 1; k < next.size(); ++k)
+    {
+        const size_t slot = (place + k) % next.size();
+        neediest = m_owed[next[slot]] > m_owed[next[neediest]] ? slot : neediest;
+    }
+    // The place alone is not enough, since each new pattern may put a source just before it.
+    const bool starves = m_owed[next[neediest]] >= OWED_WHEN_STARVED;
+    m_keepsPlace = starves || (m_keepsPlace && m_slotsGiven < m_pattern.size());
+    return starves ? neediest : m_keepsPlace ? place : 0;
 }
 
 const std::vector<double>&
@@ -182,6 +229,7 @@ CyclicPolicy::Start(const SourceTable& sources)
 uint32_t
 CyclicPolicy::Next()
 {
+    ++m_slotsGiven;
     const uint32_t source = m_pattern.at(m_position);
     m_position = m_position + 1 == m_pattern.size() ? 0 : m_position + 1;
     return source;

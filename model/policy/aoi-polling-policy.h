@@ -65,8 +65,13 @@ class CyclicPolicy : public PollingPolicy
     /// Returns the TypeId.
     static TypeId GetTypeId();
 
-    /// Sets the pattern. Without one, the policy is round robin. During a run the new pattern
-    /// begins with the next slot, and the call throws if the pattern does not fit the cell.
+    /**
+     * Sets the pattern. Without one, the policy is round robin.
+     *
+     * During a run the new pattern begins with the next slot. It may leave sources out, and the
+     * call throws if it names a source that the cell lacks. If patterns are replaced so often that
+     * a source starves, each new one goes on from the place that the last one had reached.
+     */
     void SetPattern(Pattern pattern);
 
     /// Like SetPattern(), but with pauses. Throws if the schedule has probabilities.
@@ -84,11 +89,20 @@ class CyclicPolicy : public PollingPolicy
     uint32_t GetCycleLength() const override;
 
   private:
+    /// Adds to the slots that the sources are owed, when the present pattern is replaced.
+    void NoteOwedSlots();
+
+    /// The index of the slot with which a pattern begins when it replaces the present one.
+    size_t ChooseFirstSlot(const Pattern& next);
+
     Pattern m_pattern;                 ///< The sources of one cycle
     std::vector<double> m_pauses;      ///< The pause after each slot, in seconds
     std::vector<int64_t> m_pauseTicks; ///< The pause after each slot, in ticks
     size_t m_position = 0;             ///< The next slot's index in the pattern
     uint32_t m_sources = 0;            ///< The number of sources; 0 before Start()
+    uint64_t m_slotsGiven = 0;         ///< The slots given since the pattern was set
+    std::vector<double> m_owed;        ///< By source: the slots that replacements have cost it
+    bool m_keepsPlace = false;         ///< Whether a new pattern goes on from the last one's place
 };
 
 /// Probabilistic generate-at-will (P-GAW): draws each slot's source at random, in O(1).

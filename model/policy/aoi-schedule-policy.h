@@ -40,6 +40,34 @@ ScheduleOf(const PollingPolicy& policy)
     return {};
 }
 
+/// The sources that a CyclicPolicy's pattern leaves out, in ascending order.
+inline std::vector<uint32_t>
+FindLeftOut(const PollingPolicy& policy, uint32_t sources)
+{
+    const auto* cyclic = dynamic_cast<const CyclicPolicy*>(&policy);
+    if (cyclic == nullptr || cyclic->GetPattern().empty())
+    {
+        return {};
+    }
+    std::vector<bool> isListed(sources);
+    for (const uint32_t source : cyclic->GetPattern())
+    {
+        if (source < sources)
+        {
+            isListed[source] = true;
+        }
+    }
+    std::vector<uint32_t> leftOut;
+    for (uint32_t n = 0; n < sources; ++n)
+    {
+        if (!isListed[n])
+        {
+            leftOut.push_back(n);
+        }
+    }
+    return leftOut;
+}
+
 } // namespace ns3::aoi::detail
 
 #endif // AOI_SCHEDULE_POLICY_H

@@ -131,7 +131,7 @@ TEST_P(Changes, ANewPatternBeginsWithTheNextSlot)
     const auto cell = Install(Alike(3, 0), THREE, GetParam());
     const auto throughout = AgeTracerHelper().Install(cell);
     RunFor(1.0005);
-    EXPECT_TRUE(Refuses([&] { PolicyIn<CyclicPolicy>(cell)->SetPattern({0, 1}); }, "missing"));
+    EXPECT_TRUE(Refuses([&] { PolicyIn<CyclicPolicy>(cell)->SetPattern({0, 3}); }, "row 4"));
     PolicyIn<CyclicPolicy>(cell)->SetPattern(next);
     Recorder<uint32_t> slots(cell.Get(0), "Slot");
     const Measurement after = Measure(cell, 2);
