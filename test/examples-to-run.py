@@ -10,6 +10,7 @@ cpp_examples = [
     ("aoi-massive --nodes=32", "True", "False"),
     ("aoi-study --nodes=5 --transmissions=2000 --runs=1", "True", "True"),
     ("aoi-own-policy --duration=3000", "True", "True"),
+    ("aoi-learning --duration=10", "True", "False"),
     ("aoi-own-radio --nodes=2", "True", "True"),
     ("aoi-wake-up-energy --nodes=10 --duration=20", "True", "True"),
     ("aoi-battery-life --nodes=4 --transmissions=1000", "True", "True"),

@@ -91,6 +91,15 @@ class Replications(ProgramTest):
         )
         self.assert_close(analysed["weighted_aoi"], result["weighted_aoi"])
 
+    def test_a_stored_result_keeps_its_delays_and_presence(self):
+        path = ROOT / "test/programs/format-1-additions/result-presence.json"
+        stored = json.loads(path.read_text())
+        self.assert_holds(self.json("merge", path, "--report=page.html"), {**stored, "software": {}})
+        self.assertIn(">present<", self.read("page.html"))
+        stored["replications"][0]["sources"][0][13] = 1.5
+        self.write("damaged.json", json.dumps(stored))
+        self.assert_refused("presence is 1.5", "merge", "damaged.json")
+
     def assert_holds(self, value, stored):
         """Whether all that was stored is still there. Later releases may add keys."""
         if isinstance(stored, dict):

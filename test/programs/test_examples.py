@@ -87,6 +87,12 @@ class Examples(ProgramTest):
         ages = dict(line.split(": ") for line in self.example("aoi-own-policy").splitlines())
         self.assertLess(numbers(ages["SquareRootPolicy"])[0], numbers(ages["best cyclic pattern"])[0])
 
+    def test_learning_the_loss_rates_lowers_the_age_while_nodes_come_and_go(self):
+        output = self.example("aoi-learning")
+        (_, _, learning), (_, blind, _) = map(numbers, output.splitlines()[-2:])
+        self.assertLess(learning, 0.8 * blind)
+        self.assertNotRegex(output, "left out|warning")
+
     def test_wake_up_radios_outlast_listening_ones(self):
         output = self.example("aoi-wake-up-energy")
         self.assertEqual(len(re.findall("verdict +agree", output)), 2)
