@@ -3,6 +3,7 @@
 #ifndef AOI_ABSENCE_H
 #define AOI_ABSENCE_H
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 

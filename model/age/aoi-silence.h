@@ -6,6 +6,7 @@
 #include "aoi-measurement.h"
 
 #include <cmath>
+#include <cstddef>
 
 namespace ns3::aoi::detail
 {
