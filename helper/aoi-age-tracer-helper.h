@@ -6,7 +6,10 @@
 #include "ns3/aoi-age-tracer.h"
 #include "ns3/aoi-source-table.h"
 #include "ns3/application-container.h"
+#include "ns3/node-container.h"
 #include "ns3/object-factory.h"
+
+#include <functional>
 
 namespace ns3::aoi
 {
@@ -27,6 +30,24 @@ struct Flow
     /// More receivers with receiveTrace, such as gateways of one server. The first copy to arrive
     /// counts.
     std::vector<Ptr<Object>> otherReceivers = {};
+};
+
+/// Nodes that each want the others' newest samples, as vehicles want each other's beacons.
+struct Broadcast
+{
+    NodeContainer nodes; ///< The nodes, each of which is listed once
+    /// For each node, a sender as in a Flow; null if the node only listens.
+    std::vector<Ptr<Object>> senders = {};
+    /// For each node, a receiver as in a Flow; null if the node only sends.
+    std::vector<Ptr<Object>> receivers = {};
+    /// A pair counts while its nodes are at most this many metres apart, whether or not they hear
+    /// each other. With a range of 0, a pair counts from its first delivery on.
+    double range = 0;
+    /// Gives a pair's weight, from the indices of its sender and receiver in `nodes`. A weight of 0
+    /// leaves the pair out. By default, all pairs have the same weight.
+    std::function<double(uint32_t sender, uint32_t receiver)> weight = {};
+    std::string sendTrace = "Tx";    ///< The senders' trace source
+    std::string receiveTrace = "Rx"; ///< The receivers' trace source
 };
 
 /// Attaches an AgeTracer to a cell, or to any traffic.
@@ -72,6 +93,13 @@ class AgeTracerHelper
      * cannot be connected.
      */
     Ptr<AgeTracer> InstallOnFlows(const std::vector<Flow>& flows) const;
+
+    /**
+     * Traces each pair of one node's sender and another node's receiver as a source, ordered by
+     * sender and then by receiver. A pair counts only while the applications at its ends run.
+     * Throws if the lists do not fit the nodes, or as InstallOnFlows() does.
+     */
+    Ptr<AgeTracer> InstallOnPairs(const Broadcast& broadcast) const;
 
   private:
     ObjectFactory m_factory{"ns3::aoi::AgeTracer"}; ///< The tracer's attributes

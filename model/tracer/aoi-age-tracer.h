@@ -161,6 +161,10 @@ class AgeTracer : public Object, public detail::Amendable
     /// tracer's first delivery.
     void Follow(uint32_t source, Ptr<Application> application);
 
+    /// @internal Makes every source absent, and treats each as late when it joins. The warm-up then
+    /// waits only until any one source has delivered.
+    void AwaitNoSource();
+
     /// Reports that a cycle of the schedule begins now, after this many slots.
     void NotifyCycle(uint64_t slotsSoFar);
 

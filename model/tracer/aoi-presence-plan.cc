@@ -16,7 +16,6 @@ namespace
 /// initialisation, whose time ns-3 does not keep.
 struct ApplicationAccess : Application
 {
-    /// The ticks at which an application starts and stops. The stop is INT64_MAX if there is none.
     static std::pair<int64_t, int64_t> GetTimes(const Application& application)
     {
         const auto start =
@@ -28,6 +27,12 @@ struct ApplicationAccess : Application
 };
 
 } // namespace
+
+std::pair<int64_t, int64_t>
+GetRunningTimes(const Application& application)
+{
+    return ApplicationAccess::GetTimes(application);
+}
 
 void
 PresencePlan::Follow(uint32_t source, Ptr<Application> application, int64_t now)
@@ -88,7 +93,7 @@ PresencePlan::ReadApplications(int64_t now)
         int64_t last = 0;
         for (; entry != m_unread.end() && entry->first == source; ++entry)
         {
-            const auto [start, stop] = ApplicationAccess::GetTimes(*entry->second);
+            const auto [start, stop] = GetRunningTimes(*entry->second);
             first = std::min(first, start);
             last = std::max(last, stop);
         }

@@ -13,6 +13,10 @@
 namespace ns3::aoi::detail
 {
 
+/// The ticks at which an initialised application starts and stops. The stop is INT64_MAX if there
+/// is none.
+std::pair<int64_t, int64_t> GetRunningTimes(const Application& application);
+
 /// Tells when sources join and leave, from the start and stop times of their applications. The
 /// tracer asks for the changes that are due, so the plan adds no event to the run. Times are ticks.
 class PresencePlan

@@ -66,6 +66,17 @@ AgeTracer::Follow(uint32_t source, Ptr<Application> application)
 }
 
 void
+AgeTracer::AwaitNoSource()
+{
+    State& state = GetState();
+    state.awaitsJoiners = false;
+    for (uint32_t source = 0; source < state.weights.size(); ++source)
+    {
+        SetPresent(source, false);
+    }
+}
+
+void
 AgeTracer::FollowApplications() const
 {
     State& state = *m_state;
@@ -95,7 +106,7 @@ AgeTracer::ChangePresence(uint32_t source, bool present, int64_t now) const
     {
         // A source that joins while all others are still starting up is one of them. The warm-up
         // waits for no later source, or else a stream of newcomers would never let it end.
-        visitor.isAwaited = !state.hasWarmSource && !state.warm;
+        visitor.isAwaited = state.awaitsJoiners && !state.hasWarmSource && !state.warm;
         if (visitor.isAwaited && state.cold++ == 0 && state.origin != NOT_YET)
         {
             state.origin = now; // The time in which nobody was present is no part of the warm-up

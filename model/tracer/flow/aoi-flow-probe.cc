@@ -47,7 +47,7 @@ FlowProbe::Expect(uint32_t flow, const FlowSample& sample)
     Expected& last = m_byUid.try_emplace(sample.uid, expected).first->second;
     last = {flow,
             sample,
-            0,
+            {},
             last.sharesUid || last.flow != flow || last.sample.generated != sample.generated};
 
     FlowState& state = m_flows[flow];
@@ -104,7 +104,7 @@ FlowProbe::KnowsUid(uint32_t flow, uint64_t uid) const
 }
 
 void
-FlowProbe::NotifyReceived(const Packet& packet)
+FlowProbe::NotifyReceived(const Packet& packet, uint32_t receiver)
 {
     if (m_tracer->IsClosed())
     {
@@ -137,7 +137,7 @@ FlowProbe::NotifyReceived(const Packet& packet)
             }
         }
     }
-    if (matches.empty() && (isStream || !MatchByUid(packet.GetUid())))
+    if (matches.empty() && (isStream || !MatchByUid(packet.GetUid(), receiver)))
     {
         ++m_tally->unmatched;
     }
@@ -149,30 +149,29 @@ FlowProbe::NotifyReceived(const Packet& packet)
     std::vector<std::pair<uint32_t, FlowSample>> deliveries;
     for (const auto& [mark, expected] : matches)
     {
-        if (Completes(*mark, isStream, *expected))
+        if (Completes(*mark, isStream, receiver, *expected))
         {
             deliveries.emplace_back(expected->flow, expected->sample);
         }
     }
     for (const auto& [flow, sample] : deliveries)
     {
-        Deliver(flow, sample);
+        Deliver(flow, receiver, sample);
     }
 }
 
 bool
-FlowProbe::Completes(const FoundMark& mark, bool isStream, Expected& expected)
+FlowProbe::Completes(const FoundMark& mark, bool isStream, uint32_t receiver, Expected& expected)
 {
     FlowState& state = m_flows[expected.flow];
     state.marksArrive = true;
     if (mark.kind != FlowMark::SAMPLE)
     {
-        expected.bytes += mark.bytes;
-        if ((isStream || m_seesFragments) && expected.bytes < mark.size)
+        if ((isStream || m_seesFragments) && (expected.bytes[receiver] += mark.bytes) < mark.size)
         {
             return false;
         }
-        expected.bytes = 0;
+        expected.bytes.erase(receiver);
         return true;
     }
     // A packet that is marked after it was copied, and is then reused, carries the previous mark.
@@ -184,7 +183,7 @@ FlowProbe::Completes(const FoundMark& mark, bool isStream, Expected& expected)
 }
 
 bool
-FlowProbe::MatchByUid(uint64_t uid)
+FlowProbe::MatchByUid(uint64_t uid, uint32_t receiver)
 {
     const auto found = m_byUid.find(uid);
     if (found == m_byUid.end())
@@ -199,16 +198,22 @@ FlowProbe::MatchByUid(uint64_t uid)
     }
     state.barePacketsArrive = true;
     m_tally->guessed += expected.sharesUid;
-    Deliver(expected.flow, expected.sample);
+    Deliver(expected.flow, receiver, expected.sample);
     return true;
 }
 
 void
-FlowProbe::Deliver(uint32_t flow, const FlowSample& sample)
+FlowProbe::Deliver(uint32_t flow, uint32_t receiver, const FlowSample& sample)
 {
     m_tally->waited += sample.mayBeOlder;
     m_tally->newest[flow] = std::max(m_tally->newest[flow], sample.generated);
-    m_tracer->NotifyDelivery(flow, TimeStep(sample.generated));
+    Report(flow, receiver, sample.generated);
+}
+
+void
+FlowProbe::Report(uint32_t flow, uint32_t /* receiver */, int64_t generated)
+{
+    m_tracer->NotifyDelivery(flow, TimeStep(generated));
 }
 
 } // namespace ns3::aoi::detail

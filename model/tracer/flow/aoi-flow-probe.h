@@ -7,6 +7,7 @@
 #include "ns3/packet.h"
 
 #include <deque>
+#include <map>
 #include <memory>
 #include <unordered_map>
 
@@ -32,9 +33,10 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
   public:
     /// Set `seesFragments` for a receiver that lies below IP's reassembly.
     FlowProbe(Ptr<AgeTracer> tracer, std::shared_ptr<FlowTally> tally, bool seesFragments);
+    virtual ~FlowProbe() = default;
 
     /// Notes that a flow has sent a sample which may reach this receiver.
-    void Expect(uint32_t flow, const FlowSample& sample);
+    virtual void Expect(uint32_t flow, const FlowSample& sample);
 
     /// Notes that a mark no longer stands for a sample of the flow.
     void Revoke(uint32_t flow, uint64_t serial);
@@ -45,8 +47,9 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
     /// Whether the last sample with this uid was the flow's.
     bool KnowsUid(uint32_t flow, uint64_t uid) const;
 
-    /// Handles a received packet, which may hold any number of samples or parts of samples.
-    void NotifyReceived(const Packet& packet);
+    /// Handles a received packet, which may hold any number of samples or parts of samples. A
+    /// probe that serves several receivers tells them apart by their numbers.
+    void NotifyReceived(const Packet& packet, uint32_t receiver = 0);
 
   private:
     /// A sample that may still arrive.
@@ -54,7 +57,7 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
     {
         uint32_t flow;
         FlowSample sample;
-        uint32_t bytes = 0;     ///< The bytes of the fragments received so far
+        std::map<uint32_t, uint32_t> bytes{}; ///< By receiver: the bytes of the fragments so far
         bool sharesUid = false; ///< Whether a sample of another time or flow has this uid
     };
 
@@ -68,9 +71,12 @@ class FlowProbe : public SimpleRefCount<FlowProbe>
     };
 
     void ForgetOldest(uint32_t flow, FlowState& state);
-    bool Completes(const FoundMark& mark, bool isStream, Expected& expected);
-    bool MatchByUid(uint64_t uid);
-    void Deliver(uint32_t flow, const FlowSample& sample);
+    bool Completes(const FoundMark& mark, bool isStream, uint32_t receiver, Expected& expected);
+    bool MatchByUid(uint64_t uid, uint32_t receiver);
+    void Deliver(uint32_t flow, uint32_t receiver, const FlowSample& sample);
+
+    /// Tells the tracer of a delivery.
+    virtual void Report(uint32_t flow, uint32_t receiver, int64_t generated);
 
     Ptr<AgeTracer> m_tracer;
     std::shared_ptr<FlowTally> m_tally;
