@@ -9,6 +9,7 @@
 #include "../../analysis/bounds/aoi-budget.h"
 #include "../../analysis/bounds/aoi-objective-bounds.h"
 #include "../../aoi-cells.h"
+#include "aoi-deadline-channels.h"
 
 #include "ns3/aoi-schedulers.h"
 
@@ -225,6 +226,12 @@ SplitIntoChannels(const SourceTable& sources,
     if (channels == 1 && sources.GetChannels() == 0)
     {
         return sources;
+    }
+    if (objective == DesignObjective::DEADLINE && channels > 1)
+    {
+        DesignOptions options;
+        options.effort = effort;
+        return SplitForDeadlines(sources, channels, options);
     }
     const SourceTable limited = WithChannelBudget(sources, channels);
     const bool isPeak = objective == DesignObjective::PEAK;
