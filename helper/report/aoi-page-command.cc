@@ -112,6 +112,9 @@ AddSetup(Document& document, const Contents& contents)
     VisitStoredSettings([&](const char* /* key */, const char* option, auto member) {
         AddOption(document, option, setup.*member);
     });
+    AddOption(document,
+              "objective",
+              std::string(setup.objective == DesignObjective::MEAN ? "" : NameOf(setup.objective)));
     VisitStoredLimits([&](const char* /* key */, const char* option, auto member) {
         AddOption(document, option, table.GetBudget().*member);
     });

@@ -2,7 +2,7 @@
 
 #include "aoi-contender.h"
 
-#include "aoi-report.h"
+#include "aoi-score.h"
 
 namespace ns3::aoi
 {
@@ -33,8 +33,15 @@ detail::ToContender(const std::string& scheduler, const Result& result, bool sim
         contender.highestQuantiles.push_back(oldest ? tails.sources[*oldest].quantiles[k]
                                                     : std::nullopt);
     }
+    contender.objectiveValue = AnalyticScore(result.GetReport().record);
+    contender.deadlines = result.GetDeadlines();
+    if (simulated && contender.deadlines)
+    {
+        contender.simulatedLate = CountLateInRuns(result.GetReport());
+    }
     if (simulated)
     {
+        contender.simulatedObjectiveValue = SimulatedScore(result.GetReport());
         contender.simulated = result.GetMeasurement().weightedAoi;
         contender.verdict = result.GetValidation().verdict;
     }

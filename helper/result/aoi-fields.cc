@@ -8,6 +8,7 @@
 #include "../../model/scheduler/analysis/bounds/aoi-budget.h"
 #include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
+#include "aoi-score-output.h"
 #include "aoi-text-table.h"
 #include "aoi-use-text.h"
 #include "aoi-warnings.h"
@@ -162,7 +163,9 @@ AddPredictedTails(Sheet& sheet, const Report& report)
     }
     if (tails->hasDeadlines)
     {
-        sheet.Add("deadline", Each(&tails->deadlines, [](double at) { return at > 0 ? at : NAN; }));
+        sheet.Add("deadline", Each(&tails->deadlines, [](double at) { return at > 0 ? at : NAN; }))
+            .Show(Field::TAIL, "deadline (s)")
+            .OnlyIf(report.deadlines.has_value());
         const auto exceedance = [=](size_t n) {
             return tails->sources.empty() ? std::nullopt : tails->sources[n].exceedance;
         };
@@ -247,6 +250,7 @@ SummaryOf(const Report& report)
     {
         sheet.Add("over_budget", breach);
     }
+    AddScore(sheet, report);
     if (!report.tails.withheld.empty())
     {
         sheet.Add("distribution_withheld", report.tails.withheld);
@@ -332,6 +336,9 @@ RowsOf(const Report& report, const Sheet& summary)
         sheet.Add("presence", Each(measured, &MeasuredSource::presence))
             .Show(Field::SHARE, "present", InPercent);
     }
+    Repeat(sheet, summary, {"objective", "objective_value", "objective_bound"});
+    Repeat(sheet, summary, {"deadline_load", "deadlines_met", "deadline_stretch"});
+    AddTolerances(sheet, report);
     return sheet;
 }
 
@@ -375,6 +382,7 @@ SummaryOf(const Comparison& comparison)
     Sheet sheet;
     sheet.Add("lower_bound", comparison.lowerBound);
     sheet.Add("tight_bound", comparison.tightBound);
+    AddScore(sheet, comparison);
     sheet.Add("warnings", comparison.warnings);
     return sheet;
 }
@@ -398,7 +406,8 @@ RowsOf(const Comparison& comparison)
     sheet.Add("excess", each(&Contender::excess));
     const double bound = comparison.tightBound.value_or(comparison.lowerBound);
     sheet.Add("", each([=](const Contender& c) { return c.aoi ? ExcessOver(bound, *c.aoi) : NAN; }))
-        .Show(Field::AGE, "above bound", ExcessPercent);
+        .Show(Field::AGE, "above bound", ExcessPercent)
+        .OnlyIf(comparison.objective == DesignObjective::MEAN);
     if (comparison.simulated)
     {
         AddMeasuredAge(sheet, "simulated_weighted_aoi", "simulated", each(&Contender::simulated));
@@ -420,6 +429,7 @@ RowsOf(const Comparison& comparison)
             .Show(Field::TAIL, "highest exceedance");
     }
     sheet.Add("tight_bound", comparison.tightBound);
+    AddScores(sheet, comparison, kept);
     return sheet;
 }
 

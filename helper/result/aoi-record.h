@@ -8,6 +8,7 @@
 #include "ns3/aoi-energy-use.h"
 #include "ns3/aoi-measurement.h"
 
+#include <array>
 #include <map>
 #include <optional>
 
@@ -37,6 +38,7 @@ struct Setup
     std::optional<double> burstLength; ///< Set only to 0, which a table cannot express either
     std::string transceiver;           ///< Empty if the study billed no energy
     std::vector<double> quantiles;
+    DesignObjective objective = DesignObjective::MEAN;
     Defaults attributes;                      ///< The ns-3 defaults that were changed
     std::map<std::string, double> parameters; ///< See Result::WithParameters()
 };
@@ -70,6 +72,18 @@ NameOf(const std::optional<Scenario>& scenario)
 {
     return !scenario ? "flows" : scenario == Scenario::UPLINK ? "uplink" : "downlink";
 }
+
+/// The names of the objectives in options and files, in the order of their values.
+inline constexpr std::array OBJECTIVE_NAMES{"mean", "peak", "max", "deadline"};
+
+inline const char*
+NameOf(DesignObjective objective)
+{
+    return OBJECTIVE_NAMES.at(static_cast<size_t>(objective));
+}
+
+/// The inverse of NameOf(). Throws on an unknown name.
+DesignObjective ParseObjective(const std::string& name);
 
 /// The inputs that are needed to repeat a comparison.
 struct ComparedInput

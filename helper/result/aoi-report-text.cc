@@ -6,6 +6,8 @@
 #include "../../model/scheduler/aoi-cells.h"
 #include "../files/aoi-text.h"
 #include "aoi-fields.h"
+#include "aoi-score-output.h"
+#include "aoi-score.h"
 #include "aoi-text-table.h"
 #include "aoi-use-text.h"
 
@@ -25,14 +27,6 @@ namespace
 constexpr size_t ROWS_SHOWN = 50;
 constexpr size_t LOG_ROWS_SHOWN = 20;
 constexpr size_t SLOTS_SHOWN = 40;
-
-/// The tight bound if there is one, or else the lower bound. The plan must have a table.
-double
-BestBoundOf(const Plan& plan)
-{
-    const std::optional<double> tight = TightBoundOf(plan);
-    return tight ? *tight : LowerBoundOf(plan);
-}
 
 void
 WriteSchedule(std::ostream& out, const Plan& plan)
@@ -161,19 +155,22 @@ WriteOutcome(std::ostream& out, const Report& report)
     }
     Validation validation = outcome.validation;
     validation.message = Printable(validation.message);
-    if (record.plan.analysis)
+    if (record.plan.analysis && record.setup.objective == DesignObjective::MEAN)
     {
-        validation.lowerBound = BestBoundOf(record.plan);
+        validation.lowerBound = BoundOfScore(record);
         validation.excess = ExcessOver(validation.lowerBound, validation.analytic);
         out << validation;
         return;
+    }
+    if (record.plan.analysis)
+    {
+        out << "analytic age   " << validation.analytic << " s\n";
     }
     const auto& age = report.GetMeasurement().weightedAoi;
     out << "simulated age  " << (age ? Concat(*age) : "none: a source never delivered") << "\n";
     if (record.plan.sources)
     {
-        out << "lower bound    " << BestBoundOf(record.plan) << " s  (for cyclic patterns only"
-            << (HasAbsences(report.GetMeasurement()) ? ", with every source present)\n" : ")\n");
+        WriteScore(out, report);
     }
     out << "verdict        " << ToString(validation.verdict) << ": " << validation.message << "\n";
 }
@@ -246,13 +243,9 @@ WriteText(std::ostream& out, const Report& report)
             << (std::isnan(peak) ? "has no analysis where sources sample on their own"
                                  : Concat(peak, " s"))
             << "\n";
-        const double bound = BestBoundOf(plan);
-        const double excess = ExcessOver(bound, plan.analysis->weightedAoi);
-        out << "lower bound    " << bound << " s  ("
-            << (excess < -1e-9 ? BOUND_DOES_NOT_BIND
-                               : "the design is " + ExcessPercent(excess) + " above it")
-            << ")\n";
+        WriteScore(out, report);
     }
+    WriteDeadlines(out, report);
     WriteUse(out, report);
     WriteTails(out, report);
     if (const Sheet cells = CellsOf(report);
@@ -271,7 +264,7 @@ WriteText(std::ostream& out, const Report& report)
 void
 WriteText(std::ostream& out, const Comparison& comparison)
 {
-    out << "lower bound    " << comparison.tightBound.value_or(comparison.lowerBound) << " s\n";
+    WriteScore(out, comparison);
     WriteTable(out, RowsOf(comparison));
 }
 

@@ -52,6 +52,7 @@ struct Report
     Record record;
     Tails tails;
     std::optional<Outcome> outcome;
+    std::optional<DeadlineAssessment> deadlines; ///< Absent unless MustMeetDeadlines()
 };
 
 } // namespace ns3::aoi::detail

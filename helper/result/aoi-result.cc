@@ -5,6 +5,7 @@
 #include "../files/aoi-text-file.h"
 #include "../files/aoi-text.h"
 #include "aoi-report.h"
+#include "aoi-score.h"
 #include "aoi-warnings.h"
 #include "json/aoi-result-file.h"
 
@@ -41,8 +42,9 @@ Result::Result(Record record)
     {
         outcome = Conclude(record, tails);
     }
-    m_report =
-        std::make_shared<Report>(Report{std::move(record), std::move(tails), std::move(outcome)});
+    auto deadlines = MustMeetDeadlines(record, tails) ? AssessPlan(record, tails) : std::nullopt;
+    m_report = std::make_shared<Report>(
+        Report{std::move(record), std::move(tails), std::move(outcome), std::move(deadlines)});
 }
 
 Result
@@ -125,6 +127,12 @@ const std::vector<SourceTail>&
 Result::GetTails() const
 {
     return m_report->tails.sources;
+}
+
+const std::optional<DeadlineAssessment>&
+Result::GetDeadlines() const
+{
+    return m_report->deadlines;
 }
 
 const Report&

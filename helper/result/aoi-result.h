@@ -3,6 +3,7 @@
 #ifndef AOI_RESULT_H
 #define AOI_RESULT_H
 
+#include "ns3/aoi-deadlines.h"
 #include "ns3/aoi-energy-use.h"
 #include "ns3/aoi-schedulers.h"
 #include "ns3/aoi-verdict.h"
@@ -95,6 +96,10 @@ class Result
 
     /// Each source's predicted exceedance and quantiles; empty if none are asked for or known.
     const std::vector<SourceTail>& GetTails() const;
+
+    /// Whether the deadlines are met. It is absent unless they are the objective, or some source
+    /// has a tolerance. A policy without an analysis gets NOT_FOUND, with no list of late sources.
+    const std::optional<DeadlineAssessment>& GetDeadlines() const;
 
     /// The pooled measurement. This and the next three methods throw if nothing was simulated.
     const Measurement& GetMeasurement() const;

@@ -23,6 +23,10 @@ EntryOf(const Field& field, size_t row)
     {
         return Printable(*text);
     }
+    if (const auto* flag = std::get_if<bool>(&value.GetData()))
+    {
+        return *flag ? "yes" : "no";
+    }
     if (const auto* count = std::get_if<uint64_t>(&value.GetData()))
     {
         return std::to_string(*count);

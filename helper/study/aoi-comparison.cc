@@ -6,6 +6,7 @@
 #include "../files/aoi-text.h"
 #include "../result/aoi-plan.h"
 #include "../result/aoi-report.h"
+#include "../result/aoi-score.h"
 #include "../result/aoi-text-table.h"
 #include "../result/aoi-warnings.h"
 #include "aoi-preparation.h"
@@ -69,6 +70,7 @@ detail::ConductComparison(Preparation& preparation, bool simulates)
     const StudyOptions& options = preparation.GetInput().options;
     Comparison comparison{0, simulates};
     comparison.quantiles = options.quantiles;
+    comparison.objective = options.design.objective;
     comparison.leftOut = preparation.GetInput().leftOut;
     // aoi compare has no options for these settings, so it could not repeat such a comparison.
     if (!options.assumed && options.runs == 1 && !options.markovChain)
@@ -87,9 +89,11 @@ detail::ConductComparison(Preparation& preparation, bool simulates)
             if (comparison.contenders.empty())
             {
                 // Take the bounds from best, which comes first. They allow for any pauses it has.
-                const Plan& plan = result.GetReport().record.plan;
-                comparison.lowerBound = LowerBoundOf(plan);
-                comparison.tightBound = TightBoundOf(plan);
+                const Record& record = result.GetReport().record;
+                comparison.lowerBound = LowerBoundOf(record.plan);
+                comparison.tightBound = TightBoundOf(record.plan);
+                comparison.objectiveBound = BoundOfScore(record);
+                comparison.channels = CountChannels(record);
             }
             Contender& row =
                 comparison.contenders.emplace_back(ToContender(name, result, simulates));
@@ -109,6 +113,10 @@ detail::ConductComparison(Preparation& preparation, bool simulates)
             comparison.contenders.push_back({name, error.what()});
             Warn(options, DescribeRefusal(name, error.what()));
         }
+    }
+    if (comparison.objective != DesignObjective::MEAN)
+    {
+        RankContenders(comparison);
     }
     comparison.warnings = preparation.GetInput().warnings;
     return comparison;

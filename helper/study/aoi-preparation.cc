@@ -7,6 +7,7 @@
 #include "../../model/scheduler/aoi-cells.h"
 #include "../../model/scheduler/aoi-timed-access.h"
 #include "../files/aoi-source-table-file.h"
+#include "aoi-goals.h"
 
 #include "ns3/aoi-age-tracer.h"
 #include "ns3/aoi-clock.h"
@@ -65,7 +66,7 @@ DefaultSeconds(TypeId type, const char* attribute)
            TicksPerSecond();
 }
 
-/// Returns the assumed table, with missing cells, duty cycles and deadlines from the real one.
+/// Returns the assumed table, with missing cells, duty cycles and goals from the real one.
 SourceTable
 CompleteAssumed(const SourceTable& assumed, const SourceTable& sources, const StudyOptions& options)
 {
@@ -85,6 +86,7 @@ CompleteAssumed(const SourceTable& assumed, const SourceTable& sources, const St
         row.cell = row.cell.empty() ? real.cell : row.cell;
         row.dutyCycle = row.dutyCycle > 0 ? row.dutyCycle : real.dutyCycle;
         row.deadline = row.deadline > 0 ? row.deadline : real.deadline;
+        row.tolerance = row.tolerance ? row.tolerance : real.tolerance;
         const std::string number = std::to_string(n + 1);
         if (row.name != real.name && row.name != number && real.name != number &&
             !std::exchange(warned, true))
@@ -169,6 +171,7 @@ WithGoalOf(const SourceTable& assumed, const SourceTable& sources)
     {
         rows[n].weight = assumed[n].weight;
         rows[n].deadline = assumed[n].deadline;
+        rows[n].tolerance = assumed[n].tolerance;
         rows[n].cell = assumed[n].cell;
     }
     return sources.WithSources(std::move(rows)).WithChannels(assumed.GetChannels());
@@ -180,7 +183,7 @@ WithChannelsOf(const StudyInput& input, const SourceTable& table)
 {
     const uint32_t channels = input.options.channels;
     const uint32_t stored = input.split.channels;
-    if (stored > 1 && channels != 1 && channels != stored)
+    if (stored > 1 && channels > 1 && channels != stored)
     {
         Fail(input.patternOrigin,
              ": this pattern is for ",
@@ -188,9 +191,9 @@ WithChannelsOf(const StudyInput& input, const SourceTable& table)
              " channels, but --channels is ",
              channels);
     }
-    return stored > 1 || channels == 1
+    return channels == 1 || (stored > 1 && channels == stored)
                ? WithStoredChannels(table, input.split)
-               : SplitIntoChannels(table, channels, input.options.design.effort);
+               : SplitForObjective(table, input.options);
 }
 
 void
@@ -298,6 +301,7 @@ Preparation::Preparation(StudyInput input)
     m_setup.burstLength = options.burstLength == 0 ? options.burstLength : std::nullopt;
     m_setup.threshold = DefaultSeconds(AgeTracer::GetTypeId(), "Threshold");
     m_setup.transceiver = options.energy;
+    m_setup.objective = options.design.objective;
     m_setup.quantiles = options.quantiles;
     CreateObject<AgeTracer>()->SetQuantiles(options.quantiles); // Throws on a bad level
 
@@ -308,6 +312,12 @@ Preparation::Preparation(StudyInput input)
     if (strategy != nullptr && options.ownSplit)
     {
         SplitFor(options.scheduler);
+    }
+    else if (strategy != nullptr && m_setup.objective != DesignObjective::MEAN &&
+             options.scheduler != "best")
+    {
+        Warn(options,
+             options.scheduler + " is judged by --objective, but only best designs for it");
     }
     else if (strategy != nullptr && options.channels > 1 && strategy->splitsLike != nullptr)
     {
@@ -323,7 +333,11 @@ void
 Preparation::SplitFor(const std::string& scheduler)
 {
     m_input.options.scheduler = scheduler;
-    Assume(SplitForStrategy(m_splitForBest, GetStrategy(scheduler), m_input.options.design));
+    // A rival's own split suits its mean age. With another objective, all share that of best.
+    if (m_setup.objective == DesignObjective::MEAN)
+    {
+        Assume(SplitForStrategy(m_splitForBest, GetStrategy(scheduler), m_input.options.design));
+    }
 }
 
 /// Gives the tables their poll time, budget and defaults. The cells come last, since the best
@@ -351,12 +365,18 @@ Preparation::CompleteTables()
         {
             FillDefaults(rows, defaults);
         }
-        sources = AssignToBaseStations(sources, choices, options.channels);
+        sources = AssignToBaseStations(sources, choices, std::max(1U, options.channels));
+        if (m_setup.objective != DesignObjective::MEAN)
+        {
+            Warn(options,
+                 "each node joins the base station that suits the mean age, whatever the "
+                 "objective; bounds and proofs hold only for that choice");
+        }
     }
     sources = WithStoredChannels(sources, m_input.split);
-    m_splitForBest = WithChannelsOf(
-        m_input,
-        options.assumed ? complete(CompleteAssumed(*options.assumed, sources, options)) : sources);
+    const SourceTable assumed =
+        options.assumed ? complete(CompleteAssumed(*options.assumed, sources, options)) : sources;
+    m_splitForBest = WithChannelsOf(m_input, WithGoals(assumed, options, m_setup.threshold));
     Assume(m_splitForBest);
 }
 

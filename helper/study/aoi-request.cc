@@ -251,6 +251,11 @@ MakeRequest(const std::string& command, const SettingTexts& given, std::vector<s
         CheckSchedulerSettings(given, request);
     }
     RequireFor(given, {"sawtoothRows"}, !study.traces.sawtooth.empty(), "--sawtooth=FILE");
+    RequireFor(given,
+               {"check"},
+               request.simulates || !request.HasTable() ||
+                   study.design.objective == DesignObjective::DEADLINE,
+               "--objective=deadline, or a simulation");
     RequireFor(given, {"idealFeedback"}, request.simulates, "--simulate");
     CheckDistinctFiles(given, request);
     return request;

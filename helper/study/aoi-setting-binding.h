@@ -179,6 +179,12 @@ AsStrategy(const std::string& text)
     return ParseChoice(text, GetPolicyNames());
 }
 
+inline uint32_t
+AsChannelCount(const std::string& text)
+{
+    return text == "auto" ? AUTO_CHANNELS : ParseWhole(text, 1, MAX_SOURCES);
+}
+
 /// Parses row numbers, which count from 1, into source indices, which count from 0.
 inline std::vector<uint32_t>
 AsRows(const std::string& list)

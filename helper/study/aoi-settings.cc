@@ -6,6 +6,7 @@
 #include "aoi-settings.h"
 
 #include "../../model/scheduler/design/aoi-strategy.h"
+#include "../result/aoi-record.h"
 #include "aoi-setting-binding.h"
 
 #include <algorithm>
@@ -255,8 +256,9 @@ AllTopics()
               Bind(&StudyOptions::batteryLife, ParseSeconds)},
              {"channels",
               TABLE,
-              "Split each base station's sources among this many channels",
-              Bind(&StudyOptions::channels, Whole(1, MAX_SOURCES))},
+              "Split each base station's sources among this many channels; auto is the fewest that "
+              "meet the deadlines",
+              Bind(&StudyOptions::channels, AsChannelCount)},
              {"ownSplit",
               "design simulate",
               "Split the channels to suit the scheduler, as compare does, and not best",
@@ -272,6 +274,11 @@ AllTopics()
               PATTERN,
               "A file, or a list of row numbers or names, in place of a scheduler",
               Bind(&Request::pattern, AsText)},
+             {"objective",
+              TABLE,
+              "What best minimises and any schedule is judged by: mean (default), peak, max or "
+              "deadline",
+              Bind(&DesignOptions::objective, ParseObjective)},
              {"method",
               PATTERN,
               "The analysis of a pattern: mgf (default) or mc",
@@ -380,8 +387,13 @@ AllTopics()
               Bind(&StudyOptions::quantiles, ParseNumbers)},
              {"threshold",
               AGES,
-              "Give the share of time that each age is above this",
+              "Give the share of time that each age is above this; it is the deadline of rows that "
+              "have none",
               Bind(&StudyOptions::threshold, ParseSeconds)},
+             {"tolerance",
+              TABLE,
+              "The share of time that an age may be above its deadline, such as 1% (default 0)",
+              Bind(&StudyOptions::tolerance, ParseShare)},
          }},
         {"Traces",
          {
@@ -430,7 +442,12 @@ AllTopics()
               Bind(&Request::report, AsText)},
              {"check",
               "simulate merge",
-              "Exit 1 unless the verdict is agree",
+              "Exit 1 unless the verdict is agree, and any deadlines that are the objective are "
+              "met",
+              Flag(&Request::check)},
+             {"check",
+              "design analyze",
+              "With the objective deadline, exit 1 unless every deadline is met",
               Flag(&Request::check)},
              {"figures",
               "reproduce",

@@ -51,12 +51,12 @@ SourceTable
 AsChannels(const SourceTable& sources, const StudyOptions& options)
 {
     SourceTable split = sources.WithChannels(options.channels);
-    bool fits = options.stationDutyCycle.has_value();
+    bool fits = options.stationDutyCycle && options.channels != AUTO_CHANNELS;
     for (const Cell& station : FindStations(split))
     {
         std::set<std::string> own;
         std::set<std::string> expected;
-        for (uint32_t k = 0; k < station.rows.size(); ++k)
+        for (uint32_t k = 0; fits && k < station.rows.size(); ++k)
         {
             own.insert(sources[station.rows[k]].cell);
             expected.insert(NameChannel(station.name, k % options.channels));
@@ -125,7 +125,7 @@ LoadInput(const Request& request)
     input.options = request.study;
     input.hasRowDefaults = true;
     const bool hasCellColumn = !request.table.file.empty() && !input.sources[0].cell.empty();
-    if (hasCellColumn && options.channels > 1)
+    if (hasCellColumn && options.channels != 1)
     {
         input.sources = AsChannels(input.sources, options);
         input.options.channels = 1;

@@ -24,6 +24,9 @@ struct TraceOptions
     std::vector<uint32_t> sawtoothSources{};
 };
 
+/// As StudyOptions::channels, this asks for the fewest channels on which all deadlines are met.
+constexpr uint32_t AUTO_CHANNELS = 0;
+
 /// What a study does with a table. Most members are options of the aoi command. Times are seconds.
 struct StudyOptions
 {
@@ -64,7 +67,7 @@ struct StudyOptions
     std::optional<double> dutyCycle{};     ///< Replaces the table's Budget::dutyCycle
     std::optional<double> baseDutyCycle{}; ///< Replaces the table's Budget::baseDutyCycle
     std::optional<double> batteryLife{};   ///< Replaces Budget::batteryLife; it needs `energy`
-    uint32_t channels = 1;                 ///< The number of channels that each cell is split into
+    uint32_t channels = 1;                 ///< The channels for each cell, or AUTO_CHANNELS
 
     std::vector<double> quantiles{};   ///< The levels of the age's quantiles, such as 0.99
     std::optional<double> threshold{}; ///< The deadline of rows that have none

@@ -115,8 +115,9 @@ class Manual(ProgramTest):
         manual = "".join(page.read_text() for page in PAGES)
         table = [PLANT, "--quantiles=0.9", "--threshold=50ms", "--transmissions=900", "--maxPatternSize=9"]
         self.aoi("simulate", *table, "--trace=log.csv")
-        run = self.json("simulate", *table, "--energy=cc2420", "--channels=2")
-        comparison = self.json("compare", *table)
+        goal = "--objective=deadline", "--tolerance=20%", "--effort=quick"
+        run = self.json("simulate", *table, *goal, "--energy=cc2420", "--channels=2")
+        comparison = self.json("compare", *table, *goal)
         log = self.json("measure", "--log=log.csv", *table[1:3])
         rows = run["sources"][0], run["cells"][0], comparison["schedulers"][0], log["sources"][0]
         for key in {key for holder in (run, comparison, log, *rows) for key in holder}:

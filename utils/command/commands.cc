@@ -23,7 +23,7 @@ using namespace detail;
 namespace
 {
 
-constexpr int EXIT_NOT_AGREED = 1;
+constexpr int EXIT_CHECK_FAILED = 1;
 constexpr int EXIT_PARTIAL = 3;
 constexpr int EXIT_SIGNAL = 128;
 
@@ -122,6 +122,17 @@ Deliver(const Request& request, const Content& result, const std::optional<HtmlR
     SaveReport(report, result);
 }
 
+/// The exit status that --check gives, or 0 without that option.
+int
+Check(const Request& request, const Result& result)
+{
+    const Report& report = result.GetReport();
+    const bool differs = report.outcome && report.outcome->validation.verdict != Verdict::AGREE;
+    const bool isLate = report.record.setup.objective == DesignObjective::DEADLINE &&
+                        report.deadlines && report.deadlines->answer != DeadlineAnswer::MET;
+    return request.check && (differs || isLate) ? EXIT_CHECK_FAILED : 0;
+}
+
 int
 Finish(const Request& request, const Result& result, const std::optional<HtmlReport>& report)
 {
@@ -131,7 +142,7 @@ Finish(const Request& request, const Result& result, const std::optional<HtmlRep
     {
         return g_interruption != 0 ? EXIT_SIGNAL + g_interruption : EXIT_PARTIAL;
     }
-    return request.check && result.GetValidation().verdict != Verdict::AGREE ? EXIT_NOT_AGREED : 0;
+    return Check(request, result);
 }
 
 } // namespace
@@ -167,7 +178,7 @@ RunDesign(const Request& request)
     }
     result.Write(std::cout, request.format);
     SaveReport(report, result);
-    return 0;
+    return Check(request, result);
 }
 
 int

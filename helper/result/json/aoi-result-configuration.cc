@@ -177,6 +177,10 @@ EncodeSettings(const Setup& setup, Json& holder)
     VisitStoredSettings([&](const char* key, const char* /* option */, auto member) {
         holder[key] = EncodeSetting(setup.*member);
     });
+    if (setup.objective != DesignObjective::MEAN)
+    {
+        holder["objective"] = NameOf(setup.objective);
+    }
     holder["attributes"] = setup.attributes;
 }
 
@@ -287,6 +291,8 @@ DecodeSetup(const Json& json)
     setup.parameters = json.value("parameters", setup.parameters);
     setup.attributes = json.value("attributes", setup.attributes);
     VisitStoredSettings(ReadInto(setup, json));
+    // Flows have no table, and so no bound for another objective.
+    setup.objective = ParseObjective(setup.sources ? json.value("objective", "mean") : "mean");
     // A design has no runs, and so none of the following.
     if (json.contains("assumed_sources"))
     {

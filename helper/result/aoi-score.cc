@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "aoi-score.h"
+
+#include "../../model/scheduler/analysis/bounds/aoi-deadline-load.h"
+#include "../../model/scheduler/design/deadlines/aoi-lateness.h"
+
+#include "ns3/aoi-deadline-channels.h"
+#include "ns3/aoi-error.h"
+#include "ns3/aoi-objectives.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace ns3::aoi::detail
+{
+
+namespace
+{
+
+/// The plan's table with the deadlines that are in use, which may come from a threshold.
+SourceTable
+WithDeadlinesInUse(const SourceTable& sources, const Tails& tails)
+{
+    std::vector<Source> rows = sources.GetSources();
+    for (size_t n = 0; n < rows.size(); ++n)
+    {
+        rows[n].deadline = tails.deadlines[n];
+    }
+    return sources.WithSources(std::move(rows)).WithChannels(sources.GetChannels());
+}
+
+/// Judges random access or an age-aware policy. The proofs that deadlines are impossible hold only
+/// for schedules, so they are not used.
+DeadlineAssessment
+AssessWithoutSchedule(const Plan& plan, const SourceTable& sources)
+{
+    DeadlineAssessment assessment;
+    assessment.explanation = WhyNoAnalysis(plan) + ", so no deadline is proven";
+    if (plan.analysis)
+    {
+        const PgawView view = ViewAsPgaw(sources, AlohaWith(sources, *plan.GetAttemptChances()));
+        assessment = AssessDeadlines(view.sources, view.schedule);
+        assessment.explanation = assessment.late.empty() ? plan.scheduler + " meets every deadline"
+                                                         : Concat(plan.scheduler,
+                                                                  " is not proven to meet ",
+                                                                  assessment.late.size(),
+                                                                  " of the deadlines");
+        assessment.costliest.clear();
+    }
+    const DeadlineLoad load(sources);
+    assessment.load = load.load;
+    assessment.shares = load.shares;
+    assessment.answer =
+        plan.analysis && assessment.late.empty() ? DeadlineAnswer::MET : DeadlineAnswer::NOT_FOUND;
+    return assessment;
+}
+
+} // namespace
+
+std::optional<double>
+AnalyticScore(const Record& record)
+{
+    const std::optional<Analysis>& analysis = record.plan.analysis;
+    return analysis ? std::optional(ObjectiveValue(record.setup.objective, *analysis))
+                    : std::nullopt;
+}
+
+std::optional<double>
+SimulatedScore(const Report& report)
+{
+    if (!report.outcome || !report.GetMeasurement().weightedAoi)
+    {
+        return std::nullopt;
+    }
+    const Measurement& measurement = report.GetMeasurement();
+    const DesignObjective objective = report.record.setup.objective;
+    if (objective != DesignObjective::MAX)
+    {
+        return objective == DesignObjective::PEAK ? measurement.weightedPeakAoi
+                                                  : measurement.weightedAoi->mean;
+    }
+    double highest = 0;
+    for (size_t n = 0; n < measurement.sources.size(); ++n)
+    {
+        const std::optional<Estimate>& age = measurement.sources[n].aoi;
+        highest = std::max(highest, age ? measurement.weights[n] * age->mean : 0);
+    }
+    return highest;
+}
+
+double
+BoundOfScore(const Record& record)
+{
+    const Plan& plan = record.plan;
+    const DesignObjective objective = record.setup.objective;
+    if (objective == DesignObjective::PEAK || objective == DesignObjective::MAX)
+    {
+        return ObjectiveBound(objective, plan.sources.value(), plan.GetSchedule());
+    }
+    const std::optional<double> tight = TightBoundOf(plan);
+    return tight ? *tight : LowerBoundOf(plan);
+}
+
+const char*
+NounOf(DesignObjective objective)
+{
+    return objective == DesignObjective::PEAK  ? "weighted peak age"
+           : objective == DesignObjective::MAX ? "highest product of weight and age"
+                                               : "weighted age";
+}
+
+bool
+MustMeetDeadlines(const Record& record, const Tails& tails)
+{
+    for (uint32_t n = 0; record.plan.sources && n < record.plan.GetN(); ++n)
+    {
+        if (tails.deadlines[n] > 0 && (*record.plan.sources)[n].tolerance)
+        {
+            return true;
+        }
+    }
+    return record.setup.objective == DesignObjective::DEADLINE;
+}
+
+std::optional<DeadlineAssessment>
+AssessPlan(const Record& record, const Tails& tails)
+{
+    const Plan& plan = record.plan;
+    if (!plan.sources || *std::max_element(tails.deadlines.begin(), tails.deadlines.end()) == 0)
+    {
+        return std::nullopt;
+    }
+    const SourceTable sources = WithDeadlinesInUse(*plan.sources, tails);
+    return plan.HasSchedule() && plan.analysis ? AssessDeadlines(sources, plan.GetSchedule())
+                                               : AssessWithoutSchedule(plan, sources);
+}
+
+const char*
+NameOf(DeadlineAnswer answer)
+{
+    return answer == DeadlineAnswer::MET          ? "met"
+           : answer == DeadlineAnswer::IMPOSSIBLE ? "impossible"
+                                                  : "not found";
+}
+
+size_t
+CountLateInRuns(const Report& report)
+{
+    const std::vector<MeasuredSource>& measured = report.GetMeasurement().sources;
+    size_t late = 0;
+    for (uint32_t n = 0; n < measured.size(); ++n)
+    {
+        // A source that never delivered has no exceedance, and was late whenever it was present.
+        const double tolerance = ToleranceOf(report.record.plan.sources.value()[n]);
+        const double share = measured[n].exceedance.value_or(measured[n].presence > 0 ? 1 : 0);
+        late += report.tails.deadlines[n] > 0 && share > tolerance ? 1 : 0;
+    }
+    return late;
+}
+
+std::optional<ChannelCount>
+CountChannels(const Record& record)
+{
+    const std::optional<SourceTable>& sources = record.plan.sources;
+    if (!sources || record.setup.objective != DesignObjective::DEADLINE)
+    {
+        return std::nullopt;
+    }
+    return ChannelCount{std::max(1U, sources->GetChannels()), ChannelFloor(*sources)};
+}
+
+void
+RankContenders(Comparison& comparison)
+{
+    const bool hasToMeet = comparison.objective == DesignObjective::DEADLINE;
+    const auto rankOf = [&](const Contender& contender) {
+        // Without an analysis the run counts, but it ranks below a proof.
+        const std::optional<DeadlineAssessment>& deadlines = contender.deadlines;
+        const size_t late = !hasToMeet || !deadlines ? 0
+                            : contender.aoi          ? deadlines->late.size()
+                                                     : contender.simulatedLate.value_or(SIZE_MAX);
+        return std::tuple(!contender.refusal.empty(),
+                          late > 0,
+                          hasToMeet && !contender.aoi,
+                          late > 0 ? deadlines->stretch.value_or(HUGE_VAL) : 0,
+                          late,
+                          contender.objectiveValue.value_or(
+                              contender.simulatedObjectiveValue.value_or(HUGE_VAL)));
+    };
+    std::stable_sort(comparison.contenders.begin(),
+                     comparison.contenders.end(),
+                     [&](const Contender& a, const Contender& b) { return rankOf(a) < rankOf(b); });
+}
+
+} // namespace ns3::aoi::detail
