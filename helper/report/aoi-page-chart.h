@@ -134,11 +134,13 @@ Rank(const std::vector<Item>& items, FigureOf figureOf)
     return order;
 }
 
-/// The indices of the schedulers that have an age, from the lowest age to the highest.
+/// The indices of the schedulers that have an age, from the best to the worst. A comparison by any
+/// objective but the mean age has them in that order already.
 inline std::vector<size_t>
 RankSchedulers(const Document& document)
 {
-    return Rank(document.schedulers, [](const Ages& ages) { return -ages.Best(); });
+    const double sign = document.score.objective == DesignObjective::MEAN ? -1 : 0;
+    return Rank(document.schedulers, [=](const Ages& ages) { return sign * ages.Best(); });
 }
 
 } // namespace ns3::aoi::detail::page

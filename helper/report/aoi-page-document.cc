@@ -51,6 +51,25 @@ TakeAges(const RowView& row, const std::string& prefix, bool isLog, Ages& ages)
     ages.high = row.Number("ci_high");
 }
 
+Score
+ScoreOf(const RowView& row)
+{
+    Score score;
+    score.objective =
+        ParseObjective(row.Text("objective").empty() ? "mean" : row.Text("objective"));
+    score.value.analytic = row.Number("objective_value");
+    score.value.measured = row.Number("simulated_objective_value");
+    score.bound = row.Number("objective_bound");
+    score.message = row.Text("deadline_message");
+    score.load = row.Number("deadline_load");
+    score.stretch = row.Number("deadline_stretch");
+    score.late = row.Number("late_sources");
+    score.measuredLate = row.Number("simulated_late_sources");
+    score.channels = row.Number("channels");
+    score.channelFloor = row.Number("channel_floor");
+    return score;
+}
+
 Tail
 TailOf(const RowView& row, const std::string& prefix, double deadline)
 {
@@ -83,6 +102,16 @@ ToSourceRow(const RowView& row, bool isLog, double threshold)
         source.listed.push_back(row.Number(field.key));
     }
     const double deadline = Either(row.Number("deadline"), threshold);
+    source.deadline = deadline;
+    source.tolerance = row.Number("tolerance");
+    source.exceedance =
+        Either(row.Number("analytic_exceedance"), row.Number("analytic_exceedance_at_most"));
+    source.isExceedanceBound = !Has(row.Number("analytic_exceedance"));
+    source.measuredExceedance = row.Number("exceedance");
+    if (const Value isMet = row.sheet.Get("deadline_met", row.row); !isMet.IsAbsent())
+    {
+        source.isMet = isMet.As<bool>();
+    }
     source.analyticTail = TailOf(row, "analytic_", deadline);
     source.measuredTail = TailOf(row, "", deadline);
     return source;
@@ -212,6 +241,7 @@ TakeComparison(const Contents& contents, Document& document)
         {
             scheduler.quantiles.push_back(row.Number("highest_quantile_" + level));
         }
+        scheduler.score = ScoreOf(row);
         scheduler.exceedance = row.Number("highest_exceedance");
         scheduler.exceedanceAtMost = row.Number("highest_exceedance_at_most");
         if (scheduler.verdict == "disagree")
@@ -330,7 +360,15 @@ ToDocument(const Contents& contents)
     contents.kind == Contents::COMPARISON ? TakeComparison(contents, document)
                                           : TakeResult(contents, document);
     const RowView summary{contents.summary};
-    document.bound = std::fmax(summary.Number("lower_bound"), summary.Number("tight_bound"));
+    document.score = ScoreOf(summary);
+    if (contents.rows.Find("tolerance") != nullptr)
+    {
+        document.score.answer = summary.Text("deadline_answer");
+    }
+    if (document.score.objective == DesignObjective::MEAN)
+    {
+        document.bound = std::fmax(summary.Number("lower_bound"), summary.Number("tight_bound"));
+    }
     if (Value::Dictionary software = contents.software; !software.empty())
     {
         document.software = "aoi " + software["aoi"] + ", ns-" + software["ns3"];

@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -54,6 +55,28 @@ using Tail = std::vector<std::array<double, 2>>;
 /// Inserts a point in order, unless its age is absent or its share is not above 0.
 void AddToTail(Tail& tail, double age, double share);
 
+/// How a result or a scheduler does by its objective, and against its deadlines.
+struct Score
+{
+    /// Whether the deadlines are the objective, and are not proven to be met.
+    bool MissesObjective() const
+    {
+        return objective == DesignObjective::DEADLINE && !answer.empty() && late != 0;
+    }
+
+    DesignObjective objective = DesignObjective::MEAN;
+    Ages value; ///< The objective's analytic and measured value
+    double bound = NONE;
+    std::string answer; ///< Empty unless the deadlines are to be met
+    std::string message;
+    double load = NONE;
+    double stretch = NONE;
+    double late = NONE; ///< How many sources are not proven to meet their deadlines
+    double measuredLate = NONE;
+    double channels = NONE;
+    double channelFloor = NONE;
+};
+
 struct SourceRow : Ages
 {
     std::string cell;
@@ -65,6 +88,12 @@ struct SourceRow : Ages
     double duty = NONE;
     double measuredDuty = NONE;
     double dutyLimit = NONE;
+    double deadline = NONE;
+    double tolerance = NONE; ///< Absent unless the source is to meet a deadline
+    double exceedance = NONE;
+    bool isExceedanceBound = false; ///< Whether the analytic exceedance is only an upper bound
+    double measuredExceedance = NONE;
+    std::optional<bool> isMet;
     double life = NONE;
     double measuredLife = NONE;
     double x = NONE;
@@ -81,6 +110,7 @@ struct SchedulerRow : Ages
     std::vector<double> quantiles{}; ///< The highest of any source, at the document's levels
     double exceedance = NONE;        ///< The highest of any source
     double exceedanceAtMost = NONE;
+    Score score{};
 };
 
 /// What a page shows of one result, comparison or log. The name is the file's path, or empty if
@@ -94,7 +124,10 @@ struct Document : Ages
     std::string message;
     std::string software;
     std::vector<std::string> warnings;
-    double bound = NONE; ///< The higher of the lower bound and the tight bound
+    /// The higher of the lower bound and the tight bound; absent unless the objective is the mean
+    /// age.
+    double bound = NONE;
+    Score score;
     double patternSize = NONE;
     double duration = NONE;
     double transmissions = NONE;

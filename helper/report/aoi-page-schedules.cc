@@ -2,7 +2,9 @@
 
 // The plots of a pattern, of schedulers, and of several results.
 
+#include "../result/aoi-score.h"
 #include "aoi-page-chart.h"
+#include "aoi-page-score.h"
 #include "aoi-page-text.h"
 
 #include "ns3/aoi-error.h"
@@ -151,7 +153,7 @@ AddSweep(Chart& chart, const std::vector<Document>& documents)
 
 /// Draws a named row for each age, and returns the unit. Too many rows are plotted by number.
 Unit
-AddAgeRows(Chart& chart, const std::vector<Ages>& rows)
+AddAgeRows(Chart& chart, const std::vector<Ages>& rows, const char* quantity = "weighted age")
 {
     double least = NONE;
     for (const Ages& row : rows)
@@ -162,7 +164,7 @@ AddAgeRows(Chart& chart, const std::vector<Ages>& rows)
     const bool hasRows = rows.size() <= MAX_RESULT_ROWS;
     chart.x.title = "result, in the order given";
     Axis& ageAxis = hasRows ? chart.x : chart.y;
-    ageAxis = {Concat("weighted age (", unit.name, ")"), true};
+    ageAxis = {Concat(quantity, " (", unit.name, ")"), true};
     chart.series = {
         {"analytic", "analytic", Mark::RING, BLUE},
         {"measured", "measured", Mark::DOT, ORANGE},
@@ -265,21 +267,35 @@ ChartSchedulers(const Document& document)
                 "Schedulers against the bound",
                 "Further left is fresher. Each figure is the distance from the bound, which holds "
                 "for cyclic patterns only."};
-    std::vector<Ages> rows;
-    for (const size_t k : RankSchedulers(document))
+    const DesignObjective objective = document.score.objective;
+    const bool hasToMeet = objective == DesignObjective::DEADLINE;
+    const bool isAge = hasToMeet || objective == DesignObjective::MEAN;
+    const double bound = Either(document.bound, document.score.bound);
+    if (hasToMeet)
     {
-        rows.push_back(static_cast<const Ages&>(document.schedulers[k]));
+        chart.title = "Schedulers against the deadlines";
+        chart.caption =
+            "Further left is fresher, but the deadlines come first. The bound ignores them.";
     }
-    const Unit unit = AddAgeRows(chart, rows);
+    const std::vector<size_t> order = RankSchedulers(document);
+    std::vector<Ages> rows;
+    for (const size_t k : order)
+    {
+        const SchedulerRow& scheduler = document.schedulers[k];
+        rows.push_back(isAge ? scheduler : scheduler.score.value);
+        rows.back().name = scheduler.name;
+    }
+    const Unit unit = AddAgeRows(chart, rows, NounOf(objective));
     for (size_t k = 0; k < chart.y.rows.size(); ++k)
     {
         const Ages& row = rows[k];
         chart.labels.push_back(
             {std::fmax(row.Best(), Either(row.high, row.measured)) / unit.seconds,
              double(k),
-             Percent(row.Best() / document.bound - 1, true)});
+             hasToMeet ? CountLate(document.schedulers[order[k]].score)
+                       : Percent(row.Best() / bound - 1, true)});
     }
-    chart.rules.push_back({Rule::AT_X, document.bound / unit.seconds, "lower bound", RED});
+    chart.rules.push_back({Rule::AT_X, bound / unit.seconds, "lower bound", RED});
     return chart;
 }
 

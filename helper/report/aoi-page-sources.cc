@@ -39,6 +39,7 @@ struct Quantity
     std::string title; ///< The axis title, with its unit
     double unit;
     double sign = 1; ///< -1 if the lowest value is the worst
+    std::string limitTitle = "budget";
 };
 
 /// Plots a quantity for each source, from the worst to the best. A few sources get a named row
@@ -51,7 +52,7 @@ AddSources(Chart& chart, const Document& document, const Quantity& quantity, Fig
     const bool hasRows = order.size() <= MAX_NAMED_ROWS;
     Series first{"analytic", quantity.firstTitle, Mark::RING, BLUE};
     Series second{"measured", quantity.secondTitle, Mark::DOT, ORANGE};
-    Series limits{"limit", "its budget", Mark::DOT, RED};
+    Series limits{"limit", "its " + quantity.limitTitle, Mark::DOT, RED};
     bool limitsDiffer = false;
     const auto valueOf = [&](size_t rank) {
         const SourceRow& source = document.sources[order[rank]];
@@ -96,7 +97,7 @@ AddSources(Chart& chart, const Document& document, const Quantity& quantity, Fig
     else if (!limits.points.empty())
     {
         const double at = document.sources[order[0]].*limit / quantity.unit;
-        chart.rules.push_back({hasRows ? Rule::AT_X : Rule::AT_Y, at, "budget", RED});
+        chart.rules.push_back({hasRows ? Rule::AT_X : Rule::AT_Y, at, quantity.limitTitle, RED});
     }
 }
 
@@ -323,6 +324,31 @@ ChartDuty(const Document& document)
 }
 
 Chart
+ChartDeadlines(const Document& document)
+{
+    Chart chart{"deadlines",
+                "Each source against its deadline",
+                "The share of time above the deadline. It must not be higher than the tolerance."};
+    if (!document.score.answer.empty())
+    {
+        AddSources(chart,
+                   document,
+                   {&SourceRow::exceedance,
+                    &SourceRow::measuredExceedance,
+                    "analytic",
+                    "simulated",
+                    "time above the deadline (%)",
+                    0.01,
+                    1,
+                    "tolerance"},
+                   &SourceRow::tolerance);
+        Axis& axis = chart.y.rows.empty() ? chart.y : chart.x;
+        axis = {axis.title, false, {}, 0};
+    }
+    return chart;
+}
+
+Chart
 ChartLife(const Document& document)
 {
     Chart chart{"battery", "Battery life", "How long each node would last at this rate."};
@@ -374,6 +400,7 @@ ChartsOf(const Document& document)
         return charts;
     }
     const Unit unit = UnitOf(document, &SourceRow::analytic, &SourceRow::measured);
+    charts.push_back(ChartDeadlines(document));
     charts.push_back(ChartAgreement(document, unit, false));
     charts.push_back(ChartAgreement(document, unit, true));
     charts.push_back(ChartAges(document, unit));

@@ -81,6 +81,20 @@ SaveLink(const std::string& name,
 }
 
 std::string
+Paragraph(const char* style, const std::string& text)
+{
+    return text.empty() ? "" : Concat("<p class=\"", style, "\">", Escape(text), "</p>\n");
+}
+
+std::string
+Card(const char* title, const std::string& value, const std::string& note)
+{
+    return value == Digits(NONE) ? ""
+                                 : Concat("<div><dt>", title, "</dt><dd>", Escape(value)) +
+                                       "<small>" + Escape(note) + "</small></dd></div>\n";
+}
+
+std::string
 Table::Write() const
 {
     std::vector<bool> used(m_rows.front().size());
@@ -175,6 +189,16 @@ Percent(double share, bool withSign)
             : withSign && percent > 0 ? "+"
                                       : "") +
            (size >= 999 ? Count(size) : Digits(size, 3)) + "%";
+}
+
+std::string
+Exceedance(double share, bool isUpperBound)
+{
+    // The factor 1.005 keeps rounding to three digits from lowering a bound.
+    return !Has(share)
+               ? ABSENT
+               : (isUpperBound ? "< " + Digits(1.005 * 100 * share, 3) : Digits(100 * share, 3)) +
+                     "%";
 }
 
 } // namespace ns3::aoi::detail::page

@@ -23,6 +23,12 @@ std::string SaveLink(const std::string& name,
                      const std::string& content,
                      const std::string& label);
 
+/// A paragraph of this CSS class; nothing if the text is empty.
+std::string Paragraph(const char* style, const std::string& text);
+
+/// A box with one figure; nothing if the figure is absent.
+std::string Card(const char* title, const std::string& value, const std::string& note);
+
 /// An HTML table that leaves out empty columns. The first row has the headings.
 class Table
 {
@@ -60,6 +66,7 @@ std::string Digits(double value, int digits = 4);
 std::string Count(double value);
 std::string Seconds(double value, double inUnitOf = NONE);
 std::string Percent(double share, bool withSign = false);
+std::string Exceedance(double share, bool isUpperBound = false);
 
 /// A field that the table of sources lists after the ages, if the result has it.
 struct ListedField

@@ -3,6 +3,7 @@
 // Writes the text and tables of the page.
 
 #include "aoi-page-chart.h"
+#include "aoi-page-score.h"
 #include "aoi-page-style.h"
 #include "aoi-page-text.h"
 
@@ -20,12 +21,6 @@ constexpr size_t MAX_TABLE_ROWS = 50;
 constexpr size_t OLDEST_LISTED = 10;
 constexpr size_t MAX_WARNINGS = 200;
 constexpr size_t MAX_RESULTS_LISTED = 2000;
-
-std::string
-Paragraph(const char* style, const std::string& text)
-{
-    return text.empty() ? "" : Concat("<p class=\"", style, "\">", Escape(text), "</p>\n");
-}
 
 std::string
 Counted(double count, const char* noun)
@@ -59,6 +54,12 @@ Conclude(const Document& document)
         if (best == nullptr)
         {
             return {"No scheduler has an age for this table", ""};
+        }
+        if (document.score.objective != DesignObjective::MEAN)
+        {
+            return {HeadlineOfRanking(document, *best),
+                    "Every scheduler had the same sources, but only best designs for this "
+                    "objective. Where there is no exact figure, the simulated one counts."};
         }
         return {"The lowest age is " + Seconds(best->Best()) + ", with " + best->name,
                 "Every scheduler had the same sources. Where there is no exact age, the simulated "
@@ -98,6 +99,15 @@ Conclude(const Document& document)
             "The analysis does not cover this run, so it was not checked against a formula."};
 }
 
+/// Where deadlines are the objective, their answer comes first. A run that disagrees puts that
+/// answer in doubt.
+std::string
+HeadlineOf(const Document& document)
+{
+    const std::string deadlines = HeadlineOfDeadlines(document);
+    return deadlines.empty() || document.verdict == "disagree" ? Conclude(document)[0] : deadlines;
+}
+
 std::string
 Describe(const Document& document)
 {
@@ -115,14 +125,6 @@ Describe(const Document& document)
     add(Has(document.duration), Seconds(document.duration) + " measured");
     add(document.runs > 1, Counted(document.runs, "run"));
     return text;
-}
-
-std::string
-Card(const char* title, const std::string& value, const std::string& note)
-{
-    return value == Digits(NONE) ? ""
-                                 : Concat("<div><dt>", title, "</dt><dd>", Escape(value)) +
-                                       "<small>" + Escape(note) + "</small></dd></div>\n";
 }
 
 std::string
@@ -165,10 +167,11 @@ WriteCards(const Document& document)
 std::string
 WriteOpening(const Document& document)
 {
-    const auto [headline, meaning] = Conclude(document);
-    std::string html = "<header class=\"" + Escape(document.verdict) + "\">" +
-                       Paragraph("about", Describe(document)) + "<h1>" + Escape(headline) +
-                       "</h1>" + Paragraph("meaning", meaning);
+    const std::string meaning = Conclude(document)[1];
+    const std::string style = document.score.MissesObjective() ? "disagree" : document.verdict;
+    std::string html = "<header class=\"" + Escape(style) + "\">" +
+                       Paragraph("about", Describe(document)) + "<h1>" +
+                       Escape(HeadlineOf(document)) + "</h1>" + Paragraph("meaning", meaning);
     if (!document.verdict.empty())
     {
         html += Paragraph(
@@ -176,7 +179,7 @@ WriteOpening(const Document& document)
             "Verdict “" + document.verdict + "”: " + document.message +
                 (document.verdict == "agree" ? ". A smaller error could go unnoticed." : ""));
     }
-    html += "</header>\n";
+    html += Paragraph("meaning", DescribeDeadlines(document)) + "</header>\n";
     std::vector<std::string> warnings = document.warnings;
     const auto isSilent = [&](const SourceRow& source) { return !Has(source.measured); };
     const auto silent = std::count_if(document.sources.begin(), document.sources.end(), isSilent);
@@ -195,7 +198,7 @@ WriteOpening(const Document& document)
     {
         html += Paragraph("warning", Shorten(warning, 2000));
     }
-    return html + WriteCards(document) +
+    return html + WriteScoreCards(document) + WriteCards(document) +
            Paragraph("note",
                      "A source's age is the time since the newest sample that has arrived from it "
                      "was taken. Ages here are averaged over time, and over the sources by their "
@@ -328,10 +331,8 @@ WriteWorstTails(const Document& document)
             cells.push_back(Seconds(quantile));
             hasAny = hasAny || Has(quantile);
         }
-        const bool isBound = !Has(row.exceedance) && Has(row.exceedanceAtMost);
-        // The factor 1.005 keeps rounding to three digits from lowering a bound.
-        const double share = Either(row.exceedance, 1.005 * row.exceedanceAtMost);
-        cells.push_back((isBound ? "< " : "") + Digits(100 * share, 3) + (Has(share) ? "%" : ""));
+        const double share = Either(row.exceedance, row.exceedanceAtMost);
+        cells.push_back(Exceedance(share, !Has(row.exceedance)));
         hasAny = hasAny || Has(share);
         table.Add(std::move(cells));
     }
@@ -386,7 +387,7 @@ WriteDocument(const Document& document,
     {
         html += Draw(std::move(chart), prefix);
     }
-    html += "</div>\n";
+    html += "</div>\n" + WriteScoreTable(document);
     html +=
         document.kind == Contents::COMPARISON ? WriteSchedulers(document) : WriteSources(document);
     html += WriteCommand("To repeat this", command.empty() ? document.command : command);
@@ -423,6 +424,7 @@ WriteOverview(const std::vector<Document>& documents)
         warned += document.warnings.empty() ? 0 : 1;
         if (k < MAX_RESULTS_LISTED)
         {
+            row.verdict += document.score.MissesObjective() ? " (deadlines not met)" : "";
             row.verdict += document.warnings.empty() ? "" : " (warning)";
             AddAgeRow(table,
                       row,
@@ -467,7 +469,7 @@ WritePage(const std::vector<Document>& documents, const std::vector<std::string>
     const bool isOne = documents.size() == 1;
     std::string html = HEAD;
     html += "<title>Age of information: " +
-            Escape(isOne ? Conclude(first)[0] : Counted(double(documents.size()), "result")) +
+            Escape(isOne ? HeadlineOf(first) : Counted(double(documents.size()), "result")) +
             "</title></head><body>\n";
     if (isOne)
     {

@@ -131,6 +131,29 @@ class Report(ProgramTest):
         worst = ["best", f"{1e3 * best['highest_quantile_0.9']:.5g} ms", f"{100 * best['highest_exceedance']:.3g}%"]
         self.assertIn(worst, comparison["rows"])
 
+    def test_a_page_shows_the_objective_and_each_deadline(self):
+        # Under round robin the ages run from 1 to 5.
+        self.write("t.csv", "name,mean_service,deadline,tolerance\na,1,4.5,20%\nb,1,3,10%\nc,1,4,30%\nd,1,,\n")
+        goal = "--sources=t.csv", "--objective=deadline"
+        self.aoi("simulate", *goal, "--pattern=1,2,3,4", SHORT, "--report=late.html", "--output=r.json")
+        self.aoi("design", *goal, "--channels=auto", "--report=met.html")
+        compared = self.json("compare", PLANT, "--objective=max", "--effort=quick", "--report=max.html")
+        late, met, ranked = self.browse("late.html", "met.html", "max.html")
+        self.assertEqual(
+            late["rows"][:3],
+            [["b", "3 s", "10%", "50%", "50%", "no"], ["c", "4 s", "30%", "25%", "25%", "yes"], ["a", "4.5 s", "20%", "12.5%", "12.5%", "yes"]],
+        )
+        self.assert_drawn_at(self.marks(late, "deadlines", "analytic", 3), "x", [50, 25, 12.5])
+        self.assert_drawn_at(self.marks(late, "deadlines", "limit", 3), "x", [10, 30, 20])
+        self.assertNotIn("Lower bound", late["cards"])
+        self.assertEqual(met["headlines"][0], "Every deadline is met")
+        values = [row["objective_value"] for row in compared["schedulers"]]
+        self.assert_drawn_at(self.marks(ranked, "schedulers", "analytic", len(values)), "x", values)
+        self.assertIn(f"{1e3 * values[0]:.5g} ms, with best", ranked["headlines"][0])
+        first, again = json.loads(self.read("r.json")), self.repeat("r.json")
+        for key in "objective", "deadline_stretch", "simulated_late_sources":
+            self.assertEqual(again[key], first[key])
+
     def test_stored_results_of_every_kind_and_size(self):
         with open(self.folder / "odd.csv", "w", encoding="utf-8", newline="") as table:
             csv.writer(table).writerows([["name", "mean_service", "cell"], *([n, 1, n] for n in ODD_NAMES)])
@@ -210,6 +233,7 @@ class Report(ProgramTest):
             ("schedulers", "compare", "--preset=ms2", "--nodes=3", "--access=timed", "--guardTime=0.1"),
             ("schedulers", "compare", *VINEYARD[:-2], "--within=5%", "--epsilons=0,3", "--iterations=1"),
             ("schedulers", "compare", PLANT, "--effort=quick", "--channels=2"),
+            ("schedulers", "compare", PLANT, "--effort=quick", "--objective=peak"),
             ("schedulers", "compare", PLANT, "--maxPatternSize=20", "--transmissions=900", "--RngRun=5", *tails),
             ("sources", "measure", "--log=log.csv", *tails),
             ("sources", "measure", "--log=log.csv", "--timeUnit=ms", "--columns=source:Source,generated:Generated"),
