@@ -9,6 +9,7 @@ cpp_examples = [
     ("aoi-own-pattern", "True", "True"),
     ("aoi-massive --nodes=32", "True", "False"),
     ("aoi-study --nodes=5 --transmissions=2000 --runs=1", "True", "True"),
+    ("aoi-factory --machines=2 --vehicles=1 --transmissions=2000", "True", "False"),
     ("aoi-own-policy --duration=3000", "True", "True"),
     ("aoi-learning --duration=10", "True", "False"),
     ("aoi-own-radio --nodes=2", "True", "True"),

@@ -73,6 +73,9 @@ class Examples(ProgramTest):
         self.assertRegex(self.example("aoi-study"), "verdict +agree")
         self.assertRegex(self.example("aoi-study", scheduler="whittle", transmissions=5000), "4 runs")
 
+    def test_the_factory_meets_its_deadlines_on_two_channels(self):
+        self.assertRegex(self.example("aoi-factory"), r"(?s)verdict +agree.*deadlines +met.*channels +2 ")
+
     def test_each_example_is_listed_and_tested(self):
         names = {path.stem for path in (ROOT / "examples").glob("*.cc")}
         for listing in ("examples/examples.txt", "test/examples-to-run.py", "test/programs/test_examples.py"):
