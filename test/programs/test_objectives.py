@@ -95,6 +95,13 @@ class Deadlines(ProgramTest):
         )
         self.assertIn("source slow misses", result["warnings"][0])
 
+    def test_failed_designs_correct_a_load_that_is_too_low(self):
+        # Under bursts, the press and the robots need far more than their loads. By those alone it takes five channels.
+        options = "design", FACTORY, DEADLINE, "--burstLength=5ms", "--effort=quick", "--check"
+        found = self.json(*options, "--channels=auto")
+        self.assertLessEqual(found["channels"], 4)
+        self.assertEqual(self.json(*options, f"--channels={found['channels']}"), found)
+
     def test_a_policy_is_not_proven_but_measured(self):
         result = self.json("simulate", self.pinwheel(2, 4, 4), DEADLINE, "--scheduler=maf", SHORT)
         self.assertEqual((result["deadlines_met"], result["simulated_late_sources"]), (None, 1))

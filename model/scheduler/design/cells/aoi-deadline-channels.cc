@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace ns3::aoi
 {
@@ -32,6 +33,11 @@ constexpr double LOAD_WITH_ROOM = 0.8;
 /// room for sources that cannot share a channel.
 constexpr uint32_t SPARE_CHANNELS = 16;
 
+/// In channels of up to so many sources, what failed designs have needed goes into further rounds
+/// of packing. In larger ones, such needs even out. Both values are choices that limit the time.
+constexpr size_t FEW_IN_CHANNEL = 12;
+constexpr int PACKING_ROUNDS = 3;
+
 /// Splits a table into a given number of channels.
 class DeadlineSplitter
 {
@@ -44,7 +50,7 @@ class DeadlineSplitter
                      bool needsAllMet)
         : m_sources(sources),
           m_limited(WithChannelBudget(sources, channels)),
-          m_needs(needs),
+          m_needs(needs.ofSource),
           m_channels(channels),
           m_options(std::move(options)),
           m_needsAllMet(needsAllMet)
@@ -77,6 +83,7 @@ class DeadlineSplitter
     double DesignCell(const std::vector<uint32_t>& rows)
     {
         std::vector<Source> own;
+        own.reserve(rows.size());
         for (const uint32_t n : rows)
         {
             own.emplace_back(m_limited[n]).cell.clear();
@@ -98,14 +105,22 @@ class DeadlineSplitter
             return HUGE_VAL;
         }
         const std::vector<Lateness> all = JudgeLateness(cell, schedule, StretchScope::LATE);
+        const Analysis analysis = Analyze(cell, schedule);
+        const double cycle = analysis.meanSlot * static_cast<double>(schedule.pattern.size());
         double worst = 0;
-        for (size_t k = 0; k < all.size(); ++k)
+        for (uint32_t k = 0; k < all.size(); ++k)
         {
-            if (const double stretch = all[k].stretch.value_or(HUGE_VAL);
-                !all[k].isMet && stretch > worst)
+            const double stretch = all[k].isMet ? 0 : all[k].stretch.value_or(HUGE_VAL);
+            if (stretch > worst)
             {
                 worst = stretch;
                 m_late = rows[k];
+            }
+            if (stretch > 0 && std::isfinite(stretch))
+            {
+                const double rate = analysis.sources[k].appearances / cycle;
+                double& overhead = m_needs[rows[k]].overhead;
+                overhead = std::max(overhead, rate / LeastRate(cell, k, stretch));
             }
         }
         return worst;
@@ -139,6 +154,7 @@ class DeadlineSplitter
         }
         std::map<std::string, uint32_t> numbers;
         Packing packing;
+        packing.reserve(rows.size());
         for (const uint32_t n : rows)
         {
             packing.push_back(
@@ -147,46 +163,60 @@ class DeadlineSplitter
         return packing;
     }
 
+    ChannelPacker MakePacker(const StationSources& station) const
+    {
+        std::vector<DeadlineNeed> needs;
+        needs.reserve(station.rows.size());
+        for (const uint32_t n : station.rows)
+        {
+            needs.push_back(m_needs[n]);
+        }
+        return {std::move(needs), station.problem, m_limited.GetBudget().baseDutyCycle};
+    }
+
+    /// The packings to try, in this order. Some may be empty, or the same as earlier ones.
+    std::vector<Packing> ProposePackings(const StationSources& station, int round)
+    {
+        const ChannelPacker packer = MakePacker(station);
+        if (m_channels == 1 || station.rows.size() <= m_channels)
+        {
+            return {packer.Mix()};
+        }
+        const bool hasRoom = round == 0 && packer.GetLoad() < LOAD_WITH_ROOM;
+        return {hasRoom ? PackForMeanAge(station.rows) : Packing(),
+                packer.Separate(),
+                packer.Mix()};
+    }
+
     Packing SplitStation(const StationSources& station)
     {
-        const std::vector<uint32_t>& rows = station.rows;
-        std::vector<DeadlineNeed> needs;
-        for (const uint32_t n : rows)
-        {
-            needs.push_back(m_needs.ofSource[n]);
-        }
-        const ChannelPacker packer(std::move(needs),
-                                   station.problem,
-                                   m_limited.GetBudget().baseDutyCycle);
-        std::vector<Packing> packings{packer.Mix()};
-        if (m_channels > 1 && rows.size() > m_channels)
-        {
-            packings.insert(packings.begin(),
-                            {packer.GetLoad() < LOAD_WITH_ROOM ? PackForMeanAge(rows) : Packing(),
-                             packer.Separate()});
-        }
-        else if (!m_needsAllMet)
-        {
-            return packings.back();
-        }
-        // The stretch is at least about the load, so a packing whose load is too high cannot win.
-        Packing best = packings.back();
+        const ChannelPacker packer = MakePacker(station);
+        const bool learns = m_needsAllMet && station.rows.size() <= FEW_IN_CHANNEL * m_channels;
+        Packing best = packer.Mix();
         double least = m_needsAllMet ? 1 : HUGE_VAL;
-        for (auto packing = packings.begin(); packing != packings.end() && m_isMet; ++packing)
+        std::set<Packing> tried{Packing()};
+        for (int round = 0; m_isMet && round < (learns ? PACKING_ROUNDS : 1); ++round)
         {
-            const std::vector<double> loads = packer.LoadsOf(*packing);
-            if (packing->empty() || std::find(packings.begin(), packing, *packing) != packing ||
-                *std::max_element(loads.begin(), loads.end()) > least * FULL_CHANNEL)
+            for (const Packing& packing : ProposePackings(station, round))
             {
-                continue;
+                // The stretch is at least about the load, so too high a load cannot win.
+                const std::vector<double> loads = packer.LoadsOf(packing);
+                if (!tried.insert(packing).second ||
+                    *std::max_element(loads.begin(), loads.end()) > least * FULL_CHANNEL)
+                {
+                    continue;
+                }
+                const double stretch = FindStretch(station.rows, packing, loads, least);
+                if (stretch == 0)
+                {
+                    return packing;
+                }
+                if (stretch < least)
+                {
+                    best = packing;
+                    least = stretch;
+                }
             }
-            const double stretch = FindStretch(rows, *packing, loads, least);
-            if (stretch == 0)
-            {
-                return *packing;
-            }
-            best = stretch < least ? *packing : best;
-            least = std::min(least, stretch);
         }
         m_isMet = !m_needsAllMet;
         return best;
@@ -194,7 +224,7 @@ class DeadlineSplitter
 
     const SourceTable& m_sources;
     SourceTable m_limited; ///< The table with the budget of one channel
-    const DeadlineNeeds& m_needs;
+    std::vector<DeadlineNeed> m_needs;
     uint32_t m_channels;
     DesignOptions m_options;
     bool m_needsAllMet;
@@ -221,7 +251,12 @@ detail::SplitForDeadlines(const SourceTable& sources,
     {
         return SplitIntoChannels(sources, channels); // It has no choice to make, or it throws
     }
-    return DeadlineSplitter(sources, DeadlineNeeds(sources), channels, options, false).Split();
+    // The first try is that of FindFewestChannels(), so that both give the same split.
+    const DeadlineNeeds needs(sources);
+    DeadlineSplitter splitter(sources, needs, channels, options, true);
+    const SourceTable split = splitter.Split();
+    return splitter.IsMet() ? split
+                            : DeadlineSplitter(sources, needs, channels, options, false).Split();
 }
 
 FewestChannels

@@ -40,8 +40,10 @@ DeadlineNeeds::DeadlineNeeds(const SourceTable& sources)
             // No channel helps a source whose rate is infinite, so it counts as having no deadline.
             if (rate > 0 && std::isfinite(rate))
             {
-                time += need.time = std::min(rate, most) * need.slot;
-                airtime += need.airtime = std::min(rate, most) * BaseAirtime(sources, n);
+                need.time = std::min(rate, most) * need.slot;
+                need.airtime = std::min(rate, most) * BaseAirtime(sources, n);
+                time += need.time;
+                airtime += need.airtime;
                 need.room = 1 / rate - need.slot;
                 need.isStrict = ToleranceOf(sources[n]) == 0;
             }
@@ -82,7 +84,8 @@ ChannelPacker::ChannelPacker(std::vector<DeadlineNeed> needs,
     for (size_t k = 0; k < m_needs.size(); ++k)
     {
         const double size = time >= airtime ? m_needs[k].time : m_needs[k].airtime * m_perAirtime;
-        m_sizes.push_back(m_needs[k].time > 0 ? size : spare * rootOf(k) / roots);
+        m_sizes.push_back(m_needs[k].time > 0 ? std::min(1.0, size * m_needs[k].overhead)
+                                              : spare * rootOf(k) / roots);
     }
 }
 
@@ -95,8 +98,9 @@ ChannelPacker::LoadsOf(const Packing& packing) const
     for (size_t k = 0; k < packing.size(); ++k)
     {
         const uint32_t c = packing[k];
-        loads[c] =
-            std::max(times[c] += m_needs[k].time, airtimes[c] += m_needs[k].airtime * m_perAirtime);
+        times[c] += m_needs[k].time;
+        airtimes[c] += m_needs[k].airtime * m_perAirtime;
+        loads[c] = std::max(times[c], airtimes[c]);
     }
     return loads;
 }

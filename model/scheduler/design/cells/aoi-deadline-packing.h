@@ -20,6 +20,7 @@ struct DeadlineNeed
 {
     double time = 0;        ///< Its share of the channel's time, at most 1
     double airtime = 0;     ///< The share of time that the base station transmits for it
+    double overhead = 1;    ///< The factor by which designs have needed more than these shares
     double slot = 0;        ///< Its mean slot, in seconds
     double room = HUGE_VAL; ///< The seconds between its slots, which a longer slot would overrun
     bool isStrict = false;  ///< Whether its tolerance is 0
@@ -71,7 +72,7 @@ class ChannelPacker
     std::vector<DeadlineNeed> m_needs;
     uint32_t m_channels;
     double m_perAirtime; ///< Turns the base station's airtime into a load; 0 without a limit
-    double m_load;
+    double m_load = 0;
     std::vector<double> m_sizes;
 };
 
