@@ -216,6 +216,9 @@ AllTopics()
               TABLE,
               "The probability of a loss between the base station and the monitor",
               Bind(&StudyOptions::monitorLoss, ParseShare)},
+         }},
+        {"Energy",
+         {
              {"energy",
               TABLE,
               "Bill each node's radio as a cc2420 or sx1276",
