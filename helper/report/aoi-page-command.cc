@@ -159,6 +159,7 @@ RebuildRuns(const Contents& contents, const Setup& setup, Document& document)
     AddOption(document, "duration", setup.duration);
     const double length = Either(document.patternSize, double(document.sources.size()));
     AddOption(document, "transmissions", setup.duration > 0 ? 0 : double(setup.cycles) * length);
+    AddOption(document, "everySource", setup.TestsEverySource());
     AddOption(document, "RngSeed", double(setup.seed));
     AddOption(document, "RngRun", runs.front());
     AddOption(document, "runs", inSequence && runs.size() > 1 ? double(runs.size()) : 0);

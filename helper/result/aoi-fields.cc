@@ -219,6 +219,7 @@ AddOutcome(Sheet& sheet, const Report& report)
     sheet.Add("partial", outcome.partial);
     sheet.Add("rng_run", record.replications.front().rngRun);
     sheet.Add("runs", record.replications.size());
+    sheet.Add("tested_singly", uint64_t{outcome.validation.testedSingly});
 }
 
 } // namespace

@@ -123,7 +123,10 @@ Conclude(Record& record, const Tails& tails)
     outcome.energy = MeanEnergy(runs);
     if (record.plan.analysis)
     {
-        outcome.validation = ValidateWithTails(measurement, *record.plan.analysis, tails.sources);
+        outcome.validation = ValidateWithTails(measurement,
+                                               *record.plan.analysis,
+                                               tails.sources,
+                                               SinglyUpTo(record.setup.TestsEverySource()));
     }
     else
     {

@@ -41,6 +41,13 @@ struct Setup
     DesignObjective objective = DesignObjective::MEAN;
     Defaults attributes;                      ///< The ns-3 defaults that were changed
     std::map<std::string, double> parameters; ///< See Result::WithParameters()
+    std::optional<bool> everySource = false;  ///< None in a file from before there were groups
+
+    /// Whether the verdict may use no groups. An earlier release's result keeps its verdict so.
+    bool TestsEverySource() const
+    {
+        return everySource.value_or(true);
+    }
 };
 
 /// Calls `visit` with the key in JSON, the command's option and the member of each setting that a

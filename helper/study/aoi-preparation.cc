@@ -302,6 +302,7 @@ Preparation::Preparation(StudyInput input)
     m_setup.threshold = DefaultSeconds(AgeTracer::GetTypeId(), "Threshold");
     m_setup.transceiver = options.energy;
     m_setup.objective = options.design.objective;
+    m_setup.everySource = options.everySource;
     m_setup.quantiles = options.quantiles;
     CreateObject<AgeTracer>()->SetQuantiles(options.quantiles); // Throws on a bad level
 

@@ -93,6 +93,14 @@ WarmUpCycles(const Setup& setup, const Analysis& real)
     return warmUps;
 }
 
+/// The seconds that a run is advised to measure for a verdict.
+double
+AdvisedDuration(const Analysis& analysis, const StudyOptions& options)
+{
+    return options.everySource ? DurationForVerdict(analysis)
+                               : DurationForVerdictInGroups(analysis);
+}
+
 double
 TransmissionsForPrecision(const Plan& plan, const StudyOptions& options)
 {
@@ -101,8 +109,8 @@ TransmissionsForPrecision(const Plan& plan, const StudyOptions& options)
         Fail("--precision needs a prediction, but ", WhyNoAnalysis(plan));
     }
     // Each run must be long enough by itself, so that it has an interval.
-    const double seconds = std::max(DurationForVerdict(*plan.analysis),
-                                    DurationForPrecision(*plan.analysis, *options.precision) /
+    const double seconds = std::max(AdvisedDuration(*plan.analysis, options),
+                                    DurationToDetect(*plan.analysis, *options.precision) /
                                         static_cast<double>(options.runs));
     const double phases =
         Judge::GetWeightedPhaseShift(*plan.analysis, seconds, options.runs, 1 / TicksPerSecond());
@@ -127,7 +135,7 @@ DefaultTransmissions(const Plan& plan,
                      const StudyOptions& options)
 {
     const double needed =
-        plan.analysis ? DurationForVerdict(*plan.analysis) / plan.analysis->meanSlot
+        plan.analysis ? AdvisedDuration(*plan.analysis, options) / plan.analysis->meanSlot
                       : AGE_AWARE_DEFAULT_PER_SOURCE *
                             std::max<double>(plan.GetN(), LongestMemory(*plan.sources) / meanSlot);
     if (needed > MOST_DEFAULT)
@@ -188,7 +196,7 @@ KeepWithinBatteryLife(double transmissions,
                  "length");
         }
     }
-    const double runs = std::ceil(DurationForVerdict(*plan.analysis) / seconds);
+    const double runs = std::ceil(AdvisedDuration(*plan.analysis, options) / seconds);
     if (runs > static_cast<double>(options.runs))
     {
         Warn(options,

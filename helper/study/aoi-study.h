@@ -98,6 +98,10 @@ struct StudyOptions
     std::optional<double> tolerance{};    ///< The tolerance of rows that have none
     std::optional<double> monitorDelay{}; ///< The monitorDelay of rows that have none
     std::optional<double> monitorLoss{};  ///< The monitorLoss of rows that have none
+
+    /// Whether the verdict tests every source singly, however long that run is. Otherwise a large
+    /// table's rare sources are tested in groups.
+    bool everySource = false;
 };
 
 /// The names of GetSchedulerNames(), then those of the age-aware policies and of random access.

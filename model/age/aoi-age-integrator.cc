@@ -22,13 +22,8 @@ namespace ns3::aoi::detail
 namespace
 {
 
-/// A choice that trades memory for each source against the degrees of freedom of an interval.
-constexpr size_t MAX_BATCHES = 64;
-
-// An age forgets its past within a few times its own mean, so batches of AGES_PER_BATCH mean ages
-// are nearly independent. A short run uses FEW_BATCHES shorter ones. Both numbers are choices, not
-// derived: longer batches are less correlated, but fewer batches give a wider interval.
-constexpr double AGES_PER_BATCH = 32;
+/// A short run uses this many batches, although they are shorter than AGES_PER_BATCH. The number is
+/// a choice: longer batches are less correlated, but fewer batches give a wider interval.
 constexpr double FEW_BATCHES = 4;
 
 /// Joins batches until each is long compared with the age's correlation time, `memory`, and
@@ -39,8 +34,9 @@ EstimateFromLongBatches(const std::vector<Batch>& batches, double duration, doub
     const auto hasTime = [](const Batch& batch) { return batch.duration > 0; };
     const size_t count = std::count_if(batches.begin(), batches.end(), hasTime);
     const double ages = duration / memory;
-    const double wanted =
-        ages < AgeIntegrator::LEAST_AGES ? 1 : std::max(ages / AGES_PER_BATCH, FEW_BATCHES);
+    const double wanted = ages < AgeIntegrator::LEAST_AGES
+                              ? 1
+                              : std::max(ages / AgeIntegrator::AGES_PER_BATCH, FEW_BATCHES);
     std::vector<Batch> joined(
         static_cast<size_t>(std::clamp(wanted, 1.0, static_cast<double>(count))));
     size_t b = 0;

@@ -35,6 +35,13 @@ class AgeIntegrator
     /// each of the four batches of a short run at least 16 mean ages.
     static constexpr double LEAST_AGES = 64;
 
+    /// A choice that trades memory for each source against the degrees of freedom of an interval.
+    static constexpr size_t MAX_BATCHES = 64;
+
+    /// An age forgets its past within a few times its own mean, so batches of this many mean ages
+    /// are nearly independent. The number is a choice, not derived.
+    static constexpr double AGES_PER_BATCH = 32;
+
     explicit AgeIntegrator(size_t sources);
 
     /// When the source's newest delivered sample was taken, or NEVER, or ABSENT.

@@ -11,10 +11,10 @@
 #include "aoi-judge.h"
 
 #include "../scheduler/analysis/scatter/aoi-locking.h"
+#include "aoi-criterion.h"
 #include "aoi-phase-shifts.h"
 
 #include <algorithm>
-#include <boost/math/distributions/normal.hpp>
 #include <cmath>
 
 namespace ns3::aoi::detail
@@ -23,40 +23,9 @@ namespace ns3::aoi::detail
 namespace
 {
 
-// The false-alarm rates of the tests. Mean and peak age are each tested twice: for the weighted
-// figure, and for all sources together. The total is 2 * 2.5 + 2 * 1 + 2 = 9 in 10,000, within the
-// 10 that the manual promises.
-constexpr double AGE_ALARMS = 2.5e-4;
-constexpr double PEAK_ALARMS = 1e-4;
-constexpr double EXCEEDANCE_ALARMS = 2e-4;
-
-/// The expected scatter is an approximation, so it is widened by this factor. The factor is a
-/// choice, not derived: a larger one gives fewer false alarms, but needs longer runs.
-constexpr double MODEL_MARGIN = 1.2;
-
-// A run is long enough when it could detect these relative differences, and spans this many
-// delivery intervals and cycles. All four are choices that trade run time against sensitivity.
-constexpr double SOURCE_RESOLUTION = 0.2;
-constexpr double WEIGHTED_RESOLUTION = 0.05;
-constexpr double MIN_DELIVERIES = 200;
-constexpr double MIN_CYCLES = 20;
-
 /// The largest relative difference that is excused by rounding times to ticks. It is a choice,
 /// which keeps a coarse clock from hiding a real difference.
 constexpr double MAX_ROUNDING = 0.005;
-
-double
-NormalThreshold(double falseAlarms)
-{
-    return quantile(complement(boost::math::normal(), falseAlarms / 2));
-}
-
-/// The analysis's internal figures for a source. An Analysis that a user filled in has none.
-SourceRun
-RunFiguresOf(const Analysis& analysis, uint32_t source)
-{
-    return source < analysis.detail.sources.size() ? analysis.detail.sources[source] : SourceRun{};
-}
 
 double
 PhaseShiftOf(const Analysis& analysis, uint32_t source, double runLength, double tick)
@@ -66,25 +35,26 @@ PhaseShiftOf(const Analysis& analysis, uint32_t source, double runLength, double
                : 0;
 }
 
-double
-FreshInterval(const Analysis& analysis, uint32_t source)
+/// Whether the measurement holds whole cycles after the warm-up, in each cell. A part of a cycle
+/// favours some sources, and a group would add that bias up.
+bool
+HasWholeCycles(const Measurement& measurement, const Analysis& analysis)
 {
-    return std::max(analysis.sources[source].deliveryInterval,
-                    RunFiguresOf(analysis, source).freshInterval);
+    std::vector<bool> isWarm(analysis.detail.cells.size());
+    for (uint32_t n = 0; n < analysis.sources.size(); ++n)
+    {
+        if (measurement.sources[n].warm)
+        {
+            isWarm.at(analysis.detail.sources[n].cell) = true;
+        }
+    }
+    return measurement.cycles > 0 && std::count(isWarm.begin(), isWarm.end(), false) == 0;
 }
 
-/// The time that a source needs for one independent observation of its age. A source whose slots
-/// are bunched delivers often, but its age still changes slowly.
-double
-ObservationInterval(const Analysis& analysis, uint32_t source)
-{
-    return std::max({FreshInterval(analysis, source),
-                     analysis.sources[source].aoi,
-                     RunFiguresOf(analysis, source).outage});
-}
+} // namespace
 
 void
-Decide(Finding& finding, double scatter, double rounding)
+Judge::Decide(Finding& finding, double scatter, double rounding)
 {
     const double size = std::abs(finding.difference) - finding.phaseShift;
     finding.threshold = scatter + std::min(rounding, MAX_ROUNDING);
@@ -92,38 +62,45 @@ Decide(Finding& finding, double scatter, double rounding)
     finding.coarseClock = finding.differs && size <= scatter + rounding;
 }
 
-} // namespace
-
-/// The test of one kind of mean age.
-struct Judge::Criterion
+void
+Judge::DecideOnAge(Finding& finding,
+                   double shown,
+                   double expected,
+                   double survey,
+                   double rounding,
+                   double resolution,
+                   bool isCoarse)
 {
-    Criterion(double falseAlarms, double relativeResolution)
-        : level(falseAlarms),
-          resolution(relativeResolution),
-          sigmas(MODEL_MARGIN * NormalThreshold(falseAlarms))
-    {
-    }
+    finding.surveyShortfall = std::pow(survey / resolution, 2);
+    Decide(finding, std::hypot(std::max(shown, expected), survey), rounding);
+    const double size = std::abs(finding.difference) - finding.phaseShift;
+    // The coarse limit is as many standard errors as the fine one is in a run of the advised
+    // length.
+    finding.settled = isCoarse
+                          ? size <= std::max(resolution, std::sqrt(ADVICE_MARGIN) * expected) &&
+                                survey <= 2 * resolution
+                          : size <= resolution && finding.threshold <= 2 * resolution;
+}
 
-    double LeastDuration(double age, double varianceRate) const
-    {
-        return varianceRate * std::pow(sigmas / (resolution * age), 2);
-    }
-
-    double level;
-    double resolution;
-    double sigmas;
-};
+double
+Judge::SkewedThreshold(double z, double error, double thirdOverVariance)
+{
+    return MODEL_MARGIN * (z * error + thirdOverVariance * (z * z - 1) / 6);
+}
 
 Judge::Judge(const Measurement& measurement,
              const Analysis& analysis,
-             const std::vector<SourceTail>& tails)
+             const std::vector<SourceTail>& tails,
+             const VerdictPlan& plan)
     : m_measurement(measurement),
       m_analysis(analysis),
       m_tails(tails),
       m_duration(measurement.duration),
       m_runLength(measurement.duration / static_cast<double>(measurement.runs)),
       m_count(static_cast<double>(analysis.sources.size())),
-      m_shortestSlot(analysis.detail.cells.empty() ? analysis.meanSlot : HUGE_VAL)
+      m_shortestSlot(analysis.detail.cells.empty() ? analysis.meanSlot : HUGE_VAL),
+      m_isShortened(plan.IsShortened(m_duration) && HasWholeCycles(measurement, analysis)),
+      m_groups(m_isShortened ? plan.GetGroups(m_duration) : std::vector<SourceGroup>())
 {
     for (const CellRun& cell : analysis.detail.cells)
     {
@@ -131,34 +108,16 @@ Judge::Judge(const Measurement& measurement,
     }
 }
 
-double
-Judge::GetDurationToShow(const Analysis& analysis, double difference)
+bool
+Judge::HasOwnTest(uint32_t source) const
 {
-    return Criterion(AGE_ALARMS, difference)
-        .LeastDuration(analysis.weightedAoi, analysis.varianceRate);
+    return m_duration >= MIN_DELIVERIES * ObservationInterval(m_analysis, source);
 }
 
 double
-Judge::GetLeastDuration(const Analysis& analysis)
+Judge::GetPhaseShift(uint32_t source) const
 {
-    const Criterion criterion(AGE_ALARMS / static_cast<double>(analysis.sources.size()),
-                              SOURCE_RESOLUTION);
-    double duration = GetDurationToShow(analysis, WEIGHTED_RESOLUTION);
-    double cycleSlots = 0;
-    for (uint32_t n = 0; n < analysis.sources.size(); ++n)
-    {
-        const SourceAge& source = analysis.sources[n];
-        duration = std::max({duration,
-                             MIN_DELIVERIES * ObservationInterval(analysis, n),
-                             criterion.LeastDuration(source.aoi, source.varianceRate)});
-        cycleSlots += std::max(1U, source.appearances);
-    }
-    double cycleTime = cycleSlots * analysis.meanSlot;
-    for (size_t c = 0; analysis.detail.cells.size() > 1 && c < analysis.detail.cells.size(); ++c)
-    {
-        cycleTime = std::max(cycleTime, analysis.detail.cells[c].cycleTime);
-    }
-    return std::max(duration, MIN_CYCLES * cycleTime);
+    return PhaseShiftOf(m_analysis, source, m_runLength, m_measurement.tick);
 }
 
 double
@@ -189,7 +148,8 @@ Judge::TestAge(const std::optional<Estimate>& measured,
                double age,
                double varianceRate,
                double phaseShift,
-               const Criterion& criterion) const
+               const AgeCriterion& criterion,
+               bool isCoarse) const
 {
     Finding finding;
     if (!measured || measured->degreesOfFreedom == 0)
@@ -204,11 +164,13 @@ Judge::TestAge(const std::optional<Estimate>& measured,
     const double counted =
         m_measurement.runs >= MANY_REPLICATIONS ? std::max(0.0, shown - expected) : 0;
     finding.phaseShift = std::max(0.0, phaseShift - counted) / age;
-    const double survey = criterion.sigmas * measured->expected.surveyError;
-    finding.surveyShortfall = std::pow(survey / criterion.resolution, 2);
-    Decide(finding, std::hypot(std::max(shown, expected) / age, survey), GetRounding(age));
-    finding.settled = std::abs(finding.difference) - finding.phaseShift <= criterion.resolution &&
-                      finding.threshold <= 2 * criterion.resolution;
+    DecideOnAge(finding,
+                shown / age,
+                expected / age,
+                criterion.sigmas * measured->expected.surveyError,
+                GetRounding(age),
+                criterion.resolution,
+                isCoarse);
     return finding;
 }
 
@@ -231,8 +193,7 @@ Judge::TestPeak(std::optional<double> measured,
     const double skew = scatter.varianceRate > 0
                             ? std::abs(scatter.thirdRate) / (scatter.varianceRate * m_duration)
                             : 0;
-    const double expected =
-        MODEL_MARGIN * (z * std::sqrt(scatter.varianceRate / m_duration) + skew * (z * z - 1) / 6);
+    const double expected = SkewedThreshold(z, std::sqrt(scatter.varianceRate / m_duration), skew);
     const double windowEnds = 2 * std::max(peak, age.mean) / std::sqrt(m_duration * m_runLength);
     finding.difference = *measured / peak - 1;
     // A survey's error moves the peak age by a smaller share than it moves the mean age.
@@ -243,61 +204,84 @@ Judge::TestPeak(std::optional<double> measured,
     return finding;
 }
 
-Finding
-Judge::TestExceedance(uint32_t source, double phaseShift) const
+bool
+Judge::HasExceedance(uint32_t source) const
 {
-    Finding finding{Finding::Subject::EXCEEDANCE};
     const MeasuredSource& measured = m_measurement.sources[source];
-    if (m_tails.empty() || !m_tails[source].exceedance || !measured.exceedance ||
-        measured.tail.degreesOfFreedom == 0)
-    {
-        return finding;
-    }
+    return !m_tails.empty() && m_tails[source].exceedance && measured.exceedance &&
+           measured.tail.degreesOfFreedom > 0;
+}
+
+Judge::ExceedanceTerms
+Judge::GetExceedanceTerms(uint32_t source, double phaseShift) const
+{
+    const MeasuredSource& measured = m_measurement.sources[source];
     const SourceAge& age = m_analysis.sources[source];
-    const auto [probability, error] = *m_tails[source].exceedance;
-    const double level = EXCEEDANCE_ALARMS / m_count;
-    const double shown =
-        StudentThreshold(measured.tail.degreesOfFreedom, level) * measured.tail.standardError;
+    const auto [probability, error] = m_tails[source].exceedance.value();
+    ExceedanceTerms terms;
+    terms.difference = measured.exceedance.value() - probability;
     // Each second above an age adds at least that age to the area under the sawtooth. So the
     // scatter of the mean age bounds the scatter of the exceedance.
-    const double reach = std::max(measured.tail.deadline, age.aoi);
-    const double expected =
-        MODEL_MARGIN * NormalThreshold(level) * std::sqrt(age.varianceRate / m_duration) / reach;
+    terms.reach = std::max(measured.tail.deadline, age.aoi);
     // Unlike the mean age, the exceedance includes the time after the last whole cycle.
     const double cycles = static_cast<double>(m_measurement.cycles) * m_runLength / m_duration;
-    const double lastCycle = probability / std::max(1.0, cycles);
-
-    finding.difference = *measured.exceedance - probability;
+    terms.allowance = error + probability / std::max(1.0, cycles);
     if (phaseShift > 0)
     {
         // If slots meet a periodic sampler at q phases, the mean age can move by period / (2 q),
         // and a share of time by 1 / q.
-        finding.phaseShift = 2 * phaseShift / RunFiguresOf(m_analysis, source).samplePeriod;
+        terms.phaseShift = 2 * phaseShift / RunFiguresOf(m_analysis, source).samplePeriod;
     }
-    const double rounding = GetRounding(reach) * std::max(1.0, reach / age.deliveryInterval);
+    terms.rounding = GetRounding(terms.reach) * std::max(1.0, terms.reach / age.deliveryInterval);
+    return terms;
+}
+
+Finding
+Judge::TestExceedance(uint32_t source, double phaseShift) const
+{
+    Finding finding{Finding::Subject::EXCEEDANCE};
+    if (!HasExceedance(source))
+    {
+        return finding;
+    }
+    const MeasuredSource& measured = m_measurement.sources[source];
+    const ExceedanceTerms terms = GetExceedanceTerms(source, phaseShift);
+    const double level = EXCEEDANCE_ALARMS / m_count;
+    const double shown =
+        StudentThreshold(measured.tail.degreesOfFreedom, level) * measured.tail.standardError;
+    const double expected = MODEL_MARGIN * NormalThreshold(level) *
+                            std::sqrt(m_analysis.sources[source].varianceRate / m_duration) /
+                            terms.reach;
     // If all ages change by a small share, a share of time changes by at most about twice as much.
     const double survey =
         measured.aoi ? 2 * NormalThreshold(level) * measured.aoi->expected.surveyError : 0;
-    Decide(finding, std::hypot(std::max(shown, expected), survey) + error + lastCycle, rounding);
+    finding.difference = terms.difference;
+    finding.phaseShift = terms.phaseShift;
+    Decide(finding,
+           std::hypot(std::max(shown, expected), survey) + terms.allowance,
+           terms.rounding);
     return finding;
 }
 
 Finding
 Judge::TestSource(uint32_t source) const
 {
-    if (m_duration < MIN_DELIVERIES * ObservationInterval(m_analysis, source))
+    if (!HasOwnTest(source))
     {
         return {};
     }
     const SourceAge& predicted = m_analysis.sources[source];
     const MeasuredSource& measured = m_measurement.sources[source];
-    const Criterion criterion(AGE_ALARMS / m_count, SOURCE_RESOLUTION);
+    const AgeCriterion criterion(AGE_ALARMS / m_count, SOURCE_RESOLUTION);
     PhaseShifts shifts;
-    shifts.Add(PhaseShiftOf(m_analysis, source, m_runLength, m_measurement.tick),
-               m_measurement.runs);
+    shifts.Add(GetPhaseShift(source), m_measurement.runs);
     const double phaseShift = shifts.GetReach(criterion.sigmas);
-    const Finding age =
-        TestAge(measured.aoi, predicted.aoi, predicted.varianceRate, phaseShift, criterion);
+    const Finding age = TestAge(measured.aoi,
+                                predicted.aoi,
+                                predicted.varianceRate,
+                                phaseShift,
+                                criterion,
+                                m_isShortened);
     if (age.differs)
     {
         return age;
@@ -329,19 +313,19 @@ Judge::TestWeighted() const
     {
         return {};
     }
-    const Criterion criterion(AGE_ALARMS, WEIGHTED_RESOLUTION);
+    const AgeCriterion criterion(AGE_ALARMS, WEIGHTED_RESOLUTION);
     bool allTestable = true;
     for (uint32_t n = 0; n < m_analysis.sources.size(); ++n)
     {
-        allTestable =
-            allTestable && m_duration >= MIN_DELIVERIES * ObservationInterval(m_analysis, n);
+        allTestable = allTestable && HasOwnTest(n);
     }
     const Finding age = TestAge(
         measured,
         m_analysis.weightedAoi,
         m_analysis.varianceRate,
         GetWeightedPhaseShift(m_analysis, m_runLength, m_measurement.runs, m_measurement.tick),
-        criterion);
+        criterion,
+        false);
     if (age.differs || !allTestable || !measured || measured->degreesOfFreedom == 0)
     {
         return age;
@@ -352,6 +336,28 @@ Judge::TestWeighted() const
                                   m_analysis.detail.peak,
                                   PEAK_ALARMS);
     return peak.differs ? peak : age;
+}
+
+Findings
+Judge::TestAll() const
+{
+    Findings findings{TestWeighted()};
+    for (uint32_t n = 0; n < m_analysis.sources.size(); ++n)
+    {
+        findings.sources.push_back(TestSource(n));
+        findings.isSingle.push_back(HasOwnTest(n));
+    }
+    for (const SourceGroup& group : m_groups)
+    {
+        findings.groups.push_back(TestGroup(group));
+        for (const uint32_t n : group)
+        {
+            // A rare source's own test may still find a gross error, but need not settle its age.
+            findings.sources[n].settled = true;
+            findings.isSingle[n] = false;
+        }
+    }
+    return findings;
 }
 
 } // namespace ns3::aoi::detail

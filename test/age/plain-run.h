@@ -23,17 +23,18 @@ class PlainRun
         : m_sources(sources),
           m_schedule(schedule),
           m_engine(seed),
-          m_integrator(sources.GetN())
+          m_integrator(sources.GetN()),
+          m_links(sources.GetN())
     {
     }
 
-    Measurement Measure(size_t transmissions)
+    Measurement Measure(size_t transmissions, size_t warmUpCycles = 100)
     {
         const size_t length = std::max<size_t>(m_sources.GetN(), m_schedule.pattern.size());
         const size_t cycles = transmissions / length;
-        for (size_t cycle = 0; cycle < WARM_UP + cycles; ++cycle)
+        for (size_t cycle = 0; cycle < warmUpCycles + cycles; ++cycle)
         {
-            if (cycle == WARM_UP)
+            if (cycle == warmUpCycles)
             {
                 m_integrator.Restart(m_now);
             }
@@ -43,12 +44,20 @@ class PlainRun
             }
             m_integrator.Settle(m_now);
         }
-        return m_integrator.Measure(m_sources.GetWeights(), true, std::nullopt, TICK);
+        Measurement run = m_integrator.Measure(m_sources.GetWeights(), true, std::nullopt, TICK);
+        run.cycles = cycles;
+        return run;
     }
 
   private:
-    static constexpr size_t WARM_UP = 100;
     static constexpr double TICK = 1e-9;
+
+    /// What a bursty link did in its last slot.
+    struct LastSlot
+    {
+        int64_t time = -1;
+        bool lost = false;
+    };
 
     double Uniform()
     {
@@ -99,12 +108,27 @@ class PlainRun
         }
     }
 
+    bool IsLost(uint32_t n)
+    {
+        const Source& source = m_sources[n];
+        double chance = source.dropProbability;
+        LastSlot& last = m_links[n];
+        if (source.burstLength > 0 && last.time >= 0)
+        {
+            const double since = static_cast<double>(m_now - last.time) * TICK;
+            chance += ((last.lost ? 1 : 0) - chance) *
+                      std::exp(-since / (source.burstLength * (1 - chance)));
+        }
+        last = {m_now, Uniform() < chance};
+        return last.lost;
+    }
+
     void Serve(uint32_t n)
     {
         const Source& source = m_sources[n];
         const int64_t sampled = m_now + std::llround(m_sources.GetPollTime() / TICK);
         m_now = sampled + std::llround(source.meanService * Shape(source) / TICK);
-        if (Uniform() >= source.dropProbability)
+        if (!IsLost(n))
         {
             m_integrator.Record(n, sampled, m_now);
         }
@@ -115,6 +139,7 @@ class PlainRun
     std::mt19937_64 m_engine;
     std::normal_distribution<> m_normal;
     detail::AgeIntegrator m_integrator;
+    std::vector<LastSlot> m_links;
     int64_t m_now = 0;
 };
 

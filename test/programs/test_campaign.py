@@ -27,6 +27,38 @@ class Replications(ProgramTest):
         self.write("c.json", self.aoi(*options, "--RngRun=8", "--format=json").stdout)
         self.assertEqual(self.json("merge", "c.json", "a.json", "b.json"), alone)
 
+    def test_a_result_keeps_the_test_that_it_was_made_for(self):
+        def advice(result):
+            return int(result["message"].split("measure about ")[1].split()[0])
+
+        # The third source takes a sample once in 60,000 slots.
+        self.write("t.csv", "mean_service,scov,weight,sample_interval\n1ms,1,1,0\n1ms,1,1,0\n1ms,1,1e-12,60\n")
+        run = ("simulate", "--sources=t.csv", "--scheduler=rr", "--transmissions=3000")
+        grouped, singly = self.json(*run), self.json(*run, "--everySource", "--RngRun=2")
+        self.assertAlmostEqual(advice(grouped), 20_000_000, delta=1)
+        self.assertGreater(advice(singly), 100_000_000)
+        self.assertEqual((grouped["tested_singly"], singly["configuration"]["every_source"]), (2, True))
+        self.write("grouped.json", json.dumps(grouped))
+        self.write("singly.json", json.dumps(singly))
+        del singly["configuration"]["every_source"]
+        self.write("earlier.json", json.dumps(singly))
+        for files, like in (
+            (["grouped.json"], grouped),
+            (["earlier.json"], singly),
+            (["grouped.json", "earlier.json"], singly),
+            (["singly.json", "grouped.json"], singly),
+        ):
+            with self.subTest(files):
+                self.assertEqual(advice(self.json("merge", *files, "--output=all.json")), advice(like))
+                self.aoi("report", "all.json", "--output=page.html")
+                self.assertEqual("--everySource" in self.read("page.html"), like is singly)
+
+    def test_a_stored_request_for_every_source_opens(self):
+        path = ROOT / "test/programs/format-1-additions/result-every-source.json"
+        stored = json.loads(path.read_text())
+        self.assert_holds(self.json("merge", path), {**stored, "software": {}})
+        self.assertEqual((stored["configuration"]["every_source"], stored["tested_singly"]), (True, 2))
+
     def test_merge_refuses_what_does_not_belong_together(self):
         self.aoi(*SHORT, "--output=a.json")
         self.aoi(*SHORT, "--RngRun=2", "--pollTime=1ms", "--output=other.json")

@@ -27,9 +27,9 @@ struct Cost
 };
 
 Cost
-Simulate(std::vector<std::string> options)
+Simulate(std::vector<std::string> options, const std::string& preset = "ms4")
 {
-    options.insert(options.begin(), {AOI_COMMAND, "simulate", "--preset=ms4"});
+    options.insert(options.begin(), {AOI_COMMAND, "simulate", "--preset=" + preset});
     std::vector<char*> arguments;
     arguments.reserve(options.size() + 1);
     for (std::string& option : options)
@@ -84,6 +84,16 @@ WholeRunAsJson(benchmark::State& state)
     }
 }
 
+/// Times a run of the default length. The command fails unless the verdict is agree.
+void
+DefaultVerdict(benchmark::State& state)
+{
+    while (state.KeepRunning())
+    {
+        Simulate({"--nodes=" + std::to_string(state.range(0)), "--check"}, "ms2-even");
+    }
+}
+
 void
 AMillionNodesInCells(benchmark::State& state)
 {
@@ -127,6 +137,7 @@ TwoJobs(benchmark::State& state, const std::vector<std::string>& options)
 
 BENCHMARK(WholeRun)->Arg(4'000'000)->Arg(16'000'000)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK(WholeRunAsJson)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK(DefaultVerdict)->Arg(10'000)->Arg(100'000)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK(AMillionNodesInCells)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(TwoJobs, runs, {"--nodes=1024", "--transmissions=2000000", "--runs=4"})
     ->Iterations(5)

@@ -257,6 +257,10 @@ EncodeConfiguration(JsonWriter& writer, const Record& record)
     {
         configuration["duration"] = setup.duration;
     }
+    if (setup.everySource)
+    {
+        configuration["every_source"] = *setup.everySource;
+    }
     if (!setup.parameters.empty())
     {
         configuration["parameters"] = setup.parameters;
@@ -299,6 +303,9 @@ DecodeSetup(const Json& json)
         json.at("rng_seed").get_to(setup.seed);
         json.at("cycles").get_to(setup.cycles);
         json.at("warm_up_cycles").get_to(setup.warmUpCycles);
+        const Json& everySource = Member(json, "every_source");
+        setup.everySource =
+            everySource.is_null() ? std::nullopt : std::optional(everySource.get<bool>());
     }
     return setup;
 }

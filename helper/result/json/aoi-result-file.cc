@@ -48,6 +48,12 @@ class Merger
         {
             Fail("its configuration differs from that of ", m_firstPath, " in ", difference);
         }
+        // The pooled result gets the stricter test, whatever the order of the files.
+        if (Member(document.at("configuration"), "every_source") != false &&
+            !m_record->setup.TestsEverySource())
+        {
+            m_record->setup.everySource = true;
+        }
         AddLayout(document);
         m_record->leftOut = document.value("left_out", m_record->leftOut);
         AddWarnings(m_record->warnings, document.value("warnings", std::vector<std::string>()));

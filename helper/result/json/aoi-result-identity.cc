@@ -92,6 +92,8 @@ IdentityOf(const Json& document)
     {
         settings.erase("radio");
     }
+    // Runs of the same length are alike, however they were judged.
+    settings.erase("every_source");
     // A file that was written before a setting existed lacks its key, and had its default.
     VisitStoredSettings([&](const char* key, const char* /* option */, auto member) {
         if constexpr (std::is_arithmetic_v<std::decay_t<decltype(Setup().*member)>>)

@@ -98,6 +98,7 @@ TakeVarianceRates(const Scatters& scatters, Analysis& analysis)
     for (size_t n = 0; n < analysis.sources.size(); ++n)
     {
         analysis.sources[n].varianceRate = scatters.sources[n].varianceRate;
+        analysis.detail.sources[n].sharedRate = scatters.sources[n].sharedRate;
     }
     analysis.varianceRate = scatters.weighted.varianceRate;
 }

@@ -39,6 +39,7 @@ struct PeakScatter
 {
     double varianceRate = 0; ///< The variance of that mean, times t
     double thirdRate = 0;    ///< The third cumulant of that mean, times t^2
+    double sharedRate = 0;   ///< The part of a source's varianceRate that its whole cell shares
 };
 
 /// One source's figures for sizing and judging a run. They err on the high side.
@@ -49,6 +50,7 @@ struct SourceRun
     double outage = 0;        ///< The mean length of an outage; 0 for independent losses
     double samplePeriod = 0;  ///< 0 unless the source samples periodically
     uint32_t cell = 0;        ///< The index of the source's cell in RunFigures::cells
+    double sharedRate = 0;    ///< The part of SourceAge::varianceRate that the whole cell shares
 };
 
 /// A time step that recurs in a schedule. A periodic sampler can lock to it.

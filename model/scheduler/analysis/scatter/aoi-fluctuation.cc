@@ -64,7 +64,8 @@ AddFluctuation(const SourceTable& sources,
         source.varianceRate = VarianceRate(attempt, success, SlotCumulants(sources, n));
         const double fromLoss = VarianceRate({{0, attempt[1]}}, success, {});
         independent += source.weight * source.weight * fromLoss;
-        shared += source.weight * std::sqrt(std::max(0.0, source.varianceRate - fromLoss));
+        analysis.detail.sources[n].sharedRate = std::max(0.0, source.varianceRate - fromLoss);
+        shared += source.weight * std::sqrt(analysis.detail.sources[n].sharedRate);
     }
     analysis.varianceRate = independent + shared * shared;
 }

@@ -47,6 +47,7 @@ AddPeakScatter(const SourceTable& sources,
         const double ownThird = y * y * (y * y * y * fails * (1 + fails) + 7 * service[3]) +
                                 3 * outages * y * (source.burstLength + y);
         peak.varianceRate = std::max(0.0, y * (y * clockVariance + together) + own);
+        peak.sharedRate = y * y * clockVariance;
         peak.thirdRate =
             y * y * y * clockThird + ownThird + 3 * peak.varianceRate * peak.varianceRate / y;
         if (std::isnan(age.peakAoi))

@@ -136,7 +136,8 @@ WalkSources(const SourceTable& sources, FillWaits fillWaits)
         result.sources.push_back(
             {area.age,
              variance,
-             (area.ownThird + area.mixedThird + area.sharedThird) * growth * std::sqrt(growth)});
+             (area.ownThird + area.mixedThird + area.sharedThird) * growth * std::sqrt(growth),
+             shared});
 
         const double w = sources.GetWeights()[n];
         result.weighted.mean += w * area.age;

@@ -18,6 +18,7 @@ struct Scatter
     double mean = 0;
     double varianceRate = 0; ///< The variance of a run's mean, times t
     double thirdRate = 0;    ///< The third cumulant of a run's mean, times t^2
+    double sharedRate = 0;   ///< The part of a source's varianceRate that its whole cell shares
 
     double StandardError(double duration) const;
 
