@@ -110,6 +110,22 @@ TEST(DeadlineDesign, SolvesSeededPinwheelTablesSlow)
     }
 }
 
+TEST(DeadlineDesign, FitsRareSourcesBetweenFrequentOnesSlow)
+{
+    // The frequent sources would collide at even gaps, so spreading the slots is not enough.
+    std::vector<uint32_t> periods{3, 5, 7};
+    for (uint32_t period = 800; period < 900; ++period)
+    {
+        periods.push_back(period);
+    }
+    ExpectPeriodsKept(periods);
+    DeadlineTables tables(8);
+    for (const uint32_t count : {8, 40, 100})
+    {
+        ExpectPeriodsKept(tables.ShortAndLongPeriods(count, 5.0 / 6));
+    }
+}
+
 TEST(DeadlineDesign, ReachesAHighLoadWithLossesNearTheLowestAgeSlow)
 {
     DeadlineTables tables(2);
@@ -179,15 +195,16 @@ TEST(DeadlineDesign, KeepsEachNodesBudgetInEveryCell)
 TEST(DeadlineDesign, AllowsForTheWayToTheMonitor)
 {
     // A monitor's delay shortens a deadline, and its loss acts like that of the link.
-    const SourceTable near = AtLoad(DeadlineTables(7).Lossy(20), 0.98);
-    const SourceTable far = Changed(near, [](Source& row) {
+    const SourceTable local = AtLoad(DeadlineTables(7).Lossy(20), 0.98);
+    const SourceTable remote = Changed(local, [](Source& row) {
         row.monitorLoss = std::exchange(row.dropProbability, 0);
         row.monitorDelay = 0.5;
         row.deadline += 0.5;
     });
-    const Schedule schedule = Design("best", far, ForDeadlines());
-    EXPECT_TRUE(MeetsDeadlines(near, schedule));
-    EXPECT_TRUE(IsClose(AssessDeadlines(far, schedule).load, AssessDeadlines(near, schedule).load));
+    const Schedule schedule = Design("best", remote, ForDeadlines());
+    EXPECT_TRUE(MeetsDeadlines(local, schedule));
+    EXPECT_TRUE(
+        IsClose(AssessDeadlines(remote, schedule).load, AssessDeadlines(local, schedule).load));
 }
 
 TEST(DeadlineDesign, NoShortPatternHasALowerAgeOrStretch)

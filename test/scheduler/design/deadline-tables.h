@@ -124,6 +124,23 @@ class DeadlineTables
         return periods;
     }
 
+    /// Up to three short periods, and long ones from Periods() for the rest of the load.
+    std::vector<uint32_t> ShortAndLongPeriods(uint32_t count, double load)
+    {
+        std::vector<uint32_t> periods;
+        for (uint32_t tries = 1 + m_engine() % 3; tries > 0; --tries)
+        {
+            if (const uint32_t period = 2 + m_engine() % 7; 1.0 / period < load - 0.02)
+            {
+                periods.push_back(period);
+                load -= 1.0 / period;
+            }
+        }
+        const std::vector<uint32_t> rest = Periods(count - periods.size(), load);
+        periods.insert(periods.end(), rest.begin(), rest.end());
+        return periods;
+    }
+
     /// Slots of 1, 2 and 4 ms, losses of 2 to 32%, a tolerance of 1%, weights up to fourfold apart
     /// and deadlines up to tenfold apart.
     SourceTable Lossy(uint32_t count, const std::vector<Extra>& extras = {})

@@ -33,6 +33,24 @@ constexpr uint64_t MOST_SLOTS_OF_ROUNDINGS = 50'000;
 
 } // namespace
 
+Links
+WeighByCounts(Links links, const Counts& counts)
+{
+    const auto weightOf = [&](size_t n) {
+        return std::pow(counts[n], 2) * links[n].slot / links[n].LossFactor();
+    };
+    double total = 0;
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        total += weightOf(n);
+    }
+    for (size_t n = 0; n < links.size(); ++n)
+    {
+        links[n].weight = std::max(links[n].weight, weightOf(n) / total);
+    }
+    return links;
+}
+
 DeadlineCounts::DeadlineCounts(const Objective& meanAge, uint32_t sizeLimit)
     : m_meanAge(meanAge),
       m_sizeLimit(sizeLimit),
@@ -81,7 +99,11 @@ DeadlineCounts::FindStretch(const std::vector<double>& factors) const
 {
     const auto excess = [&](double stretch) {
         std::vector<double> rates = GetLeastRates(stretch);
-        std::transform(rates.begin(), rates.end(), factors.begin(), rates.begin(), std::multiplies());
+        std::transform(rates.begin(),
+                       rates.end(),
+                       factors.begin(),
+                       rates.begin(),
+                       std::multiplies());
         return GetUse(rates) - (1 + COUNT_ROUNDING);
     };
     double high = 1;
@@ -150,7 +172,7 @@ DeadlineCounts::Round(const std::vector<double>& rates,
             std::max(shortfall, std::min(least[n], limits.caps[n]) * (busy + paused) / counts[n]);
     }
     const double age = EvenSpacing(links, counts).GetAge(paused);
-    return {std::move(counts), size, paused, shortfall, age};
+    return {std::move(counts), size, paused, busy + paused, shortfall, age};
 }
 
 CycleCounts

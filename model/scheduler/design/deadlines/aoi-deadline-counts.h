@@ -14,9 +14,14 @@ struct CycleCounts
     Counts counts;
     uint64_t size;    ///< The sum of the counts
     double paused;    ///< The seconds of pause in the cycle
+    double time;      ///< The seconds that the cycle lasts
     double shortfall; ///< The highest ratio of a source's least rate to its rate
     double age;       ///< The weighted age at even gaps, without its fixed part
 };
+
+/// The links with each weight raised to that for which its count would be ideal. A source that
+/// needs more slots than its weight earns also needs more even gaps.
+Links WeighByCounts(Links links, const Counts& counts);
 
 /// Shares out a cycle: the deadlines get their rates, and the rest goes to the weighted age.
 class DeadlineCounts

@@ -41,25 +41,14 @@ constexpr uint64_t SHORT_CYCLE = 600;
 /// A shorter schedule wins unless a longer one saves this share of the age.
 constexpr double LEAST_GAIN_OF_LENGTH = 1e-4;
 
+/// A further round or a doubled cycle must promise to save this share of the age or the stretch.
+constexpr double LEAST_GAIN_OF_ROUND = 2e-3;
+
 /// Rates are this share above the least ones, since the distribution's error counts against them.
 constexpr double RATE_MARGIN = 1e-7;
 
 /// The repair leaves out a source that fails more often, since its gaps hardly matter.
 constexpr double MOST_FAILURE_TO_REPAIR = 0.9;
-
-/// The table without the deadlines that no stretch can meet.
-SourceTable
-WithAttainableDeadlines(const SourceTable& sources)
-{
-    const std::vector<Source>& rows = sources.GetSources();
-    const bool isEndless = std::any_of(rows.begin(), rows.end(), [&](const Source& row) {
-        return std::isinf(LongestService(row, sources.GetScenario()));
-    });
-    return WithChangedRows(sources, [&](Source& row) {
-        const bool isHopeless = ToleranceOf(row) == 0 && (isEndless || !CanBeCertain(row));
-        row.deadline = isHopeless ? 0 : row.deadline;
-    });
-}
 
 class DeadlineSearch
 {
@@ -87,12 +76,12 @@ class DeadlineSearch
         if (!IsMet())
         {
             CheckTime("best", (m_roundsWork + 6 * m_stageWork) / 1e9, m_options);
-            RaiseRatesOfLateSources();
+            TryLongCycles();
             ReportProgress(m_options, 0.7);
             TryShortCycles(m_leastStretch, false);
             TryShortCycles(m_leastStretch, true);
             ReportProgress(m_options, 0.8);
-            Fold();
+            TryFolding();
             for (int pass = 0; pass < 2 && !IsMet(); ++pass)
             {
                 TryShortCycles(AimAbove(m_leastStretch), false);
@@ -178,76 +167,95 @@ class DeadlineSearch
     /// Puts slots in order for the deadlines at a stretch. Also says whether the repair succeeded.
     std::pair<Schedule, bool> Place(const CycleCounts& cycle, double stretch, uint32_t variant)
     {
-        // A source that needs more slots than its weight earns also needs more even gaps.
-        Links links = m_value.links;
-        const auto weightOfCount = [&](size_t n) {
-            return std::pow(cycle.counts[n], 2) * links[n].slot / links[n].LossFactor();
-        };
-        double total = 0;
-        for (size_t n = 0; n < links.size(); ++n)
-        {
-            total += weightOfCount(n);
-        }
-        std::vector<DeliveryWindow> windows(links.size());
-        for (uint32_t n = 0; n < links.size(); ++n)
+        std::vector<DeliveryWindow> windows(m_sources.GetN());
+        for (uint32_t n = 0; n < windows.size(); ++n)
         {
             const Source& row = m_sources[n];
-            links[n].weight = std::max(links[n].weight, weightOfCount(n) / total);
-            if (IsRepairable(n))
-            {
-                const double youngest = row.meanService + row.sampleInterval + MonitorDelay(row);
-                windows[n] = {std::max(0.0, stretch * row.deadline - youngest),
-                              FailureChance(row),
-                              ToleranceOf(row)};
-            }
+            const double youngest = row.meanService + row.sampleInterval + MonitorDelay(row);
+            const double length = IsRepairable(n) ? stretch * row.deadline - youngest : 0;
+            windows[n] = {std::max(0.0, length), FailureChance(row), ToleranceOf(row)};
         }
+        const Links links = WeighByCounts(m_value.links, cycle.counts);
         Schedule schedule = PlaceStaggered(links, cycle.counts, cycle.paused, variant);
         m_work -= 200.0 * cycle.size + 15.0 * ImproveSchedule(links, schedule, 3);
         RoundPauses(links, cycle.paused, schedule);
-        const auto sweeps =
-            static_cast<uint32_t>(std::clamp<uint64_t>(400'000 / cycle.size, 12, 60));
-        const bool isRepaired = RepairLateness(links, windows, schedule, sweeps, m_work);
+        const bool isRepaired = RepairLateness(links, windows, schedule, m_work);
         return {std::move(schedule), isRepaired};
     }
 
     /// Designs long cycles, and learns from each how far above its least rate a source must be.
-    void RaiseRatesOfLateSources()
+    void TryLongCycles()
     {
         std::vector<double> kicks(m_sources.GetN(), 5e-4);
         m_work = m_roundsWork;
         double done = 0;
-        for (int round = 0; done <= 1 && !IsMet(); ++round)
+        for (int round = 1;; ++round)
         {
             ReportProgress(m_options, 0.1 + 0.6 * done);
             const double stretch = m_counts.FindStretch(m_overheads);
-            const std::vector<double> least = m_counts.GetLeastRates(stretch);
-            std::vector<double> rates = RatesFor(least);
-            const double use = m_counts.GetUse(rates);
+            const std::optional<CycleCounts> cycle = ChooseLongCycle(stretch, done);
+            if (!cycle)
+            {
+                return;
+            }
+            const std::vector<Lateness> all = Offer(Place(*cycle, stretch, round).first);
+            bool hasLearnt = false;
+            for (uint32_t n = 0; n < all.size(); ++n)
+            {
+                hasLearnt = hasLearnt || (!all[n].isMet && all[n].whyUnknown.empty());
+                Learn(n, all[n], cycle->counts[n] / cycle->time, stretch, kicks[n]);
+            }
+            const bool isNearLeast =
+                m_leastStretch > 1 &&
+                AimAbove(m_leastStretch) < m_leastStretch * (1 + LEAST_GAIN_OF_ROUND);
+            if (done == 1 || isNearLeast || (IsMet() ? m_work <= 0 : !hasLearnt))
+            {
+                return;
+            }
+            done = std::min(1.0,
+                            std::clamp(1 - m_work / m_roundsWork,
+                                       1.0 * round / MOST_ROUNDS,
+                                       1.0 * round / FEWEST_ROUNDS));
+        }
+    }
+
+    /// The counts for the next round, after this share of the rounds' work. There are none if the
+    /// deadlines are met and no cycle promises a clearly lower age.
+    std::optional<CycleCounts> ChooseLongCycle(double stretch, double done) const
+    {
+        const std::vector<double> least = m_counts.GetLeastRates(stretch);
+        std::vector<double> rates = RatesFor(least);
+        const double use = m_counts.GetUse(rates);
+        // Rounding up wastes half a slot for each source, which should be a small part of the
+        // spare time. Slots of varying length take longer to judge, so their cycles are shorter.
+        double slots =
+            std::clamp(2 / std::max(1 - use, 1e-9), 32.0, m_value.HasFixedSlots() ? 200.0 : 48.0);
+        if (!IsMet())
+        {
             // As the work runs out, the spare time goes to the deadlines.
             for (double& rate : rates)
             {
                 rate *= 1 + std::pow(done, 3) * std::clamp(1 / use - 1, 0.0, 1.0);
             }
-            // Rounding up wastes half a slot for each source, which should be a small part of the
-            // spare time.
-            const double slots = std::clamp(2 / std::max(1 - use, 1e-9),
-                                            32.0,
-                                            m_value.HasFixedSlots() ? 200.0 : 48.0);
-            const CycleCounts cycle = m_counts.RoundFinely(rates, least, slots);
-            const double time = BusyTime(m_value.links, cycle.counts) + cycle.paused;
-            const std::vector<Lateness> all = Offer(Place(cycle, stretch, 1 + round).first);
-            bool hasLearnt = false;
-            for (uint32_t n = 0; n < all.size(); ++n)
-            {
-                hasLearnt = hasLearnt || (!all[n].isMet && all[n].whyUnknown.empty());
-                Learn(n, all[n], cycle.counts[n] / time, stretch, kicks[n]);
-            }
-            const double byWork =
-                std::min(1 - m_work / m_roundsWork, (round + 1.0) / FEWEST_ROUNDS);
-            done = done == 1 || !hasLearnt
-                       ? 2
-                       : std::min(1.0, std::max(byWork, (round + 1.0) / MOST_ROUNDS));
+            return m_counts.RoundFinely(rates, least, slots);
         }
+        CycleCounts cycle = m_counts.RoundFinely(rates, least, slots);
+        while (m_value.GetExactWork(2 * cycle.size) < m_work / 2)
+        {
+            CycleCounts finer = m_counts.RoundFinely(rates, least, slots *= 2);
+            if (finer.age > cycle.age * (1 - LEAST_GAIN_OF_ROUND))
+            {
+                break;
+            }
+            cycle = std::move(finer);
+        }
+        const Schedule& best = m_front.back().schedule;
+        const double toBeat =
+            EvenSpacing(m_value.links, CountAppearances(best.pattern, m_sources.GetN()))
+                .GetAge(PauseTotals(best.pauses).total);
+        return stretch == 1 && cycle.age < toBeat * (1 - LEAST_GAIN_OF_ROUND)
+                   ? std::optional(std::move(cycle))
+                   : std::nullopt;
     }
 
     /// Adjusts a source's overhead after a cycle that gave it this rate and aimed at this stretch.
@@ -259,7 +267,8 @@ class DeadlineSearch
             overhead = aim > 1 ? std::pow(overhead, 0.8) : overhead;
             return;
         }
-        const double stretch = lateness.stretch.value_or(aim * (1 + kick));
+        // Once a schedule has met the deadlines, no stretches are computed.
+        const double stretch = lateness.stretch > 0 ? *lateness.stretch : aim;
         const double measured = std::clamp(rate / LeastRate(m_sources, source, stretch), 1.0, 1e6);
         if (aim > 1)
         {
@@ -277,7 +286,6 @@ class DeadlineSearch
         const double shortest = std::min_element(links.begin(), links.end(), [](auto& a, auto& b) {
                                     return a.slot < b.slot;
                                 })->slot;
-
         const std::vector<double> least = m_counts.GetLeastRates(stretch);
         const std::vector<double> rates = RatesFor(least, withAllOverheads);
         const uint64_t longest = std::min<uint64_t>(
@@ -319,41 +327,52 @@ class DeadlineSearch
         return std::sqrt(low * m_value.StretchOf(m_front.back().value));
     }
 
-    /// Reads each rate as a limit on every gap, and solves that pinwheel instance. If that fails,
-    /// it seeks the least stretch by bisection.
-    void Fold()
+    /// Reads each rate as a limit on every gap, and solves that pinwheel instance. The rates take
+    /// this part of the spare time. Returns whether there was a schedule to offer.
+    bool Fold(double stretch, double ofSpare, double workOfEach)
+    {
+        const Links& links = m_value.links;
+        const std::vector<double> least = m_counts.GetLeastRates(stretch);
+        std::vector<double> rates = RatesFor(least, false);
+        const CycleCounts full = m_counts.RoundFinely(rates, least, 32);
+        std::vector<PinwheelTask> tasks;
+        for (size_t n = 0; n < links.size(); ++n)
+        {
+            const double spare = std::max(0.0, (full.counts[n] - 1) / full.time - rates[n]);
+            rates[n] = rates[n] > 0 ? rates[n] + ofSpare * spare
+                                    : std::max(ofSpare, 0.1) * full.counts[n] / full.time;
+            tasks.push_back({links[n].slot, 1 / rates[n]});
+        }
+        const EvenSpacing even(links, rates);
+        if (even.service + even.waiting / 2 > m_front.back().value)
+        {
+            return false;
+        }
+        Pattern pattern = FoldPinwheel(tasks, std::min(m_sizeLimit, 1U << 20), workOfEach);
+        if (pattern.empty())
+        {
+            return false;
+        }
+        Offer(WithEvenPauses(links, m_value.limits, std::move(pattern)));
+        return true;
+    }
+
+    /// Folds with less and less time for the age, and then seeks the least stretch by bisection.
+    void TryFolding()
     {
         constexpr int BISECTIONS = 6;
-        double low = m_leastStretch;
-        double stretch = low;
-        for (int step = 0; step <= BISECTIONS && !IsMet(); ++step)
+        for (const double ofSpare : {0.9, 0.75, 0.55, 0.3, 0.0})
         {
-            const std::vector<double> rates = RatesFor(m_counts.GetLeastRates(stretch), false);
-            const Links& links = m_value.links;
-            // The sources without a deadline get an eighth of the spare time.
-            double free = 0;
-            for (size_t n = 0; n < links.size(); ++n)
+            if (m_leastStretch > 1 || Fold(1, ofSpare, m_stageWork / (ofSpare > 0 ? 30 : 4)))
             {
-                free += rates[n] == 0 ? 8 * links[n].slot : 0;
+                break;
             }
-            free /= std::max(1e-3, 1 - m_counts.GetUse(rates));
-            std::vector<PinwheelTask> tasks;
-            for (size_t n = 0; n < links.size(); ++n)
-            {
-                tasks.push_back({links[n].slot, rates[n] > 0 ? 1 / rates[n] : free});
-            }
-            Pattern pattern = FoldPinwheel(tasks,
-                                           std::min(m_sizeLimit, 1U << 20),
-                                           m_stageWork / (step == 0 ? 4 : 60));
-            if (pattern.empty())
-            {
-                low = stretch;
-            }
-            else
-            {
-                Offer(WithEvenPauses(links, m_value.limits, std::move(pattern)));
-            }
-            stretch = AimAbove(low);
+        }
+        double low = m_leastStretch;
+        for (int step = 0; step < BISECTIONS && !IsMet(); ++step)
+        {
+            const double stretch = AimAbove(low);
+            low = Fold(stretch, 0, m_stageWork / 60) ? low : stretch;
         }
     }
 

@@ -23,6 +23,11 @@ namespace
 /// A slot is pushed past at most so many neighbours at once.
 constexpr int LONGEST_PUSH = 6;
 
+/// The sweeps visit about so many slots, within these limits on their number.
+constexpr size_t SLOTS_TO_SWEEP = 400'000;
+constexpr size_t FEWEST_SWEEPS = 12;
+constexpr size_t MOST_SWEEPS = 60;
+
 /// A term is left out if its coefficient is below this share of the tolerance.
 constexpr double LEAST_TERM = 1e-9;
 
@@ -131,7 +136,9 @@ class SlotEnds
 class LatenessRepair
 {
   public:
-    LatenessRepair(const Links& links, const std::vector<DeliveryWindow>& windows, Schedule schedule)
+    LatenessRepair(const Links& links,
+                   const std::vector<DeliveryWindow>& windows,
+                   Schedule schedule)
         : m_links(links),
           m_schedule(std::move(schedule)),
           m_weights(links.size(), 1)
@@ -258,13 +265,14 @@ bool
 RepairLateness(const Links& links,
                const std::vector<DeliveryWindow>& windows,
                Schedule& schedule,
-               uint32_t maxSweeps,
                double& work)
 {
     LatenessRepair repair(links, windows, schedule);
     work -= 5000 + 100.0 * schedule.pattern.size();
     double lowest = repair.Reweigh();
-    for (uint32_t sweep = 0; sweep < maxSweeps && lowest > 0; ++sweep)
+    const size_t sweeps =
+        std::clamp(SLOTS_TO_SWEEP / schedule.pattern.size(), FEWEST_SWEEPS, MOST_SWEEPS);
+    for (size_t sweep = 0; sweep < sweeps && lowest > 0; ++sweep)
     {
         work -= repair.Sweep(sweep % 2 == 0);
         if (const double excess = repair.Reweigh(); excess < lowest)

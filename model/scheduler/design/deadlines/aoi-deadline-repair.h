@@ -17,7 +17,7 @@ struct DeliveryWindow
 };
 
 /**
- * Moves the slots of late sources, for at most this many sweeps. Each slot is taken to have its
+ * Moves the slots of late sources. Each slot is taken to have its
  * mean length, and the pauses stay in their places.
  *
  * @param work Loses the work done, in units of roughly a nanosecond.
@@ -26,7 +26,6 @@ struct DeliveryWindow
 bool RepairLateness(const Links& links,
                     const std::vector<DeliveryWindow>& windows,
                     Schedule& schedule,
-                    uint32_t maxSweeps,
                     double& work);
 
 } // namespace ns3::aoi::detail

@@ -19,6 +19,9 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// A sum of times is wrong by less than this share, which covers the distribution's own allowance.
+constexpr double TIME_ROUNDING = 32 * std::numeric_limits<double>::epsilon();
+
 /// The quantile that leaves out this share of the time stands for the highest age.
 constexpr double LEAST_TAIL = 1e-14;
 
@@ -116,7 +119,7 @@ CountUnschedulable(const SourceTable& sources, const Cell& cell, double& work)
         {
             tasks.push_back(
                 {sources.GetPollTimeOf(n) + LongestService(sources[n], sources.GetScenario()),
-                 1 / LeastRate(sources, n)});
+                 1 / LeastRate(sources, n) + TIME_ROUNDING * sources[n].deadline});
         }
     }
     std::stable_sort(tasks.begin(), tasks.end(), [](const auto& a, const auto& b) {
@@ -169,14 +172,26 @@ JudgeLateness(const SourceTable& sources, const Schedule& schedule, StretchScope
             else
             {
                 // An age that touches its deadline meets it, however the sum of slots is rounded.
-                strict[n] =
-                    deadline + 32 * std::numeric_limits<double>::epsilon() * (deadline + cycle);
+                strict[n] = deadline + TIME_ROUNDING * (deadline + cycle);
             }
         }
     }
     JudgeAtThresholds(sources, schedule, tolerant, scope, all);
     JudgeAtThresholds(WithLongestSlots(sources), schedule, strict, scope, all);
     return all;
+}
+
+SourceTable
+WithAttainableDeadlines(const SourceTable& sources)
+{
+    const std::vector<Source>& rows = sources.GetSources();
+    const bool isEndless = std::any_of(rows.begin(), rows.end(), [&](const Source& row) {
+        return std::isinf(LongestService(row, sources.GetScenario()));
+    });
+    return WithChangedRows(sources, [&](Source& row) {
+        const bool isHopeless = ToleranceOf(row) == 0 && (isEndless || !CanBeCertain(row));
+        row.deadline = isHopeless ? 0 : row.deadline;
+    });
 }
 
 std::string

@@ -32,6 +32,9 @@ std::vector<Lateness> JudgeLateness(const SourceTable& sources,
                                     const Schedule& schedule,
                                     StretchScope scope);
 
+/// The table of one cell without the deadlines that no stretch can meet.
+SourceTable WithAttainableDeadlines(const SourceTable& sources);
+
 /// Why no schedule meets the deadlines, by their load or by an exhaustive search. The text is empty
 /// if neither proves it.
 std::string ProveImpossible(const SourceTable& sources);
