@@ -39,7 +39,7 @@ check_libcxx() {
         -DCMAKE_PREFIX_PATH="$scratch/gtest/prefix"
     quietly cmake --build "$scratch/libcxx" --parallel "$cores"
     quietly ctest --test-dir "$scratch/libcxx" --parallel "$cores" --output-on-failure --no-tests=error
-    grep 'tests passed' "$scratch/log"
+    grep 'tests passed' "$log"
 
     # File by file, as in a source tree: a missing include can hide among the files of a folder.
     configure_with libcxx-files clang++-19 "$flags" -DAOI_UNITY_BUILD=OFF
@@ -49,7 +49,7 @@ check_libcxx() {
 }
 
 stage_compilers() {
-    install_packages clang-19 libc++-19-dev libc++abi-19-dev libbenchmark-dev
+    install_in_turn clang-19 libc++-19-dev libc++abi-19-dev libbenchmark-dev
     check_newest_gcc
     check_libcxx
 }

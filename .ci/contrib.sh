@@ -16,8 +16,8 @@ get_ns3_source() {
 
 # Whether configuring the tree fails with this advice.
 expect_advice() {
-    if cmake "${@:2}" >"$scratch/log" 2>&1 || ! tr -s ' \n' ' ' <"$scratch/log" | grep -qF "$1"; then
-        cat "$scratch/log"
+    if cmake "${@:2}" >"$log" 2>&1 || ! tr -s ' \n' ' ' <"$log" | grep -qF "$1"; then
+        cat "$log"
         echo "Expected the advice: $1" >&2
         return 1
     fi
@@ -33,7 +33,7 @@ build_tree() {
 }
 
 stage_contrib() {
-    install_packages dpkg-dev
+    install_in_turn dpkg-dev
     local tree="$scratch/apt/ns3-3.37/ns-3.37"
     if [[ ! -d $tree ]]; then
         get_ns3_source

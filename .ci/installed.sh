@@ -10,7 +10,7 @@ build_outside() {
 }
 
 stage_installed() {
-    install_packages dpkg-dev file git
+    install_in_turn dpkg-dev file git
     local out="$scratch/outside"
     rm -rf "$out"
 
