@@ -62,16 +62,15 @@ CanSetDefault(const std::string& name, const std::string& value)
 void
 CheckNamesA(const char* global, const TypeId& kind, const char* example)
 {
-    StringValue name;
-    GlobalValue::GetValueByName(global, name);
+    const std::string name = GlobalText(global);
     TypeId type;
-    if (!TypeId::LookupByNameFailSafe(name.Get(), &type) || !type.IsChildOf(kind) ||
+    if (!TypeId::LookupByNameFailSafe(name, &type) || !type.IsChildOf(kind) ||
         !type.HasConstructor())
     {
         Fail("--",
              global,
              ": ",
-             Quote(name.Get()),
+             Quote(name),
              " is not a kind of ",
              kind.GetName(),
              ", such as ",
@@ -186,6 +185,14 @@ ChangedDefaults()
         changed["NS_ATTRIBUTE_DEFAULT"] = fromEnvironment;
     }
     return changed;
+}
+
+std::string
+GlobalText(const char* name)
+{
+    StringValue value;
+    GlobalValue::GetValueByName(name, value);
+    return value.Get();
 }
 
 bool

@@ -36,6 +36,9 @@ class ScopedDefaults
 /// The attributes whose defaults are not the ones that ns-3 was built with.
 Defaults ChangedDefaults();
 
+/// The present value of an ns-3 GlobalValue, as text.
+std::string GlobalText(const char* name);
+
 /// Whether the defaults include an attribute of the TypeId with this name.
 bool Configures(const Defaults& defaults, const std::string& type);
 

@@ -4,6 +4,7 @@
 
 #include "../../model/cell/aoi-cell-monitor.h"
 #include "../aoi-cell.h"
+#include "aoi-defaults.h"
 #include "aoi-planning.h"
 #include "aoi-preparation.h"
 #include "aoi-run-length.h"
@@ -13,6 +14,7 @@
 #include "ns3/aoi-clock.h"
 #include "ns3/aoi-polling-helper.h"
 #include "ns3/aoi-radio-helper.h"
+#include "ns3/object-factory.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
@@ -125,6 +127,12 @@ Replicate(const Plan& plan,
 {
     const Teardown teardown;
     RngSeedManager::SetRun(rngRun);
+    if (setup.attributes.count("SchedulerType") == 0 &&
+        GlobalText("SchedulerType") == "ns3::MapScheduler")
+    {
+        // ns-3's default queue allocates memory for each event. All its queues keep the same order.
+        Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
+    }
     const auto baseStation = CreateObject<Node>();
     NodeContainer nodes;
     nodes.Create(plan.GetN());

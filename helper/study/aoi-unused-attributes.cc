@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/scheduler/design/aoi-strategy.h"
+#include "aoi-defaults.h"
 #include "aoi-study-input.h"
 
 #include "ns3/aoi-error.h"
-#include "ns3/global-value.h"
-#include "ns3/string.h"
 
 #include <algorithm>
 #include <set>
@@ -15,14 +14,6 @@ namespace ns3::aoi::detail
 
 namespace
 {
-
-std::string
-GlobalText(const char* name)
-{
-    StringValue value;
-    GlobalValue::GetValueByName(name, value);
-    return value.Get();
-}
 
 void
 AddSimulationTypes(std::vector<std::string>& types,

@@ -27,6 +27,9 @@ Ratios()
     std::vector<Ratio> ratios{
         {"Uplink/1024", "BareLoop", "", "at most 1.35"},
         {"Downlink/1024", "BareLoop", "", "at most 1.35"},
+        {"Uplink/10000", "BareLoop", "", "at most 1.65"},
+        {"Downlink/10000", "BareLoop", "", "at most 1.65"},
+        {"UplinkOnHeap/1024", "Uplink/1024", "", "at most 0.95"},
         {"Downlink/1024", "Uplink/1024", "", "at most 1"},
         {"OverSimpleChannel", "Uplink/1024", "", "at least 200"},
         {"Uplink/100000", "Uplink/1024", "", "at most 2.5"},

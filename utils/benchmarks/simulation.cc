@@ -135,6 +135,14 @@ Downlink(benchmark::State& state)
     TimeCell(state, aoi::Scenario::DOWNLINK);
 }
 
+/// Times the uplink on the event queue that a study chooses, in place of ns-3's default.
+void
+UplinkOnHeap(benchmark::State& state)
+{
+    Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
+    Uplink(state);
+}
+
 /// Times the same applications on SimpleNetDevice. A slot is a poll and its answer, or a timeout.
 void
 OverSimpleChannel(benchmark::State& state)
@@ -169,8 +177,9 @@ SetUpAndTearDown(benchmark::State& state)
 }
 
 BENCHMARK(BareLoop)->Iterations(500'000)->Repetitions(40);
-BENCHMARK(Uplink)->Arg(NODES)->Iterations(500'000)->Repetitions(40);
-BENCHMARK(Downlink)->Arg(NODES)->Iterations(500'000)->Repetitions(40);
+BENCHMARK(Uplink)->Arg(NODES)->Arg(10'000)->Iterations(500'000)->Repetitions(40);
+BENCHMARK(Downlink)->Arg(NODES)->Arg(10'000)->Iterations(500'000)->Repetitions(40);
+BENCHMARK(UplinkOnHeap)->Arg(NODES)->Iterations(500'000)->Repetitions(40);
 BENCHMARK(Uplink)->Arg(100'000)->Iterations(4'000'000)->Repetitions(3);
 BENCHMARK(Downlink)->Arg(100'000)->Iterations(4'000'000)->Repetitions(3);
 BENCHMARK(OverSimpleChannel)->Iterations(1000)->Repetitions(3);
