@@ -22,7 +22,7 @@ namespace ns3::aoi
 enum class DesignEffort
 {
     QUICK,  ///< A short search, for a loop or a running base station
-    NORMAL, ///< The whole search up to 1,500 sources; above that, its time is linear
+    NORMAL, ///< The whole search up to 2,000 sources; above that, its time is linear
     FULL    ///< The whole search, in which the paper's schedulers compete too
 };
 

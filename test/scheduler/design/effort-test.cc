@@ -41,7 +41,7 @@ TEST(EffortSlow, QuickIsWithinOnePercentOnNineteenOfTwentyTables)
 
 TEST(EffortSlow, NormalIsShortAndNearFullOnALargeTable)
 {
-    for (const SourceTable& sources : {MakePreset("ms3", 1501), Random(22).Table(1501)})
+    for (const SourceTable& sources : {MakePreset("ms3", 2001), Random(22).Table(2001)})
     {
         const Schedule normal = Design("best", sources);
         const Schedule full = DesignWith(DesignEffort::FULL, sources);
@@ -51,10 +51,10 @@ TEST(EffortSlow, NormalIsShortAndNearFullOnALargeTable)
     }
 }
 
-TEST(Effort, NormalIsFullUpToFifteenHundredSources)
+TEST(Effort, NormalIsFullUpToTwoThousandSources)
 {
     // SAMS-3G competes only in the full search, and this limit leaves room for its pattern.
-    const SourceTable sources = MakePreset("ms1", 1500);
+    const SourceTable sources = MakePreset("ms1", 2000);
     DesignOptions options;
     options.maxPatternSize = 70'000;
     EXPECT_EQ(DesignBest(sources, options),

@@ -28,7 +28,7 @@ namespace
 constexpr uint32_t MOST_SOURCES_FOR_INSERTION = 16;
 
 /// SAMS's patterns grow faster than the table, so above this the normal effort takes shortcuts.
-constexpr uint32_t MOST_SOURCES_FOR_FULL_SEARCH = 1500;
+constexpr uint32_t MOST_SOURCES_FOR_FULL_SEARCH = 2000;
 
 /// The least reference size. With this many slots, rounding a count down loses little.
 constexpr double LEAST_REFERENCE_SIZE = 262'144;
