@@ -6,10 +6,11 @@
 // The levels and resolutions of the verdict's tests. Both the tests and the length of a run follow
 // from them.
 
+#include "aoi-measurement.h"
+
 #include "ns3/aoi-analysis.h"
 
 #include <algorithm>
-#include <boost/math/distributions/normal.hpp>
 #include <cmath>
 
 namespace ns3::aoi::detail
@@ -36,13 +37,6 @@ constexpr double MIN_DELIVERIES = 200;
 /// The advised duration divided by the shortest one that allows a verdict. The value is a choice: a
 /// larger one makes runs longer, and a smaller one leaves more of them inconclusive by chance.
 constexpr double ADVICE_MARGIN = 2;
-
-/// The standard normal value that is exceeded, in either direction, with this probability.
-inline double
-NormalThreshold(double falseAlarms)
-{
-    return quantile(complement(boost::math::normal(), falseAlarms / 2));
-}
 
 /// The test of one kind of mean age.
 struct AgeCriterion

@@ -11,6 +11,7 @@
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
+#include <boost/math/distributions/normal.hpp>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 #include <map>
@@ -23,6 +24,10 @@ using namespace detail;
 
 namespace
 {
+
+/// Keeps Boost.Math from computing in long double. Valgrind lacks the range of that type, and
+/// Boost's start-up code then aborts.
+using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 
 /// Up to this skewness of a run's mean, Student's t loses less than 1% of coverage.
 constexpr double MILD_SKEWNESS = 0.2;
@@ -268,6 +273,13 @@ PoolSource(const std::vector<Measurement>& runs, size_t n, double duration)
 } // namespace
 
 double
+detail::NormalThreshold(double probability)
+{
+    const boost::math::normal_distribution<double, InDoubles> normal;
+    return quantile(complement(normal, probability / 2));
+}
+
+double
 detail::StudentThreshold(uint32_t degreesOfFreedom, double probability)
 {
     // Thousands of sources ask for the same few values, and each takes microseconds.
@@ -275,8 +287,8 @@ detail::StudentThreshold(uint32_t degreesOfFreedom, double probability)
     const auto [entry, isNew] = known.try_emplace({degreesOfFreedom, probability});
     if (isNew)
     {
-        entry->second =
-            quantile(complement(boost::math::students_t(degreesOfFreedom), probability / 2));
+        const boost::math::students_t_distribution<double, InDoubles> student(degreesOfFreedom);
+        entry->second = quantile(complement(student, probability / 2));
     }
     return entry->second;
 }

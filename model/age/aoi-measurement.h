@@ -123,6 +123,9 @@ namespace detail
 /// The number is a choice: with fewer runs, their scatter has too few degrees of freedom.
 constexpr uint64_t MANY_REPLICATIONS = 20;
 
+/// The standard normal value that is exceeded, in either direction, with this probability.
+double NormalThreshold(double probability);
+
 /// The t value that is exceeded, in either direction, with this probability.
 double StudentThreshold(uint32_t degreesOfFreedom, double probability);
 
