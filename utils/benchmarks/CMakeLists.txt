@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cc)
 add_executable(aoi-benchmarks ${sources})
+aoi_compile_by_folder(aoi-benchmarks)
 target_link_libraries(aoi-benchmarks PRIVATE aoi-internals benchmark::benchmark)
 target_compile_definitions(aoi-benchmarks PRIVATE AOI_COMMAND="$<TARGET_FILE:aoi-command>")
 add_dependencies(aoi-benchmarks aoi-command)
