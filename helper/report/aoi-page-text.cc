@@ -201,4 +201,13 @@ Exceedance(double share, bool isUpperBound)
                      "%";
 }
 
+std::string
+IntervalOf(const Ages& ages)
+{
+    const Unit unit = UnitFor(ages.Best());
+    return Has(ages.low) ? Digits(ages.low / unit.seconds, 5) + " to " +
+                               Digits(ages.high / unit.seconds, 5) + " " + unit.name
+                         : Digits(NONE);
+}
+
 } // namespace ns3::aoi::detail::page

@@ -67,6 +67,7 @@ std::string Count(double value);
 std::string Seconds(double value, double inUnitOf = NONE);
 std::string Percent(double share, bool withSign = false);
 std::string Exceedance(double share, bool isUpperBound = false);
+std::string IntervalOf(const Ages& ages);
 
 /// A field that the table of sources lists after the ages, if the result has it.
 struct ListedField
