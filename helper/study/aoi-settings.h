@@ -35,6 +35,12 @@ struct SettingTopic
     std::vector<Setting> settings;
 };
 
+/// The commands that read a source table.
+inline constexpr const char* TABLE_COMMANDS = "design analyze simulate compare";
+
+/// The topics that describe the network, for all commands.
+std::vector<SettingTopic> NetworkTopics();
+
 /// The settings of one command by topic. The empty name gives those of all commands.
 std::vector<SettingTopic> TopicsOf(const std::string& command);
 
