@@ -35,9 +35,17 @@ Advise(const std::string& command, const std::string& name)
     {
         return "--RngRun chooses the random numbers";
     }
-    if (const std::optional<Setting> other = FindSetting("", name))
+    std::string commands;
+    for (const Setting& setting : SettingsOf(""))
     {
-        return "it goes with " + Join(SplitList(other->commands, ' '));
+        if (name == setting.name)
+        {
+            commands += Concat(commands.empty() ? "" : " ", setting.commands);
+        }
+    }
+    if (!commands.empty())
+    {
+        return "it goes with " + Join(SplitList(commands, ' '));
     }
     std::vector<std::string> known;
     for (const Setting& setting : SettingsOf(command))

@@ -92,6 +92,14 @@ UsedTypes(const Request& request, const std::vector<Source>& rows)
     return used;
 }
 
+/// Whether the attribute fills in the table, which it does without a simulation too.
+bool
+FillsTable(const std::string& name, const Request& request)
+{
+    return request.HasTable() && (name == "ns3::aoi::AgeTracer::Threshold" ||
+                                  name == "ns3::aoi::PollingNetDevice::Timeout");
+}
+
 /// Whether the type is created indirectly: named in an attribute's value, or by the loss model.
 bool
 IsPart(const std::string& type, const Request& request)
@@ -122,7 +130,8 @@ DescribeUnusedAttributes(const Request& request, const std::vector<Source>& rows
     {
         const size_t split = name.rfind("::");
         const std::string type = name.substr(0, split);
-        if (split != std::string::npos && used.count(type) == 0 && !IsPart(type, request))
+        if (split != std::string::npos && used.count(type) == 0 && !IsPart(type, request) &&
+            !FillsTable(name, request))
         {
             warnings.push_back(Concat("--", name, " has no effect: this run makes no ", type));
         }

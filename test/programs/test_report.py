@@ -70,7 +70,9 @@ class Report(ProgramTest):
         page = self.read("page.html")
         for name, table in re.findall(r'download="(\w+\.csv)" href="data:[^,]*,([^"]*)"', page):
             self.write(name, unquote(table))
-        return self.json(*shlex.split(html.unescape(re.findall("<pre>(.*)</pre>", page)[0]))[1:])
+        again = self.json(*shlex.split(html.unescape(re.findall("<pre>(.*)</pre>", page)[0]))[1:])
+        self.assertNotIn("has no effect", str(again["warnings"]))
+        return again
 
     def test_aloha_and_its_measured_trace_have_their_pages(self):
         self.aoi("simulate", "--preset=ms2", "--nodes=4", "--scheduler=aloha", SHORT, "--trace=t.csv", "--report=run.html")
