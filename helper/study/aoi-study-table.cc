@@ -6,6 +6,7 @@
 #include "../../model/scheduler/aoi-cells.h"
 #include "../../model/scheduler/aoi-timed-access.h"
 #include "../files/aoi-text.h"
+#include "../result/aoi-warnings.h"
 #include "aoi-goals.h"
 
 #include "ns3/aoi-clock.h"
@@ -29,6 +30,7 @@ CompleteAssumed(const SourceTable& assumed, const SourceTable& sources, const St
     }
     std::vector<Source> rows = assumed.GetSources();
     bool warned = false;
+    std::vector<std::string> overruled;
     for (uint32_t n = 0; n < rows.size(); ++n)
     {
         Source& row = rows[n];
@@ -37,6 +39,12 @@ CompleteAssumed(const SourceTable& assumed, const SourceTable& sources, const St
         row.dutyCycle = row.dutyCycle > 0 ? row.dutyCycle : real.dutyCycle;
         row.deadline = row.deadline > 0 ? row.deadline : real.deadline;
         row.tolerance = row.tolerance ? row.tolerance : real.tolerance;
+        if ((real.dutyCycle > 0 && real.dutyCycle != row.dutyCycle) ||
+            (real.deadline > 0 && real.deadline != row.deadline) ||
+            (real.tolerance && real.tolerance != row.tolerance))
+        {
+            overruled.push_back(Quote(real.name));
+        }
         const std::string number = std::to_string(n + 1);
         if (row.name != real.name && row.name != number && real.name != number &&
             !std::exchange(warned, true))
@@ -47,6 +55,14 @@ CompleteAssumed(const SourceTable& assumed, const SourceTable& sources, const St
                         " stands for ",
                         Quote(real.name)));
         }
+    }
+    if (!overruled.empty())
+    {
+        Warn(options,
+             "the two tables give different deadlines, tolerances or duty cycles for " +
+                 JoinFirst(overruled, SOURCES_IN_WARNING) +
+                 "; only those of the assumed table count, so leave them out there to use the "
+                 "others");
     }
     return assumed.WithSources(std::move(rows))
         .WithChannels((assumed[0].cell.empty() ? sources : assumed).GetChannels());
