@@ -365,6 +365,16 @@ ToDocument(const Contents& contents)
     {
         document.score.answer = summary.Text("deadline_answer");
     }
+    if (document.score.answer == "met" &&
+        (document.verdict == "disagree" || document.verdict == "outside-model" ||
+         !summary.Text("over_budget").empty()))
+    {
+        // Only an earlier release stored such an answer.
+        document.score.answer = "not found";
+        document.score.message = "only the table's analysis meets them, as the column met shows, "
+                                 "but the run differs or the budget is broken";
+        document.score.late = NONE;
+    }
     if (document.score.objective == DesignObjective::MEAN)
     {
         document.bound = std::fmax(summary.Number("lower_bound"), summary.Number("tight_bound"));

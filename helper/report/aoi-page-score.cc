@@ -21,11 +21,11 @@ constexpr size_t MAX_DEADLINE_ROWS = 50;
 std::string
 WriteDeadlineTable(const Document& document)
 {
-    // Late sources come first, and then those that use most of their tolerance.
+    // Late and unproven sources come first, and then those that use most of their tolerance.
     const std::vector<size_t> order = Rank(document.sources, [](const SourceRow& source) {
         const double share = Either(source.exceedance, Either(source.measuredExceedance, 1));
         const double used = share / (share + source.tolerance + std::numeric_limits<double>::min());
-        return used + (source.isMet == false ? 1 : 0);
+        return used + (!source.isMet ? 1 : *source.isMet ? 0 : 2);
     });
     Table table;
     table.Add({"source",
@@ -44,9 +44,7 @@ WriteDeadlineTable(const Document& document)
                    Percent(source.tolerance),
                    Exceedance(source.exceedance, source.isExceedanceBound),
                    Exceedance(source.measuredExceedance),
-                   !source.isMet   ? ""
-                   : *source.isMet ? "yes"
-                                   : "no"},
+                   Has(document.analytic) ? SayIfMet(source.isMet) : ""},
                   source.isMet == false);
     }
     return "<h2>Deadlines</h2>\n" +
@@ -54,7 +52,7 @@ WriteDeadlineTable(const Document& document)
                "note",
                Concat("The sources with the least margin come first.",
                       order.size() > MAX_DEADLINE_ROWS ? " --format=csv gives every source." : "",
-                      Has(document.analytic) && Has(document.measured)
+                      document.verdict == "agree" || document.verdict == "inconclusive"
                           ? " The analysis decides what is met, since a simulated share may pass "
                             "its tolerance by chance."
                           : "")) +
@@ -120,9 +118,11 @@ std::string
 CountLate(const Score& score)
 {
     const double late = Either(score.late, score.measuredLate);
-    return !Has(late) ? ""
-                      : (late == 0 ? "met" : Count(late) + " late") +
-                            (Has(score.late) ? "" : " in the run");
+    // Where the analysis gives no stretch, its count may hold sources that are only unproven.
+    const char* word = Has(score.late) && !Has(score.stretch) ? " not proven" : " late";
+    return !Has(late)
+               ? ""
+               : (late == 0 ? "met" : Count(late) + word) + (Has(score.late) ? "" : " in the run");
 }
 
 std::string

@@ -42,9 +42,12 @@ Result::Result(Record record)
     {
         outcome = Conclude(record, tails);
     }
-    auto deadlines = MustMeetDeadlines(record, tails) ? AssessPlan(record, tails) : std::nullopt;
-    m_report = std::make_shared<Report>(
-        Report{std::move(record), std::move(tails), std::move(outcome), std::move(deadlines)});
+    Report report{std::move(record), std::move(tails), std::move(outcome), std::nullopt};
+    if (MustMeetDeadlines(report.record, report.tails))
+    {
+        report.deadlines = AssessPlan(report);
+    }
+    m_report = std::make_shared<Report>(std::move(report));
 }
 
 Result

@@ -99,6 +99,7 @@ class Result
 
     /// Whether the deadlines are met. It is absent unless they are the objective, or some source
     /// has a tolerance. A policy without an analysis gets NOT_FOUND, with no list of late sources.
+    /// Over the budget, or with the verdict DISAGREE or OUTSIDE_MODEL, no deadline is proven.
     const std::optional<DeadlineAssessment>& GetDeadlines() const;
 
     /// The pooled measurement. This and the next three methods throw if nothing was simulated.

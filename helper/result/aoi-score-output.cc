@@ -118,8 +118,7 @@ AddScore(Sheet& summary, const Report& report)
         summary.Add("simulated_objective_value", SimulatedScore(report));
     }
     // Text leaves out deadlines that need not be met, so they are judged only here.
-    if (const auto deadlines =
-            report.deadlines ? report.deadlines : AssessPlan(record, report.tails))
+    if (const auto deadlines = report.deadlines ? report.deadlines : AssessPlan(report))
     {
         AddDeadlines(summary, report, *deadlines);
     }
@@ -150,16 +149,11 @@ AddTolerances(Sheet& rows, const Report& report)
     const auto tolerance = [&plan](size_t n) {
         return plan.sources.value()[n].tolerance.value_or(0);
     };
-    const auto isMet = [&report](size_t n) {
-        const std::vector<uint32_t>& late = report.deadlines.value().late;
-        return report.record.plan.analysis
-                   ? std::optional(!std::binary_search(late.begin(), late.end(), n))
-                   : std::nullopt;
-    };
+    const auto isMet = [&report](size_t n) { return MeetsDeadline(report, n); };
+    const auto inWords = [isMet](size_t n) { return std::string(SayIfMet(isMet(n))); };
     rows.Add("tolerance", ifDue(tolerance)).Show(Field::TAIL, "tolerance");
-    rows.Add("deadline_met", ifDue(isMet))
-        .Show(Field::TAIL, "met")
-        .OnlyIf(plan.analysis.has_value());
+    rows.Add("deadline_met", ifDue(isMet));
+    rows.Add("", ifDue(inWords)).Show(Field::TAIL, "met").OnlyIf(plan.analysis.has_value());
 }
 
 void

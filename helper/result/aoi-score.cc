@@ -10,6 +10,7 @@
 #include "ns3/aoi-objectives.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <cmath>
 #include <tuple>
 
@@ -55,6 +56,71 @@ AssessWithoutSchedule(const Plan& plan, const SourceTable& sources)
     assessment.answer =
         plan.analysis && assessment.late.empty() ? DeadlineAnswer::MET : DeadlineAnswer::NOT_FOUND;
     return assessment;
+}
+
+/// Whether a verdict says that the analysis does not describe the run.
+bool
+Refutes(std::optional<Verdict> verdict)
+{
+    return verdict == Verdict::DISAGREE || verdict == Verdict::OUTSIDE_MODEL;
+}
+
+bool
+RunDiffers(const Report& report)
+{
+    return report.outcome && Refutes(report.outcome->validation.verdict);
+}
+
+bool
+IsLateInRuns(const Report& report, uint32_t n)
+{
+    // A source that never delivered has no exceedance, and was late whenever it was present.
+    const MeasuredSource& measured = report.GetMeasurement().sources[n];
+    const double share = measured.exceedance.value_or(measured.presence > 0 ? 1 : 0);
+    return report.tails.deadlines[n] > 0 &&
+           share > ToleranceOf(report.record.plan.sources.value()[n]);
+}
+
+/// Says why the analysis proves no deadline of this result; empty if it can.
+std::string
+WhyNoProof(const Report& report)
+{
+    const Plan& plan = report.record.plan;
+    std::vector<std::string> reasons;
+    if (RunDiffers(report))
+    {
+        reasons.push_back(Concat("the run differs from the analysis (",
+                                 ToString(report.outcome.value().validation.verdict),
+                                 ") and missed ",
+                                 CountLateInRuns(report),
+                                 " of the deadlines"));
+    }
+    if (!DescribeBreach(plan.sources.value(), plan.analysis.value()).empty())
+    {
+        reasons.emplace_back("the budget is broken");
+    }
+    return boost::join(reasons, ", and ");
+}
+
+/// Takes back all that an assessment has proven of its schedule, and adds the reason.
+void
+WithdrawProof(DeadlineAssessment& assessment, const SourceTable& sources, const std::string& reason)
+{
+    if (assessment.answer == DeadlineAnswer::MET)
+    {
+        assessment.answer = DeadlineAnswer::NOT_FOUND;
+        assessment.explanation = "the table's analysis meets every deadline, but " + reason;
+    }
+    else
+    {
+        assessment.explanation += "; also, " + reason;
+    }
+    assessment.stretch.reset();
+    assessment.late.clear();
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        assessment.late.insert(assessment.late.end(), sources[n].deadline > 0 ? 1 : 0, n);
+    }
 }
 
 } // namespace
@@ -125,16 +191,55 @@ MustMeetDeadlines(const Record& record, const Tails& tails)
 }
 
 std::optional<DeadlineAssessment>
-AssessPlan(const Record& record, const Tails& tails)
+AssessPlan(const Report& report)
 {
-    const Plan& plan = record.plan;
+    const Plan& plan = report.record.plan;
+    const Tails& tails = report.tails;
     if (!plan.sources || *std::max_element(tails.deadlines.begin(), tails.deadlines.end()) == 0)
     {
         return std::nullopt;
     }
     const SourceTable sources = WithDeadlinesInUse(*plan.sources, tails);
-    return plan.HasSchedule() && plan.analysis ? AssessDeadlines(sources, plan.GetSchedule())
-                                               : AssessWithoutSchedule(plan, sources);
+    DeadlineAssessment assessment = plan.HasSchedule() && plan.analysis
+                                        ? AssessDeadlines(sources, plan.GetSchedule())
+                                        : AssessWithoutSchedule(plan, sources);
+    if (const std::string reason = plan.analysis ? WhyNoProof(report) : ""; !reason.empty())
+    {
+        const bool wasMet = assessment.answer == DeadlineAnswer::MET;
+        WithdrawProof(assessment, sources, reason);
+        // The budget may rule out every schedule, which AssessDeadlines() has not asked yet.
+        const std::string proof = wasMet && plan.HasSchedule() ? ProveImpossible(sources) : "";
+        if (!proof.empty())
+        {
+            assessment.answer = DeadlineAnswer::IMPOSSIBLE;
+            assessment.explanation += "; no schedule meets the deadlines: " + proof;
+        }
+    }
+    return assessment;
+}
+
+std::optional<bool>
+MeetsDeadline(const Report& report, uint32_t source)
+{
+    const Plan& plan = report.record.plan;
+    if (!plan.analysis)
+    {
+        return std::nullopt;
+    }
+    const std::vector<uint32_t>& late = report.deadlines.value().late;
+    if (!std::binary_search(late.begin(), late.end(), source))
+    {
+        return true;
+    }
+    const Source& row = plan.sources.value()[source];
+    const std::vector<SourceTail>& tails = report.tails.sources;
+    const auto exceedance = tails.empty() ? std::nullopt : tails[source].exceedance;
+    const bool isMissed =
+        RunDiffers(report)
+            ? IsLateInRuns(report, source)
+            : (ToleranceOf(row) == 0 && !CanBeCertain(row)) ||
+                  (exceedance && exceedance->probability - exceedance->error > ToleranceOf(row));
+    return isMissed ? std::optional(false) : std::nullopt;
 }
 
 const char*
@@ -145,17 +250,19 @@ NameOf(DeadlineAnswer answer)
                                                   : "not found";
 }
 
+const char*
+SayIfMet(std::optional<bool> isMet)
+{
+    return !isMet ? "unproven" : *isMet ? "yes" : "no";
+}
+
 size_t
 CountLateInRuns(const Report& report)
 {
-    const std::vector<MeasuredSource>& measured = report.GetMeasurement().sources;
     size_t late = 0;
-    for (uint32_t n = 0; n < measured.size(); ++n)
+    for (uint32_t n = 0; n < report.GetMeasurement().sources.size(); ++n)
     {
-        // A source that never delivered has no exceedance, and was late whenever it was present.
-        const double tolerance = ToleranceOf(report.record.plan.sources.value()[n]);
-        const double share = measured[n].exceedance.value_or(measured[n].presence > 0 ? 1 : 0);
-        late += report.tails.deadlines[n] > 0 && share > tolerance ? 1 : 0;
+        late += IsLateInRuns(report, n) ? 1 : 0;
     }
     return late;
 }
@@ -176,14 +283,15 @@ RankContenders(Comparison& comparison)
 {
     const bool hasToMeet = comparison.objective == DesignObjective::DEADLINE;
     const auto rankOf = [&](const Contender& contender) {
-        // Without an analysis the run counts, but it ranks below a proof.
+        // Without an analysis that describes it, the run counts, but it ranks below a proof.
+        const bool isDescribed = contender.aoi && !Refutes(contender.verdict);
         const std::optional<DeadlineAssessment>& deadlines = contender.deadlines;
         const size_t late = !hasToMeet || !deadlines ? 0
-                            : contender.aoi          ? deadlines->late.size()
+                            : isDescribed            ? deadlines->late.size()
                                                      : contender.simulatedLate.value_or(SIZE_MAX);
         return std::tuple(!contender.refusal.empty(),
                           late > 0,
-                          hasToMeet && !contender.aoi,
+                          hasToMeet && !isDescribed,
                           late > 0 ? deadlines->stretch.value_or(HUGE_VAL) : 0,
                           late,
                           contender.objectiveValue.value_or(

@@ -27,11 +27,18 @@ const char* NounOf(DesignObjective objective);
 bool MustMeetDeadlines(const Record& record, const Tails& tails);
 
 /// Judges the plan against the deadlines. There is no assessment without a table and a deadline.
-/// A plan without an analysis is never proven to meet them.
-std::optional<DeadlineAssessment> AssessPlan(const Record& record, const Tails& tails);
+/// No deadline is proven without an analysis, over the budget, or if the run differs.
+std::optional<DeadlineAssessment> AssessPlan(const Report& report);
+
+/// Whether a source meets its deadline; absent if neither that nor a miss is shown. Where the run
+/// differs from the analysis, only the run can show a miss. The report must have deadlines.
+std::optional<bool> MeetsDeadline(const Report& report, uint32_t source);
 
 /// The name of an answer in text and in files.
 const char* NameOf(DeadlineAnswer answer);
+
+/// The word for a value of MeetsDeadline().
+const char* SayIfMet(std::optional<bool> isMet);
 
 /// How many sources were above their deadlines for more than their tolerance in the runs.
 size_t CountLateInRuns(const Report& report);

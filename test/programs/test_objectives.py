@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+import re
 
 from support import PLANT, ROOT, ProgramTest
 
@@ -68,6 +69,41 @@ class Deadlines(ProgramTest):
         result = self.json("simulate", table, "--assume=hoped.csv", "--pattern=1,2", DEADLINE, SHORT)
         self.assertEqual([row["deadline_met"] for row in result["sources"]], [True, False])
         self.assertIsNone(result["configuration"]["assumed_sources"])
+        self.assertIn("tolerances or duty cycles for '2';", result["warnings"][0])
+
+    def test_a_run_that_differs_from_its_analysis_meets_nothing(self):
+        # In a round robin of two, the age passes 5 s after two losses in a row.
+        columns = "mean_service,drop_probability,deadline,tolerance\n"
+        self.write("hoped.csv", columns + "1,1%,5,1%\n1,1%,5,1%\n")
+        table = self.table(columns + "1,50%,5,1%\n1,1%,5,1%\n")
+        command = "simulate", table, "--assume=hoped.csv", "--pattern=1,2", DEADLINE, SHORT
+        result = self.json(*command, "--report=r.html", "--output=r.json")
+        self.assertEqual((result["verdict"], result["warnings"]), ("disagree", []))
+        for shown in result, self.json("merge", "r.json"):
+            self.assertEqual((shown["deadline_answer"], shown["deadlines_met"]), ("not found", False))
+            self.assertRegex(
+                shown["deadline_message"], "analysis meets every deadline, but the run differs.* missed 1 "
+            )
+            self.assertEqual([row["deadline_met"] for row in shown["sources"]], [False, None])
+        self.assertRegex(self.aoi(*command).stdout, r"(?s)deadlines +not found.* no .* unproven ")
+        words = re.findall(r"Deadlines “[^”]*”|(?<=<td>)(?:yes|no|unproven)\b", self.read("r.html"))
+        self.assertEqual(words, ["Deadlines “not found”", "no", "unproven"])
+        self.write("earlier.json", self.read("r.json").replace('"not found"', '"met"'))
+        self.aoi("report", "earlier.json", "--output=earlier.html")
+        self.assertTrue("Deadlines “not found”" in self.read("earlier.html"))
+
+    def test_a_schedule_over_its_budget_meets_nothing(self):
+        table = self.table("mean_service,deadline\n" + "0.1ms,0.4ms\n" * 3)
+        for limit, answer in (34, "met"), (10, "impossible"):
+            options = "--pattern=1,2,3", f"--dutyCycle={limit}%", DEADLINE, "--check"
+            result = self.json("analyze", table, *options, status=int(answer != "met"))
+            self.assertEqual((result["deadline_answer"], "over_budget" in result), (answer, answer != "met"))
+            self.assertEqual([row["deadline_met"] for row in result["sources"]], [answer == "met" or None] * 3)
+        # Pauses would keep both the budget and these deadlines.
+        options = self.pinwheel(20, 20), "--pattern=1,2", "--dutyCycle=10%", DEADLINE, "--check"
+        result = self.json("analyze", *options, status=1)
+        self.assertEqual(result["deadline_answer"], "not found")
+        self.assertIn("budget", result["deadline_message"])
 
     def test_what_cannot_work_is_refused(self):
         self.write("cells.csv", "mean_service,deadline,cell\n1,9,a\n1,9,b\n")

@@ -37,6 +37,25 @@ RunCell(uint64_t run, PollingHelper polling = {Alike(2, 0.2), Pattern{0, 0, 1}})
     return tracer;
 }
 
+TEST_F(Results, DeadlinesAreNotMetOutsideTheModel)
+{
+    Source source;
+    source.meanService = 0.001;
+    source.dropProbability = 0.1;
+    source.deadline = 0.01;
+    source.tolerance = 0.01;
+    PollingHelper polling(SourceTable({source, source}), Pattern{0, 1});
+    EXPECT_EQ(Result(*RunCell(1, polling)).GetDeadlines().value().answer, DeadlineAnswer::MET);
+
+    polling.SetBurstLength(MilliSeconds(50));
+    const Result result(*RunCell(1, polling));
+    ASSERT_EQ(result.GetValidation().verdict, Verdict::OUTSIDE_MODEL);
+    const DeadlineAssessment deadlines = result.GetDeadlines().value();
+    EXPECT_EQ(deadlines.answer, DeadlineAnswer::NOT_FOUND);
+    EXPECT_EQ(deadlines.late.size(), 2U);
+    EXPECT_NE(deadlines.explanation.find("missed 2 of"), std::string::npos);
+}
+
 /// Two flows with a sample each second, which takes this long to arrive.
 Ptr<AgeTracer>
 RunFlows(uint64_t run, double delay)
