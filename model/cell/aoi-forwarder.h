@@ -9,10 +9,14 @@
 #include "ns3/socket.h"
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 namespace ns3::aoi::detail
 {
+
+/// If a packet is a forwarded update: a number that only the updates of its source have.
+std::optional<uint64_t> FindForwardedSource(const Packet& packet);
 
 /// Sends each update that a base station receives into ns-3 sockets. It is aggregated to the base
 /// station's application.
@@ -29,6 +33,8 @@ class Forwarder : public Object
 
     static TypeId GetTypeId();
 
+    Forwarder();
+
     /// Adds a socket, which gets every update as a packet of this size.
     void AddSocket(Ptr<Socket> socket, uint32_t packetSize);
 
@@ -43,6 +49,7 @@ class Forwarder : public Object
 
     std::vector<std::pair<Ptr<Socket>, uint32_t>> m_sockets; ///< Each with its packets' size
     std::vector<Listener> m_listeners;
+    uint32_t m_number; ///< Tells this forwarder's sources from those of all others
 };
 
 } // namespace ns3::aoi::detail

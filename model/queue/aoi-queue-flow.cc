@@ -5,6 +5,8 @@
 
 #include "aoi-queue-flow.h"
 
+#include "../cell/aoi-forwarder.h"
+
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -128,7 +130,9 @@ FindUdpFlow(const Packet& frame)
                        : type == (start == 2 ? fields.pppProtocol : fields.etherType) &&
                              start + fields.packetSize <= frame.GetSize())
         {
-            return FlowOfIpPacket(ip, fields);
+            const QueueFlow flow = FlowOfIpPacket(ip, fields);
+            const std::optional<uint64_t> source = FindForwardedSource(frame);
+            return source && !flow.empty() ? flow + std::to_string(*source) : flow;
         }
     }
     return {};

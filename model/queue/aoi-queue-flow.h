@@ -18,7 +18,8 @@ using QueueFlow = std::string;
 QueueFlow NumberedFlow(int32_t number);
 
 /// The flow of a UDP datagram, with or without the header of a link that takes a Queue<Packet>.
-/// Fragments, and the datagrams of ns-3's control protocols, belong to no flow.
+/// Fragments, and the datagrams of ns-3's control protocols, belong to no flow. Each source whose
+/// updates a base station forwards is a flow of its own.
 QueueFlow FindUdpFlow(const Packet& frame);
 
 /// Prints a warning about a queue's set-up once in a simulation, however many queues share it.

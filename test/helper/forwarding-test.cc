@@ -18,13 +18,14 @@ namespace
 class Forwarding : public Simulation
 {
   protected:
-    void Build(const std::string& protocol, double lossOfEachHop)
+    void Build(const std::string& protocol,
+               double lossOfEachHop,
+               const std::string& rate = "10Gbps")
     {
         InternetStackHelper stack;
         stack.Install(path);
         stack.AssignStreams(path, 1000);
-        PointToPointHelper wire;
-        wire.SetDeviceAttribute("DataRate", StringValue("10Gbps"));
+        wire.SetDeviceAttribute("DataRate", StringValue(rate));
         wire.SetChannelAttribute("Delay", StringValue("20ms"));
         Ipv4AddressHelper addresses("10.1.1.0", "255.255.255.0");
         for (const uint32_t hop : {0, 1})
@@ -41,6 +42,7 @@ class Forwarding : public Simulation
         factory = TypeId::LookupByName(protocol);
     }
 
+    PointToPointHelper wire;
     NodeContainer path{3};
     Ptr<Node> baseStation = path.Get(0);
     Address server;
@@ -140,6 +142,31 @@ TEST_F(Forwarding, ANodeThatHasLeftDoesNotAgeAtTheMonitor)
     const MeasuredSource left = tracer->Measure().sources[1];
     EXPECT_TRUE(IsClose(left.meanDelay.value(), 0.01 + 0.04, 1e-4));
     EXPECT_TRUE(IsClose(left.aoi.value().mean, 0.01 + 0.04 + 0.02 / 2, 5e-3));
+}
+
+TEST_F(Forwarding, AQueueKeepsTheNewestUpdateOfEachSourceOfEachCell)
+{
+    // The wire takes 20 ms for a packet of 100 bytes, and so serves each of 4 sources every 80 ms.
+    wire.SetQueue("ns3::aoi::KeepNewestQueue");
+    Build("ns3::UdpSocketFactory", 0, "40kbps");
+    std::vector<Source> rows(4, {"", 1, 0.005});
+    rows[0].cell = rows[1].cell = "a";
+    rows[2].cell = rows[3].cell = "b";
+    const SourceTable sources(rows);
+    PollingHelper polling(sources, Pattern{0, 1, 2, 3});
+    polling.SetBaseStationAttribute("PacketSize", UintegerValue(70));
+    const auto cells = polling.InstallCells(NodeContainer(baseStation), NodeContainer(4));
+    const auto shared = Socket::CreateSocket(baseStation, factory);
+    shared->Connect(server);
+    PollingHelper::Forward(cells[0], shared);
+    PollingHelper::Forward(cells[1], shared);
+    const auto tracer = AgeTracerHelper().InstallOnMonitor(sources, cells, sink);
+    RunFor(4);
+    for (const MeasuredSource& source : tracer->Measure().sources)
+    {
+        EXPECT_TRUE(IsClose(source.peakAoi.value() - source.meanDelay.value(), 0.08, 1e-3));
+        EXPECT_LT(source.meanDelay.value(), 2 * (0.02 + 0.02) + 0.016);
+    }
 }
 
 TEST_F(Forwarding, MistakesAreNamed)
