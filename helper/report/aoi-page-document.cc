@@ -3,6 +3,7 @@
 // Picks what a page shows from the fields of a result. A stored result may lack any field.
 
 #include "../../model/scheduler/analysis/aoi-extras.h"
+#include "../../model/scheduler/aoi-monitor.h"
 #include "../files/aoi-source-table-file.h"
 #include "../result/aoi-warnings.h"
 #include "aoi-page-text.h"
@@ -155,6 +156,7 @@ TakeTable(const SourceTable& table, Document& document)
     for (uint32_t n = 0; n < table.GetN(); ++n)
     {
         const Source& source = table[n];
+        document.isMonitored = document.isMonitored || IsMonitored(source);
         const bool waits = table.GetScenario() == Scenario::UPLINK && source.timeout > 0;
         document.sources[n].slot =
             table.GetPollTimeOf(n) + source.meanService +

@@ -120,6 +120,7 @@ struct Document : Ages
     Contents::Kind kind = Contents::DESIGN;
     std::string scheduler;
     std::string scenario;
+    bool isMonitored = false; ///< Whether the ages are those at a remote monitor
     std::string verdict;
     std::string message;
     std::string software;

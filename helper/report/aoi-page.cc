@@ -109,6 +109,7 @@ Describe(const Document& document)
     add(!document.schedulers.empty(), Counted(double(document.schedulers.size()), "scheduler"));
     add(document.lanes.size() > 1, Counted(double(document.lanes.size()), "cell"));
     add(!document.scenario.empty(), document.scenario);
+    add(document.isMonitored, "ages at a remote monitor");
     add(!document.scheduler.empty(), "scheduler " + document.scheduler);
     add(Has(document.patternSize), Counted(document.patternSize, "slot"));
     add(Has(document.transmissions), Counted(document.transmissions, "transmission"));

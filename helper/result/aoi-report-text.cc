@@ -4,6 +4,7 @@
 
 #include "../../model/scheduler/analysis/aoi-extras.h"
 #include "../../model/scheduler/aoi-cells.h"
+#include "../../model/scheduler/aoi-monitor.h"
 #include "../files/aoi-text.h"
 #include "aoi-fields.h"
 #include "aoi-score-output.h"
@@ -51,6 +52,11 @@ WriteSchedule(std::ostream& out, const Plan& plan)
     {
         out << ", poll time " << shortest << (shortest < longest ? Concat(" to ", longest) : "")
             << " s";
+    }
+    if (const auto& rows = plan.sources->GetSources();
+        std::any_of(rows.begin(), rows.end(), IsMonitored))
+    {
+        out << ", with ages at a remote monitor";
     }
     out << "\nscheduler      " << plan.scheduler << "\n";
     if (pattern.empty())

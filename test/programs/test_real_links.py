@@ -31,6 +31,10 @@ class RealLinks(ProgramTest):
         self.assertEqual(result["verdict"], "agree")
         self.assertAlmostEqual(result["weighted_aoi"], (2 * (30.25 + 39 * 1.28 / 0.72) + 36 + 39 * 1.25 / 0.75 + 19 + 39 * 3) / 4)
         self.assertEqual(self.json("merge", "r.json")["weighted_aoi"], result["weighted_aoi"])
+        self.aoi("report", "r.json", "--output=r.html")
+        self.assertIn("ages at a remote monitor", self.read("r.html"))
+        self.assertIn("ages at a remote monitor", self.aoi("merge", "r.json").stdout)
+        self.assertNotIn("remote monitor", self.aoi("design", PLANT, "--scheduler=rr").stdout)
         self.assert_refused("for the uplink", "design", PLANT, "--monitorDelay=1", "--scenario=downlink")
         self.assert_refused("--monitorLoss must", "design", PLANT, "--monitorLoss=1")
 
