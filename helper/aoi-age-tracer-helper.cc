@@ -201,7 +201,8 @@ AgeTracerHelper::InstallOnCells(const SourceTable& sources,
             part.caveats.insert(part.caveats.end(),
                                 measurement.caveats.begin(),
                                 measurement.caveats.end());
-            joiner.Add(c, std::move(part));
+            const auto [began, ended] = traced->tracers[c]->GetActiveTimes();
+            joiner.Add(c, std::move(part), began.GetSeconds(), ended.GetSeconds());
         }
         measurement = joiner.Finish();
     });

@@ -98,29 +98,6 @@ ReportUnheardPairs(Measurement& measurement)
     }
 }
 
-/// A pair that is in range too briefly for one beacon has not fallen silent. So a silence counts
-/// only if it lasts twice the median peak age, which is a choice like that in NoteSilence().
-void
-ForgetBriefSilences(Measurement& measurement)
-{
-    std::vector<double> peaks;
-    for (const MeasuredSource& pair : measurement.sources)
-    {
-        if (pair.peakAoi)
-        {
-            peaks.push_back(*pair.peakAoi);
-        }
-    }
-    std::sort(peaks.begin(), peaks.end());
-    for (MeasuredSource& pair : measurement.sources)
-    {
-        if (!peaks.empty() && pair.silentFor < 2 * peaks[peaks.size() / 2])
-        {
-            pair.silentFor.reset();
-        }
-    }
-}
-
 } // namespace
 
 Ptr<AgeTracer>
@@ -159,7 +136,10 @@ AgeTracerHelper::InstallOnPairs(const Broadcast& broadcast) const
     tracer->SetSubject(named);
     const auto tally = std::make_shared<FlowTally>(count);
     tracer->AddAmendment([tally](Measurement& measurement) { tally->Report(measurement); });
-    tracer->AddAmendment(broadcast.range > 0 ? &ForgetBriefSilences : &ReportUnheardPairs);
+    if (broadcast.range == 0)
+    {
+        tracer->AddAmendment(&ReportUnheardPairs);
+    }
     IpTap::Get().Install();
 
     const bool seesFragments =

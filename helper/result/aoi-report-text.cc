@@ -120,7 +120,7 @@ WriteWindow(std::ostream& out, const Measurement& measurement)
     {
         out << " over all runs";
     }
-    if (measurement.cells.size() > 1)
+    if (measurement.cells.size() > 1 && !HasAbsences(measurement))
     {
         out << " or more in each cell, after a warm-up of up to " << measurement.start << " s\n";
     }

@@ -51,9 +51,11 @@ WarnOfSilentSources(std::vector<std::string>& warnings,
     }
     if (!silent.empty())
     {
-        warnings.push_back(
-            "These sources fall silent, and their ages rise until the window's end: " +
-            JoinFirst(silent, SOURCES_IN_WARNING) + ".");
+        warnings.push_back(Concat("These sources fall silent, and their ages rise until ",
+                                  HasAbsences(measurement) ? "they leave or the window ends: "
+                                                           : "the window's end: ",
+                                  JoinFirst(silent, SOURCES_IN_WARNING),
+                                  "."));
     }
 }
 

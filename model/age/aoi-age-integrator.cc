@@ -353,6 +353,10 @@ AgeIntegrator::Measure(const std::vector<double>& weights,
             allWarm ? EstimateFromLongBatches(weighted, duration, scatterTimesMemory / scatter)
                     : Estimate{weightedMean / GetPresentWeight(result), 0, 0};
     }
+    if (hasAbsences)
+    {
+        ForgetBriefSilences(result.sources);
+    }
     AddWeightedPeak(result);
     return result;
 }

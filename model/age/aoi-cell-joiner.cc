@@ -82,14 +82,15 @@ SumOfIndependentAges(const SourceTable& sources,
 
 CellJoiner::CellJoiner(const SourceTable& sources)
     : m_sources(sources),
-      m_parts(sources.GetCells().size())
+      m_parts(sources.GetCells().size()),
+      m_activeTimes(m_parts.size())
 {
     m_whole.weights = sources.GetWeights();
     m_whole.sources.resize(sources.GetN());
 }
 
 void
-CellJoiner::Add(size_t cell, Measurement measurement)
+CellJoiner::Add(size_t cell, Measurement measurement, double began, double ended)
 {
     const std::vector<uint32_t>& rows = m_sources.GetCells().at(cell).rows;
     for (size_t k = 0; k < rows.size(); ++k)
@@ -98,7 +99,46 @@ CellJoiner::Add(size_t cell, Measurement measurement)
     }
     measurement.sources = std::vector<MeasuredSource>();
     measurement.weights = std::vector<double>();
+    m_activeTimes[cell] = {std::min(began, measurement.start), ended};
     m_parts[cell] = std::move(measurement);
+}
+
+void
+CellJoiner::ShareOneWindow()
+{
+    double start = HUGE_VAL;
+    double end = 0;
+    for (const std::optional<Measurement>& part : m_parts)
+    {
+        if (part && part->duration > 0)
+        {
+            start = std::min(start, part->start);
+            end = std::max(end, part->start + part->duration);
+        }
+    }
+    for (size_t cell = 0; cell < m_parts.size() && start < end; ++cell)
+    {
+        // A longer warm-up is no absence, and neither is a part of a cycle.
+        const auto [began, ended] = m_activeTimes[cell];
+        const double missed = std::max(0.0, began - start) + std::max(0.0, end - ended);
+        const std::optional<Measurement>& part = m_parts[cell];
+        if (part && missed > part->duration / std::max(1.0, static_cast<double>(part->cycles)))
+        {
+            for (const uint32_t row : m_sources.GetCells()[cell].rows)
+            {
+                m_whole.sources[row].presence *= std::max(0.0, 1 - missed / (end - start));
+            }
+            m_whole.cells[cell].outsideModel = true;
+            NoteOnce(m_whole.caveats,
+                     "a cell began late or ended early, and its sources count as absent meanwhile");
+        }
+    }
+    // Presence is a share of the window, and runs are pooled by the product of the two.
+    if (HasAbsences(m_whole) && start < end)
+    {
+        m_whole.start = start;
+        m_whole.duration = end - start;
+    }
 }
 
 Measurement
@@ -127,6 +167,7 @@ CellJoiner::Finish()
         }
         first = false;
     }
+    ShareOneWindow();
     whole.weightedAoi = SumOfIndependentAges(m_sources, whole, m_parts);
     AddWeightedPeak(whole);
     return std::move(whole);

@@ -352,18 +352,23 @@ void
 detail::AddWeightedPeak(Measurement& measurement)
 {
     double peak = 0;
+    double weight = 0;
     for (size_t n = 0; n < measurement.sources.size(); ++n)
     {
         const MeasuredSource& source = measurement.sources[n];
-        if (!source.peakAoi && source.presence > 0)
+        if (source.peakAoi)
+        {
+            peak += measurement.weights[n] * source.presence * *source.peakAoi;
+            weight += measurement.weights[n] * source.presence;
+        }
+        else if (source.presence == 1)
         {
             return;
         }
-        peak += measurement.weights[n] * source.presence * source.peakAoi.value_or(0);
     }
-    if (const double weight = GetPresentWeight(measurement); weight > 0)
+    if (weight > 0)
     {
-        measurement.weightedPeakAoi = peak / weight;
+        measurement.weightedPeakAoi = HasAbsences(measurement) ? peak / weight : peak;
     }
 }
 

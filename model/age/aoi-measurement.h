@@ -102,10 +102,10 @@ struct Measurement
     /// The weighted mean age, in which a source counts by its weight times its presence. There is
     /// none unless every source that was present has an age.
     std::optional<Estimate> weightedAoi;
-    /// The weighted peak age; none unless every source that was present has one.
+    /// The weighted peak age; none unless every source that was always present has one.
     std::optional<double> weightedPeakAoi;
     double start = 0;                  ///< When the window opened
-    double duration = 0;               ///< The window's length; of several cells, the shortest
+    double duration = 0;               ///< Its length; of cells with no absences, the shortest
     uint64_t cycles = 0;               ///< Whole cycles in the window; 0 for flows
     uint64_t transmissions = 0;        ///< Slots in the window's whole cycles
     double tick = 0;                   ///< The clock's resolution

@@ -165,11 +165,13 @@ AgeTracer::Begin(int64_t origin, int64_t now)
     {
         const double own = state.deadlines.empty() ? 0 : state.deadlines.at(n) * TicksPerSecond();
         state.shapes.emplace_back(!m_levels.empty(), own > 0 ? own : m_threshold.GetDouble());
+        state.shapes.back().Restart(now);
     }
     if (m_warmUp.IsStrictlyPositive() || (state.hasCycles && m_warmUpCycles > 0))
     {
         PlanWarmUpEnd(std::max(now, m_warmUp.GetTimeStep()));
     }
+    PlanWarmUpEndIfReady(now);
 }
 
 void
@@ -185,7 +187,8 @@ void
 AgeTracer::PlanWarmUpEndIfReady(int64_t now) const
 {
     const State& state = *m_state;
-    if (state.hasWarmSource && state.cold == 0 && state.warmUpEnd == NOT_YET)
+    if (state.hasStartedUp && state.cold == 0 && state.origin != NOT_YET &&
+        state.warmUpEnd == NOT_YET)
     {
         PlanWarmUpEnd(now + std::min(now - state.origin, NOT_YET - now));
     }
@@ -404,6 +407,11 @@ AgeTracer::Measure() const
     {
         result.caveats.emplace_back("not every source was present throughout the window, and an "
                                     "age counts only while its source is present");
+        if (!state.warm)
+        {
+            result.caveats.emplace_back("the warm-up had not ended, so the ages may leave out the "
+                                        "wait for a first delivery (set the tracer's WarmUp)");
+        }
     }
     for (const auto& [source, visitor] : state.visitors)
     {

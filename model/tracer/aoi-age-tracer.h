@@ -139,8 +139,8 @@ class AgeTracer : public Object, public detail::Amendable
     /// is.
     void NotifyDelivery(uint32_t source, Time generated);
 
-    /// The source's age now, in O(1). It has none while it is absent, or if it has yet to deliver
-    /// and did not join late. A sink of Delivery gets the age just before that delivery.
+    /// The source's age now, in O(1). It has none while it is not present, or if it has yet to
+    /// deliver and did not join late. A sink of Delivery gets the age just before that delivery.
     std::optional<Time> GetAge(uint32_t source) const;
 
     /**
@@ -154,7 +154,11 @@ class AgeTracer : public Object, public detail::Amendable
     void SetPresent(uint32_t source, bool present);
 
     /// Whether the source is present now. The times of applications are known once the run begins.
+    /// No source is present after Stop(), or after its base station has ended the window.
     bool IsPresent(uint32_t source) const;
+
+    /// @internal When the warm-up began, or else zero, and when the tracer stopped, or else now.
+    std::pair<Time, Time> GetActiveTimes() const;
 
     /// @internal Makes a source present while this application runs. After several calls in a row
     /// for one source, it is present from the first start to the last stop. Call it before the
@@ -162,7 +166,7 @@ class AgeTracer : public Object, public detail::Amendable
     void Follow(uint32_t source, Ptr<Application> application);
 
     /// @internal Makes every source absent, and treats each as late when it joins. The warm-up then
-    /// waits only until any one source has delivered.
+    /// waits only for the first source that makes its deliveries or leaves.
     void AwaitNoSource();
 
     /// Reports that a cycle of the schedule begins now, after this many slots.

@@ -34,15 +34,24 @@ AgeTracer::GetAge(uint32_t source) const
     const auto [tracer, n] = Locate(source);
     const State& state = *tracer->m_state;
     const int64_t generated = state.integrator.GetGenerated(n);
-    return AgeIntegrator::GivesAge(generated) ? std::optional(TimeStep(state.GetEnd() - generated))
-                                              : std::nullopt;
+    return AgeIntegrator::GivesAge(generated) && state.stoppedAt == NOT_YET
+               ? std::optional(TimeStep(state.GetEnd() - generated))
+               : std::nullopt;
 }
 
 bool
 AgeTracer::IsPresent(uint32_t source) const
 {
     const auto [tracer, n] = Locate(source);
-    return tracer->m_state->integrator.GetGenerated(n) != AgeIntegrator::ABSENT;
+    const State& state = *tracer->m_state;
+    return state.integrator.GetGenerated(n) != AgeIntegrator::ABSENT && state.stoppedAt == NOT_YET;
+}
+
+std::pair<Time, Time>
+AgeTracer::GetActiveTimes() const
+{
+    const State& state = GetState();
+    return {TimeStep(state.origin == NOT_YET ? 0 : state.origin), TimeStep(state.GetEnd())};
 }
 
 void
@@ -100,24 +109,28 @@ AgeTracer::ChangePresence(uint32_t source, bool present, int64_t now) const
     {
         state.shapes[source].Extend(generated, now);
     }
-    State::Visitor& visitor = state.visitors[source];
+    const auto [entry, isFirstChange] = state.visitors.try_emplace(source);
+    State::Visitor& visitor = entry->second;
     const uint64_t delivered = state.integrator.GetDelivered(source);
     if (present)
     {
         // A source that joins while all others are still starting up is one of them. The warm-up
         // waits for no later source, or else a stream of newcomers would never let it end.
-        visitor.isAwaited = state.awaitsJoiners && !state.hasWarmSource && !state.warm;
+        visitor.isAwaited = state.awaitsJoiners && !state.hasStartedUp && !state.warm;
         if (visitor.isAwaited && state.cold++ == 0 && state.origin != NOT_YET)
         {
             state.origin = now; // The time in which nobody was present is no part of the warm-up
         }
         visitor.deliveredAtJoin = delivered;
-        state.integrator.Join(source, now, !visitor.isAwaited || delivered > 0);
+        state.integrator.Join(source, now, !visitor.isAwaited);
         return;
     }
     // Until a source delivers, the integrator holds the time at which it joined, and no sample.
     visitor.newest = delivered > visitor.deliveredAtJoin ? generated : visitor.newest;
     state.cold -= visitor.isAwaited && delivered < WARM_UP_DELIVERIES ? 1 : 0;
+    // Visits may all be too short for WARM_UP_DELIVERIES, so the first to end also ends the
+    // start-up. A source that has neither joined nor delivered is only declared absent.
+    state.hasStartedUp = state.hasStartedUp || !isFirstChange || delivered > 0;
     state.integrator.Leave(source, now);
     PlanWarmUpEndIfReady(now);
 }
@@ -125,7 +138,7 @@ AgeTracer::ChangePresence(uint32_t source, bool present, int64_t now) const
 void
 AgeTracer::State::NoteWarmSource(uint32_t source)
 {
-    hasWarmSource = true;
+    hasStartedUp = true;
     const auto visitor = visitors.find(source);
     cold -= visitor == visitors.end() || visitor->second.isAwaited ? 1 : 0;
 }

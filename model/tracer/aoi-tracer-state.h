@@ -79,8 +79,8 @@ struct AgeTracer::State
     int64_t warmUpEnd = detail::NOT_YET; ///< Set at the start, or once `cold` reaches zero
     int64_t stoppedAt = detail::NOT_YET;
     bool warm = false;
-    bool hasWarmSource = false; ///< Whether any source has made WARM_UP_DELIVERIES deliveries
-    bool awaitsJoiners = true;  ///< Whether the warm-up waits for a source that joins early
+    bool hasStartedUp = false; ///< Whether any source has left or has warmed up
+    bool awaitsJoiners = true; ///< Whether the warm-up waits for a source that joins early
 
     detail::PresencePlan plan;
     std::unordered_map<uint32_t, Visitor> visitors;

@@ -200,6 +200,18 @@ TEST_F(Presence, NeitherBurstsNorAGrowingQueuePassForSilence)
     EXPECT_FALSE(tracer->Measure().sources[1].silentFor);
 }
 
+TEST_F(Presence, NoAgeIsGivenOnceTheWindowHasEnded)
+{
+    const auto cell = Install(Alike(2, 0), {0, 1});
+    const auto tracer = AgeTracerHelper().Install(cell);
+    cell.Get(0)->SetStopTime(Seconds(1));
+    RunFor(0.5);
+    EXPECT_TRUE(tracer->GetAge(0));
+    RunFor(1);
+    EXPECT_FALSE(tracer->GetAge(0));
+    EXPECT_FALSE(tracer->IsPresent(0));
+}
+
 /// One source's age in whole seconds, followed second by second from the manual's definition.
 struct AgeByHand
 {
