@@ -213,4 +213,70 @@ TEST(DeadlineAnswers, ImpossibleAgreesWithAnEnumerationOfStates)
     EXPECT_GE(proofsBySearch, 3);
 }
 
+TEST(DeadlineAnswers, APeriodicSourceInStepIsJudgedAtItsWorstPhase)
+{
+    // The age runs from 5 to 15 ms, plus that of the sample. Over all phases, 12.5% are late.
+    std::vector<Source> rows = InStepTable().GetSources();
+    const auto withPause = [&](double pause) {
+        return AssessDeadlines(SourceTable(rows), {{0, 1}, {}, {0, pause}});
+    };
+    for (const double pause : {0.0, 1e-9})
+    {
+        EXPECT_NEAR(withPause(pause).stretch.value_or(0), 23.7 / 20, 1e-6);
+        EXPECT_NE(withPause(pause).explanation.find("50% of the time at the worst phase"),
+                  std::string::npos);
+    }
+    EXPECT_EQ(withPause(2.3e-5).answer, DeadlineAnswer::MET);
+    rows[1] = {"", 1, 0.005, 0.01};
+    EXPECT_EQ(withPause(0).answer, DeadlineAnswer::MET);
+
+    // A timeout or a drawn slot of whole periods keeps the step.
+    rows[1] = {"", 1, 0.005};
+    rows[1].missProbability = 1e-4;
+    rows[1].timeout = 0.015;
+    EXPECT_EQ(withPause(0).answer, DeadlineAnswer::NOT_FOUND);
+    rows[1] = {"", 1, 0.01};
+    rows[0].meanService = 0.01;
+    rows[0].deadline = 0.03;
+    rows[0].tolerance = 0.4;
+    EXPECT_EQ(AssessDeadlines(SourceTable(rows), {{}, {0.5, 0.5}}).answer,
+              DeadlineAnswer::NOT_FOUND);
+}
+
+TEST(DeadlineAnswers, NoPhaseIsLateAtTheStretch)
+{
+    // All times are whole seconds, so a sample just after a whole second is the worst.
+    Random random(3);
+    double highest = 0;
+    for (int trial = 0; trial < 60; ++trial)
+    {
+        const uint32_t period = 1 + random.Below(12);
+        std::vector<Source> rows{{"", 1, 1}, {"", 1, 1.0 + random.Below(3)}};
+        rows[0].sampleInterval = period;
+        rows[0].sampling = Sampling::PERIODIC;
+        rows[0].deadline = 10;
+        const double tolerance = rows[0].tolerance.emplace(random.Between(0.01, 0.4));
+        const SourceTable table(rows);
+        const Pattern pattern = random.PatternFor(table, trial % 5);
+        const double limit = 10 * AssessDeadlines(table, {pattern, {}}).stretch.value_or(0);
+        for (uint32_t phase = 0; phase < period; ++phase)
+        {
+            // The first of two rounds only fills the receiver.
+            double now = 0;
+            double sampled = 0;
+            double late = 0;
+            for (size_t k = 0, round = period * pattern.size(); k < 2 * round; ++k)
+            {
+                const uint32_t n = pattern[k % pattern.size()];
+                const double slot = rows[n].meanService;
+                late += k < round ? 0 : std::clamp(now + slot - sampled - limit, 0.0, slot);
+                sampled = n == 0 ? now - 1 - std::fmod(now + phase, period) : sampled;
+                now += slot;
+            }
+            highest = std::max(highest, late / (now / 2) / tolerance);
+        }
+    }
+    EXPECT_NEAR(highest, 1, 1e-6);
+}
+
 } // namespace ns3::aoi::test

@@ -277,4 +277,15 @@ TEST(DeadlineDesign, FollowsItsOptions)
     EXPECT_TRUE(Refuses([] { DesignBest(Alike(3, 0), ForDeadlines()); }, "column deadline"));
 }
 
+TEST(DeadlineDesign, MeetsTheDeadlineOfAPeriodicSourceAtEveryPhase)
+{
+    // Round robin meets it only on average. At the worst phase, the age passes the deadline if the
+    // sample is a whole period old and the next slot is not the source's own.
+    const SourceTable table = InStepTable();
+    const Pattern pattern = DesignBest(table, ForDeadlines());
+    EXPECT_TRUE(MeetsDeadlines(table, {pattern, {}}));
+    const double others = CountAppearances(pattern, 2)[1];
+    EXPECT_LE(others / pattern.size() / (1 + pattern.size() % 2), 0.13);
+}
+
 } // namespace ns3::aoi::test

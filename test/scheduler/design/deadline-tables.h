@@ -39,6 +39,18 @@ PinwheelTable(const std::vector<uint32_t>& periods, double slot = 0.001)
     return SourceTable(std::move(rows));
 }
 
+/// Two sources, of which the first samples once in each cycle of round robin.
+inline SourceTable
+InStepTable()
+{
+    std::vector<Source> rows(2, {"", 1, 0.005});
+    rows[0].sampleInterval = 0.01;
+    rows[0].sampling = Sampling::PERIODIC;
+    rows[0].deadline = 0.02;
+    rows[0].tolerance = 0.13;
+    return SourceTable(std::move(rows));
+}
+
 /// The table with its deadlines scaled to just below this load.
 inline SourceTable
 AtLoad(const SourceTable& sources, double load)

@@ -30,6 +30,32 @@ constexpr size_t MOST_BEATS = 16;
 /// Four standard deviations of a sawtooth's first harmonic, over the sawtooth's greatest value.
 constexpr double RANDOM_PHASE_FACTOR = 1.8;
 
+/// A phase that needs more cycles and more periods than this to drift counts as locked. The number
+/// is a choice.
+constexpr double TURNS_TO_DRIFT = 1000;
+
+/// The last denominator of a ratio's continued fraction that is within a limit. Steps of this ratio
+/// to the period reach at least so many phases.
+double
+CountPhases(double ratio, double most)
+{
+    double q = 1;
+    double earlierQ = 0;
+    double earlierMiss = 1;
+    for (double miss = ratio - std::floor(ratio); miss > 0;)
+    {
+        const double rest = std::fmod(earlierMiss, miss);
+        const double next = std::round((earlierMiss - rest) / miss) * q + earlierQ;
+        if (next > most)
+        {
+            break;
+        }
+        earlierQ = std::exchange(q, next);
+        earlierMiss = std::exchange(miss, rest);
+    }
+    return q;
+}
+
 /// The largest shift of the mean age by a lock to this step, as a share of the period.
 double
 ShiftByBeat(const Beat& beat, double period, double duration, double tick)
@@ -120,6 +146,21 @@ detail::BeatsOf(const SourceTable& sources,
         }
     }
     return beats;
+}
+
+double
+detail::GetPhaseSpacing(const std::vector<Beat>& beats, double period)
+{
+    const double duration = TURNS_TO_DRIFT * std::max(period, beats[0].length);
+    double spacing = period;
+    // The first beat is only a mean. The others are steps that the schedule really takes.
+    for (size_t k = 1; k < beats.size(); ++k)
+    {
+        const double steps = beats[k].rate * duration;
+        spacing = std::min(spacing, period / CountPhases(beats[k].length / period, steps));
+    }
+    const double jitter = std::sqrt(beats[1].variance * beats[1].rate * duration);
+    return jitter >= spacing ? 0 : spacing;
 }
 
 double

@@ -30,6 +30,15 @@ std::vector<Beat> BeatsOf(const SourceTable& sources,
  */
 double GetLockShift(const Analysis& analysis, uint32_t source, double duration, double tick = 0);
 
+/**
+ * The slots meet a periodic sampler at phases that are evenly spaced, and at most this far apart.
+ * So at any phase, the held sample is at most this much older than it is over all phases. Drift and
+ * jitter count only as far as they move the phase within a thousand cycles or periods.
+ * @param beats From BeatsOf().
+ * @param period The sampler's period.
+ */
+double GetPhaseSpacing(const std::vector<Beat>& beats, double period);
+
 } // namespace ns3::aoi::detail
 
 #endif // AOI_LOCKING_H

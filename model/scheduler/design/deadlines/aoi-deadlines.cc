@@ -2,6 +2,7 @@
 
 #include "aoi-deadlines.h"
 
+#include "../../analysis/aoi-extras.h"
 #include "../../analysis/bounds/aoi-deadline-load.h"
 #include "aoi-lateness.h"
 
@@ -47,13 +48,15 @@ DescribeLateness(const Source& source, const Lateness& lateness)
         return Concat("the age of source ", source.name, " passes its deadline");
     }
     const auto [probability, error] = *lateness.exceedance;
-    const bool isCertain = probability - error > ToleranceOf(source);
+    const bool isCertain = !IsPeriodic(source) && probability - error > ToleranceOf(source);
     return Concat(std::setprecision(4),
                   "source ",
                   source.name,
                   isCertain ? " is above its deadline for " : " may be above its deadline for ",
                   100 * std::min(1.0, probability + (isCertain ? 0 : error)),
-                  "% of the time, and its tolerance is ",
+                  "% of the time",
+                  IsPeriodic(source) ? " at the worst phase of its samples" : "",
+                  ", and its tolerance is ",
                   100 * ToleranceOf(source),
                   "%");
 }

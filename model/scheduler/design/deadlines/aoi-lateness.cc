@@ -7,6 +7,7 @@
 #include "../../analysis/aoi-extras.h"
 #include "../../analysis/aoi-links.h"
 #include "../../analysis/bounds/aoi-deadline-load.h"
+#include "../../analysis/scatter/aoi-locking.h"
 #include "../../aoi-cells.h"
 #include "aoi-pinwheel.h"
 
@@ -48,11 +49,104 @@ WithLongestSlots(const SourceTable& sources)
     });
 }
 
+/// For each source that needs it, GetPhaseSpacing(). A tolerance of 0 concerns the highest age,
+/// which already is that of the worst phase.
+std::vector<double>
+FindPhaseSpacings(const SourceTable& sources, const std::vector<Schedule>& parts)
+{
+    std::vector<double> spacings(sources.GetN());
+    for (uint32_t c = 0; c < parts.size(); ++c)
+    {
+        const Schedule& part = parts[c];
+        const std::vector<uint32_t>& rows = sources.GetCells()[c].rows;
+        const auto beatsOf = [&](const SourceTable& cell) {
+            std::vector<double> slots = part.probabilities;
+            slots.resize(rows.size());
+            for (const uint32_t row : part.pattern)
+            {
+                ++slots[row];
+            }
+            return BeatsOf(cell, slots, !part.pattern.empty(), PauseTotals(part.pauses));
+        };
+        std::vector<Beat> beats;
+        for (const uint32_t n : rows)
+        {
+            if (IsPeriodic(sources[n]) && sources[n].deadline > 0 && !IsStrict(sources[n]))
+            {
+                beats = beats.empty() ? InCell(sources, c, beatsOf) : beats;
+                spacings[n] = GetPhaseSpacing(beats, sources[n].sampleInterval);
+            }
+        }
+    }
+    return spacings;
+}
+
+/// A distribution that, with a delay added, is at least a source's age at any phase.
+struct AgeCeiling
+{
+    AgeDistribution ages;
+    std::vector<double> delays; ///< A source with an infinite delay is left out
+};
+
+/// A held sample is at most one spacing older than over all phases, and never older than a period.
+/// Either limit may be the lower one.
+std::vector<AgeCeiling>
+CeilingsOf(const SourceTable& sources, const Schedule& schedule, std::vector<double> spacings)
+{
+    std::vector<AgeCeiling> ceilings{{AgeDistribution::ForSchedule(sources, schedule), spacings}};
+    if (*std::max_element(spacings.begin(), spacings.end()) > 0)
+    {
+        for (uint32_t n = 0; n < sources.GetN(); ++n)
+        {
+            spacings[n] = spacings[n] > 0 ? sources[n].sampleInterval : HUGE_VAL;
+        }
+        const SourceTable onDemand =
+            WithChangedRows(sources, [](Source& row) { row.sampleInterval = 0; });
+        ceilings.push_back({AgeDistribution::ForSchedule(onDemand, schedule), std::move(spacings)});
+    }
+    return ceilings;
+}
+
+/// Judges the sources that are not yet met, and keeps each one's lowest exceedance.
+void
+JudgeByCeiling(const SourceTable& sources,
+               const AgeCeiling& ceiling,
+               std::vector<double> thresholds,
+               std::vector<Lateness>& all)
+{
+    std::vector<uint32_t> asked;
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        const bool isAsked = thresholds[n] > 0 && !all[n].isMet && std::isfinite(ceiling.delays[n]);
+        asked.insert(asked.end(), isAsked ? 1 : 0, n);
+        thresholds[n] = isAsked ? std::max(0.0, thresholds[n] - ceiling.delays[n]) : 0;
+    }
+    const std::string tooLong = ceiling.ages.WhyNotAll();
+    const std::vector<SourceTail> tails = tooLong.empty() ? ceiling.ages.GetAll(thresholds, {})
+                                                          : std::vector<SourceTail>(sources.GetN());
+    const auto highest = [](const AgeExceedance& tail) { return tail.probability + tail.error; };
+    for (const uint32_t n : asked)
+    {
+        const std::optional<AgeExceedance>& tail = tails[n].exceedance;
+        const std::optional<AgeExceedance>& known = all[n].exceedance;
+        const double tolerance = ToleranceOf(sources[n]);
+        if (tail && (!known || highest(*tail) < highest(*known)))
+        {
+            all[n] = {highest(*tail) <= tolerance, tolerance > 0 ? tail : std::nullopt};
+        }
+        else if (!known)
+        {
+            all[n] = {false, {}, {}, tooLong.empty() ? ceiling.ages.WhyNotCovered(n) : tooLong};
+        }
+    }
+}
+
 /// Judges the sources whose threshold is above 0.
 void
 JudgeAtThresholds(const SourceTable& sources,
                   const Schedule& schedule,
                   const std::vector<double>& thresholds,
+                  const std::vector<double>& spacings,
                   StretchScope scope,
                   std::vector<Lateness>& all)
 {
@@ -60,34 +154,26 @@ JudgeAtThresholds(const SourceTable& sources,
     {
         return;
     }
-    const AgeDistribution ages = AgeDistribution::ForSchedule(sources, schedule);
-    const std::string tooLong = ages.WhyNotAll();
-    const std::vector<SourceTail> tails =
-        tooLong.empty() ? ages.GetAll(thresholds, {}) : std::vector<SourceTail>(sources.GetN());
-    bool isAnyLate = false;
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
-        const std::optional<AgeExceedance>& tail = tails[n].exceedance;
-        const double tolerance = ToleranceOf(sources[n]);
-        if (thresholds[n] > 0 && !tail)
-        {
-            all[n] = {false, {}, {}, tooLong.empty() ? ages.WhyNotCovered(n) : tooLong};
-        }
-        else if (thresholds[n] > 0)
-        {
-            all[n] = {tail->probability + tail->error <= tolerance,
-                      tolerance > 0 ? tail : std::nullopt};
-        }
-        isAnyLate = isAnyLate || !all[n].isMet;
+        all[n].isMet = all[n].isMet && thresholds[n] == 0;
     }
-    if (!tooLong.empty() || scope == StretchScope::NONE)
+    const std::vector<AgeCeiling> ceilings = CeilingsOf(sources, schedule, spacings);
+    for (const AgeCeiling& ceiling : ceilings)
+    {
+        JudgeByCeiling(sources, ceiling, thresholds, all);
+    }
+    if (scope == StretchScope::NONE)
     {
         return;
     }
+    const bool isAnyLate =
+        std::any_of(all.begin(), all.end(), [](const Lateness& one) { return !one.isMet; });
     std::vector<double> levels(sources.GetN());
     for (uint32_t n = 0; n < sources.GetN(); ++n)
     {
-        if (thresholds[n] > 0 && (!all[n].isMet || (scope == StretchScope::HIGHEST && !isAnyLate)))
+        if (thresholds[n] > 0 && all[n].whyUnknown.empty() &&
+            (!all[n].isMet || (scope == StretchScope::HIGHEST && !isAnyLate)))
         {
             const double tolerance = ToleranceOf(sources[n]);
             const bool isInReach = tolerance == 0 || tolerance >= LEAST_TAIL;
@@ -95,15 +181,26 @@ JudgeAtThresholds(const SourceTable& sources,
             all[n].stretch.reset();
         }
     }
-    const std::vector<std::optional<double>> quantiles = ages.GetQuantiles(levels);
-    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    for (const auto& [ages, delays] : ceilings)
     {
-        if (quantiles[n])
+        std::vector<double> own = levels;
+        for (uint32_t n = 0; n < sources.GetN(); ++n)
         {
-            // The quantile has an error of its own, which must not contradict the exceedance.
-            const double stretch = *quantiles[n] / sources[n].deadline;
-            all[n].stretch =
-                all[n].isMet ? std::min(stretch, 1.0) : std::max(stretch, std::nextafter(1.0, 2.0));
+            own[n] = std::isinf(delays[n]) ? 0 : own[n];
+        }
+        const std::vector<std::optional<double>> quantiles =
+            ages.WhyNotAll().empty() ? ages.GetQuantiles(own)
+                                     : std::vector<std::optional<double>>();
+        for (uint32_t n = 0; n < quantiles.size(); ++n)
+        {
+            if (quantiles[n])
+            {
+                // The quantile has an error of its own, which must not contradict the exceedance.
+                const double stretch = std::min((*quantiles[n] + delays[n]) / sources[n].deadline,
+                                                all[n].stretch.value_or(HUGE_VAL));
+                all[n].stretch = all[n].isMet ? std::min(stretch, 1.0)
+                                              : std::max(stretch, std::nextafter(1.0, 2.0));
+            }
         }
     }
 }
@@ -176,8 +273,9 @@ JudgeLateness(const SourceTable& sources, const Schedule& schedule, StretchScope
             }
         }
     }
-    JudgeAtThresholds(sources, schedule, tolerant, scope, all);
-    JudgeAtThresholds(WithLongestSlots(sources), schedule, strict, scope, all);
+    JudgeAtThresholds(sources, schedule, tolerant, FindPhaseSpacings(sources, parts), scope, all);
+    const std::vector<double> noSpacings(sources.GetN());
+    JudgeAtThresholds(WithLongestSlots(sources), schedule, strict, noSpacings, scope, all);
     return all;
 }
 

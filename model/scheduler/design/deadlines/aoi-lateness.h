@@ -27,7 +27,7 @@ enum class StretchScope
     HIGHEST ///< The late sources, or all sources if none is late
 };
 
-/// Judges each source by the age's distribution.
+/// Judges each source by the age's distribution, and a periodic one at its worst phase.
 std::vector<Lateness> JudgeLateness(const SourceTable& sources,
                                     const Schedule& schedule,
                                     StretchScope scope);
