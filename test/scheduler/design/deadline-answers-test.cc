@@ -279,4 +279,19 @@ TEST(DeadlineAnswers, NoPhaseIsLateAtTheStretch)
     EXPECT_NEAR(highest, 1, 1e-6);
 }
 
+TEST(DeadlineAnswers, NamesTheWorstSourceAndItsCause)
+{
+    EXPECT_TRUE(IsImpossibleAs(PinwheelTable({99, 10, 50, 200}).WithBudget({0.01}),
+                               "source 2 needs 1000% of the slots that its budget allows; 2 other "
+                               "deadlines are out of reach too"));
+    EXPECT_TRUE(IsImpossibleAs(PinwheelTable({10, 0}).WithBudget({0.01}),
+                               "source 2 is too short for any number of slots, since it is no "
+                               "longer than its service time; 1 other deadline is"));
+    const auto delayed = [](double delay) {
+        return Changed(PinwheelTable({4}), [&](Source& row) { row.monitorDelay = delay; });
+    };
+    EXPECT_TRUE(IsImpossibleAs(delayed(0.006), "no longer than its monitor delay"));
+    EXPECT_TRUE(IsImpossibleAs(delayed(0.0045), "its monitor delay and service time use it up"));
+}
+
 } // namespace ns3::aoi::test

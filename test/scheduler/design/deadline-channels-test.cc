@@ -109,6 +109,8 @@ TEST(DeadlineChannels, ASourceThatNoChannelServesIsNamed)
     EXPECT_EQ(ChannelFloor(SourceTable(rows)), std::nullopt);
     EXPECT_EQ(lossy.channels, 2);
     EXPECT_EQ(lossy.whyNotMet.find("source 4 misses"), 0) << lossy.whyNotMet;
+    const SourceTable limited = PinwheelTable({99, 10, 50}).WithBudget({0.01});
+    EXPECT_EQ(FindFewestChannels(limited, QuicklyForDeadlines()).whyNotMet.find("source 2"), 0);
 
     // The load allows this source, but the distribution does not cover it.
     rows[3] = {"bursty", 1, 0.001, 1, 0.1};

@@ -15,6 +15,7 @@
 
 #include <algorithm>
 #include <iomanip>
+#include <utility>
 
 namespace ns3::aoi::detail
 {
@@ -142,32 +143,96 @@ PercentOfTime(double share)
     return Concat(std::setprecision(share > 1 && share < 1.001 ? 11 : 4), 100 * share, "%");
 }
 
-/// Why one source's deadline is out of reach even on a channel of its own, or an empty text.
-std::string
-WhyOutOfReach(const SourceTable& sources, uint32_t source, double rate, double share)
+/// Why a source's deadline is out of reach, whatever the other sources get.
+struct Obstacle
+{
+    enum Kind
+    {
+        NONE,
+        BUDGET,
+        TIME,
+        ANY_RATE
+    };
+
+    Kind kind = NONE;  ///< A later kind is worse
+    double excess = 0; ///< Within a kind, a higher ratio of need to limit is worse
+    std::string reason{};
+};
+
+/// The obstacle of a source for which no rate is enough.
+Obstacle
+ExplainInfiniteRate(const Source& row, Scenario scenario)
+{
+    const bool isStrict = ToleranceOf(row) == 0;
+    const double longest = LongestService(row, scenario);
+    const double service = isStrict && std::isfinite(longest) ? longest : row.meanService;
+    const double delay = MonitorDelay(row);
+    const double excess = (delay + service) / row.deadline;
+    if (isStrict && !CanBeCertain(row) && excess < 1)
+    {
+        return {Obstacle::ANY_RATE,
+                excess,
+                Concat("the age of source ",
+                       row.name,
+                       " has no upper limit, so it needs a tolerance above 0")};
+    }
+    const char* cause = row.deadline <= delay     ? ", since it is no longer than its monitor delay"
+                        : row.deadline <= service ? ", since it is no longer than its service time"
+                        : excess >= 1 ? ", since its monitor delay and service time use it up"
+                        : row.sampleInterval > 0 ? ", since its samples are too rare"
+                                                 : "";
+    return {Obstacle::ANY_RATE,
+            excess,
+            Concat("the deadline of source ",
+                   row.name,
+                   " is too short for any number of slots",
+                   cause)};
+}
+
+/// Why one source's deadline is out of reach even on a channel of its own, if it is.
+Obstacle
+FindObstacle(const SourceTable& sources, uint32_t source, double rate, double share)
 {
     const Source& row = sources[source];
     if (std::isinf(rate))
     {
-        const bool hasNoLimit = ToleranceOf(row) == 0 && !CanBeCertain(row);
-        return hasNoLimit ? Concat("the age of source ",
-                                   row.name,
-                                   " has no upper limit, so it needs a tolerance above 0")
-                          : Concat("the deadline of source ",
-                                   row.name,
-                                   " is too short for any number of slots");
+        return ExplainInfiniteRate(row, sources.GetScenario());
     }
     if (share > 1 + LOAD_ROUNDING)
     {
-        return Concat("source ", row.name, " alone needs ", PercentOfTime(share), " of the time");
+        return {Obstacle::TIME,
+                share,
+                Concat("source ", row.name, " alone needs ", PercentOfTime(share), " of the time")};
     }
-    const double overCap = rate / RateCap(sources, source);
-    return overCap > 1 + LOAD_ROUNDING ? Concat("source ",
-                                                row.name,
-                                                " needs ",
-                                                PercentOfTime(overCap),
-                                                " of the slots that its budget allows")
-                                       : "";
+    if (const double overCap = rate / RateCap(sources, source); overCap > 1 + LOAD_ROUNDING)
+    {
+        return {Obstacle::BUDGET,
+                overCap,
+                Concat("source ",
+                       row.name,
+                       " needs ",
+                       PercentOfTime(overCap),
+                       " of the slots that its budget allows")};
+    }
+    return {};
+}
+
+/// Names the worst obstacle, and counts the others.
+std::string
+DescribeObstacles(const std::vector<Obstacle>& all)
+{
+    const auto worst = std::max_element(all.begin(), all.end(), [](const auto& a, const auto& b) {
+        return std::pair(a.kind, a.excess) < std::pair(b.kind, b.excess);
+    });
+    const auto count = std::count_if(all.begin(), all.end(), [](const Obstacle& one) {
+        return one.kind != Obstacle::NONE;
+    });
+    return count < 2 ? worst->reason
+                     : Concat(worst->reason,
+                              "; ",
+                              count - 1,
+                              count == 2 ? " other deadline is" : " other deadlines are",
+                              " out of reach too");
 }
 
 } // namespace
@@ -245,6 +310,7 @@ DeadlineLoad::DeadlineLoad(const SourceTable& sources)
     const Links links = ToLinks(sources);
     const uint32_t channels = std::max(1U, sources.GetChannels());
     std::vector<double> airtimes;
+    std::vector<Obstacle> obstacles(sources.GetN());
     for (const Cell& cell : sources.GetCells())
     {
         const auto endless = std::find_if(cell.rows.begin(), cell.rows.end(), [&](uint32_t n) {
@@ -256,16 +322,18 @@ DeadlineLoad::DeadlineLoad(const SourceTable& sources)
         for (const uint32_t n : cell.rows)
         {
             rates[n] = LeastRate(sources, n);
-            note(WhyOutOfReach(sources, n, rates[n], rates[n] * links[n].slot));
-            if (rates[n] > 0 && ToleranceOf(sources[n]) == 0 && endless != cell.rows.end() &&
-                channels == 1)
+            obstacles[n] = FindObstacle(sources, n, rates[n], rates[n] * links[n].slot);
+            if (rates[n] > 0 && std::isfinite(rates[n]) && ToleranceOf(sources[n]) == 0 &&
+                endless != cell.rows.end() && channels == 1)
             {
                 rates[n] = HUGE_VAL;
-                note(Concat("the service time of source ",
-                            sources[*endless].name,
-                            " has no upper limit, so source ",
-                            sources[n].name,
-                            " needs a tolerance above 0"));
+                obstacles[n] = {Obstacle::ANY_RATE,
+                                0,
+                                Concat("the service time of source ",
+                                       sources[*endless].name,
+                                       " has no upper limit, so source ",
+                                       sources[n].name,
+                                       " needs a tolerance above 0")};
             }
             shares[n] = rates[n] * links[n].slot;
             isInfinite = isInfinite || std::isinf(rates[n]);
@@ -275,6 +343,7 @@ DeadlineLoad::DeadlineLoad(const SourceTable& sources)
         ofCell.push_back(isInfinite ? HUGE_VAL : time.Get());
         airtimes.push_back(airtime.Get());
     }
+    note(DescribeObstacles(obstacles));
     const auto busiest = std::max_element(ofCell.begin(), ofCell.end());
     load = *busiest;
     ofStation = HighestOfStations(sources, ofCell);

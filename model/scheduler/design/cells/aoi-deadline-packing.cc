@@ -18,6 +18,7 @@ DeadlineNeeds::DeadlineNeeds(const SourceTable& sources)
 {
     const Budget& budget = sources.GetBudget();
     const Links links = ToLinks(sources);
+    double worstExcess = FULL_CHANNEL;
     for (const Cell& station : FindStations(sources))
     {
         double time = 0;
@@ -31,8 +32,9 @@ DeadlineNeeds::DeadlineNeeds(const SourceTable& sources)
             const double base = budget.baseDutyCycle > 0 ? budget.baseDutyCycle : 1;
             const double most = std::min(RateCap(sources, n),
                                          1 / std::max(need.slot, BaseAirtime(sources, n) / base));
-            if (rate > most * FULL_CHANNEL && whyUnservable.empty())
+            if (rate > most * worstExcess)
             {
+                worstExcess = rate / most;
                 whyUnservable = Concat("source ",
                                        sources[n].name,
                                        " misses its deadline even on its own channel");
