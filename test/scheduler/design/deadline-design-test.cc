@@ -288,4 +288,25 @@ TEST(DeadlineDesign, MeetsTheDeadlineOfAPeriodicSourceAtEveryPhase)
     EXPECT_LE(others / pattern.size() / (1 + pattern.size() % 2), 0.13);
 }
 
+TEST(DeadlineDesign, TunesPausesForTheDeadlines)
+{
+    // A pause of 80 ms after each slot meets the first table, and one of 6 s meets the second.
+    Source timesOut{"", 1, 0.002, 0, 0.1};
+    timesOut.missProbability = 0.01;
+    timesOut.timeout = 1;
+    timesOut.deadline = 0.8;
+    timesOut.tolerance = 0.085;
+    Source varies{"", 1, 1, 15};
+    varies.deadline = 15;
+    varies.tolerance = 0.07;
+    DesignOptions options = ForDeadlines();
+    options.allowPauses = true;
+    for (const SourceTable& table : {SourceTable(std::vector(4, timesOut)), SourceTable({varies})})
+    {
+        EXPECT_TRUE(MeetsDeadlines(table, Design("best", table, options)));
+        EXPECT_NE(AssessDeadlines(table, Design("rr", table)).explanation.find("--allowPauses"),
+                  std::string::npos);
+    }
+}
+
 } // namespace ns3::aoi::test

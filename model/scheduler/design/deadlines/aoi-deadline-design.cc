@@ -50,6 +50,12 @@ constexpr double RATE_MARGIN = 1e-7;
 /// The repair leaves out a source that fails more often, since its gaps hardly matter.
 constexpr double MOST_FAILURE_TO_REPAIR = 0.9;
 
+/// So many lengths of pause are tried, each this share of the one before. Further steps then close
+/// in on the best of them.
+constexpr int PAUSE_LENGTHS = 16;
+constexpr double PAUSE_RATIO = 0.7;
+constexpr int PAUSE_REFINEMENTS = 6;
+
 class DeadlineSearch
 {
   public:
@@ -72,10 +78,13 @@ class DeadlineSearch
 
     Schedule Run(Schedule plain)
     {
+        const Pattern forMean = plain.pattern;
         Offer(std::move(plain));
         if (!IsMet())
         {
-            CheckTime("best", (m_roundsWork + 6 * m_stageWork) / 1e9, m_options);
+            CheckTime("best",
+                      (m_roundsWork + (m_value.mayPause ? 8 : 6) * m_stageWork) / 1e9,
+                      m_options);
             TryLongCycles();
             ReportProgress(m_options, 0.7);
             TryShortCycles(m_leastStretch, false);
@@ -88,6 +97,12 @@ class DeadlineSearch
             }
             ReportProgress(m_options, 0.9);
             RefineSlots();
+            const Pattern found = m_front.back().schedule.pattern;
+            TryPauses(forMean);
+            if (found != forMean)
+            {
+                TryPauses(found);
+            }
         }
         return m_front.front().schedule;
     }
@@ -386,6 +401,49 @@ class DeadlineSearch
             Search search(m_value, {effort, m_sizeLimit, true}, pattern);
             search.RefineSlots();
             Offer(search.GetWinner());
+        }
+    }
+
+    /// Seeks the best length for equal pauses. They make gaps more alike if slots vary widely, and
+    /// they put a cycle out of step with a periodic source.
+    void TryPauses(const Pattern& pattern)
+    {
+        if (!m_value.mayPause || !MayGainFromPauses(m_sources, m_sources.GetCells()[0]))
+        {
+            return;
+        }
+        const Links& links = m_value.links;
+        const Counts counts = CountAppearances(pattern, m_sources.GetN());
+        const std::vector<double> least =
+            m_counts.GetLeastRates(m_value.StretchOf(m_front.back().value));
+        double longest = HUGE_VAL;
+        for (size_t n = 0; n < least.size(); ++n)
+        {
+            longest = least[n] > 0 ? std::min(longest, counts[n] / least[n]) : longest;
+        }
+        const double needed = LeastPause(links, m_value.limits, counts);
+        const double room = longest - BusyTime(links, counts) - needed;
+        m_work = std::isfinite(room) && room > 0 ? m_stageWork : 0;
+        std::pair best(HUGE_VAL, room);
+        const auto tryExtra = [&](double extra) {
+            const double each = (needed + extra) / pattern.size();
+            Schedule schedule{pattern, {}, std::vector<double>(pattern.size(), each)};
+            RoundPauses(links, needed + extra, schedule);
+            if (m_value.Evaluate(schedule) < NearEnough())
+            {
+                best = std::min(best, {m_value.ValueOf(schedule, Offer(schedule)), extra});
+            }
+        };
+        for (int step = 1; step <= PAUSE_LENGTHS && m_work > 0; ++step)
+        {
+            tryExtra(room * std::pow(PAUSE_RATIO, step));
+        }
+        for (int step = 1; step <= PAUSE_REFINEMENTS && m_work > 0; ++step)
+        {
+            const double middle = best.second;
+            const double ratio = std::pow(PAUSE_RATIO, std::ldexp(1, -step));
+            tryExtra(middle * ratio);
+            tryExtra(middle / ratio);
         }
     }
 

@@ -3,7 +3,9 @@
 #include "aoi-deadlines.h"
 
 #include "../../analysis/aoi-extras.h"
+#include "../../analysis/aoi-links.h"
 #include "../../analysis/bounds/aoi-deadline-load.h"
+#include "../../aoi-cells.h"
 #include "aoi-lateness.h"
 
 #include "ns3/aoi-error.h"
@@ -61,6 +63,24 @@ DescribeLateness(const Source& source, const Lateness& lateness)
                   "%");
 }
 
+/// Names the option for pauses, if the pattern of a late source has none and they may help.
+const char*
+AdviseOnPauses(const SourceTable& sources, const Schedule& schedule, uint32_t late)
+{
+    const std::vector<Schedule> parts = SplitSchedule(sources, schedule);
+    for (size_t c = 0; c < parts.size(); ++c)
+    {
+        const Cell& cell = sources.GetCells()[c];
+        if (std::count(cell.rows.begin(), cell.rows.end(), late) > 0 && !IsStrict(sources[late]) &&
+            !parts[c].pattern.empty() && PauseTotals(parts[c].pauses).total == 0 &&
+            MayGainFromPauses(sources, cell))
+        {
+            return "; pauses may help, and best tries them with --allowPauses";
+        }
+    }
+    return "";
+}
+
 } // namespace
 
 DeadlineAssessment
@@ -101,7 +121,8 @@ AssessDeadlines(const SourceTable& sources, const Schedule& schedule)
         assessment.explanation = Concat("the schedule is not proven to meet ",
                                         late.size(),
                                         late.size() == 1 ? " deadline: " : " deadlines: ",
-                                        DescribeLateness(sources[worst], all[worst]));
+                                        DescribeLateness(sources[worst], all[worst]),
+                                        AdviseOnPauses(sources, schedule, worst));
     }
     return assessment;
 }

@@ -30,12 +30,6 @@ constexpr double LEAST_TAIL = 1e-14;
 constexpr size_t MOST_SOURCES_IN_PROOF = 12;
 constexpr double WORK_OF_PROOF = 2e8;
 
-bool
-IsStrict(const Source& source)
-{
-    return source.deadline > 0 && ToleranceOf(source) == 0;
-}
-
 /// The table in which every slot has its longest length, if it has one. An age that has an upper
 /// limit reaches it in this table.
 SourceTable
@@ -289,6 +283,16 @@ WithAttainableDeadlines(const SourceTable& sources)
     return WithChangedRows(sources, [&](Source& row) {
         const bool isHopeless = ToleranceOf(row) == 0 && (isEndless || !CanBeCertain(row));
         row.deadline = isHopeless ? 0 : row.deadline;
+    });
+}
+
+bool
+MayGainFromPauses(const SourceTable& sources, const Cell& cell)
+{
+    const Links links = ToLinks(sources);
+    return std::any_of(cell.rows.begin(), cell.rows.end(), [&](uint32_t n) {
+        return (IsPeriodic(sources[n]) && sources[n].deadline > 0 && !IsStrict(sources[n])) ||
+               links[n].variance > links[n].slot * links[n].slot;
     });
 }
 

@@ -3,10 +3,19 @@
 #ifndef AOI_LATENESS_H
 #define AOI_LATENESS_H
 
+#include "../../analysis/bounds/aoi-deadline-load.h"
+
 #include "ns3/aoi-age-distribution.h"
 
 namespace ns3::aoi::detail
 {
+
+/// Whether a source's age must never pass its deadline.
+inline bool
+IsStrict(const Source& source)
+{
+    return source.deadline > 0 && ToleranceOf(source) == 0;
+}
 
 /// How one source does against its deadline. The defaults are those of a source without one.
 struct Lateness
@@ -34,6 +43,10 @@ std::vector<Lateness> JudgeLateness(const SourceTable& sources,
 
 /// The table of one cell without the deadlines that no stretch can meet.
 SourceTable WithAttainableDeadlines(const SourceTable& sources);
+
+/// Whether a cell has a periodic source with a deadline, or a slot whose standard deviation is
+/// above its mean. Pauses seldom help the deadlines of other cells.
+bool MayGainFromPauses(const SourceTable& sources, const Cell& cell);
 
 /// Why no schedule meets the deadlines, by their load or by an exhaustive search. The text is empty
 /// if neither proves it.
