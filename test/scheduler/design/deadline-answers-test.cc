@@ -191,6 +191,9 @@ TEST(DeadlineAnswers, CellsHaveTheirOwnLoadButChannelsCanBeSplitAgain)
     EXPECT_TRUE(IsImpossibleAs(SourceTable(rows), "125% of the time in cell '1'"));
     EXPECT_EQ(AssessRoundRobin(SourceTable(rows).WithChannels(2)).answer,
               DeadlineAnswer::NOT_FOUND);
+    EXPECT_EQ(AssessRoundRobin(SourceTable(rows).WithChannels(2)).explanation,
+              "this split into channels cannot meet the deadlines, but another may: they need 125% "
+              "of the time in cell '1'");
     rows[2].cell = "2";
     EXPECT_EQ(AssessRoundRobin(SourceTable(rows)).answer, DeadlineAnswer::MET);
 }

@@ -112,6 +112,14 @@ AssessDeadlines(const SourceTable& sources, const Schedule& schedule)
         assessment.answer = DeadlineAnswer::IMPOSSIBLE;
         assessment.explanation = "no schedule meets the deadlines: " + reason;
     }
+    else if (const std::string ofSplit =
+                 sources.GetChannels() > 1 ? ProveImpossible(sources.WithChannels(0)) : "";
+             !ofSplit.empty())
+    {
+        assessment.answer = DeadlineAnswer::NOT_FOUND;
+        assessment.explanation =
+            "this split into channels cannot meet the deadlines, but another may: " + ofSplit;
+    }
     else
     {
         const uint32_t worst = *std::max_element(late.begin(), late.end(), [&](auto a, auto b) {
