@@ -112,10 +112,10 @@ TEST(DeadlineChannels, ASourceThatNoChannelServesIsNamed)
     const SourceTable limited = PinwheelTable({99, 10, 50}).WithBudget({0.01});
     EXPECT_EQ(FindFewestChannels(limited, QuicklyForDeadlines()).whyNotMet.find("source 2"), 0);
 
-    // The load allows this source, but the distribution does not cover it.
+    // The load allows this source, but neither the distribution nor its mean age proves it.
     rows[3] = {"bursty", 1, 0.001, 1, 0.1};
     rows[3].burstLength = 0.001;
-    rows[3].deadline = 1;
+    rows[3].deadline = 0.1;
     rows[3].tolerance = 0.01;
     const FewestChannels unproven = FindFewestChannels(SourceTable(rows), QuicklyForDeadlines());
     EXPECT_EQ(unproven.whyNotMet.find("source bursty is not proven"), 0) << unproven.whyNotMet;

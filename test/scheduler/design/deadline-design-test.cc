@@ -309,4 +309,20 @@ TEST(DeadlineDesign, TunesPausesForTheDeadlines)
     }
 }
 
+TEST(DeadlineDesign, ProvesAnUncoveredSourceByItsMeanAge)
+{
+    // The distribution does not cover bursts among slots that vary in length.
+    std::vector<Source> rows{{"", 1, 0.001, 0, 0.1}, {"", 100, 0.001, 0.1}};
+    rows[0].burstLength = 0.005;
+    rows[0].tolerance = 0.1;
+    const double age = Analyze(SourceTable(rows), {{0, 1}, {}}).sources[0].aoi;
+    rows[0].deadline = 9.9 * age;
+    EXPECT_FALSE(MeetsDeadlines(SourceTable(rows), {{0, 1}, {}}));
+    rows[0].deadline = 20 * age;
+    const SourceTable table(rows);
+    EXPECT_NEAR(AssessDeadlines(table, {{0, 1}, {}}).stretch.value_or(0), 0.5, 1e-5);
+    EXPECT_FALSE(MeetsDeadlines(table, Design("best", table)));
+    EXPECT_TRUE(MeetsDeadlines(table, Design("best", table, ForDeadlines())));
+}
+
 } // namespace ns3::aoi::test

@@ -47,6 +47,9 @@ constexpr double LEAST_GAIN_OF_ROUND = 2e-3;
 /// Rates are this share above the least ones, since the distribution's error counts against them.
 constexpr double RATE_MARGIN = 1e-7;
 
+/// A mean age falls less than its rate rises, so a rate that aims at one is this much higher.
+constexpr double MEAN_AGE_MARGIN = 1.05;
+
 /// The repair leaves out a source that fails more often, since its gaps hardly matter.
 constexpr double MOST_FAILURE_TO_REPAIR = 0.9;
 
@@ -220,6 +223,7 @@ class DeadlineSearch
                 hasLearnt = hasLearnt || (!all[n].isMet && all[n].whyUnknown.empty());
                 Learn(n, all[n], cycle->counts[n] / cycle->time, stretch, kicks[n]);
             }
+            hasLearnt = AimAtMeanAges(all, *cycle) || hasLearnt;
             const bool isNearLeast =
                 m_leastStretch > 1 &&
                 AimAbove(m_leastStretch) < m_leastStretch * (1 + LEAST_GAIN_OF_ROUND);
@@ -292,6 +296,28 @@ class DeadlineSearch
         }
         overhead = std::max(overhead, measured) * (1 + kick);
         kick = std::min(2 * kick, 0.05);
+    }
+
+    /// Raises the rates of the sources that only a lower mean age can prove, if there is room for
+    /// that. Returns whether it has raised any.
+    bool AimAtMeanAges(const std::vector<Lateness>& all, const CycleCounts& cycle)
+    {
+        std::vector<double> overheads = m_overheads;
+        for (uint32_t n = 0; n < all.size(); ++n)
+        {
+            if (all[n].stretchByMean > 1)
+            {
+                const double rate = cycle.counts[n] / cycle.time * all[n].stretchByMean;
+                overheads[n] =
+                    std::clamp(MEAN_AGE_MARGIN * rate / LeastRate(m_sources, n), 1.0, 1e12);
+            }
+        }
+        if (overheads == m_overheads || m_counts.FindStretch(overheads) > 1)
+        {
+            return false;
+        }
+        m_overheads = std::move(overheads);
+        return true;
     }
 
     /// Tries cycles in ascending length. In a short one, the slots may fit together with no waste.

@@ -46,9 +46,10 @@ struct DeadlineAssessment
  * Judges a schedule by the age's exact distribution, whose error counts against the schedule.
  * So does the phase of a periodic source that can keep step with the schedule.
  *
- * A source that the distribution does not cover never meets its deadline. MET does not say that the
- * schedule keeps the budget; DescribeBreach() does. After SplitIntoChannels(), IMPOSSIBLE holds for
- * every split. Throws if the schedule does not fit the table.
+ * A source that the distribution does not cover meets its deadline only if its mean age proves
+ * that. MET does not say that the schedule keeps the budget; DescribeBreach() does. After
+ * SplitIntoChannels(), IMPOSSIBLE holds for every split. Throws if the schedule does not fit the
+ * table.
  */
 DeadlineAssessment AssessDeadlines(const SourceTable& sources, const Schedule& schedule);
 

@@ -11,6 +11,8 @@
 #include "../../aoi-cells.h"
 #include "aoi-pinwheel.h"
 
+#include "ns3/aoi-schedulers.h"
+
 #include <algorithm>
 #include <limits>
 
@@ -25,6 +27,9 @@ constexpr double TIME_ROUNDING = 32 * std::numeric_limits<double>::epsilon();
 
 /// The quantile that leaves out this share of the time stands for the highest age.
 constexpr double LEAST_TAIL = 1e-14;
+
+/// The analysed mean age is wrong by less than this share.
+constexpr double MEAN_AGE_ERROR = 1e-6;
 
 /// The exhaustive search takes at most so many sources of a cell, and about a fifth of a second.
 constexpr size_t MOST_SOURCES_IN_PROOF = 12;
@@ -135,6 +140,31 @@ JudgeByCeiling(const SourceTable& sources,
     }
 }
 
+/// Judges the sources that the distribution does not cover. By Markov's inequality, an exceedance
+/// is at most the mean age over the deadline.
+void
+JudgeByMeanAge(const SourceTable& sources,
+               const Schedule& schedule,
+               const std::vector<double>& spacings,
+               std::vector<Lateness>& all)
+{
+    std::optional<Analysis> analysis;
+    for (uint32_t n = 0; n < sources.GetN(); ++n)
+    {
+        if (!all[n].whyUnknown.empty() && !IsStrict(sources[n]) && all[n].stretchByMean == 0)
+        {
+            if (!analysis)
+            {
+                analysis = Analyze(sources, schedule);
+            }
+            const double age = (analysis->sources[n].aoi + spacings[n]) * (1 + MEAN_AGE_ERROR);
+            all[n].stretchByMean = age / sources[n].deadline / ToleranceOf(sources[n]);
+            all[n].isMet = all[n].stretchByMean <= 1;
+            all[n].stretch = all[n].isMet ? std::optional(all[n].stretchByMean) : std::nullopt;
+        }
+    }
+}
+
 /// Judges the sources whose threshold is above 0.
 void
 JudgeAtThresholds(const SourceTable& sources,
@@ -157,6 +187,7 @@ JudgeAtThresholds(const SourceTable& sources,
     {
         JudgeByCeiling(sources, ceiling, thresholds, all);
     }
+    JudgeByMeanAge(sources, schedule, spacings, all);
     if (scope == StretchScope::NONE)
     {
         return;

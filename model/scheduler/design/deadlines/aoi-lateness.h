@@ -26,6 +26,9 @@ struct Lateness
     /// for.
     std::optional<double> stretch = 0;
     std::string whyUnknown{}; ///< Why the distribution does not cover the source, if it does not
+    /// Without the distribution, the factor on the deadline at which the mean age proves it; else
+    /// 0.
+    double stretchByMean = 0;
 };
 
 /// The sources whose stretch is asked for. The stretches take most of the work.
