@@ -325,4 +325,18 @@ TEST(DeadlineDesign, ProvesAnUncoveredSourceByItsMeanAge)
     EXPECT_TRUE(MeetsDeadlines(table, Design("best", table, ForDeadlines())));
 }
 
+TEST(DeadlineDesign, AnOverloadedTableDoesNotStarveASourceWithoutADeadline)
+{
+    const SourceTable urgent = AtLoad(DeadlineTables(5).Lossy(10), 1.2);
+    std::vector<Source> rows = urgent.GetSources();
+    rows.push_back({"", 1, 0.001});
+    const SourceTable table(rows);
+    const Schedule schedule = Design("best", table, ForDeadlines());
+    const Schedule alone = Design("best", urgent, ForDeadlines());
+    EXPECT_LT(AssessDeadlines(table, schedule).stretch.value_or(HUGE_VAL),
+              1.02 * AssessDeadlines(urgent, alone).stretch.value_or(0));
+    // Even gaps in a quarter of a percent of the time give this age.
+    EXPECT_LT(Analyze(table, schedule).sources.back().aoi, 0.2);
+}
+
 } // namespace ns3::aoi::test

@@ -59,6 +59,10 @@ constexpr int PAUSE_LENGTHS = 16;
 constexpr double PAUSE_RATIO = 0.7;
 constexpr int PAUSE_REFINEMENTS = 6;
 
+/// A late schedule may give up this share of its stretch, if that saves this share of its age.
+constexpr double STRETCH_TO_TRADE = 0.01;
+constexpr double LEAST_GAIN_OF_TRADE = 0.1;
+
 class DeadlineSearch
 {
   public:
@@ -107,7 +111,7 @@ class DeadlineSearch
                 TryPauses(found);
             }
         }
-        return m_front.front().schedule;
+        return IsMet() ? m_front.front().schedule : TradeStretchForAge(m_front.front());
     }
 
   private:
@@ -471,6 +475,40 @@ class DeadlineSearch
             tryExtra(middle * ratio);
             tryExtra(middle / ratio);
         }
+    }
+
+    /// The least stretch leaves no time for the sources without an urgent deadline. This takes a
+    /// little from every rate, and gives it to the weighted age.
+    Schedule TradeStretchForAge(const Candidate& least)
+    {
+        const Counts counts = CountAppearances(least.schedule.pattern, m_sources.GetN());
+        const double paused = PauseTotals(least.schedule.pauses).total;
+        const double time = BusyTime(m_value.links, counts) + paused;
+        const double toBeat = (1 - LEAST_GAIN_OF_TRADE) * m_value.Evaluate(least.schedule);
+        const double highest = least.value * (1 + STRETCH_TO_TRADE);
+        // The repair stops once it reaches its aim, so the aim must be safely within the limit.
+        const double aim = m_value.StretchOf(least.value) * (1 + 0.9 * STRETCH_TO_TRADE);
+        for (double share = STRETCH_TO_TRADE; share > STRETCH_TO_TRADE / 10; share *= 0.7)
+        {
+            std::vector<double> rates(counts.size());
+            for (uint32_t n = 0; n < rates.size(); ++n)
+            {
+                rates[n] = m_sources[n].deadline > 0 ? (1 - share) * counts[n] / time : 0;
+            }
+            const CycleCounts cycle =
+                m_counts.RoundFinely(rates, rates, m_value.HasFixedSlots() ? 200 : 48);
+            if (cycle.age + m_value.GetMeanAge().GetFixedPart() > toBeat)
+            {
+                break;
+            }
+            Schedule schedule = Place(cycle, aim, 1).first;
+            if (m_value.Evaluate(schedule) < toBeat &&
+                m_value.ValueOf(schedule, m_value.Judge(schedule)) <= highest)
+            {
+                return schedule;
+            }
+        }
+        return least.schedule;
     }
 
     const SourceTable& m_sources;
