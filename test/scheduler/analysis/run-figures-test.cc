@@ -113,8 +113,9 @@ TEST(RunFiguresSlow, PredictTheSkewThatRareEventsCause)
         EXPECT_NEAR(skewness(Cumulants(run.ages[0])), ofAge, 0.1 + 0.25 * ofAge);
         if (row.sampleInterval == 0)
         {
-            const auto [variance, third] = AnalyzeMgf(sources, {0}).detail.peak;
-            const double ofPeak = detail::Scatter{0, variance, third}.Skewness(DURATION);
+            const detail::PeakScatter peak = AnalyzeMgf(sources, {0}).detail.peak;
+            const double ofPeak =
+                detail::Scatter{0, peak.varianceRate, peak.thirdRate}.Skewness(DURATION);
             EXPECT_NEAR(skewness(Cumulants(run.peaks[0])), ofPeak, 0.1 + 0.25 * ofPeak);
         }
     }
