@@ -1,7 +1,7 @@
 # One file builds the module two ways: inside an ns-3 source tree, where ns-3 defines build_lib,
 # and on its own against an installed ns-3.
 
-set(aoi_version 1.4.0)
+set(aoi_version 1.5.0)
 
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.18)
