@@ -14,7 +14,7 @@
 #include "../best/aoi-best.h"
 #include "../best/aoi-search.h"
 #include "aoi-deadline-counts.h"
-#include "aoi-deadline-repair.h"
+#include "aoi-deadline-schedules.h"
 #include "aoi-deadline-value.h"
 #include "aoi-pinwheel.h"
 
@@ -49,19 +49,6 @@ constexpr double RATE_MARGIN = 1e-7;
 
 /// A mean age falls less than its rate rises, so a rate that aims at one is this much higher.
 constexpr double MEAN_AGE_MARGIN = 1.05;
-
-/// The repair leaves out a source that fails more often, since its gaps hardly matter.
-constexpr double MOST_FAILURE_TO_REPAIR = 0.9;
-
-/// So many lengths of pause are tried, each this share of the one before. Further steps then close
-/// in on the best of them.
-constexpr int PAUSE_LENGTHS = 16;
-constexpr double PAUSE_RATIO = 0.7;
-constexpr int PAUSE_REFINEMENTS = 6;
-
-/// A late schedule may give up this share of its stretch, if that saves this share of its age.
-constexpr double STRETCH_TO_TRADE = 0.01;
-constexpr double LEAST_GAIN_OF_TRADE = 0.1;
 
 class DeadlineSearch
 {
@@ -111,7 +98,8 @@ class DeadlineSearch
                 TryPauses(found);
             }
         }
-        return IsMet() ? m_front.front().schedule : TradeStretchForAge(m_front.front());
+        const auto& [schedule, value] = m_front.front();
+        return IsMet() ? schedule : TradeStretchForAge(m_value, m_counts, schedule, value);
     }
 
   private:
@@ -166,43 +154,15 @@ class DeadlineSearch
         return all;
     }
 
-    /// Whether the order of the slots alone decides how late a source is, as the repair assumes.
-    bool IsRepairable(uint32_t source) const
-    {
-        const Source& row = m_sources[source];
-        return row.deadline > 0 && m_value.HasFixedSlots() && !IsBursty(row) &&
-               FailureChance(row) <= MOST_FAILURE_TO_REPAIR &&
-               (row.sampleInterval == 0 || ToleranceOf(row) == 0);
-    }
-
     /// The least rates with their overheads.
     std::vector<double> RatesFor(std::vector<double> rates, bool ofRepairable = true) const
     {
         for (uint32_t n = 0; n < rates.size(); ++n)
         {
-            rates[n] *= (ofRepairable || !IsRepairable(n) ? m_overheads[n] : 1) *
+            rates[n] *= (ofRepairable || !IsRepairable(m_value, n) ? m_overheads[n] : 1) *
                         (ToleranceOf(m_sources[n]) > 0 ? 1 + RATE_MARGIN : 1);
         }
         return rates;
-    }
-
-    /// Puts slots in order for the deadlines at a stretch. Also says whether the repair succeeded.
-    std::pair<Schedule, bool> Place(const CycleCounts& cycle, double stretch, uint32_t variant)
-    {
-        std::vector<DeliveryWindow> windows(m_sources.GetN());
-        for (uint32_t n = 0; n < windows.size(); ++n)
-        {
-            const Source& row = m_sources[n];
-            const double youngest = row.meanService + row.sampleInterval + MonitorDelay(row);
-            const double length = IsRepairable(n) ? stretch * row.deadline - youngest : 0;
-            windows[n] = {std::max(0.0, length), FailureChance(row), ToleranceOf(row)};
-        }
-        const Links links = WeighByCounts(m_value.links, cycle.counts);
-        Schedule schedule = PlaceStaggered(links, cycle.counts, cycle.paused, variant);
-        m_work -= 200.0 * cycle.size + 15.0 * ImproveSchedule(links, schedule, 3);
-        RoundPauses(links, cycle.paused, schedule);
-        const bool isRepaired = RepairLateness(links, windows, schedule, m_work);
-        return {std::move(schedule), isRepaired};
     }
 
     /// Designs long cycles, and learns from each how far above its least rate a source must be.
@@ -220,7 +180,8 @@ class DeadlineSearch
             {
                 return;
             }
-            const std::vector<Lateness> all = Offer(Place(*cycle, stretch, round).first);
+            const std::vector<Lateness> all =
+                Offer(PlaceForDeadlines(m_value, *cycle, stretch, round, m_work).first);
             bool hasLearnt = false;
             for (uint32_t n = 0; n < all.size(); ++n)
             {
@@ -358,7 +319,7 @@ class DeadlineSearch
             {
                 continue;
             }
-            auto [schedule, isRepaired] = Place(cycle, stretch, 1);
+            auto [schedule, isRepaired] = PlaceForDeadlines(m_value, cycle, stretch, 1, m_work);
             if (isRepaired || !IsMet())
             {
                 Offer(std::move(schedule));
@@ -434,81 +395,18 @@ class DeadlineSearch
         }
     }
 
-    /// Seeks the best length for equal pauses. They make gaps more alike if slots vary widely, and
-    /// they put a cycle out of step with a periodic source.
     void TryPauses(const Pattern& pattern)
     {
-        if (!m_value.mayPause || !MayGainFromPauses(m_sources, m_sources.GetCells()[0]))
+        if (m_value.mayPause && MayGainFromPauses(m_sources, m_sources.GetCells()[0]))
         {
-            return;
+            const double stretch = m_value.StretchOf(m_front.back().value);
+            const auto offer = [this](const Schedule& schedule) {
+                const bool mayWin = m_value.Evaluate(schedule) < NearEnough();
+                return mayWin ? m_value.ValueOf(schedule, Offer(schedule)) : HUGE_VAL;
+            };
+            m_work = m_stageWork;
+            TunePauses(m_value, pattern, m_counts.GetLeastRates(stretch), m_work, offer);
         }
-        const Links& links = m_value.links;
-        const Counts counts = CountAppearances(pattern, m_sources.GetN());
-        const std::vector<double> least =
-            m_counts.GetLeastRates(m_value.StretchOf(m_front.back().value));
-        double longest = HUGE_VAL;
-        for (size_t n = 0; n < least.size(); ++n)
-        {
-            longest = least[n] > 0 ? std::min(longest, counts[n] / least[n]) : longest;
-        }
-        const double needed = LeastPause(links, m_value.limits, counts);
-        const double room = longest - BusyTime(links, counts) - needed;
-        m_work = std::isfinite(room) && room > 0 ? m_stageWork : 0;
-        std::pair best(HUGE_VAL, room);
-        const auto tryExtra = [&](double extra) {
-            const double each = (needed + extra) / pattern.size();
-            Schedule schedule{pattern, {}, std::vector<double>(pattern.size(), each)};
-            RoundPauses(links, needed + extra, schedule);
-            if (m_value.Evaluate(schedule) < NearEnough())
-            {
-                best = std::min(best, {m_value.ValueOf(schedule, Offer(schedule)), extra});
-            }
-        };
-        for (int step = 1; step <= PAUSE_LENGTHS && m_work > 0; ++step)
-        {
-            tryExtra(room * std::pow(PAUSE_RATIO, step));
-        }
-        for (int step = 1; step <= PAUSE_REFINEMENTS && m_work > 0; ++step)
-        {
-            const double middle = best.second;
-            const double ratio = std::pow(PAUSE_RATIO, std::ldexp(1, -step));
-            tryExtra(middle * ratio);
-            tryExtra(middle / ratio);
-        }
-    }
-
-    /// The least stretch leaves no time for the sources without an urgent deadline. This takes a
-    /// little from every rate, and gives it to the weighted age.
-    Schedule TradeStretchForAge(const Candidate& least)
-    {
-        const Counts counts = CountAppearances(least.schedule.pattern, m_sources.GetN());
-        const double paused = PauseTotals(least.schedule.pauses).total;
-        const double time = BusyTime(m_value.links, counts) + paused;
-        const double toBeat = (1 - LEAST_GAIN_OF_TRADE) * m_value.Evaluate(least.schedule);
-        const double highest = least.value * (1 + STRETCH_TO_TRADE);
-        // The repair stops once it reaches its aim, so the aim must be safely within the limit.
-        const double aim = m_value.StretchOf(least.value) * (1 + 0.9 * STRETCH_TO_TRADE);
-        for (double share = STRETCH_TO_TRADE; share > STRETCH_TO_TRADE / 10; share *= 0.7)
-        {
-            std::vector<double> rates(counts.size());
-            for (uint32_t n = 0; n < rates.size(); ++n)
-            {
-                rates[n] = m_sources[n].deadline > 0 ? (1 - share) * counts[n] / time : 0;
-            }
-            const CycleCounts cycle =
-                m_counts.RoundFinely(rates, rates, m_value.HasFixedSlots() ? 200 : 48);
-            if (cycle.age + m_value.GetMeanAge().GetFixedPart() > toBeat)
-            {
-                break;
-            }
-            Schedule schedule = Place(cycle, aim, 1).first;
-            if (m_value.Evaluate(schedule) < toBeat &&
-                m_value.ValueOf(schedule, m_value.Judge(schedule)) <= highest)
-            {
-                return schedule;
-            }
-        }
-        return least.schedule;
     }
 
     const SourceTable& m_sources;
