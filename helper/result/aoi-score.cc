@@ -233,12 +233,13 @@ MeetsDeadline(const Report& report, uint32_t source)
     }
     const Source& row = plan.sources.value()[source];
     const std::vector<SourceTail>& tails = report.tails.sources;
-    const auto exceedance = tails.empty() ? std::nullopt : tails[source].exceedance;
-    const bool isMissed =
-        RunDiffers(report)
-            ? IsLateInRuns(report, source)
-            : (ToleranceOf(row) == 0 && !CanBeCertain(row)) ||
-                  (exceedance && exceedance->probability - exceedance->error > ToleranceOf(row));
+    // The default exceedance has an error of 1, and so proves nothing.
+    const AgeExceedance exceedance =
+        tails.empty() ? AgeExceedance() : tails[source].exceedance.value_or(AgeExceedance());
+    const bool isMissed = RunDiffers(report)
+                              ? IsLateInRuns(report, source)
+                              : (ToleranceOf(row) == 0 && !CanBeCertain(row)) ||
+                                    exceedance.probability - exceedance.error > ToleranceOf(row);
     return isMissed ? std::optional(false) : std::nullopt;
 }
 
