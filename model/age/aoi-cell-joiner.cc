@@ -18,6 +18,10 @@ namespace ns3::aoi::detail
 namespace
 {
 
+/// A cell may miss this share of the window and still count as present. The value is a choice: it
+/// lets a scenario stagger the starts of its cells and keep its verdict.
+constexpr double NEGLIGIBLE_ABSENCE = 0.01;
+
 std::optional<Estimate>
 SumOfIndependentAges(const SourceTable& sources,
                      const Measurement& whole,
@@ -122,7 +126,8 @@ CellJoiner::ShareOneWindow()
         const auto [began, ended] = m_activeTimes[cell];
         const double missed = std::max(0.0, began - start) + std::max(0.0, end - ended);
         const std::optional<Measurement>& part = m_parts[cell];
-        if (part && missed > part->duration / std::max(1.0, static_cast<double>(part->cycles)))
+        if (part && missed > NEGLIGIBLE_ABSENCE * (end - start) &&
+            missed > part->duration / std::max(1.0, static_cast<double>(part->cycles)))
         {
             for (const uint32_t row : m_sources.GetCells()[cell].rows)
             {

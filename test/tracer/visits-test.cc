@@ -135,5 +135,14 @@ TEST_F(Visits, ALongerWarmUpOrAPartOfACycleIsNoAbsence)
     EXPECT_TRUE(HasVerdict(result.GetValidation(), Verdict::AGREE));
 }
 
+TEST_F(Visits, CellsWithStaggeredStartsKeepTheirVerdict)
+{
+    MakeCells()[1].Start(Seconds(1));
+    RunFor(100);
+    const Result result(*tracer);
+    EXPECT_TRUE(IsClose(result.GetAge().mean, 0.11));
+    EXPECT_TRUE(HasVerdict(result.GetValidation(), Verdict::AGREE));
+}
+
 } // namespace
 } // namespace ns3::aoi::test
