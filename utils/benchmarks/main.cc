@@ -25,15 +25,18 @@ std::vector<Ratio>
 Ratios()
 {
     std::vector<Ratio> ratios{
-        {"Uplink/1024", "BareLoop", "", "at most 1.35"},
-        {"Downlink/1024", "BareLoop", "", "at most 1.35"},
-        {"Uplink/10000", "BareLoop", "", "at most 1.65"},
-        {"Downlink/10000", "BareLoop", "", "at most 1.65"},
+        {"Uplink/1024", "BareLoop", "", "toward 1.15"},
+        {"Downlink/1024", "BareLoop", "", "toward 1.15"},
+        {"Uplink/10000", "BareLoop", "", "toward 1.15"},
+        {"Downlink/10000", "BareLoop", "", "toward 1.15"},
         {"UplinkOnHeap/1024", "Uplink/1024", "", "at most 0.95"},
         {"Downlink/1024", "Uplink/1024", "", "at most 1"},
         {"OverSimpleChannel", "Uplink/1024", "", "at least 200"},
         {"Uplink/100000", "Uplink/1024", "", "at most 2.5"},
         {"Downlink/100000", "Downlink/1024", "", "at most 2.5"},
+        {"Beacons/pairs", "Beacons/untraced", "", "at most 2.5"},
+        {"Beacons/pairsInRange", "Beacons/untraced", "", "at most 2.5"},
+        {"Beacons/flows", "Beacons/untraced", "", "above that of pairs"},
         {"SetUpAndTearDown/100000", "SetUpAndTearDown/10000", "", "about 10"},
         {"Slot/aloha/100000", "Slot/aloha/10000", "", "at most 2.5"},
         {"Mgf/100000", "Mgf/10000", "", "at most 15"},

@@ -87,9 +87,9 @@ Beacons(benchmark::State& state, Tracing tracing)
     Simulator::Destroy();
 }
 
-BENCHMARK_CAPTURE(Beacons, untraced, Tracing::NONE)->Iterations(1);
-BENCHMARK_CAPTURE(Beacons, pairs, Tracing::PAIRS)->Iterations(1);
-BENCHMARK_CAPTURE(Beacons, pairsInRange, Tracing::PAIRS_IN_RANGE)->Iterations(1);
-BENCHMARK_CAPTURE(Beacons, flows, Tracing::FLOWS)->Iterations(1);
+BENCHMARK_CAPTURE(Beacons, untraced, Tracing::NONE)->Iterations(1)->Repetitions(3);
+BENCHMARK_CAPTURE(Beacons, pairs, Tracing::PAIRS)->Iterations(1)->Repetitions(3);
+BENCHMARK_CAPTURE(Beacons, pairsInRange, Tracing::PAIRS_IN_RANGE)->Iterations(1)->Repetitions(3);
+BENCHMARK_CAPTURE(Beacons, flows, Tracing::FLOWS)->Iterations(1)->Repetitions(3);
 
 } // namespace
