@@ -127,7 +127,8 @@ FoldPinwheel(const std::vector<PinwheelTask>& tasks, size_t sizeLimit, double wo
         FoldedTasks folded(tasks);
         folded.FoldTo(count);
         double work = workOfEach;
-        if (Pattern pattern = folded.Search(sizeLimit, work); !pattern.empty() || count >= tasks.size())
+        if (Pattern pattern = folded.Search(sizeLimit, work);
+            !pattern.empty() || count >= tasks.size())
         {
             return pattern;
         }
