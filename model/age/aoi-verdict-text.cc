@@ -2,6 +2,8 @@
 
 #include "aoi-verdict-text.h"
 
+#include "aoi-criterion.h"
+
 #include "ns3/aoi-error.h"
 
 #include <algorithm>
@@ -170,7 +172,7 @@ detail::DescribeAgreement(const Findings& findings, const std::vector<SourceGrou
                                           findings.sources.size() - rare.size(),
                                           " singly, and the ",
                                           rare.size(),
-                                          " rarest (",
+                                          " rare ones (",
                                           DescribeRows(rare),
                                           ") in ",
                                           groups.size(),
@@ -180,6 +182,33 @@ detail::DescribeAgreement(const Findings& findings, const std::vector<SourceGrou
                       : Concat("; a periodic source keeps step with the schedule, and up to ",
                                Percent(phaseShift),
                                " of its age is put down to its phase"));
+}
+
+std::string
+detail::DescribeDoubt(const Findings& findings,
+                      const Measurement& measurement,
+                      const Analysis& analysis)
+{
+    double furthest = SOURCE_RESOLUTION;
+    std::string text;
+    for (uint32_t n = 0; n < findings.sources.size(); ++n)
+    {
+        const Finding& finding = findings.sources[n];
+        const std::optional<Estimate>& age = measurement.sources[n].aoi;
+        const double difference = age ? age->mean / analysis.sources[n].aoi - 1 : 0;
+        if (!finding.settled && !finding.differs && std::abs(difference) > furthest)
+        {
+            furthest = std::abs(difference);
+            text = Concat("; source ",
+                          analysis.sources[n].name,
+                          " (row ",
+                          n + 1,
+                          ") is ",
+                          Percent(difference, true),
+                          " off, but its age varies too much to be sure");
+        }
+    }
+    return text;
 }
 
 std::string

@@ -22,6 +22,12 @@ std::string DescribeDifferences(const Validation& result,
 /// sources.
 std::string DescribeAgreement(const Findings& findings, const std::vector<SourceGroup>& groups);
 
+/// An addition to a message that names the source which is furthest off, although its own test
+/// could not decide. It is empty if there is none.
+std::string DescribeDoubt(const Findings& findings,
+                          const Measurement& measurement,
+                          const Analysis& analysis);
+
 /// The message of a run that is too short.
 std::string AdviseLength(const Measurement& measurement,
                          const Analysis& analysis,

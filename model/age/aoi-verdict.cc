@@ -173,12 +173,14 @@ detail::ValidateWithTails(const Measurement& measurement,
         return clarity(a) > clarity(b);
     });
 
+    // In a run that is too short, every source varies too much.
+    const std::string doubt = isLongEnough ? DescribeDoubt(findings, measurement, analysis) : "";
     if (differs)
     {
         result.verdict = onlyRounding ? Verdict::OUTSIDE_MODEL : Verdict::DISAGREE;
         result.message =
             (onlyRounding ? "service times are too few ticks long for the clock: " : "") +
-            DescribeDifferences(result, findings, measurement, analysis, judge) +
+            DescribeDifferences(result, findings, measurement, analysis, judge) + doubt +
             (surveyShortfall > 0 ? ". The links have changed since the survey, or a table cannot "
                                    "describe the retries and contention of these devices"
                                  : "");
@@ -197,7 +199,7 @@ detail::ValidateWithTails(const Measurement& measurement,
     }
     else
     {
-        result.message = AdviseLength(measurement, analysis, plan);
+        result.message = AdviseLength(measurement, analysis, plan) + doubt;
     }
     return result;
 }

@@ -60,10 +60,22 @@ TEST_F(Groups, TheMessageSaysWhichSourcesWereGrouped)
     const Measurement run = RunForGroups(sources, analysis, 1);
     EXPECT_TRUE(HasVerdict(InGroups(run, analysis),
                            Verdict::AGREE,
-                           "tested 70 singly, and the 60 rarest (rows 1 to 60) in 1 group"));
+                           "tested 70 singly, and the 60 rare ones (rows 1 to 60) in 1 group"));
     // A table this small has no groups by default.
     EXPECT_TRUE(HasVerdict(Validate(run, analysis), Verdict::INCONCLUSIVE));
     EXPECT_EQ(DurationForVerdictInGroups(analysis), DurationForVerdict(analysis));
+}
+
+TEST_F(Groups, ASourceThatIsFarOffButUndecidedIsNamed)
+{
+    const SourceTable sources = TableOf(GroupTrial::RARE_LOSS);
+    const Analysis analysis = AnalyzeMgf(sources, RareOncePerCycle());
+    Measurement run = RunForGroups(sources, analysis, 1);
+    // One very long outage raises a mean age, and its standard error by as much.
+    Estimate& age = run.sources[99].aoi.value();
+    age.mean = 3 * analysis.sources[99].aoi;
+    age.standardError = 2 * analysis.sources[99].aoi;
+    EXPECT_TRUE(HasVerdict(InGroups(run, analysis), Verdict::INCONCLUSIVE, "(row 100) is +200%"));
 }
 
 TEST_F(Groups, AWrongLossOfOneOrdinarySourceIsNamed)
@@ -240,7 +252,7 @@ TEST_F(GroupsSlow, AgreeOnMixedTables)
         options.design.maxPatternSize = 1500;
         const SourceTable sources = MixedTableForGroups(engine, seed % 4 != 0);
         EXPECT_TRUE(
-            HasVerdict(InGroups(StudyForGroups(sources, options)), Verdict::AGREE, "rarest"))
+            HasVerdict(InGroups(StudyForGroups(sources, options)), Verdict::AGREE, "rare ones"))
             << seed;
     }
 }
