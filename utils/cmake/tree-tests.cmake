@@ -14,7 +14,7 @@ set(aoi_libraries ${libaoi} aoi-internals GTest::GTest GTest::Main)
 if(aoi_missing)
   message(STATUS "aoi: leaving out the tests on protocol stacks, which need the modules ${aoi_missing}")
   list(FILTER aoi_tests EXCLUDE REGEX
-       "/(battery|flows-dsr|flows-ip|flows-radio|loss-models|pairs-ip|queue-stacks|sharing)-test")
+       "/(battery|flows-dsr|flows-ip|flows-radio|forwarding|loss-models|pairs-ip|queue-stacks|sharing|stamps)-test")
 else()
   foreach(module IN LISTS aoi_test_stacks)
     list(APPEND aoi_libraries ${lib${module}})
