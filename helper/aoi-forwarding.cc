@@ -67,19 +67,19 @@ detail::ConnectForwarded(const Ptr<AgeTracer>& tracer,
         {
             Fail("a cell forwards nothing; call PollingHelper::Forward() for each cell first");
         }
-        const auto onSend =
-            [tracer, probe, rows = sources.GetCells()[c].rows](const Packet& packet,
-                                                               const UpdateHeader& header) {
-                if (!tracer->IsClosed())
-                {
-                    IpTap::Get().Refresh();
-                    const FlowMark mark = MakeMark(FlowMark::SAMPLE, UINT32_MAX, packet.GetSize());
-                    PutMark(packet, mark, 0, packet.GetSize(), true);
-                    probe->Expect(
-                        rows[header.GetSource()],
-                        {mark.serial, packet.GetUid(), header.GetGenerated().GetTimeStep(), false});
-                }
-            };
+        const std::vector<uint32_t>& rows = sources.GetCells()[c].rows;
+        const auto onSend = [tracer, probe, rows](const Packet& packet,
+                                                  const UpdateHeader& header) {
+            if (!tracer->IsClosed())
+            {
+                IpTap::Get().Refresh();
+                const FlowMark mark = MakeMark(FlowMark::SAMPLE, UINT32_MAX, packet.GetSize());
+                PutMark(packet, mark, 0, packet.GetSize(), true);
+                probe->Expect(
+                    rows[header.GetSource()],
+                    {mark.serial, packet.GetUid(), header.GetGenerated().GetTimeStep(), false});
+            }
+        };
         forwarder->Listen({onSend, [tracer, tally] { tally->refused += !tracer->IsClosed(); }});
     }
 }
