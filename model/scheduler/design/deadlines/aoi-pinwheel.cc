@@ -76,6 +76,15 @@ class PinwheelSearch
   private:
     using State = std::vector<int64_t>;
 
+    /// Older releases of boost::hash derive from a class that libc++ has deprecated.
+    struct StateHash
+    {
+        size_t operator()(const State& state) const
+        {
+            return boost::hash_range(state.begin(), state.end());
+        }
+    };
+
     struct Step
     {
         State state;
@@ -151,7 +160,7 @@ class PinwheelSearch
     std::vector<int64_t> m_slots;
     std::vector<int64_t> m_gaps;
     std::vector<Step> m_path;
-    std::unordered_set<State, boost::hash<State>> m_dead; ///< States from which every path ends
+    std::unordered_set<State, StateHash> m_dead; ///< States from which every path ends
 };
 
 } // namespace
