@@ -148,7 +148,7 @@ class SourceTable
     /// service time, misses, a timeout or a poll time.
     SourceTable WithTimedAccess(double guardTime) const;
 
-    /// The same sources in this scenario. Timeouts apply in the uplink only. Throws for the
+    /// A copy of the table in this scenario. Timeouts apply in the uplink only. Throws for the
     /// downlink if a row has a monitor's delay or loss.
     SourceTable WithScenario(Scenario scenario) const;
 

@@ -66,7 +66,7 @@ TEST_F(Visits, TheWaitForAFirstDeliveryCountsAlthoughAllVisitsAreShort)
     EXPECT_TRUE(tracer->IsWarm());
     EXPECT_LT(measured.start, 2);
 
-    // Of the 41 visits in the window, 10 have one tooth, and the others have two.
+    // The age rises once in 10 of the window's 41 visits. A delivery splits it in two in 31 visits.
     const double area = 10 * 0.55 * 0.55 / 2 + 31 * (0.5 * 0.5 + 0.05 * 0.05) / 2;
     EXPECT_TRUE(IsClose(result.GetAge().mean, (area + 0.05 * 0.05 / 2) / (41 * 0.55 + 0.05)));
     EXPECT_TRUE(IsClose(measured.weightedPeakAoi.value(), 0.5));
