@@ -211,9 +211,9 @@ class DeadlineSearch
         std::vector<double> rates = RatesFor(least);
         const double use = m_counts.GetUse(rates);
         // Rounding up wastes half a slot for each source, which should be a small part of the
-        // spare time. Slots of varying length take longer to judge, so their cycles are shorter.
+        // spare time.
         double slots =
-            std::clamp(2 / std::max(1 - use, 1e-9), 32.0, m_value.HasFixedSlots() ? 200.0 : 48.0);
+            std::clamp(2 / std::max(1 - use, 1e-9), 32.0, m_value.GetMostSlotsPerSource());
         if (!IsMet())
         {
             // As the work runs out, the spare time goes to the deadlines.

@@ -122,8 +122,7 @@ TradeStretchForAge(const DeadlineValue& value,
         {
             rates[n] = value.sources[n].deadline > 0 ? (1 - share) * counts[n] / time : 0;
         }
-        const CycleCounts cycle =
-            rounding.RoundFinely(rates, rates, value.HasFixedSlots() ? 200 : 48);
+        const CycleCounts cycle = rounding.RoundFinely(rates, rates, value.GetMostSlotsPerSource());
         if (cycle.age + value.GetMeanAge().GetFixedPart() > toBeat)
         {
             break;

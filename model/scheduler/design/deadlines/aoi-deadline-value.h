@@ -52,6 +52,12 @@ class DeadlineValue : public Objective
         return m_hasFixedSlots;
     }
 
+    /// The slots for each source in a long cycle. Slots of varying length take longer to judge.
+    double GetMostSlotsPerSource() const
+    {
+        return m_hasFixedSlots ? 200 : 48;
+    }
+
     const Objective& GetMeanAge() const
     {
         return *m_meanAge;
